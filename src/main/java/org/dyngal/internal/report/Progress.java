@@ -1,0 +1,89 @@
+package org.dyngal.internal.report;
+
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A progress bar with the time left. Short work shows none, and of nested bars only the outermost
+ * shows. Open and close it on one thread; any thread may update it.
+ */
+public final class Progress implements AutoCloseable {
+  private static final long QUIET_NANOS = 1_000_000_000L;
+  private static final long REDRAW_NANOS = 250_000_000L;
+  private static final ThreadLocal<Boolean> MUTED = ThreadLocal.withInitial(() -> false);
+
+  private final String label;
+  private final LongSupplier clock;
+  private final long start;
+  private volatile boolean showing;
+  private volatile long nextDraw;
+  private Screen.@Nullable Bar bar;
+
+  Progress(String label, LongSupplier clock) {
+    this.label = label;
+    this.clock = clock;
+    start = clock.getAsLong();
+    nextDraw = start + QUIET_NANOS;
+    showing = !MUTED.get();
+    MUTED.set(true);
+  }
+
+  /** Starts timing a piece of work. */
+  public static Progress open(String label) {
+    return new Progress(label, System::nanoTime);
+  }
+
+  /** Does the work with this thread's bars hidden, as a worker under another thread's bar must. */
+  public static <T extends @Nullable Object> T muted(Supplier<T> work) {
+    boolean before = MUTED.get();
+    MUTED.set(true);
+    try {
+      return work.get();
+    } finally {
+      MUTED.set(before);
+    }
+  }
+
+  /** Reports the share done, from 0 to 1. Allocates nothing unless it draws. */
+  public void update(double fraction) {
+    if (showing && clock.getAsLong() - nextDraw >= 0) {
+      draw(fraction > 0 ? Math.min(fraction, 1) : 0);
+    }
+  }
+
+  private synchronized void draw(double fraction) {
+    if (!showing) {
+      return;
+    }
+    long now = clock.getAsLong();
+    nextDraw = now + REDRAW_NANOS;
+    if (bar == null) {
+      bar = Screens.current().openBar();
+    }
+    double elapsed = (now - start) * 1e-9;
+    bar.draw(label, fraction, fraction > 0 ? timeLeft(elapsed * (1 - fraction) / fraction) : "");
+  }
+
+  static String timeLeft(double seconds) {
+    long whole = Math.round(seconds);
+    if (whole < 60) {
+      return whole + " s left";
+    }
+    if (whole < 3600) {
+      return whole / 60 + " min " + whole % 60 + " s left";
+    }
+    return whole / 3600 + " h " + whole % 3600 / 60 + " min left";
+  }
+
+  @Override
+  public synchronized void close() {
+    if (showing) {
+      showing = false;
+      MUTED.set(false);
+      if (bar != null) {
+        bar.erase();
+      }
+    }
+  }
+}
