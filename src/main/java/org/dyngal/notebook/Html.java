@@ -1,0 +1,47 @@
+package org.dyngal.notebook;
+
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Small pieces of HTML. Every method takes plain text and escapes it. */
+final class Html {
+  /** Keeps MathJax from reading a user's dollar signs as a formula, in old and new Jupyter. */
+  private static final String NO_FORMULAS = "tex2jax_ignore mathjax_ignore";
+
+  private Html() {}
+
+  static String escape(String text) {
+    return text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;")
+        .replace("'", "&#39;");
+  }
+
+  static String cell(String tag, String text, String style) {
+    return "<" + tag + " style=\"" + style + "\">" + escape(text) + "</" + tag + ">";
+  }
+
+  static String note(String text) {
+    return "<div class=\"" + NO_FORMULAS + "\" style=\"opacity:0.75\">" + escape(text) + "</div>";
+  }
+
+  /** Joins rows of finished cells, the heading first, under a caption that may be empty. */
+  static String table(String caption, List<List<String>> head, List<List<String>> body) {
+    return "<table class=\""
+        + NO_FORMULAS
+        + "\" style=\"table-layout:auto;margin-left:0\">"
+        + (caption.isEmpty() ? "" : cell("caption", caption, "text-align:left;caption-side:top"))
+        + "<thead>"
+        + rows(head)
+        + "</thead><tbody>"
+        + rows(body)
+        + "</tbody></table>";
+  }
+
+  private static String rows(List<List<String>> rows) {
+    return rows.stream()
+        .map(cells -> "<tr>" + String.join("", cells) + "</tr>\n")
+        .collect(Collectors.joining());
+  }
+}

@@ -1,0 +1,155 @@
+package org.dyngal.notebook;
+
+import java.nio.file.Path;
+import org.dyngal.field.Csv;
+import org.dyngal.internal.report.Notices;
+import org.dyngal.internal.report.Screens;
+import org.dyngal.study.Claims;
+import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.Table;
+
+/**
+ * Sets up a notebook, chooses its size and keeps its results. A notebook's first cell is
+ *
+ * <pre>{@code
+ * %jars ../target/dyngal-all.jar
+ * org.dyngal.notebook.Notebook.start("my-experiment");
+ * }</pre>
+ *
+ * <p>Files go to the project's {@code results} folder; outside the project, to {@code results} in
+ * the working folder; or to the folder named by the environment variable {@code DYNGAL_RESULTS}.
+ * Without a kernel, as in jshell, the same methods write the same files and print text.
+ */
+public final class Notebook {
+  private static final String IMPORTS =
+      """
+      import java.nio.file.*;
+      import tech.tablesaw.api.*;
+      import org.dyngal.field.*;
+      import org.dyngal.wavelet.*;
+      import org.dyngal.equation.*;
+      import org.dyngal.projector.*;
+      import org.dyngal.simulation.*;
+      import org.dyngal.study.*;
+      import org.dyngal.plot.*;
+      import org.dyngal.notebook.*;
+      """;
+
+  private static volatile @Nullable Results results;
+  private static volatile @Nullable Kernel kernel;
+
+  private Notebook() {}
+
+  /**
+   * Imports dyngal's packages, Tablesaw and {@code java.nio.file}, and teaches the kernel to show
+   * figures, tables, fields, runs and progress. The profile is that of the environment variable
+   * {@code DYNGAL_PROFILE}, which the launcher sets, or else quick.
+   *
+   * @param name the name under which this notebook's files are kept
+   */
+  public static void start(String name) {
+    start(name, Profile.named(System.getenv("DYNGAL_PROFILE")).toString());
+  }
+
+  /**
+   * Does the same as {@link #start(String)} in a chosen profile.
+   *
+   * @param name the name under which this notebook's files are kept
+   * @param profile "quick" or "paper"
+   */
+  public static synchronized void start(String name, String profile) {
+    results = Results.inEnvironment(name, Profile.named(profile));
+    if (kernel == null && hasKernel()) {
+      Kernel running = new Kernel();
+      for (String line : IMPORTS.lines().toList()) { // TEMP
+        if (!line.contains("dyngal")
+            || Notebook.class.getResource(
+                    "/" + line.substring(7, line.length() - 3).replace('.', '/'))
+                != null) running.evaluate(line);
+      }
+      Views.teach(running);
+      Screens.use(new CellScreen(running));
+      kernel = running;
+    }
+    Notices.tell(
+        "%s profile, Java %d, %d cores"
+            .formatted(
+                results().profile(),
+                Runtime.version().feature(),
+                Runtime.getRuntime().availableProcessors()));
+  }
+
+  /** Tells whether the notebook runs at the paper's sizes. */
+  public static boolean isPaper() {
+    return results().profile() == Profile.PAPER;
+  }
+
+  /** Returns the first integer in the quick profile and the second in the paper profile. */
+  public static int quickOrPaper(int quick, int paper) {
+    return isPaper() ? paper : quick;
+  }
+
+  /** Returns the first number in the quick profile and the second in the paper profile. */
+  public static double quickOrPaper(double quick, double paper) {
+    return isPaper() ? paper : quick;
+  }
+
+  /** Returns the first value in the quick profile and the second in the paper profile. */
+  public static <T> T quickOrPaper(T quick, T paper) {
+    return isPaper() ? paper : quick;
+  }
+
+  /** Shows a figure, table, field, run or any other value from the middle of a cell. */
+  public static void show(Object value) {
+    Kernel running = kernel;
+    if (running == null) {
+      System.out.println(value);
+    } else {
+      running.show(value);
+    }
+  }
+
+  /**
+   * Writes {@code results/tables/NOTEBOOK-name.csv}, with exact doubles.
+   *
+   * @return the table, so that a cell which ends with this call shows it
+   */
+  public static Table saveTable(String name, Table table) {
+    Csv.write(table, results().table(name));
+    return table;
+  }
+
+  /**
+   * Names a checkpoint, a sweep's folder or any other file under {@code
+   * results/work/NOTEBOOK/PROFILE}. The folder that holds it exists afterwards.
+   */
+  public static Path path(String name) {
+    return results().work(name);
+  }
+
+  /**
+   * Shows the claims and writes them to {@code results/claims/NOTEBOOK.csv}.
+   *
+   * @throws IllegalStateException after both, if a required claim fails
+   */
+  public static void report(Claims claims) {
+    Csv.write(claims.table(), results().claims());
+    show(claims);
+    claims.verify();
+  }
+
+  private static Results results() {
+    Results started = results;
+    return started != null
+        ? started
+        : Results.inEnvironment("notebook", Profile.named(System.getenv("DYNGAL_PROFILE")));
+  }
+
+  private static boolean hasKernel() {
+    try {
+      return Kernel.isRunning();
+    } catch (NoClassDefFoundError withoutIjava) {
+      return false;
+    }
+  }
+}
