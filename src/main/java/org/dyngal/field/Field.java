@@ -1,0 +1,338 @@
+package org.dyngal.field;
+
+import java.util.Arrays;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
+import org.dyngal.field.internal.Calculus;
+import org.dyngal.field.internal.FieldAccess;
+import org.dyngal.field.internal.Sampling;
+import org.dyngal.field.internal.Storage;
+import org.dyngal.field.internal.Sums;
+import org.dyngal.internal.spectral.Spectrum;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.Table;
+
+/**
+ * A real periodic function on a {@link Grid}, scalar or vector. A field never changes: every
+ * operation gives a new one.
+ *
+ * <p>Axes and components are numbered 0, 1, 2 for x, y, z. Indices come in that order, and in a
+ * flat array x varies slowest: point (i, j, k) is at (i · n + j) · n + k.
+ */
+public final class Field {
+  static {
+    FieldAccess.open(Field::new, field -> field.storage);
+  }
+
+  private final Grid grid;
+  private final Storage storage;
+
+  /** A function of x, y and z, usually written as a lambda. */
+  @FunctionalInterface
+  public interface Function3D {
+    /** The value at (x, y, z). */
+    double at(double x, double y, double z);
+  }
+
+  private Field(Grid grid, Storage storage) {
+    this.grid = grid;
+    this.storage = storage;
+  }
+
+  /** Samples {@code x -> …} on a line. */
+  public static Field of(Grid grid, DoubleUnaryOperator function) {
+    requireArguments(grid, 1);
+    return sampled(grid, Sampling.tabulate(grid, p -> function.applyAsDouble(grid.coordinate(p))));
+  }
+
+  /** Samples {@code (x, y) -> …} on a square. */
+  public static Field of(Grid grid, DoubleBinaryOperator function) {
+    requireArguments(grid, 2);
+    int n = grid.size();
+    double[] at = grid.coordinates();
+    return sampled(
+        grid, Sampling.tabulate(grid, p -> function.applyAsDouble(at[p / n], at[p % n])));
+  }
+
+  /** Samples {@code (x, y, z) -> …} on a cube. */
+  public static Field of(Grid grid, Function3D function) {
+    requireArguments(grid, 3);
+    int n = grid.size();
+    double[] at = grid.coordinates();
+    return sampled(
+        grid, Sampling.tabulate(grid, p -> function.at(at[p / n / n], at[p / n % n], at[p % n])));
+  }
+
+  /** The scalar field with a copy of these values, x slowest. */
+  public static Field of(Grid grid, double[] values) {
+    if (values.length != grid.points()) {
+      throw new IllegalArgumentException(
+          grid
+              + " has "
+              + grid.points()
+              + " points, but "
+              + values.length
+              + " values were given. Give one for each point, without repeating the first at the"
+              + " far end.");
+    }
+    return sampled(grid, Sampling.tabulate(grid, p -> values[p]));
+  }
+
+  /** The vector field with these scalar components: two on a square, three on a cube. */
+  public static Field vector(Field... components) {
+    if (components.length < 2 || components.length != components[0].grid.dimension()) {
+      throw new IllegalArgumentException(
+          "A vector field has two components on a square and three on a cube, but "
+              + Arrays.toString(components)
+              + " was given.");
+    }
+    double[][] values = new double[components.length][];
+    for (int c = 0; c < values.length; c++) {
+      components[0].requireAlike(components[c]);
+      values[c] = components[c].scalarValues();
+    }
+    return FieldAccess.wrap(components[0].grid, values);
+  }
+
+  /** The grid that the field lives on. */
+  public Grid grid() {
+    return grid;
+  }
+
+  /** The number of components: 1 for a scalar. */
+  public int components() {
+    return storage.components();
+  }
+
+  /** One component, as a scalar field. */
+  public Field component(int component) {
+    requireIndex(component, components(), "component");
+    return storage instanceof Storage.Spectral
+        ? FieldAccess.wrap(Calculus.component(storage.spectrum(), component))
+        : sampled(grid, storage.values()[component]);
+  }
+
+  /** A copy of the values, x slowest; for a vector field, one component after the other. */
+  public double[] values() {
+    int points = grid.points();
+    if ((long) points * components() > Integer.MAX_VALUE - 8) {
+      throw new IllegalStateException(
+          "This field is too large for one array. Ask each component(c) for its values.");
+    }
+    double[][] arrays = storage.values();
+    double[] values = new double[points * arrays.length];
+    for (int c = 0; c < arrays.length; c++) {
+      System.arraycopy(arrays[c], 0, values, c * points, points);
+    }
+    return values;
+  }
+
+  /** The value at point {@code i} of a line. */
+  public double at(int i) {
+    return valueAt(1, 0, 0, i);
+  }
+
+  /** The value at point (i, j) of a square. */
+  public double at(int i, int j) {
+    return valueAt(2, 0, i, j);
+  }
+
+  /** The value at point (i, j, k) of a cube. */
+  public double at(int i, int j, int k) {
+    return valueAt(3, i, j, k);
+  }
+
+  /** The smallest value of a scalar field. */
+  public double min() {
+    return Arrays.stream(scalarValues()).min().orElseThrow();
+  }
+
+  /** The largest value of a scalar field. */
+  public double max() {
+    return Arrays.stream(scalarValues()).max().orElseThrow();
+  }
+
+  /** The mean of a scalar field. */
+  public double mean() {
+    return Sums.of(scalarValues()) / grid.points();
+  }
+
+  /** ‖u‖², the mean of |u|² over the domain. */
+  public double meanSquare() {
+    return storage instanceof Storage.Spectral
+        ? storage.spectrum().meanSquare()
+        : Arrays.stream(storage.values()).mapToDouble(Sums::ofSquares).sum() / grid.points();
+  }
+
+  /** Applies a function to every value. */
+  public Field map(DoubleUnaryOperator function) {
+    double[][] own = storage.values();
+    return build(grid, c -> Sampling.tabulate(grid, p -> function.applyAsDouble(own[c][p])));
+  }
+
+  /** The sum of two fields on the same grid. */
+  public Field plus(Field other) {
+    return combine(other, Double::sum);
+  }
+
+  /** The difference of two fields on the same grid. */
+  public Field minus(Field other) {
+    return combine(other, (a, b) -> a - b);
+  }
+
+  /** This field times a number. */
+  public Field times(double factor) {
+    return storage instanceof Storage.Spectral && Double.isFinite(factor)
+        ? FieldAccess.wrap(Calculus.filtered(storage.spectrum(), (kx, ky, kz) -> factor))
+        : map(value -> factor * value);
+  }
+
+  /** The scalar field |u|. */
+  public Field magnitude() {
+    double[][] own = storage.values();
+    return sampled(
+        grid,
+        Sampling.tabulate(
+            grid,
+            p -> {
+              double square = 0;
+              for (double[] component : own) {
+                square += component[p] * component[p];
+              }
+              return Math.sqrt(square);
+            }));
+  }
+
+  /** This field moved by a number of grid points along each axis, round the period. */
+  public Field shifted(int... points) {
+    if (points.length != grid.dimension()) {
+      throw new IllegalArgumentException(
+          "Give one shift for each axis of " + grid + ", not " + points.length + ".");
+    }
+    return build(
+        grid,
+        c -> {
+          double[] moved = storage.values()[c];
+          for (int axis = 0; axis < points.length; axis++) {
+            moved = Sampling.shifted(grid, moved, axis, points[axis]);
+          }
+          return moved;
+        });
+  }
+
+  /**
+   * The plane of a cube, or the cut through a square, where the index along {@code axis} is {@code
+   * index}. The other axes keep their order.
+   */
+  public Field slice(int axis, int index) {
+    if (grid.dimension() == 1) {
+      throw new IllegalArgumentException("A line has no slices. Read one value with at(i).");
+    }
+    requireIndex(axis, grid.dimension(), "axis");
+    requireIndex(index, grid.size(), "point");
+    double[] values = scalarValues();
+    return sampled(grid.section(), Sampling.slice(grid, values, axis, index));
+  }
+
+  /** The Fourier interpolant on {@code n} points a side, less any modes that those cannot hold. */
+  public Field resample(int n) {
+    return grid.withSize(n).equals(grid)
+        ? this
+        : FieldAccess.wrap(Calculus.resampled(storage.spectrum(), n));
+  }
+
+  /** The spectral derivative along an axis. */
+  public Field derivative(int axis) {
+    requireIndex(axis, grid.dimension(), "axis");
+    return FieldAccess.wrap(Calculus.derivative(storage.spectrum(), axis));
+  }
+
+  /** The spectral Laplacian. */
+  public Field laplacian() {
+    return FieldAccess.wrap(
+        Calculus.filtered(storage.spectrum(), (kx, ky, kz) -> -(kx * kx + ky * ky + kz * kz)));
+  }
+
+  /**
+   * How ½‖u‖² is spread over scales. Column {@code k} counts waves across the domain, and {@code
+   * energy} sums the modes whose modulus rounds to k, so the column adds up to ½‖u‖².
+   */
+  public Table spectrum() {
+    Spectrum modes = storage.spectrum();
+    double[] energies = Calculus.shellEnergies(modes);
+    double[] shells = new double[energies.length];
+    Arrays.setAll(shells, k -> k);
+    return Table.create(
+        "spectrum", DoubleColumn.create("k", shells), DoubleColumn.create("energy", energies));
+  }
+
+  @Override
+  public String toString() {
+    return (components() == 1 ? "scalar" : "vector") + " field on " + grid;
+  }
+
+  private static Field sampled(Grid grid, double[] values) {
+    return FieldAccess.wrap(grid, new double[][] {values});
+  }
+
+  private Field build(Grid on, IntFunction<double[]> component) {
+    double[][] values = new double[components()][];
+    Arrays.setAll(values, component);
+    return FieldAccess.wrap(on, values);
+  }
+
+  private Field combine(Field other, DoubleBinaryOperator operation) {
+    requireAlike(other);
+    double[][] a = storage.values();
+    double[][] b = other.storage.values();
+    return build(
+        grid, c -> Sampling.tabulate(grid, p -> operation.applyAsDouble(a[c][p], b[c][p])));
+  }
+
+  private double valueAt(int indices, int i, int j, int k) {
+    if (indices != grid.dimension()) {
+      throw new IllegalArgumentException(
+          "A point of " + grid + " takes " + grid.dimension() + " indices, not " + indices + ".");
+    }
+    int n = grid.size();
+    requireIndex(i, n, "point");
+    requireIndex(j, n, "point");
+    requireIndex(k, n, "point");
+    return scalarValues()[(i * n + j) * n + k];
+  }
+
+  private double[] scalarValues() {
+    if (components() != 1) {
+      throw new IllegalArgumentException(
+          "This needs a scalar, not a " + this + ". Take its component(c) or magnitude() first.");
+    }
+    return storage.values()[0];
+  }
+
+  private void requireAlike(Field other) {
+    if (!grid.equals(other.grid) || components() != other.components()) {
+      throw new IllegalArgumentException(
+          "A "
+              + this
+              + " does not go with a "
+              + other
+              + ". Both need the same grid, which resample(n) can give, and the same components.");
+    }
+  }
+
+  private static void requireArguments(Grid grid, int count) {
+    if (grid.dimension() != count) {
+      String lambda = grid.dimension() == 1 ? "x" : grid.dimension() == 2 ? "(x, y)" : "(x, y, z)";
+      throw new IllegalArgumentException(
+          "A field on " + grid + " is a function of " + lambda + ": write " + lambda + " -> ….");
+    }
+  }
+
+  private static void requireIndex(int index, int count, String what) {
+    if (index < 0 || index >= count) {
+      throw new IllegalArgumentException(
+          "There is no " + what + " " + index + ": they run from 0 to " + (count - 1) + ".");
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package org.dyngal.field.internal;
+
+import java.lang.invoke.MethodHandles;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.dyngal.field.Field;
+import org.dyngal.field.Grid;
+import org.dyngal.internal.spectral.Modes;
+import org.dyngal.internal.spectral.Spectrum;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The library's own way into and out of a {@link Field} without copying, which at 512³ would cost
+ * gigabytes. Whatever passes through here must not be written afterwards.
+ */
+public final class FieldAccess {
+  private static @Nullable Door door;
+
+  private record Door(BiFunction<Grid, Storage, Field> in, Function<Field, Storage> out) {}
+
+  private FieldAccess() {}
+
+  /** Called once by {@link Field}, to lend its private parts without making them public. */
+  public static void open(BiFunction<Grid, Storage, Field> in, Function<Field, Storage> out) {
+    door = new Door(in, out);
+  }
+
+  /** The field with these values, an array for each component. */
+  public static Field wrap(Grid grid, double[][] components) {
+    return door().in().apply(grid, new Storage.Sampled(grid, components));
+  }
+
+  /** The field with these modes, less any Nyquist sines, on the grid that they belong to. */
+  public static Field wrap(Spectrum spectrum) {
+    spectrum.dropNyquistSines();
+    Grid grid = gridOf(spectrum.modes());
+    return door().in().apply(grid, new Storage.Spectral(grid, spectrum));
+  }
+
+  /** The values of each component. */
+  public static double[][] arrays(Field field) {
+    return storage(field).values();
+  }
+
+  /** The modes; their cutoff is n/2, or less if the field is known to have no more. */
+  public static Spectrum spectrum(Field field) {
+    return storage(field).spectrum();
+  }
+
+  /** What the field is made of. */
+  public static Storage storage(Field field) {
+    return door().out().apply(field);
+  }
+
+  /** The grid that these modes belong to. */
+  public static Grid gridOf(Modes modes) {
+    Grid grid =
+        switch (modes.dimension()) {
+          case 1 -> Grid.line(modes.size());
+          case 2 -> Grid.square(modes.size());
+          default -> Grid.cube(modes.size());
+        };
+    return grid.withLength(modes.length());
+  }
+
+  private static Door door() {
+    try {
+      MethodHandles.lookup().ensureInitialized(Field.class);
+    } catch (IllegalAccessException impossible) {
+      throw new AssertionError(impossible);
+    }
+    return Objects.requireNonNull(door);
+  }
+}

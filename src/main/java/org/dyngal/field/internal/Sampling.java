@@ -1,0 +1,67 @@
+package org.dyngal.field.internal;
+
+import java.util.Locale;
+import java.util.function.IntToDoubleFunction;
+import org.dyngal.field.Grid;
+import org.dyngal.internal.parallel.Heap;
+
+/** Fills and rearranges arrays of grid values, which are row-major with x slowest. */
+public final class Sampling {
+  private Sampling() {}
+
+  /** The values of a function of the flat index, which must all be finite. */
+  public static double[] tabulate(Grid grid, IntToDoubleFunction value) {
+    Heap.require(8L * grid.points(), "a field on " + grid);
+    double[] values = new double[grid.points()];
+    for (int p = 0; p < values.length; p++) {
+      values[p] = value.applyAsDouble(p);
+      if (!Double.isFinite(values[p])) {
+        throw new IllegalArgumentException(
+            "The field would be "
+                + values[p]
+                + " at "
+                + describePoint(grid, p)
+                + ". Every value must be a finite number: look for a division by zero, or a"
+                + " logarithm or root of a negative number.");
+      }
+    }
+    return values;
+  }
+
+  /** How far apart neighbours along an axis are in the array. */
+  public static int stride(Grid grid, int axis) {
+    return (int) Math.pow(grid.size(), grid.dimension() - 1.0 - axis);
+  }
+
+  /** The values moved {@code points} places up an axis, round the period. */
+  public static double[] shifted(Grid grid, double[] values, int axis, int points) {
+    int period = stride(grid, axis) * grid.size();
+    int shift = stride(grid, axis) * Math.floorMod(points, grid.size());
+    double[] moved = new double[values.length];
+    for (int first = 0; first < values.length; first += period) {
+      System.arraycopy(values, first, moved, first + shift, period - shift);
+      System.arraycopy(values, first + period - shift, moved, first, shift);
+    }
+    return moved;
+  }
+
+  /** The values whose index along an axis is {@code index}. */
+  public static double[] slice(Grid grid, double[] values, int axis, int index) {
+    int stride = stride(grid, axis);
+    double[] slice = new double[values.length / grid.size()];
+    for (int first = 0; first < slice.length; first += stride) {
+      System.arraycopy(values, first * grid.size() + index * stride, slice, first, stride);
+    }
+    return slice;
+  }
+
+  private static String describePoint(Grid grid, int point) {
+    StringBuilder text = new StringBuilder();
+    for (int axis = 0; axis < grid.dimension(); axis++) {
+      double position = grid.coordinate(point / stride(grid, axis) % grid.size());
+      text.append(axis == 0 ? "" : ", ")
+          .append(String.format(Locale.ROOT, "%c = %.6g", "xyz".charAt(axis), position));
+    }
+    return text.toString();
+  }
+}

@@ -1,0 +1,110 @@
+package org.dyngal.field.internal;
+
+import java.lang.ref.SoftReference;
+import org.dyngal.field.Grid;
+import org.dyngal.internal.parallel.Heap;
+import org.dyngal.internal.parallel.Team;
+import org.dyngal.internal.spectral.Modes;
+import org.dyngal.internal.spectral.Spectrum;
+import org.dyngal.internal.spectral.Transform;
+
+/**
+ * What a field is made of: grid values or Fourier modes, whichever it was born with. The other is
+ * computed on demand. Nobody writes to what either method returns.
+ */
+public interface Storage {
+  /** The number of components. */
+  int components();
+
+  /** The grid values of each component. */
+  double[][] values();
+
+  /** The Fourier coefficients: all that the grid has, or fewer if the rest are zero. */
+  Spectrum spectrum();
+
+  /** Values as they were given, to the last bit. */
+  final class Sampled implements Storage {
+    private final Grid grid;
+    private final double[][] values;
+
+    /** Takes over the arrays. */
+    public Sampled(Grid grid, double[][] values) {
+      this.grid = grid;
+      this.values = values;
+    }
+
+    @Override
+    public int components() {
+      return values.length;
+    }
+
+    @Override
+    public double[][] values() {
+      return values;
+    }
+
+    @Override
+    public Spectrum spectrum() {
+      int n = grid.size();
+      Heap.require(
+          16 * Modes.places(grid.dimension(), n / 2) * (values.length + 1),
+          "the spectrum of a field on " + grid);
+      Modes modes = new Modes(grid.dimension(), n, grid.length(), n / 2, false);
+      Spectrum spectrum = new Spectrum(modes, values.length);
+      Transform transform = Transform.of(modes, n, 1, Team.common());
+      for (int c = 0; c < values.length; c++) {
+        int component = c;
+        transform.fromGrid(
+            new double[][] {values[c]},
+            (block, from, worker) -> spectrum.block(block).set(component, from, 0));
+      }
+      return spectrum;
+    }
+  }
+
+  /** Modes, which for a dealiased 3D field take less than a third of the room. */
+  final class Spectral implements Storage {
+    private final Grid grid;
+    private final Spectrum spectrum;
+    private volatile SoftReference<double[][]> cached = new SoftReference<>(null);
+
+    /** Takes over the spectrum. */
+    public Spectral(Grid grid, Spectrum spectrum) {
+      this.grid = grid;
+      this.spectrum = spectrum;
+    }
+
+    @Override
+    public int components() {
+      return spectrum.components();
+    }
+
+    @Override
+    public double[][] values() {
+      double[][] values = cached.get();
+      if (values == null) {
+        values = synthesise();
+        cached = new SoftReference<>(values);
+      }
+      return values;
+    }
+
+    private double[][] synthesise() {
+      Heap.require(8L * grid.points() * (components() + 1), "the values of a field on " + grid);
+      double[][] values = new double[components()][grid.points()];
+      Transform transform = Transform.of(spectrum.modes(), grid.size(), 1, Team.common());
+      for (int c = 0; c < values.length; c++) {
+        int component = c;
+        transform.toGrid(
+            (block, into, worker) -> into.set(0, spectrum.block(block), component),
+            new double[][] {values[c]});
+      }
+      return values;
+    }
+
+    @Override
+    public Spectrum spectrum() {
+      return spectrum;
+    }
+  }
+}

@@ -1,0 +1,54 @@
+package org.dyngal.internal.parallel;
+
+import java.util.Locale;
+
+/** Refuses work that cannot fit in the heap, before anything is allocated. */
+public final class Heap {
+  private static final double GIGABYTE = 1L << 30;
+
+  /** The collector needs some room of its own. */
+  private static final double USABLE_SHARE = 0.97;
+
+  private Heap() {}
+
+  /** Throws, saying how to grant more, unless {@code bytes} more bytes fit. */
+  public static void require(long bytes, String what) {
+    if (bytes <= free()) {
+      return;
+    }
+    long limit = Runtime.getRuntime().maxMemory();
+    if (bytes <= limit) {
+      // What looks taken may be garbage.
+      System.gc();
+    }
+    long free = free();
+    if (bytes > free) {
+      long grant = (long) Math.ceil(1.1 * ((double) bytes + limit - free) / GIGABYTE);
+      throw new IllegalArgumentException(
+          String.format(
+              Locale.ROOT,
+              "Not enough memory for %s: it needs %s, and %s of this JVM's %s heap is free. Use a"
+                  + " smaller grid, let go of earlier results, or restart with -Xmx%dg (for a"
+                  + " notebook, set JDK_JAVA_OPTIONS=-Xmx%dg before starting Jupyter).",
+              what,
+              describe(bytes),
+              describe(Math.max(0, free)),
+              describe(limit),
+              grant,
+              grant));
+    }
+  }
+
+  /** A size as people read it, such as "1.5 GB". */
+  public static String describe(long bytes) {
+    return bytes >= GIGABYTE
+        ? String.format(Locale.ROOT, "%.1f GB", bytes / GIGABYTE)
+        : String.format(Locale.ROOT, "%.0f MB", Math.ceil(bytes / (GIGABYTE / 1024)));
+  }
+
+  private static long free() {
+    Runtime runtime = Runtime.getRuntime();
+    long used = runtime.totalMemory() - runtime.freeMemory();
+    return (long) (USABLE_SHARE * runtime.maxMemory()) - used;
+  }
+}
