@@ -1,6 +1,8 @@
 package org.dyngal.field;
 
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
@@ -9,6 +11,8 @@ import org.dyngal.field.internal.FieldAccess;
 import org.dyngal.field.internal.Sampling;
 import org.dyngal.field.internal.Storage;
 import org.dyngal.field.internal.Sums;
+import org.dyngal.internal.format.FieldFiles;
+import org.dyngal.internal.format.Samples;
 import org.dyngal.internal.spectral.Spectrum;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
@@ -93,6 +97,42 @@ public final class Field {
       values[c] = components[c].scalarValues();
     }
     return FieldAccess.wrap(components[0].grid, values);
+  }
+
+  /**
+   * Reads a field from NumPy's .npy, HDF5, MATLAB 7.3 or text, whichever the file turns out to be.
+   *
+   * <p>An array's indices are (x, y, z), and a vector's components come first or last. Text is one
+   * column, coordinates and values, or a square matrix with a row for each x. The domain has the
+   * grid's usual length unless the file gives one. A saved run gives its last field.
+   *
+   * @throws IllegalArgumentException if the file is faulty or ambiguous, saying why and where
+   */
+  public static Field read(Path file) {
+    return read(file, FileLayout.detect());
+  }
+
+  /** Reads a field with help: the dataset to take, the shape of raw binary, the domain's length. */
+  public static Field read(Path file, FileLayout layout) {
+    Samples samples = FieldFiles.read(file, layout.hints());
+    Grid grid =
+        switch (samples.dimension()) {
+          case 1 -> Grid.line(samples.size());
+          case 2 -> Grid.square(samples.size());
+          default -> Grid.cube(samples.size());
+        };
+    return FieldAccess.wrap(
+        Double.isNaN(samples.length()) ? grid : grid.withLength(samples.length()),
+        samples.components().toArray(double[][]::new));
+  }
+
+  /**
+   * Writes every value exactly, in the format that the extension names: .npy, .csv, .h5, or for
+   * ParaView .vti or .vtk. Missing folders are created, and an older file is replaced all at once.
+   */
+  public void write(Path file) {
+    FieldFiles.write(
+        new Samples(grid.dimension(), grid.size(), grid.length(), List.of(storage.values())), file);
   }
 
   /** The grid that the field lives on. */

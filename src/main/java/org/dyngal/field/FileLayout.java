@@ -1,0 +1,183 @@
+package org.dyngal.field;
+
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.dyngal.internal.format.Hints;
+import org.dyngal.internal.format.Hints.Flag;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What {@link Field#read(java.nio.file.Path, FileLayout)} cannot learn from the file itself. An
+ * immutable value: each method returns a new one.
+ *
+ * <pre>{@code
+ * Field.read(Path.of("dns.h5"), FileLayout.dataset("ux", "uy", "uz"));
+ * Field.read(Path.of("dns.bin"), FileLayout.raw(256, 256, 256, 3).float32().fortranOrder());
+ * Field.read(Path.of("u.npy"), FileLayout.detect().withLength(1));
+ * }</pre>
+ */
+public final class FileLayout {
+  private final Hints hints;
+  private final String expression;
+
+  private FileLayout(Hints hints, String expression) {
+    this.hints = hints;
+    this.expression = expression;
+  }
+
+  /** {@return the layout that leaves everything to the file} */
+  public static FileLayout detect() {
+    return new FileLayout(Hints.NONE, "FileLayout.detect()");
+  }
+
+  /**
+   * {@return the layout that takes the named datasets of an HDF5 or MATLAB 7.3 file}
+   *
+   * @param names one path such as {@code "flow/u"}, or one for each component of a vector
+   */
+  public static FileLayout dataset(String... names) {
+    return named("dataset", names);
+  }
+
+  /**
+   * {@return the layout that takes the named columns of a text file} Columns headed x, y and z
+   * still give the coordinates.
+   *
+   * @param names one name, or one for each component; {@code "1"} is the first column
+   */
+  public static FileLayout column(String... names) {
+    return named("column", names);
+  }
+
+  /**
+   * {@return the layout of raw binary: little-endian float64, the last index running fastest} The
+   * markers around a single Fortran record are recognised.
+   *
+   * @param shape n for each axis; for a vector also the number of components, first or last
+   */
+  public static FileLayout raw(int... shape) {
+    List<Integer> extents = Arrays.stream(shape).boxed().toList();
+    String call = extents.stream().map(String::valueOf).collect(Collectors.joining(", "));
+    if (extents.isEmpty() || extents.stream().anyMatch(extent -> extent < 1)) {
+      throw new IllegalArgumentException(
+          "raw(" + call + ") needs the number of points on each axis, as in raw(64, 64, 64).");
+    }
+    return new FileLayout(
+        new Hints(List.of(), extents, 0, Double.NaN, Set.of()), "FileLayout.raw(" + call + ")");
+  }
+
+  /** {@return this raw layout in single precision} */
+  public FileLayout float32() {
+    return requireRaw("float32").with(Flag.FLOAT32, "float32");
+  }
+
+  /** {@return this raw layout with the most significant byte first} */
+  public FileLayout bigEndian() {
+    return requireRaw("bigEndian").with(Flag.BIG_ENDIAN, "bigEndian");
+  }
+
+  /** {@return this raw layout with the first index running fastest, as Fortran and MATLAB write} */
+  public FileLayout fortranOrder() {
+    return requireRaw("fortranOrder").with(Flag.FORTRAN_ORDER, "fortranOrder");
+  }
+
+  /**
+   * {@return this raw layout after a header}
+   *
+   * @param bytes the header's length
+   */
+  public FileLayout skipBytes(long bytes) {
+    if (bytes < 0) {
+      throw new IllegalArgumentException("skipBytes(" + bytes + ") cannot be negative.");
+    }
+    return requireRaw("skipBytes")
+        .with(bytes, hints.length(), hints.flags(), "skipBytes(" + bytes + ")");
+  }
+
+  /**
+   * {@return this layout for an array indexed [z][y][x] or [y][x]} Such are images, arrays made
+   * with {@code meshgrid}, and HDF5 files written from Fortran. Components keep their order.
+   */
+  public FileLayout reversedAxes() {
+    return with(Flag.REVERSED_AXES, "reversedAxes");
+  }
+
+  /** {@return this layout for text in which "1,5" is one number} */
+  public FileLayout decimalComma() {
+    return with(Flag.DECIMAL_COMMA, "decimalComma");
+  }
+
+  /** {@return this layout for text in which "1,5" is two numbers} */
+  public FileLayout decimalPoint() {
+    return with(Flag.DECIMAL_POINT, "decimalPoint");
+  }
+
+  /**
+   * {@return this layout on a domain of the given side, whatever the file says}
+   *
+   * @param length the period along each axis
+   */
+  public FileLayout withLength(double length) {
+    if (!(length > 0) || Double.isInfinite(length)) {
+      throw new IllegalArgumentException("The length must be positive and finite, not " + length);
+    }
+    return with(hints.skipBytes(), length, hints.flags(), "withLength(" + length + ")");
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof FileLayout layout && hints.equals(layout.hints);
+  }
+
+  @Override
+  public int hashCode() {
+    return hints.hashCode();
+  }
+
+  /** {@return the Java expression that builds this layout} */
+  @Override
+  public String toString() {
+    return expression;
+  }
+
+  Hints hints() {
+    return hints;
+  }
+
+  private static FileLayout named(String method, String[] names) {
+    if (names.length < 1 || names.length > 3) {
+      throw new IllegalArgumentException(
+          method + "(…) takes one name, or one for each of 2 or 3 components, not " + names.length);
+    }
+    return new FileLayout(
+        new Hints(List.of(names), List.of(), 0, Double.NaN, Set.of()),
+        "FileLayout." + method + "(\"" + String.join("\", \"", names) + "\")");
+  }
+
+  private FileLayout requireRaw(String method) {
+    if (hints.rawShape().isEmpty()) {
+      throw new IllegalStateException(
+          method + "() only applies after FileLayout.raw(shape): other files say this themselves.");
+    }
+    return this;
+  }
+
+  private FileLayout with(Flag flag, String method) {
+    Set<Flag> flags = EnumSet.noneOf(Flag.class);
+    flags.addAll(hints.flags());
+    if (flag == Flag.DECIMAL_COMMA || flag == Flag.DECIMAL_POINT) {
+      flags.removeAll(Set.of(Flag.DECIMAL_COMMA, Flag.DECIMAL_POINT));
+    }
+    flags.add(flag);
+    return with(hints.skipBytes(), hints.length(), flags, method + "()");
+  }
+
+  private FileLayout with(long skipBytes, double length, Set<Flag> flags, String call) {
+    return new FileLayout(
+        new Hints(hints.names(), hints.rawShape(), skipBytes, length, flags),
+        expression + "." + call);
+  }
+}

@@ -1,0 +1,116 @@
+package org.dyngal.internal.format;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Map;
+import org.dyngal.internal.parallel.Heap;
+
+/** Picks the format of a field's file: by its content to read, by its extension to write. */
+public final class FieldFiles {
+  private static final int SNIFFED = 4096;
+  private static final int HEAP_PER_TEXT_BYTE = 6;
+
+  /** Formats that are not read, by their first bytes. */
+  private static final Map<String, String> OTHER_FORMATS =
+      Map.of(
+          "PK\3\4",
+          "a zip archive, such as .npz or .xlsx. Save the array with numpy.save, or the sheet as CSV",
+          "\320\317\021\340",
+          "an Excel workbook. Save the sheet as CSV",
+          "\037\213",
+          "compressed with gzip. Unpack it first",
+          "MATLAB 5.0",
+          "in MATLAB's older format. Save it with save('u.mat', 'u', '-v7.3')",
+          "CDF\1",
+          "classic NetCDF. Convert it with nccopy -k nc4",
+          "CDF\2",
+          "classic NetCDF. Convert it with nccopy -k nc4",
+          "# vtk DataFile",
+          "VTK, which is written but not read. Use .npy or .h5",
+          "<?xml",
+          "XML, such as VTK's .vti, which is written but not read. Use .npy or .h5");
+
+  private FieldFiles() {}
+
+  /** Reads a field, or says what is wrong with the file. */
+  public static Samples read(Path file, Hints hints) {
+    Samples field =
+        BadFileException.naming("Cannot read", file, () -> checked(readAnyFormat(file, hints)));
+    return Double.isNaN(hints.length()) ? field : field.withLength(hints.length());
+  }
+
+  /** Replaces the file atomically. */
+  public static void write(Samples field, Path file) {
+    String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
+    AtomicFile.Content content =
+        switch (name.substring(Math.max(0, name.lastIndexOf('.')))) {
+          case ".npy" -> out -> Npy.write(field, out);
+          case ".csv" -> out -> TextField.write(field, out);
+          case ".h5", ".hdf5" -> out -> Hdf5Field.write(field, out);
+          case ".vti" -> out -> Vtk.writeXml(field, out);
+          case ".vtk" -> out -> Vtk.writeLegacy(field, out);
+          default ->
+              throw new IllegalArgumentException(
+                  "Cannot write "
+                      + file
+                      + ": end the name in .npy, .csv, .h5, .vti or .vtk to choose the format.");
+        };
+    AtomicFile.removeAbandonedDrafts(file);
+    AtomicFile.replace(file, content);
+  }
+
+  private static Samples checked(Samples field) {
+    int components = field.components().size();
+    if (components != 1 && components != field.dimension()) {
+      throw new BadFileException(
+          "it gives "
+              + components
+              + " components in "
+              + field.dimension()
+              + "D, but a vector has one for each axis. Choose with FileLayout.column(…) or FileLayout.dataset(…).");
+    }
+    return field;
+  }
+
+  private static Samples readAnyFormat(Path file, Hints hints) throws IOException {
+    try (SeekableByteChannel in = Files.newByteChannel(file)) {
+      byte[] first =
+          Binary.fill(ByteBuffer.allocate((int) Math.min(SNIFFED, in.size())), in).array();
+      String start = new String(first, StandardCharsets.ISO_8859_1);
+      if (!hints.rawShape().isEmpty()) {
+        return RawFile.read(in, hints);
+      }
+      if (start.startsWith(Npy.MAGIC)) {
+        if (!hints.names().isEmpty()) {
+          throw new BadFileException("a .npy file holds one array, so there is none to choose.");
+        }
+        return Npy.read(in.position(0), hints);
+      }
+      if (Hdf5File.findSignature(in) >= 0) {
+        try (Hdf5File hdf5 = Hdf5File.open(file)) {
+          return Hdf5Field.read(hdf5, hints);
+        }
+      }
+      for (Map.Entry<String, String> format : OTHER_FORMATS.entrySet()) {
+        if (start.startsWith(format.getKey())) {
+          throw new BadFileException("it is " + format.getValue() + ".");
+        }
+      }
+      if (!TextDecoder.looksLikeText(first)) {
+        throw new BadFileException(
+            "it is not text, .npy or HDF5. If it is raw binary, state its shape:"
+                + " Field.read(file, FileLayout.raw(64, 64, 64)).");
+      }
+      if (in.size() > 1 << 30) {
+        throw new BadFileException("text of over 1 GB is not read. Save it as .npy or HDF5.");
+      }
+      Heap.require(HEAP_PER_TEXT_BYTE * in.size(), "reading " + file);
+      return TextField.read(Files.readAllBytes(file), hints);
+    }
+  }
+}

@@ -1,0 +1,216 @@
+package org.dyngal.internal.format;
+
+import io.jhdf.HdfFile;
+import io.jhdf.Superblock;
+import io.jhdf.api.Attribute;
+import io.jhdf.api.Dataset;
+import io.jhdf.api.Group;
+import io.jhdf.api.Node;
+import io.jhdf.api.dataset.ContiguousDataset;
+import java.io.Closeable;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.zip.CRC32;
+
+/**
+ * An HDF5 file open for reading. jhdf reads the structure; the numbers are streamed from the file,
+ * since jhdf would hold them twice and stops at 2 GB.
+ */
+public final class Hdf5File implements Closeable {
+  static final String SIGNATURE = "\211HDF\r\n\032\n";
+
+  private final FileChannel channel;
+  private final long base;
+  private final HdfFile file;
+
+  private Hdf5File(FileChannel channel) throws IOException {
+    this.channel = channel;
+    base = findSignature(channel);
+    if (base < 0) {
+      throw new BadFileException("it is not an HDF5 file.");
+    }
+    long end = parsed(() -> Superblock.readSuperblock(channel, base).getEndOfFileAddress());
+    if (end > channel.size()) {
+      throw new BadFileException(
+          "it is truncated: " + channel.size() + " of its " + end + " bytes are there.");
+    }
+    // Given a channel, jhdf maps nothing into memory; a mapped file cannot be replaced on Windows.
+    file = parsed(() -> new HdfFile(channel, URI.create("file:/data.h5")));
+  }
+
+  /** Opens a file, refusing one that is not HDF5 or is cut short. */
+  public static Hdf5File open(Path path) throws IOException {
+    FileChannel channel = FileChannel.open(path);
+    try {
+      return new Hdf5File(channel);
+    } catch (IOException | RuntimeException e) {
+      channel.close();
+      throw e;
+    }
+  }
+
+  /** Where the HDF5 content starts, or -1. MATLAB puts a block of its own before it. */
+  static long findSignature(SeekableByteChannel in) throws IOException {
+    for (long at = 0; at + SIGNATURE.length() <= in.size(); at = Math.max(512, 2 * at)) {
+      byte[] found = Binary.fill(ByteBuffer.allocate(SIGNATURE.length()), in.position(at)).array();
+      if (new String(found, StandardCharsets.ISO_8859_1).equals(SIGNATURE)) {
+        return at;
+      }
+    }
+    return -1;
+  }
+
+  /** Calls jhdf, which meets a damaged file with all sorts of exceptions. */
+  static <T> T parsed(Supplier<T> call) {
+    try {
+      return call.get();
+    } catch (BadFileException e) {
+      throw e;
+    } catch (RuntimeException | OutOfMemoryError e) { // a damaged length asks for gigabytes
+      throw new BadFileException(
+          "it is corrupt, or uses a part of HDF5 that is not supported (" + e.getMessage() + ").",
+          e);
+    }
+  }
+
+  /** Whether the node at a path has this attribute. */
+  public boolean hasAttribute(String path, String name) {
+    return attribute(node(path), name).isPresent();
+  }
+
+  /** A text attribute, which must be there. */
+  public String text(String path, String name) {
+    return required(path, name, String.class);
+  }
+
+  /** A numeric attribute, which must be there. */
+  public Number number(String path, String name) {
+    return required(path, name, Number.class);
+  }
+
+  /** The names in a group. */
+  public List<String> children(String path) {
+    return parsed(() -> new ArrayList<>(((Group) node(path)).getChildren().keySet()));
+  }
+
+  /** The number of elements of a dataset of 8-byte numbers, checked against the file's size. */
+  public long count(String path) throws IOException {
+    Dataset dataset = dataset(path);
+    double count = Shape.elements(dataset.getDimensionsAsLong());
+    if (8 * count > (double) channel.size()) {
+      throw new BadFileException("it is corrupt: " + path + " claims more than the file holds.");
+    }
+    return (long) count;
+  }
+
+  /** Reads a checksummed float64 dataset into arrays of equal length, which it must fill. */
+  public void read(String path, double[]... pieces) throws IOException {
+    int length = pieces[0].length;
+    if (count(path) != (long) pieces.length * length) {
+      throw new BadFileException("it is corrupt: " + path + " does not have the size of its grid.");
+    }
+    long[] done = {0};
+    stream(
+        path,
+        bytes -> {
+          while (bytes.hasRemaining()) {
+            int start = (int) (done[0] % length);
+            int count = Math.min(bytes.remaining() / 8, length - start);
+            bytes.asDoubleBuffer().get(pieces[(int) (done[0] / length)], start, count);
+            bytes.position(bytes.position() + 8 * count);
+            done[0] += count;
+          }
+        });
+  }
+
+  /** A small checksummed float64 dataset. */
+  public double[] doubles(String path) throws IOException {
+    double[] values = new double[Math.toIntExact(count(path))];
+    read(path, values);
+    return values;
+  }
+
+  /** A small checksummed int64 dataset. */
+  public long[] longs(String path) throws IOException {
+    ByteBuffer all = Binary.littleEndian(Math.toIntExact(8 * count(path)));
+    stream(path, all::put);
+    long[] values = new long[all.capacity() / 8];
+    all.flip().asLongBuffer().get(values);
+    return values;
+  }
+
+  /** Checks a dataset against its checksum without keeping it. */
+  public void verify(String path) throws IOException {
+    stream(path, bytes -> {});
+  }
+
+  @Override
+  public void close() throws IOException {
+    channel.close();
+  }
+
+  Group root() {
+    return file;
+  }
+
+  Optional<Object> attribute(Node node, String name) {
+    return parsed(() -> Optional.ofNullable(node.getAttribute(name)).map(Attribute::getData));
+  }
+
+  /** The channel, placed at a dataset's first byte. */
+  FileChannel seek(ContiguousDataset dataset) throws IOException {
+    long start = base + dataset.getDataAddress();
+    double bytes = Shape.elements(dataset.getDimensionsAsLong()) * dataset.getDataType().getSize();
+    if (start < 0 || (double) start + bytes > (double) channel.size()) {
+      throw new BadFileException(dataset.getPath() + " claims more data than the file holds.");
+    }
+    return channel.position(start);
+  }
+
+  private void stream(String path, Consumer<ByteBuffer> receiver) throws IOException {
+    if (!(dataset(path) instanceof ContiguousDataset dataset)) {
+      throw new BadFileException(path + " was repacked. Undo that with h5repack -f NONE -l CONTI.");
+    }
+    CRC32 checksum = new CRC32();
+    ByteBuffer buffer = Binary.littleEndian(8 * Binary.BATCH);
+    long expected = number(path, Hdf5Node.CHECKSUM).longValue();
+    long left = 8 * count(path);
+    FileChannel in = left > 0 ? seek(dataset) : channel;
+    while (left > 0) {
+      Binary.fill(buffer.clear().limit((int) Math.min(buffer.capacity(), left)), in);
+      left -= buffer.limit();
+      checksum.update(buffer.array(), 0, buffer.limit());
+      receiver.accept(buffer);
+    }
+    if (checksum.getValue() != expected) {
+      throw new BadFileException(
+          "it is corrupt: " + path + " no longer matches the checksum it was saved with.");
+    }
+  }
+
+  private Node node(String path) {
+    return path.equals("/") ? file : parsed(() -> file.getByPath(path));
+  }
+
+  private Dataset dataset(String path) {
+    return parsed(() -> (Dataset) node(path));
+  }
+
+  private <T> T required(String path, String name, Class<T> type) {
+    return attribute(node(path), name)
+        .filter(type::isInstance)
+        .map(type::cast)
+        .orElseThrow(
+            () -> new BadFileException("it is corrupt: " + path + " lacks a valid " + name + "."));
+  }
+}

@@ -1,0 +1,33 @@
+package org.dyngal.internal.format;
+
+import java.util.List;
+import java.util.Set;
+
+/**
+ * What the user says about a file that the file does not say itself.
+ *
+ * @param names the datasets or columns to take, one a component; empty to find them
+ * @param rawShape the shape of a raw binary file; empty for any other
+ * @param skipBytes the length of a raw file's header
+ * @param length the side of the domain; NaN to leave it to the file
+ * @param flags the choices between two
+ */
+public record Hints(
+    List<String> names, List<Integer> rawShape, long skipBytes, double length, Set<Flag> flags) {
+  /** Nothing said. */
+  public static final Hints NONE = new Hints(List.of(), List.of(), 0, Double.NaN, Set.of());
+
+  /** Departures from the defaults. */
+  public enum Flag {
+    FLOAT32,
+    BIG_ENDIAN,
+    FORTRAN_ORDER,
+    REVERSED_AXES,
+    DECIMAL_COMMA,
+    DECIMAL_POINT
+  }
+
+  boolean has(Flag flag) {
+    return flags.contains(flag);
+  }
+}

@@ -1,0 +1,103 @@
+package org.dyngal.internal.format;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.charset.StandardCharsets;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** NumPy's .npy format, versions 1 to 3. */
+final class Npy {
+  static final String MAGIC = "\223NUMPY";
+  private static final int LONGEST_HEADER = 1 << 16;
+
+  private Npy() {}
+
+  static Samples read(SeekableByteChannel in, Hints hints) throws IOException {
+    String header = header(in);
+    NumberType type = type(header);
+    boolean fortran = entry(header, "fortran_order", "(True|False)").equals("True");
+    long[] shape =
+        Pattern.compile("\\d+")
+            .matcher(entry(header, "shape", "\\(([\\dL, ]*)\\)"))
+            .results()
+            .mapToLong(digits -> (long) Double.parseDouble(digits.group()))
+            .toArray();
+    double needed = Shape.elements(shape) * type.bytes();
+    long held = in.size() - in.position();
+    if (needed != (double) held) {
+      throw new BadFileException(
+          String.format(
+              Locale.ROOT,
+              "its header claims the shape %s, which takes %.0f bytes, but %d follow. %s",
+              Shape.text(shape),
+              needed,
+              held,
+              needed > (double) held
+                  ? "It is truncated or damaged: copy or save it again."
+                  : "Save one array to a file."));
+    }
+    ArrayLoader loader = new ArrayLoader(shape, type, fortran, hints.has(Hints.Flag.REVERSED_AXES));
+    loader.readAll(in);
+    return loader.samples(hints);
+  }
+
+  static void write(Samples field, OutputStream out) throws IOException {
+    String shape = Shape.text(field.shape()).replace(")", ",)");
+    String header = "{'descr': '<f8', 'fortran_order': False, 'shape': " + shape + ", }";
+    int prefix = MAGIC.length() + 4;
+    header += " ".repeat(63 - (prefix + header.length()) % 64) + "\n"; // aligns the data
+    out.write((MAGIC + "\1\0").getBytes(StandardCharsets.ISO_8859_1));
+    out.write(Binary.littleEndian(2).putShort((short) header.length()).array());
+    out.write(header.getBytes(StandardCharsets.ISO_8859_1));
+    for (double[] component : field.components()) {
+      Binary.write(component, out);
+    }
+  }
+
+  private static String header(SeekableByteChannel in) throws IOException {
+    int version = Binary.fill(ByteBuffer.allocate(8), in).get(MAGIC.length());
+    if (version < 1 || version > 3) {
+      throw new BadFileException("it is in .npy version " + version + "; 1 to 3 are known.");
+    }
+    ByteBuffer count = Binary.fill(Binary.littleEndian(version == 1 ? 2 : 4), in);
+    int length = version == 1 ? count.getChar() : count.getInt();
+    if (length < 0 || length > LONGEST_HEADER) {
+      throw new BadFileException("its .npy header is damaged. Save it again with numpy.save.");
+    }
+    byte[] text = Binary.fill(ByteBuffer.allocate(length), in).array();
+    return new String(text, StandardCharsets.ISO_8859_1);
+  }
+
+  private static NumberType type(String header) {
+    String description = entry(header, "descr", "['\"]?([^'\"]*)");
+    Matcher parts = Pattern.compile("([<>|=]?)([fiu])(\\d)").matcher(description);
+    if (parts.matches()) {
+      ByteOrder order = parts.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+      NumberType type =
+          new NumberType(parts.group(2).charAt(0), Integer.parseInt(parts.group(3)), order);
+      if (type.isSupported()) {
+        return type;
+      }
+    }
+    throw new BadFileException(
+        description.matches(".c\\d+")
+            ? "it holds complex numbers. Save the real values on the grid: numpy.save(file, u.real)."
+            : "it holds "
+                + (description.startsWith("[") ? "records" : "the type " + description)
+                + ", not float32 or float64. Save a plain array: numpy.save(file, u.astype(float)).");
+  }
+
+  private static String entry(String header, String key, String value) {
+    Matcher entry = Pattern.compile("['\"]" + key + "['\"]\\s*:\\s*" + value).matcher(header);
+    if (!entry.find()) {
+      throw new BadFileException(
+          "its .npy header has no valid " + key + ". Save it again with numpy.save.");
+    }
+    return entry.group(1);
+  }
+}

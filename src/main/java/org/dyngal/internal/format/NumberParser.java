@@ -1,0 +1,73 @@
+package org.dyngal.internal.format;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.dyngal.internal.format.Hints.Flag;
+
+/** Reads the numbers of one text file, which must all use the same decimal mark. */
+final class NumberParser {
+  // The last choice is Fortran's 1.0-100, which has no room for the letter.
+  private static final Pattern NUMBER =
+      Pattern.compile(
+          "([-+]?(?:\\d++(?:[.,]\\d*+)?|[.,]\\d++))(?:[eEdDqQ]([-+]?\\d+)|(?<=[.,]\\d{1,40})([-+]\\d{3}))?");
+  private static final Pattern NO_VALUE =
+      Pattern.compile("(?i)[-+]?(nan|inf|infinity|∞)|na|n/a|null|none|#[a-z/0]+[!?]?|\\*+");
+
+  private final Matcher number = NUMBER.matcher("");
+  private char mark;
+  private String markSeen = "the FileLayout says";
+
+  NumberParser(Hints hints) {
+    mark = hints.has(Flag.DECIMAL_COMMA) ? ',' : hints.has(Flag.DECIMAL_POINT) ? '.' : 0;
+  }
+
+  /** Whether this is a number, or what programs write in place of one. */
+  static boolean standsForNumber(String cell) {
+    return NUMBER.matcher(cell).matches() || NO_VALUE.matcher(cell).matches();
+  }
+
+  double parse(String cell, int line, int column) {
+    if (!number.reset(cell).matches()) {
+      throw new BadFileException(place(line, column) + complaint(cell));
+    }
+    String mantissa = number.group(1);
+    char used = mantissa.indexOf(',') >= 0 ? ',' : mantissa.indexOf('.') >= 0 ? '.' : mark;
+    if (mark == 0 && used != 0) {
+      mark = used;
+      markSeen = "line " + line + " (\"" + cell + "\") has";
+    } else if (used != mark) {
+      throw new BadFileException(
+          place(line, column)
+              + "has \""
+              + cell
+              + "\", but "
+              + markSeen
+              + (mark == ',' ? " a decimal comma" : " a decimal point")
+              + ". Use one decimal mark throughout, and no thousands separators.");
+    }
+    String exponent = number.group(2) != null ? number.group(2) : number.group(3);
+    double value =
+        Double.parseDouble(mantissa.replace(',', '.') + (exponent == null ? "" : "e" + exponent));
+    if (Double.isInfinite(value)) {
+      throw new BadFileException(place(line, column) + "has " + cell + ", which is too large.");
+    }
+    return value;
+  }
+
+  private static String place(int line, int column) {
+    return "line " + line + ", column " + column + " ";
+  }
+
+  private static String complaint(String cell) {
+    if (cell.isEmpty()) {
+      return "is empty. Fill in the missing value.";
+    }
+    String shown = cell.length() > 40 ? cell.substring(0, 40) + "…" : cell;
+    return NO_VALUE.matcher(cell).matches()
+        ? "has " + shown + ". A field needs a finite value at every point."
+        : "has \""
+            + shown
+            + "\", which is not a number. Write it plainly, like -1234.5 or 1.2e-3, or start the"
+            + " line with # if it is a comment.";
+  }
+}
