@@ -1,15 +1,10 @@
 package org.dyngal.notebook;
 
-import java.util.Locale;
 import org.dyngal.internal.report.Screen;
 import org.jspecify.annotations.Nullable;
 
 /** Draws progress in the running cell. The runs of one cell take turns in the same place. */
 final class CellScreen implements Screen {
-  private static final String BAR =
-      "<div style=\"display:flex;gap:1em;align-items:center\">%s"
-          + "<progress max=\"100\" value=\"%d\" style=\"width:16em\"></progress>%s</div>";
-
   private final Kernel kernel;
   private Kernel.@Nullable Slot latest;
 
@@ -35,7 +30,12 @@ final class CellScreen implements Screen {
     public void draw(String label, double fraction, String timeLeft) {
       int percent = (int) (100 * fraction);
       String state = percent + " %" + (timeLeft.isEmpty() ? "" : ", " + timeLeft);
-      String html = String.format(Locale.ROOT, BAR, Html.note(label), percent, Html.note(state));
+      String html =
+          "<div style=\"display:flex;gap:1em;align-items:center\">"
+              + Html.note(label)
+              + ("<progress max=\"100\" value=\"" + percent + "\" style=\"width:16em\"></progress>")
+              + Html.note(state)
+              + "</div>";
       slot.show(View.html(label + ": " + state, html));
     }
 
