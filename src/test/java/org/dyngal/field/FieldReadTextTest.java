@@ -71,6 +71,7 @@ class FieldReadTextTest {
         ",x,u¶0,0.0,0.5¶1,0.5,-1.25¶2,1.0,0.001¶3,1.5,3.0¶",
         "0,1¶0.0,0.5¶0.5,-1.25¶1.0,0.001¶1.5,3.0¶",
         ",,,¶,u,X [m],¶,0.5,0,¶,-1.25,0.5,¶,0.001,1,¶,3,1.5,¶",
+        "x,u,note¶0,0.5,ok¶0.5,-1.25,ok¶1,0.001,run 2¶1.5,3,ok¶",
         "-1,0.5¶-0.5,-1.25¶0,0.001¶0.5,3¶",
         "0 0.5 1 1.5¶0.5 -1.25 0.001 3¶"
       })
@@ -186,6 +187,9 @@ class FieldReadTextTest {
         "1 2 3 4¶1 2 3 4¶1 2 3 4 | 3 rows of 4 columns",
         "title¶1¶2¶3¶4¶1 | from line 2 to line 6",
         "0 1¶1 2¶2 3¶3 4¶4 5 | (line 5) does not repeat the first",
+        "x,u¶0,¶0.25,¶0.5,¶0.75, | no column of values",
+        "x,u¶about 0,1.5¶1,2¶2,3¶3,4¶4,5 | line 2, column 1",
+        "0;950¶1;1,234¶2;12¶3;7 | decimals or thousands",
         "x,u | no line made of numbers",
         "0 1 | 1 point"
       })

@@ -13,12 +13,18 @@ final class NumberParser {
   private static final Pattern NO_VALUE =
       Pattern.compile("(?i)[-+]?(nan|inf|infinity|∞)|na|n/a|null|none|#[a-z/0]+[!?]?|\\*+");
 
+  private static final Pattern THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
+
   private final Matcher number = NUMBER.matcher("");
   private char mark;
+  private String grouped = "";
+  private boolean plainInteger;
+  private boolean surelyDecimal;
   private String markSeen = "the FileLayout says";
 
   NumberParser(Hints hints) {
     mark = hints.has(Flag.DECIMAL_COMMA) ? ',' : hints.has(Flag.DECIMAL_POINT) ? '.' : 0;
+    surelyDecimal = mark != 0;
   }
 
   /** Whether this is a number, or what programs write in place of one. */
@@ -45,6 +51,9 @@ final class NumberParser {
               + (mark == ',' ? " a decimal comma" : " a decimal point")
               + ". Use one decimal mark throughout, and no thousands separators.");
     }
+    if (!surelyDecimal) {
+      weighThousands(cell, line, column);
+    }
     String exponent = number.group(2) != null ? number.group(2) : number.group(3);
     double value =
         Double.parseDouble(mantissa.replace(',', '.') + (exponent == null ? "" : "e" + exponent));
@@ -52,6 +61,25 @@ final class NumberParser {
       throw new BadFileException(place(line, column) + "has " + cell + ", which is too large.");
     }
     return value;
+  }
+
+  /** Refuses a file such as "950, 1,234", whose commas could all be separating thousands. */
+  void requireNoDoubt() {
+    if (!surelyDecimal && plainInteger && !grouped.isEmpty()) {
+      throw new BadFileException(
+          grouped
+              + ", where the comma could mark decimals or thousands. Remove the thousands separators, or say FileLayout.detect().decimalComma().");
+    }
+  }
+
+  private void weighThousands(String cell, int line, int column) {
+    if (THOUSANDS.matcher(cell).matches()) {
+      grouped = grouped.isEmpty() ? place(line, column) + "has " + cell : grouped;
+    } else if (cell.contains(",") || cell.contains(".")) {
+      surelyDecimal = true;
+    } else {
+      plainInteger = true;
+    }
   }
 
   private static String place(int line, int column) {

@@ -17,6 +17,8 @@ final class TextField {
   private static final List<String> COMPONENTS = List.of("u", "v", "w");
   private static final Set<String> ROW_NUMBERS = Set.of("", "i", "index", "row");
 
+  private static final int WIDEST_WITH_LABELS = 12;
+
   private final TextTable table;
   private final Hints hints;
   private final List<String> names;
@@ -38,7 +40,11 @@ final class TextField {
   private Samples read() {
     List<Integer> axes = namedAxes();
     List<Integer> others =
-        IntStream.range(first, table.width()).filter(c -> !axes.contains(c)).boxed().toList();
+        IntStream.range(first, table.width())
+            .filter(
+                c -> !axes.contains(c) && (table.width() > WIDEST_WITH_LABELS || !table.isLabel(c)))
+            .boxed()
+            .toList();
     if (!hints.names().isEmpty()) {
       return onGrid(axes, hints.names().stream().map(this::column).toList());
     }
@@ -48,7 +54,7 @@ final class TextField {
     if (axes.isEmpty() && others.size() == 2) {
       return onGrid(others.subList(0, 1), others.subList(1, 2));
     }
-    if (!axes.isEmpty()) {
+    if (!axes.isEmpty() || others.isEmpty()) {
       throw severalColumns();
     }
     return unnamed(table.columns(others));
@@ -119,6 +125,10 @@ final class TextField {
     wanted.addAll(values);
     List<double[]> columns = table.columns(wanted);
     if (axes.isEmpty()) {
+      if (hints.names().isEmpty() && table.isHeadedX() && Axis.increases(columns.get(0))) {
+        throw new BadFileException(
+            "it has the coordinates x, but no column of values beside them. If these are the values, say so: FileLayout.column(\"1\").");
+      }
       return line(columns);
     }
     return Columns.onGrid(

@@ -1,7 +1,6 @@
 package org.dyngal.internal.format;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +16,8 @@ final class TextTable {
           "(?:^\"?|\\s)(?:#(?!N/A|N/?V\\b|NAME\\?|[A-Z/0]+!)|[%!](?<=^\"?.|\\s!)|//)|\\s%\\s*\\p{L}");
   private static final Pattern BLANK = Pattern.compile("[\\s,;|]*|(\"\"[\\s,;|]*){2,}");
   private static final Pattern ANY_SEPARATOR = Pattern.compile("[\\s,;|\"]+");
+
+  private static final int SAMPLED_ROWS = 100;
 
   private final List<String> rows = new ArrayList<>();
   private final List<Integer> lineNumbers = new ArrayList<>();
@@ -46,7 +47,7 @@ final class TextTable {
     dialect = Dialect.detect(rows, above, hints);
     Map<Integer, Integer> widths = new HashMap<>();
     int emptyColumns = Integer.MAX_VALUE;
-    for (String row : rows.subList(0, Math.min(rows.size(), 100))) {
+    for (String row : rows.subList(0, Math.min(rows.size(), SAMPLED_ROWS))) {
       List<String> cells = dialect.split(row);
       widths.merge(cells.size(), 1, Integer::sum);
       emptyColumns =
@@ -85,6 +86,20 @@ final class TextTable {
     return "The numbers run from " + place(0) + " to " + place(rows.size() - 1) + ".";
   }
 
+  /** Whether a column holds only words or nothing in its first rows. */
+  boolean isLabel(int column) {
+    return rows.stream()
+        .limit(SAMPLED_ROWS)
+        .map(dialect::split)
+        .map(cells -> margin + column < cells.size() ? cells.get(margin + column) : "")
+        .allMatch(cell -> cell.matches("(\\p{L}.*)?") && !NumberParser.standsForNumber(cell));
+  }
+
+  /** Whether the text above the numbers starts with the name x. */
+  boolean isHeadedX() {
+    return lastTitle.matches("(?i)\\W*x\\b.*");
+  }
+
   /** Parses the given columns. The others may hold anything. */
   List<double[]> columns(List<Integer> wanted) {
     NumberParser parser = new NumberParser(hints);
@@ -109,6 +124,7 @@ final class TextTable {
                 + quoted(rows.get(row)));
       }
     }
+    parser.requireNoDoubt();
     return List.of(columns);
   }
 
@@ -130,11 +146,12 @@ final class TextTable {
     }
   }
 
-  /** With named columns, the others may hold labels; then two numbers make a line of data. */
+  /** A line of data may carry labels: a few after its numbers, or any if columns are named. */
   private boolean isData(String line) {
     List<String> words = ANY_SEPARATOR.splitAsStream(line).filter(w -> !w.isEmpty()).toList();
     long numbers = words.stream().filter(NumberParser::standsForNumber).count();
     return numbers == words.size()
+        || (2 * numbers > words.size() && NumberParser.standsForNumber(words.get(0)))
         || (!hints.names().isEmpty() && !preamble.isEmpty() && numbers > 1 && namesSeen());
   }
 
@@ -151,7 +168,7 @@ final class TextTable {
       return first;
     }
     List<String> title = cells(lastTitle, dialect);
-    if (width > 1 && title.size() == width && NumberParser.standsForNumber(title.get(0))) {
+    if (width > 1 && title.size() == width && looksLikeData(title)) {
       NumberParser parser = new NumberParser(hints); // no title, but a faulty first row
       for (int column = 0; column < width; column++) {
         parser.parse(title.get(column), lastTitleLine, margin + column + 1);
@@ -171,6 +188,12 @@ final class TextTable {
     return nearest;
   }
 
+  private boolean looksLikeData(List<String> title) {
+    // Between spaces a title may well hold a number, as in "Run 12".
+    List<String> telling = dialect.equals(Dialect.SPACES) ? title.subList(0, 1) : title;
+    return !startsWithX(title) && telling.stream().anyMatch(NumberParser::standsForNumber);
+  }
+
   private static boolean startsWithX(List<String> names) {
     return !names.isEmpty() && TextField.bareName(names.get(0)).equals("x");
   }
@@ -185,7 +208,7 @@ final class TextTable {
     return cells.subList(skipped, width).equals(numbers)
         && (skipped == 1
             || (width >= Shape.SMALLEST_SIZE && rows.size() == width + 1)
-            || Arrays.asList(rows.get(1).split("[,;\\s]", -1)).get(0).equals("0.0"));
+            || cells(rows.get(1), dialect).indexOf("0.0") == 0);
   }
 
   private List<String> cells(String line, Dialect way) {
