@@ -1,0 +1,49 @@
+package org.dyngal.wavelet.internal;
+
+import java.util.List;
+import org.dyngal.field.Grid;
+import org.dyngal.internal.parallel.Team;
+
+/** A family of wavelets, as the transforms see it. A new kind of wavelet is a new subclass. */
+public abstract class Basis {
+  Basis() {}
+
+  /** Whether the wavelets are an orthonormal basis, rather than a dual tree's redundant frame. */
+  public boolean orthogonal() {
+    return true;
+  }
+
+  /** The number of arrays that one component's coefficients fill. */
+  public final int trees(Grid grid) {
+    return orthogonal() ? 1 : 1 << grid.dimension();
+  }
+
+  /** Refuses a grid on which these wavelets do not exist. */
+  public final void check(Grid grid) {
+    int n = grid.size();
+    if (Integer.bitCount(n) != 1) {
+      int below = Integer.highestOneBit(n);
+      throw new IllegalArgumentException(
+          "Wavelets need a grid whose size is a power of two, and this one has "
+              + n
+              + " points an axis. Use "
+              + below
+              + " or "
+              + 2L * below
+              + "; field.resample(n) moves a field there.");
+    }
+    if (!orthogonal() && grid.dimension() == 3) {
+      throw new IllegalArgumentException(
+          "Kingslets are offered in 1D and 2D only: in 3D they would take eight times the memory of"
+              + " the field. Use an orthogonal wavelet, such as Wavelet.coiflet(12).");
+    }
+  }
+
+  /** The bytes of scratch space that a transform holds beside the coefficients, roughly. */
+  public long scratchBytes(Grid grid) {
+    return Cascade.scratchBytes(grid);
+  }
+
+  /** Plans the trees, in the order that {@link Pyramid#tree} expects. */
+  abstract List<Tree> plan(Grid grid, Team team);
+}

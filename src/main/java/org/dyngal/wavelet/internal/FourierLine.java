@@ -1,0 +1,113 @@
+package org.dyngal.wavelet.internal;
+
+import org.dyngal.internal.fft.FourierEngine;
+import org.dyngal.internal.fft.RealLine;
+
+/**
+ * A band-limited transform on a line. The averages stay in Fourier space from level to level, so
+ * the whole costs about two Fourier transforms of the line.
+ */
+final class FourierLine implements Tree {
+  private final Response[] levels;
+  private final int finest;
+
+  /** The transform of 2^j points at index j, from 1. */
+  private final RealLine[] lines;
+
+  private final double[][] buffers;
+  private final double[] re;
+  private final double[] im;
+  private final double[] detailRe;
+  private final double[] detailIm;
+  private final double[] details;
+
+  FourierLine(Response[] levels) {
+    this.levels = levels;
+    finest = levels.length;
+    lines = new RealLine[finest + 1];
+    buffers = new double[finest + 1][];
+    for (int j = 1; j <= finest; j++) {
+      lines[j] = FourierEngine.fastest(1 << j).line(1 << j);
+      buffers[j] = lines[j].newBuffer();
+    }
+    int half = 1 << (finest - 1);
+    re = new double[half + 1];
+    im = new double[half + 1];
+    detailRe = new double[half / 2 + 1];
+    detailIm = new double[half / 2 + 1];
+    details = new double[half];
+  }
+
+  @Override
+  public void analyse(double[] values, double[] coefficients) {
+    toModes(finest, values, re, im);
+    for (int scale = finest - 1; scale > 0; scale--) {
+      split(levels[scale]);
+      toGrid(scale, detailRe, detailIm, details);
+      System.arraycopy(details, 0, coefficients, 1 << scale, 1 << scale);
+    }
+    split(levels[0]);
+    coefficients[0] = re[0];
+    coefficients[1] = detailRe[0];
+  }
+
+  @Override
+  public void synthesise(double[] data) {
+    re[0] = data[0];
+    im[0] = 0;
+    detailRe[0] = data[1];
+    detailIm[0] = 0;
+    join(levels[0]);
+    for (int scale = 1; scale < finest; scale++) {
+      System.arraycopy(data, 1 << scale, details, 0, 1 << scale);
+      toModes(scale, details, detailRe, detailIm);
+      join(levels[scale]);
+    }
+    toGrid(finest, re, im, data);
+  }
+
+  /** The line is real, so mode k + m/2 is the conjugate of mode m/2 − k. */
+  private void split(Response level) {
+    int half = level.m / 2;
+    for (int k = 0; k <= half / 2; k++) {
+      double pass = level.pass[k];
+      double stop = level.stop[k];
+      double xRe = re[k];
+      double xIm = im[k];
+      double yRe = re[half - k];
+      double yIm = -im[half - k];
+      double dRe = stop * xRe - pass * yRe;
+      double dIm = stop * xIm - pass * yIm;
+      re[k] = pass * xRe + stop * yRe;
+      im[k] = pass * xIm + stop * yIm;
+      detailRe[k] = level.cos[k] * dRe - level.sin[k] * dIm;
+      detailIm[k] = level.cos[k] * dIm + level.sin[k] * dRe;
+    }
+  }
+
+  private void join(Response level) {
+    int half = level.m / 2;
+    for (int k = 0; k <= half / 2; k++) {
+      double pass = 0.5 * level.pass[k];
+      double stop = 0.5 * level.stop[k];
+      double aRe = re[k];
+      double aIm = im[k];
+      double dRe = level.cos[k] * detailRe[k] + level.sin[k] * detailIm[k];
+      double dIm = level.cos[k] * detailIm[k] - level.sin[k] * detailRe[k];
+      re[k] = pass * aRe + stop * dRe;
+      im[k] = pass * aIm + stop * dIm;
+      re[half - k] = stop * aRe - pass * dRe;
+      im[half - k] = pass * dIm - stop * aIm;
+    }
+  }
+
+  private void toModes(int j, double[] values, double[] modesRe, double[] modesIm) {
+    lines[j].load(values, buffers[j]);
+    lines[j].toModes(buffers[j], modesRe, modesIm, 1 << (j - 1));
+  }
+
+  private void toGrid(int j, double[] modesRe, double[] modesIm, double[] values) {
+    lines[j].toGrid(modesRe, modesIm, 1 << (j - 1), buffers[j]);
+    lines[j].unload(buffers[j], values);
+  }
+}

@@ -1,0 +1,112 @@
+package org.dyngal.wavelet.internal;
+
+import org.dyngal.field.Grid;
+import org.dyngal.internal.parallel.Heap;
+
+/**
+ * The wavelet coefficients of a field, in the slots of a {@link Layout}.
+ *
+ * <p>A coefficient has several <i>parts</i>, in one array each: the field's components, times real
+ * and imaginary for a dual tree. The mean is held apart, and index 0 of every array is zero.
+ */
+public final class Pyramid {
+  private final Basis basis;
+  private final Grid grid;
+  private final Layout layout;
+  private final double[][][] sheets;
+  private final double[][] means;
+
+  /** Allocates zero coefficients. */
+  public Pyramid(Basis basis, Grid grid, int components) {
+    this.basis = basis;
+    this.grid = grid;
+    layout = new Layout(basis, grid);
+    Heap.require(bytes(basis, grid, components), "a wavelet transform on " + grid);
+    sheets = new double[layout.sheets()][components * partsOfAComponent()][layout.points()];
+    means = new double[components][basis.trees(grid)];
+  }
+
+  /** The memory that the coefficients take. */
+  public static long bytes(Basis basis, Grid grid, int components) {
+    return (long) Double.BYTES * grid.points() * components * basis.trees(grid);
+  }
+
+  /** A copy that shares nothing with this. */
+  public Pyramid copy() {
+    Pyramid copy = new Pyramid(basis, grid, components());
+    for (int c = 0; c < components(); c++) {
+      for (int tree = 0; tree < means[c].length; tree++) {
+        System.arraycopy(tree(c, tree), 0, copy.tree(c, tree), 0, layout.points());
+        copy.means[c][tree] = means[c][tree];
+      }
+    }
+    return copy;
+  }
+
+  /** The wavelets that the coefficients belong to. */
+  public Basis basis() {
+    return basis;
+  }
+
+  /** The field's grid. */
+  public Grid grid() {
+    return grid;
+  }
+
+  /** Which slot holds what. */
+  public Layout layout() {
+    return layout;
+  }
+
+  /** The number of the field's components. */
+  public int components() {
+    return means.length;
+  }
+
+  /** The number of parts that each component has: two if coefficients are complex. */
+  public int partsOfAComponent() {
+    return basis.orthogonal() ? 1 : 2;
+  }
+
+  /** The live arrays of one sheet, one a part. */
+  public double[][] sheet(int sheet) {
+    return sheets[sheet];
+  }
+
+  /** One part of a coefficient. */
+  public double get(int slot, int part) {
+    return sheets[layout.sheet(slot)][part][layout.index(slot)];
+  }
+
+  /** Sets one part of a coefficient. */
+  public void set(int slot, int part, double value) {
+    sheets[layout.sheet(slot)][part][layout.index(slot)] = value;
+  }
+
+  /** The squared modulus of a coefficient. */
+  public double square(int slot) {
+    int index = layout.index(slot);
+    double sum = 0;
+    for (double[] part : sheets[layout.sheet(slot)]) {
+      sum += part[index] * part[index];
+    }
+    return sum;
+  }
+
+  /** Multiplies a coefficient by a factor. */
+  public void multiply(int slot, double factor) {
+    for (double[] part : sheets[layout.sheet(slot)]) {
+      part[layout.index(slot)] *= factor;
+    }
+  }
+
+  /** The array that a tree of a component works in. */
+  double[] tree(int component, int tree) {
+    return sheets[tree / 2][partsOfAComponent() * component + tree % 2];
+  }
+
+  /** The coarsest average of each tree of a component. */
+  double[] means(int component) {
+    return means[component];
+  }
+}

@@ -1,0 +1,64 @@
+"""Rewrites the table of wavelet filters and the PyWavelets fixtures. Run from the project's root."""
+
+from decimal import Decimal, getcontext
+
+import numpy as np
+import pywt
+
+getcontext().prec = 100
+
+
+def solve(rows):
+    """Gauss-Jordan elimination of an augmented matrix, with partial pivoting."""
+    for i in range(len(rows)):
+        pivot = max(range(i, len(rows)), key=lambda r: abs(rows[r][i]))
+        rows[i], rows[pivot] = rows[pivot], rows[i]
+        rows[i] = [v / rows[i][i] for v in rows[i]]
+        for r, row in enumerate(rows):
+            if r != i:
+                rows[r] = [v - row[i] * w for v, w in zip(row, rows[i])]
+    return [row[-1] for row in rows]
+
+
+def refined(taps):
+    """Newton's method on Daubechies' equations: orthonormality and L/2 vanishing moments."""
+    h, n = [Decimal(v) for v in taps], len(taps)
+    for _ in range(5):
+        padded, rows = h + [0] * n, []
+        for p in range(n // 2):
+            slope = [padded[k + 2 * p] + padded[k - 2 * p] for k in range(n)]
+            rows.append(slope + [sum(h[k] * padded[k + 2 * p] for k in range(n)) - (p == 0)])
+            moment = [Decimal((-1) ** k * k**p) for k in range(n)]
+            rows.append(moment + [sum(m * v for m, v in zip(moment, h))])
+        h = [v - step for v, step in zip(h, solve(rows))]
+    assert max(abs(float(v) - w) for v, w in zip(h, taps)) < 1e-9
+    return [float(v) for v in h]
+
+
+def line(label, numbers):
+    return " ".join([label] + [repr(float(v)) for v in numbers]) + "\n"
+
+
+FAMILIES = {"db": "daubechies", "sym": "symlet", "coif": "coiflet"}
+
+with open("src/main/resources/org/dyngal/wavelet/internal/filters.txt", "w") as out:
+    out.write("# Low-pass filters: family, then taps. Written by src/test/python/wavelet_tables.py from\n")
+    out.write("# the tables of PyWavelets (MIT licence), with the symlets refined to round-off.\n")
+    for short, family in FAMILIES.items():
+        for name in pywt.wavelist(short):
+            taps = pywt.Wavelet(name).rec_lo
+            out.write(line(family, refined(taps) if short == "sym" else taps))
+
+CASES = [("db1", 1, 16), ("db2", 1, 32), ("db6", 1, 128), ("db38", 1, 32), ("sym8", 1, 64)]
+CASES += [("sym5", 1, 32), ("coif2", 1, 64), ("coif5", 1, 32), ("db3", 2, 16), ("coif2", 3, 8)]
+
+with open("src/test/resources/org/dyngal/wavelet/pywavelets.txt", "w") as out:
+    out.write("# family, taps, dimension, n, then wavedecn(sin(1 + i*i), mode='periodization'), i the\n")
+    out.write("# flat index: the details, coarse to fine. Written by src/test/python/wavelet_tables.py.\n")
+    for name, dimension, n in CASES:
+        wavelet = pywt.Wavelet(name)
+        field = np.sin(1.0 + np.arange(n**dimension) ** 2).reshape((n,) * dimension)
+        levels = pywt.wavedecn(field, wavelet, "periodization", n.bit_length() - 1)[1:]
+        details = np.concatenate([level[band].ravel() for level in levels for band in sorted(level)])
+        label = f"{FAMILIES[wavelet.short_family_name]} {wavelet.dec_len} {dimension} {n}"
+        out.write(line(label, details))
