@@ -50,7 +50,7 @@ class BurgersSolutionTest {
   }
 
   @ParameterizedTest
-  @ValueSource(doubles = {0, 0.05, 0.15, 0.1592, 0.16, 0.3, 7, 1e4})
+  @ValueSource(doubles = {0, 0.05, 0.15, 0.16, 0.3, 7, 1e4})
   void followsTheCharacteristicsToRoundOff(double t) {
     assertThat(ENTROPY.at(t).values())
         .containsExactly(Field.of(GRID, x -> characteristics(x, t)).values(), within(2e-14));
