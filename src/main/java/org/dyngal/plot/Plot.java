@@ -1,0 +1,124 @@
+package org.dyngal.plot;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import org.dyngal.field.Field;
+import org.dyngal.plot.internal.FieldPanels;
+import org.dyngal.plot.internal.Page;
+import org.dyngal.plot.internal.Panel;
+import org.dyngal.plot.internal.TablePanels;
+import org.dyngal.plot.internal.layer.Curve;
+import tech.tablesaw.api.Table;
+
+/**
+ * Makes a {@link Figure} in one call, in the style of a journal.
+ *
+ * <pre>{@code
+ * Plot.profile(truncated.field(), filtered.field())
+ *     .legend("Galerkin", "CVS")
+ *     .save(Path.of("profiles.pdf"));
+ * }</pre>
+ *
+ * <p>Where a scalar is needed, a vector field stands for its magnitude.
+ */
+public final class Plot {
+  private Plot() {}
+
+  private static Figure figure(Panel panel) {
+    return new Figure(Page.of(panel));
+  }
+
+  /** One curve for each array of y values. NaN leaves a gap. */
+  public static Figure line(double[] x, double[]... ys) {
+    return figure(TablePanels.arrays(x, ys, Curve.Mode.LINE));
+  }
+
+  /** One set of markers for each array of y values. */
+  public static Figure points(double[] x, double[]... ys) {
+    return figure(TablePanels.arrays(x, ys, Curve.Mode.MARKERS));
+  }
+
+  /** The graph of a function, sampled finely enough for linear and logarithmic axes. */
+  public static Figure function(DoubleUnaryOperator function, double from, double to) {
+    return figure(TablePanels.function(function, from, to));
+  }
+
+  /** Columns of a table against column {@code x}; with none named, all the numeric ones. */
+  public static Figure columns(Table table, String x, String... ys) {
+    return figure(TablePanels.columns(table, x, List.of(ys)));
+  }
+
+  /** Column {@code y} against {@code x}, with a curve for each value in column {@code by}. */
+  public static Figure grouped(Table table, String x, String y, String by) {
+    return figure(TablePanels.grouped(table, x, y, by));
+  }
+
+  /** Fields on a line, over one period. */
+  public static Figure profile(Field... fields) {
+    return profile(List.of(fields));
+  }
+
+  /** Fields on a line, over one period. */
+  public static Figure profile(List<Field> fields) {
+    return figure(FieldPanels.profiles(fields));
+  }
+
+  /** Each field's {@link Field#spectrum} on logarithmic axes, down to where round-off begins. */
+  public static Figure spectrum(Field... fields) {
+    return spectrum(List.of(fields));
+  }
+
+  /** Each field's {@link Field#spectrum} on logarithmic axes, down to where round-off begins. */
+  public static Figure spectrum(List<Field> fields) {
+    return figure(FieldPanels.spectra(fields));
+  }
+
+  /** A field on a square in colour; on a line, its profile; on a cube, its middle slice. */
+  public static Figure field(Field field) {
+    return figure(FieldPanels.any(field));
+  }
+
+  /** The plane of a cube, or the line of a square, where one axis (0 is x) has this index. */
+  public static Figure slice(Field field, int axis, int index) {
+    return figure(FieldPanels.slice(field, axis, index));
+  }
+
+  /** Contours of fields on a square, all at the levels of the last. Two are grey under black. */
+  public static Figure contours(Field... fields) {
+    return figure(FieldPanels.contours(List.of(fields)));
+  }
+
+  /** The shaded surface on which a field on a cube has a given value. */
+  public static Figure isosurface(Field field, double level) {
+    return figure(FieldPanels.isosurface(field, level));
+  }
+
+  /** Figures side by side, lettered (a), (b), (c); more than three go on in further rows. */
+  public static Figure panels(Figure... figures) {
+    return panels(Arrays.asList(figures));
+  }
+
+  /** Figures side by side, lettered (a), (b), (c); more than three go on in further rows. */
+  public static Figure panels(List<Figure> figures) {
+    int count = figures.stream().mapToInt(figure -> figure.page().panels().size()).sum();
+    return panels(count == 4 ? 2 : 3, figures);
+  }
+
+  /** Figures row by row, so many to a row. */
+  public static Figure panels(int columns, Figure... figures) {
+    return panels(columns, Arrays.asList(figures));
+  }
+
+  /** Figures row by row, so many to a row. */
+  public static Figure panels(int columns, List<Figure> figures) {
+    return new Figure(
+        Page.of(figures.stream().flatMap(f -> f.page().panels().stream()).toList(), columns));
+  }
+
+  /** A film with one frame for each item, such as each number of a list. */
+  public static <T> Animation animation(List<T> items, Function<? super T, Figure> frame) {
+    return Animation.of(items.stream().map(item -> frame.apply(item).page()).toList());
+  }
+}

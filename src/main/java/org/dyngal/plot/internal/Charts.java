@@ -1,0 +1,163 @@
+package org.dyngal.plot.internal;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.Shape;
+import java.awt.geom.Rectangle2D;
+import java.util.HashSet;
+import java.util.Set;
+import org.dyngal.plot.internal.draw.Drawing;
+import org.dyngal.plot.internal.draw.Recorder;
+import org.dyngal.plot.internal.layer.Band;
+import org.dyngal.plot.internal.layer.Curve;
+import org.dyngal.plot.internal.layer.Layer;
+import org.dyngal.plot.internal.layer.Look;
+import org.dyngal.plot.internal.layer.Points;
+import org.dyngal.plot.internal.layer.Symbol;
+import org.dyngal.plot.internal.layer.View;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.style.XYStyler;
+import org.knowm.xchart.style.lines.SeriesLines;
+import org.knowm.xchart.style.markers.Marker;
+
+/**
+ * The XChart chart of a panel, which paints its curves and areas. Its own axes and legend are
+ * switched off in a figure: they turn LaTeX into bitmaps and need system fonts.
+ */
+public final class Charts {
+  static final int MARKER_SIZE = 4;
+  static final BasicStroke MARKER_EDGE = Look.BLACK.withWidth(0.6).stroke();
+
+  private static final Rectangle2D SCREEN = new Rectangle2D.Double(0, 0, 800, 560);
+
+  private Charts() {}
+
+  /** A chart that stands alone, with XChart's own axes and legend. */
+  public static XYChart standalone(Panel panel) {
+    Scene scene = Scene.of(panel);
+    XYChart chart = chart(scene, scene.view(SCREEN, 9, 72));
+    chart.getStyler().setMarkerSize(2 * MARKER_SIZE);
+    chart.getStyler().setLegendVisible(!scene.keys().isEmpty());
+    panel.customizers().forEach(change -> change.accept(chart));
+    return chart;
+  }
+
+  static Panel readBack(Panel panel) {
+    return panel;
+  }
+
+  static void paint(Scene scene, View view, Drawing drawing) {
+    XYChart chart = chart(scene, view);
+    if (chart.getSeriesCollection().isEmpty() && scene.panel().customizers().isEmpty()) {
+      return;
+    }
+    XYStyler styler = chart.getStyler();
+    styler.setPlotBackgroundColor(new Color(0, true));
+    scene.panel().customizers().forEach(change -> change.accept(chart));
+    limit(styler, view);
+    styler.setChartBackgroundColor(new Color(0, true));
+    styler.setChartTitleVisible(false).setLegendVisible(false).setChartPadding(0);
+    styler.setPlotBorderVisible(false).setPlotContentSize(1);
+    styler.setAxisTitlesVisible(false).setAxisTicksVisible(false).setPlotMargin(0);
+    styler.setPlotTicksMarksVisible(false);
+    // With no room for a tick XChart measures no text, and so asks for no font.
+    styler.setXAxisTickMarkSpacingHint(Integer.MAX_VALUE);
+    styler.setYAxisTickMarkSpacingHint(Integer.MAX_VALUE);
+    Rectangle2D box = view.box();
+    chart.paint(new Recorder(drawing, box), (int) box.getWidth(), (int) box.getHeight());
+  }
+
+  private static XYChart chart(Scene scene, View view) {
+    XYChart chart = new XYChart((int) view.box().getWidth(), (int) view.box().getHeight());
+    chart.setTitle(scene.panel().title());
+    chart.setXAxisTitle(scene.panel().x().label());
+    chart.setYAxisTitle(scene.panel().y().label());
+    XYStyler styler = chart.getStyler();
+    styler.setChartBackgroundColor(Color.WHITE);
+    styler.setPlotGridLinesVisible(false);
+    styler.setMarkerSize(MARKER_SIZE);
+    limit(styler, view);
+    Set<String> names = new HashSet<>();
+    for (Layer layer : scene.layers()) {
+      if (layer instanceof Curve curve) {
+        add(chart, curve, unique(curve.label(), names), view);
+      } else if (layer instanceof Band band) {
+        Points outline = band.upper().asLine(view).returningAlong(band.lower().asLine(view));
+        XYSeries series = chart.addSeries(unique(band.label(), names), outline.xs(), outline.ys());
+        style(series, band.look().with(Look.Dash.NONE).with(Symbol.NONE));
+        series.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.PolygonArea);
+      }
+    }
+    return chart;
+  }
+
+  private static void limit(XYStyler styler, View view) {
+    styler.setXAxisLogarithmic(view.x().log()).setYAxisLogarithmic(view.y().log());
+    styler.setXAxisMin(view.x().from()).setXAxisMax(view.x().to());
+    styler.setYAxisMin(view.y().from()).setYAxisMax(view.y().to());
+  }
+
+  private static void add(XYChart chart, Curve curve, String name, View view) {
+    Look look = curve.look();
+    Points points =
+        look.dash() == Look.Dash.NONE
+            ? curve.points().asMarkers(view)
+            : curve.points().asLine(view);
+    if (points.size() > 0) {
+      XYSeries series = chart.addSeries(name, points.xs(), points.ys());
+      style(series, look);
+      series.setShowInLegend(!curve.label().isBlank());
+    }
+    Points lonely = points.isolated(view);
+    if (look.symbol() == Symbol.NONE && lonely.size() > 0) {
+      XYSeries dots = chart.addSeries(name + " (lone points)", lonely.xs(), lonely.ys());
+      style(dots, look.with(Look.Dash.NONE).with(Symbol.DOT));
+      dots.setShowInLegend(false);
+    }
+  }
+
+  private static void style(XYSeries series, Look look) {
+    series.setLineStyle(look.dash() == Look.Dash.NONE ? SeriesLines.NONE : look.stroke());
+    series.setLineColor(look.color());
+    series.setFillColor(look.color());
+    series.setMarkerColor(look.color());
+    series.setMarker(new SymbolMarker(look));
+  }
+
+  /** XChart wants a distinct name for every series. */
+  static String unique(String label, Set<String> taken) {
+    String name = label.isBlank() ? "series " + (taken.size() + 1) : label;
+    for (int copy = 2; !taken.add(name); copy++) {
+      name = label + " (" + copy + ")";
+    }
+    return name;
+  }
+
+  private static final class SymbolMarker extends Marker {
+    private final Look look;
+
+    SymbolMarker(Look look) {
+      this.look = look;
+    }
+
+    @Override
+    public void paint(Graphics2D graphics, double x, double y, int size) {
+      if (look.symbol() == Symbol.NONE) {
+        return;
+      }
+      Shape shape = look.symbol().at(x, y, size);
+      if (look.hollow()) {
+        Color edge = graphics.getColor();
+        graphics.setColor(Color.WHITE);
+        graphics.fill(shape);
+        graphics.setColor(edge);
+        graphics.setStroke(MARKER_EDGE);
+        graphics.draw(shape);
+      } else {
+        graphics.fill(shape);
+      }
+    }
+  }
+}

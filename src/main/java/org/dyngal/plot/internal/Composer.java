@@ -1,0 +1,120 @@
+package org.dyngal.plot.internal;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.dyngal.plot.internal.draw.Drawing;
+import org.dyngal.plot.internal.layer.Key;
+import org.dyngal.plot.internal.layer.Scale;
+import org.dyngal.plot.internal.layer.View;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Draws a page. A legend never covers data: it takes an empty part of its frame, or room made by
+ * raising the upper limit a little, or else goes above. Panels with equal legends share one.
+ */
+public final class Composer {
+  private static final double[] RAISES = {0.12, 0.25};
+
+  private final Page page;
+  private final double dpi;
+  private final List<Scene> scenes;
+  private final Set<Integer> legendsAbove = new HashSet<>();
+  private final @Nullable Legend common;
+  private final boolean steady;
+
+  private Composer(Page page, double dpi, boolean steady) {
+    this.page = page;
+    this.dpi = dpi;
+    this.steady = steady;
+    scenes = new ArrayList<>(Scene.of(page));
+    List<Key> keys = scenes.get(0).keys();
+    boolean shared =
+        scenes.size() > 1
+            && !keys.isEmpty()
+            && scenes.stream().allMatch(scene -> scene.keys().equals(keys) && isFloating(scene));
+    double width = page.width() * Layout.POINTS_PER_MM;
+    common = shared ? Legend.flat(keys, View.smaller(page.fontSize()), width) : null;
+  }
+
+  /** The drawing, with fields sampled at so many dots per inch. */
+  public static Drawing draw(Page page, double dpi) {
+    return new Composer(page, dpi, false).draw();
+  }
+
+  /** The drawing for one frame of a film, in which a legend must not jump about. */
+  static Drawing drawSteady(Page page, double dpi) {
+    return new Composer(page, dpi, true).draw();
+  }
+
+  private static boolean isFloating(Scene scene) {
+    return scene.panel().legend() == Corner.AUTO || scene.panel().legend() == Corner.ABOVE;
+  }
+
+  private Drawing draw() {
+    for (int i = 0; i < scenes.size(); i++) {
+      Panel panel = scenes.get(i).panel();
+      boolean crowded = steady || panel.frame() != Panel.Frame.FREE;
+      if (needsLegend(i)
+          && (panel.legend() == Corner.ABOVE || (panel.legend() == Corner.AUTO && crowded))) {
+        legendsAbove.add(i);
+      }
+    }
+    while (true) {
+      Layout layout =
+          new Layout(page, scenes, legendsAbove, common == null ? 0 : common.height() + 2);
+      List<Interior> interiors = new ArrayList<>();
+      for (int i = 0; i < scenes.size() && interiors.size() == i; i++) {
+        Interior interior = interior(scenes.get(i), layout, i);
+        if (!needsLegend(i) || interior.placeLegend(scenes.get(i).keys())) {
+          interiors.add(interior);
+        } else {
+          makeRoomForLegend(layout, i);
+        }
+      }
+      if (interiors.size() == scenes.size()) {
+        return assemble(layout, interiors);
+      }
+    }
+  }
+
+  private boolean needsLegend(int index) {
+    return common == null && !scenes.get(index).keys().isEmpty() && !legendsAbove.contains(index);
+  }
+
+  private Interior interior(Scene scene, Layout layout, int index) {
+    return new Interior(scene, scene.view(layout.frame(index), page.fontSize(), dpi));
+  }
+
+  private void makeRoomForLegend(Layout layout, int index) {
+    Scene scene = scenes.get(index);
+    if (Double.isNaN(scene.panel().y().to()) && !page.has(Page.Option.SHARE_Y)) {
+      for (double raise : RAISES) {
+        Scale y = new Scale(scene.y().from(), scene.y().value(1 + raise), scene.y().log());
+        // The limit is now fixed, so a panel is raised only once.
+        Scene raised =
+            scene.withY(y).withPanel(scene.panel().withY(a -> a.limited(y.from(), y.to())));
+        if (Double.isFinite(y.to()) && interior(raised, layout, index).placeLegend(scene.keys())) {
+          scenes.set(index, raised);
+          return;
+        }
+      }
+    }
+    legendsAbove.add(index);
+  }
+
+  private Drawing assemble(Layout layout, List<Interior> interiors) {
+    Drawing drawing = new Drawing(layout.width(), layout.height());
+    for (int i = 0; i < scenes.size(); i++) {
+      interiors.get(i).draw(drawing);
+      layout.decor(i).draw(drawing, layout.frame(i), layout.labelDepth(i));
+    }
+    if (common != null) {
+      double centre = (layout.frame(0).getX() + layout.frame(page.columns() - 1).getMaxX()) / 2;
+      double left = Math.min(centre - common.width() / 2, layout.width() - common.width());
+      common.draw(drawing, Math.max(0, left), 0);
+    }
+    return drawing;
+  }
+}

@@ -1,0 +1,133 @@
+package org.dyngal.plot.internal;
+
+import java.awt.Color;
+import java.awt.geom.Rectangle2D;
+import java.awt.image.BufferedImage;
+import org.dyngal.plot.internal.draw.Surface;
+import org.dyngal.plot.internal.draw.Text;
+import org.dyngal.plot.internal.layer.Axis;
+import org.jspecify.annotations.Nullable;
+
+/** What surrounds the data of a panel: axes, colour bar, letter, title, and a legend above. */
+final class Decor {
+  private static final double GAP = 3.5;
+  private static final double BAR_GAP = 5;
+  private static final double BAR_WIDTH = 7;
+
+  /** Which parts this panel draws itself, rather than leave to a neighbour that shares them. */
+  record Parts(boolean xNumbers, boolean xLabel, boolean yNumbers, boolean yLabel, boolean bar) {
+    static final Parts ALL = new Parts(true, true, true, true, true);
+  }
+
+  private final Scene scene;
+  private final double width;
+  private final double height;
+  private final Ruler x;
+  private final Ruler y;
+  private final @Nullable Ruler bar;
+  private final Text letter;
+  private final Text title;
+  private final @Nullable Legend legend;
+
+  Decor(
+      Scene scene,
+      Parts parts,
+      String letter,
+      @Nullable Legend legend,
+      Rectangle2D box,
+      double fontSize) {
+    this.scene = scene;
+    this.legend = legend;
+    width = box.getWidth();
+    height = box.getHeight();
+    Panel panel = scene.panel();
+    Axis across = parts.xLabel() && !isBare(scene) ? panel.x() : panel.x().labelled("");
+    Axis up = parts.yLabel() && !isBare(scene) ? panel.y() : panel.y().labelled("");
+    boolean xNumbers = parts.xNumbers() && !isBare(scene);
+    boolean yNumbers = parts.yNumbers() && !isBare(scene);
+    x = Ruler.of(Ruler.Side.BOTTOM, across, scene.x(), width, xNumbers, fontSize);
+    y = Ruler.of(Ruler.Side.LEFT, up, scene.y(), height, yNumbers, fontSize);
+    bar =
+        parts.bar() && scene.isColored()
+            ? Ruler.of(Ruler.Side.RIGHT, panel.color(), scene.color(), height, true, fontSize)
+            : null;
+    this.letter = Text.of(letter, fontSize);
+    title = Text.wrapped(panel.title(), fontSize, width - titleIndent(this.letter));
+  }
+
+  private static boolean isBare(Scene scene) {
+    return scene.panel().frame() == Panel.Frame.BARE;
+  }
+
+  private static double titleIndent(Text letter) {
+    return letter.isEmpty() ? 0 : letter.width() + GAP;
+  }
+
+  double left() {
+    return Math.max(y.depth(), x.overhang(width, false));
+  }
+
+  double right() {
+    return bar == null ? x.overhang(width, true) : BAR_GAP + BAR_WIDTH + bar.depth();
+  }
+
+  double bottom() {
+    return Math.max(x.depth(), overhang(false));
+  }
+
+  double top() {
+    boolean headed = !letter.isEmpty() || !title.isEmpty();
+    double heading = headed ? headingBaseline() + Math.max(letter.ascent(), title.ascent()) : 0;
+    return Math.max(Math.max(heading, legendHeight()), overhang(true));
+  }
+
+  private double overhang(boolean upper) {
+    return Math.max(y.overhang(height, upper), bar == null ? 0 : bar.overhang(height, upper));
+  }
+
+  private double legendHeight() {
+    return legend == null ? 0 : legend.height() + GAP / 2;
+  }
+
+  /** The height of the heading's baseline above the frame, the same for most titles. */
+  private double headingBaseline() {
+    return legendHeight() + Math.max(GAP + 0.1 * title.size(), title.descent() + GAP / 2);
+  }
+
+  /** Draws around the frame, with the y label {@code labelDepth} from it. */
+  void draw(Surface surface, Rectangle2D box, double labelDepth) {
+    if (!isBare(scene)) {
+      surface.stroke(box, Ruler.LINE, Color.BLACK);
+      x.drawTicks(surface, box, true);
+      y.drawTicks(surface, box, true);
+      x.drawLabels(surface, box, x.depth());
+      y.drawLabels(surface, box, Math.max(labelDepth, y.depth()));
+    }
+    if (bar != null) {
+      drawBar(surface, bar, box);
+    }
+    double baseline = box.getY() - headingBaseline();
+    letter.draw(surface, box.getX(), baseline, 0);
+    double start = Math.max(box.getCenterX() - title.width() / 2, box.getX() + titleIndent(letter));
+    title.draw(surface, start, baseline, 0);
+    if (legend != null) {
+      double left = Math.min(box.getCenterX() - legend.width() / 2, box.getMaxX() - legend.width());
+      legend.draw(surface, left, box.getY() - legendHeight());
+    }
+  }
+
+  private void drawBar(Surface surface, Ruler ruler, Rectangle2D box) {
+    Rectangle2D strip =
+        new Rectangle2D.Double(box.getMaxX() + BAR_GAP, box.getY(), BAR_WIDTH, box.getHeight());
+    BufferedImage image = new BufferedImage(8, 255, BufferedImage.TYPE_INT_RGB);
+    for (int row = 0; row < image.getHeight(); row++) {
+      for (int column = 0; column < image.getWidth(); column++) {
+        image.setRGB(column, row, scene.palette().rgb(1 - (row + 0.5) / image.getHeight()));
+      }
+    }
+    surface.image(image, strip);
+    surface.stroke(strip, Ruler.LINE, Color.BLACK);
+    ruler.drawTicks(surface, strip, false);
+    ruler.drawLabels(surface, strip, ruler.depth());
+  }
+}

@@ -1,0 +1,146 @@
+package org.dyngal.plot.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.dyngal.internal.report.Numbers;
+import org.dyngal.plot.internal.draw.Text;
+import org.dyngal.plot.internal.layer.Axis;
+import org.dyngal.plot.internal.layer.Camera;
+import org.dyngal.plot.internal.layer.Contours;
+import org.dyngal.plot.internal.layer.Curve;
+import org.dyngal.plot.internal.layer.Isosurface;
+import org.dyngal.plot.internal.layer.Look;
+import org.dyngal.plot.internal.layer.Rule;
+
+/** The changes to a figure that have input to check. */
+public final class Edits {
+  private Edits() {}
+
+  /** Panel on panel, or one panel on each. */
+  public static Page overlay(Page under, Page over) {
+    int count = over.panels().size();
+    if (count != 1 && count != under.panels().size()) {
+      throw new IllegalArgumentException(
+          "Cannot draw "
+              + count
+              + " panels on top of "
+              + under.panels().size()
+              + ": overlay the figures first, and then pass them to Plot.panels.");
+    }
+    List<Panel> panels = new ArrayList<>();
+    for (Panel panel : under.panels()) {
+      Panel top = over.panels().get(count == 1 ? 0 : panels.size());
+      if (panel.frame() == Panel.Frame.BARE || top.frame() == Panel.Frame.BARE) {
+        throw new IllegalArgumentException(
+            "An isosurface cannot be overlaid: set the figures side by side with Plot.panels.");
+      }
+      panels.add(panel.and(top));
+    }
+    return under.with(panels);
+  }
+
+  /** With the first series of each panel named. */
+  public static Page named(Page page, List<?> names) {
+    requireSeries(page, names.size(), "names");
+    List<String> labels = names.stream().map(Edits::label).toList();
+    return page.map(
+        panel ->
+            panel.withSeries((i, s) -> i < labels.size() ? s.styled(labels.get(i), s.pen()) : s));
+  }
+
+  /** A number as a formula, and anything else as it prints. */
+  static String label(Object value) {
+    if (value instanceof Double || value instanceof Float) {
+      return "$" + formula(((Number) value).doubleValue()) + "$";
+    }
+    return Text.checked(String.valueOf(value));
+  }
+
+  static String formula(double value) {
+    return Numbers.brief(value)
+        .replaceAll("e\\+?(-?\\d+)", "{\\\\times}10^{$1}")
+        .replaceAll("^(-?)1\\{\\\\times}", "$1");
+  }
+
+  /** With pens for the first series of each panel. */
+  public static Page penned(Page page, List<Look> pens) {
+    requireSeries(page, pens.size(), "pens");
+    return page.map(
+        panel ->
+            panel.withSeries((i, s) -> i < pens.size() ? s.styled(s.label(), pens.get(i)) : s));
+  }
+
+  private static void requireSeries(Page page, int given, String what) {
+    int most = page.panels().stream().mapToInt(Panel::seriesCount).max().orElse(0);
+    if (given > most) {
+      throw new IllegalArgumentException(
+          "There are "
+              + given
+              + " "
+              + what
+              + " for "
+              + most
+              + " series. Give one for each curve, after all of them have been added.");
+    }
+  }
+
+  /** With markers on every line. */
+  public static Panel marked(Panel panel) {
+    return panel.withLayers(
+        layer ->
+            layer instanceof Curve c && c.mode() == Curve.Mode.LINE
+                ? c.as(Curve.Mode.BOTH)
+                : layer);
+  }
+
+  /** With chosen ticks. */
+  public static Axis ticked(Axis axis, double[] values, String[] labels) {
+    if (labels.length != 0 && labels.length != values.length) {
+      throw new IllegalArgumentException(
+          "There are " + labels.length + " labels for " + values.length + " ticks.");
+    }
+    List<Double> at = finite(values, "Ticks");
+    return axis.ticked(
+        labels.length == 0 ? at.stream().sorted().toList() : at,
+        Arrays.stream(labels).map(Text::checked).toList());
+  }
+
+  /** With a reference line, whose dashes differ from those of the other named ones. */
+  public static Panel ruled(Panel panel, boolean vertical, double value, String label) {
+    finite(new double[] {value}, "Reference lines");
+    long named =
+        panel.layers().stream().filter(l -> l instanceof Rule r && !r.label().isBlank()).count();
+    Look look = label.isBlank() ? Rule.UNNAMED : Rule.nthLook((int) named);
+    return panel.plus(new Rule(vertical, value, Text.checked(label), look));
+  }
+
+  /** With contours at these values. */
+  public static Panel levelled(Panel panel, double[] values) {
+    List<Double> levels = finite(values, "Contour levels");
+    return panel.withLayers(layer -> layer instanceof Contours c ? c.at(levels) : layer);
+  }
+
+  /** With isosurfaces seen from another side. */
+  public static Panel viewed(Panel panel, double azimuth, double elevation) {
+    finite(new double[] {azimuth, elevation}, "Angles");
+    return panel.withLayers(
+        layer -> layer instanceof Isosurface s ? s.seenBy(new Camera(azimuth, elevation)) : layer);
+  }
+
+  /** Refuses ends that are not in order. */
+  public static void requireInterval(String what, double from, double to) {
+    if (!(from < to)) {
+      throw new IllegalArgumentException(
+          what + " goes from a lower to a higher value, not from " + from + " to " + to + ".");
+    }
+  }
+
+  private static List<Double> finite(double[] values, String what) {
+    if (!Arrays.stream(values).allMatch(Double::isFinite)) {
+      throw new IllegalArgumentException(
+          what + " need finite numbers, not " + Arrays.toString(values) + ".");
+    }
+    return Arrays.stream(values).boxed().toList();
+  }
+}

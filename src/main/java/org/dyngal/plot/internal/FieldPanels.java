@@ -1,0 +1,139 @@
+package org.dyngal.plot.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.dyngal.field.Field;
+import org.dyngal.field.Grid;
+import org.dyngal.field.internal.FieldAccess;
+import org.dyngal.internal.report.Notices;
+import org.dyngal.plot.internal.layer.Camera;
+import org.dyngal.plot.internal.layer.Contours;
+import org.dyngal.plot.internal.layer.Curve;
+import org.dyngal.plot.internal.layer.Heat;
+import org.dyngal.plot.internal.layer.Isosurface;
+import org.dyngal.plot.internal.layer.Look;
+import org.dyngal.plot.internal.layer.Sheet;
+import org.dyngal.plot.internal.layer.Volume;
+import tech.tablesaw.api.Table;
+
+/** Panels of fields and their spectra. */
+public final class FieldPanels {
+  /** Shells with less than this share of the largest energy hold only round-off. */
+  private static final double ROUND_OFF = 1e-27;
+
+  private static final List<String> AXES = List.of("$x$", "$y$", "$z$");
+  private static final List<String> DOMAINS = List.of("line", "square", "cube");
+
+  private FieldPanels() {}
+
+  /** Fields on a line, each closed by its first value at x = L. */
+  public static Panel profiles(List<Field> fields) {
+    List<Curve> curves = new ArrayList<>();
+    for (Field field : some(fields)) {
+      double[] values = scalar(field, 1, "A profile");
+      double[] y = Arrays.copyOf(values, values.length + 1);
+      y[values.length] = values[0];
+      double[] x = Arrays.copyOf(field.grid().coordinates(), y.length);
+      x[values.length] = field.grid().length();
+      curves.add(Curve.line("", x, y));
+    }
+    return Panel.of(curves, "$x$", "$u$");
+  }
+
+  /** Spectra on logarithmic axes. */
+  public static Panel spectra(List<Field> fields) {
+    List<Curve> curves = new ArrayList<>();
+    for (Field field : some(fields)) {
+      Table spectrum = field.spectrum();
+      double[] energy = TablePanels.numbers(spectrum, "energy");
+      double floor = ROUND_OFF * Arrays.stream(energy).max().orElse(0);
+      double[] above = Arrays.stream(energy).map(e -> e > floor ? e : Double.NaN).toArray();
+      curves.add(Curve.line("", TablePanels.numbers(spectrum, "k"), above));
+    }
+    return Panel.of(curves, "$k$", "$E(k)$")
+        .withX(axis -> axis.logarithmic(true))
+        .withY(axis -> axis.logarithmic(true));
+  }
+
+  /** The usual picture for the field's dimension. */
+  public static Panel any(Field field) {
+    return switch (field.grid().dimension()) {
+      case 1 -> profiles(List.of(field));
+      case 2 ->
+          Panel.of(List.of(new Heat(sheet(field, "A picture"))), "$x$", "$y$")
+              .with(Panel.Frame.EQUAL);
+      default -> slice(field, 2, field.grid().size() / 2);
+    };
+  }
+
+  /** A cut, with the axes that remain. */
+  public static Panel slice(Field field, int axis, int index) {
+    Field cut = field.slice(axis, index);
+    List<String> left = new ArrayList<>(AXES);
+    left.remove(axis);
+    return any(cut)
+        .withX(x -> x.labelled(left.get(0)))
+        .withY(y -> y.labelled(cut.grid().dimension() == 2 ? left.get(1) : ""));
+  }
+
+  /** Contours, of which a pair is grey under black. */
+  public static Panel contours(List<Field> fields) {
+    List<Contours> layers = new ArrayList<>();
+    for (Field field : some(fields)) {
+      Look pen = fields.size() != 2 ? null : layers.isEmpty() ? Look.solid(0xb0b0b0) : Look.BLACK;
+      layers.add(new Contours("", sheet(field, "A contour plot"), List.of(), pen));
+    }
+    return Panel.of(layers, "$x$", "$y$").with(Panel.Frame.EQUAL);
+  }
+
+  /** An isosurface in its box. */
+  public static Panel isosurface(Field field, double level) {
+    if (!Double.isFinite(level)) {
+      throw new IllegalArgumentException("An isosurface needs a finite level, not " + level + ".");
+    }
+    double[] values = scalar(field, 3, "An isosurface");
+    var range = Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
+    if (!(level > range.getMin() && level < range.getMax())) {
+      Notices.tell(
+          "The box is empty: the field goes from "
+              + range.getMin()
+              + " to "
+              + range.getMax()
+              + " and never crosses "
+              + level
+              + ".");
+    }
+    // The solid is the side away from the mean, so a negative level shows the lows.
+    Volume volume = new Volume(values, field.grid().size(), level, level >= range.getAverage());
+    return Panel.of(List.of(new Isosurface("", volume, Camera.USUAL, null)), "", "")
+        .with(Panel.Frame.BARE);
+  }
+
+  private static Sheet sheet(Field field, String what) {
+    Grid grid = field.grid();
+    return new Sheet(scalar(field, 2, what), grid.size(), grid.length());
+  }
+
+  private static double[] scalar(Field field, int dimension, String what) {
+    int actual = field.grid().dimension();
+    if (actual != dimension) {
+      throw new IllegalArgumentException(
+          what
+              + " needs a field on a "
+              + DOMAINS.get(dimension - 1)
+              + ", and this one is on a "
+              + DOMAINS.get(actual - 1)
+              + ". Plot.field(field) draws any field"
+              + (actual > dimension ? ", and field.slice(axis, index) cuts one." : "."));
+    }
+    return FieldAccess.arrays(field.components() == 1 ? field : field.magnitude())[0];
+  }
+
+  static <T> List<T> some(List<T> items) {
+    if (items.isEmpty()) {
+      throw new IllegalArgumentException("Nothing to draw: give at least one field or run.");
+    }
+    return items;
+  }
+}

@@ -1,0 +1,85 @@
+package org.dyngal.plot.internal;
+
+import java.awt.image.BufferedImage;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.dyngal.internal.report.Progress;
+import org.dyngal.plot.internal.draw.Drawing;
+import org.dyngal.plot.internal.draw.Gif;
+import org.dyngal.plot.internal.draw.Pixels;
+import org.dyngal.plot.internal.draw.Quantizer;
+import org.dyngal.plot.internal.layer.Axis;
+import org.dyngal.plot.internal.layer.Scale;
+
+/** Draws pages as the frames of a GIF, with limits that hold for all of them. */
+public final class Film {
+  private Film() {}
+
+  /** Refuses frames that cannot follow one another. */
+  public static void requireMatching(List<Page> frames) {
+    if (frames.isEmpty()) {
+      throw new IllegalArgumentException("An animation needs at least one frame.");
+    }
+    if (frames.stream().map(frame -> frame.panels().size()).distinct().count() > 1) {
+      throw new IllegalArgumentException("Every frame of an animation needs the same panels.");
+    }
+  }
+
+  /** The bytes of the file. */
+  public static byte[] gif(List<Page> frames, double framesPerSecond, double dpi) {
+    Export.requireSensible(frames.get(0), dpi);
+    List<Page> steady = steadied(frames);
+    Page first = steady.get(0);
+    double height = Composer.drawSteady(first, 10).height() / Layout.POINTS_PER_MM;
+    List<BufferedImage> images = new ArrayList<>();
+    try (Progress progress = Progress.open("Animation")) {
+      for (Page frame : steady) {
+        if (Thread.interrupted()) {
+          throw new CancellationException("The animation was stopped.");
+        }
+        // The slack keeps round-off from costing the frames a point of height.
+        Drawing drawing = Composer.drawSteady(frame.sized(first.width(), height + 0.05), dpi);
+        images.add(Quantizer.reduce(Pixels.of(drawing, dpi)));
+        progress.update((double) images.size() / frames.size());
+      }
+    }
+    return Gif.of(images, framesPerSecond);
+  }
+
+  /** Treats the same panel of all frames as panels that share every axis. */
+  static List<Page> steadied(List<Page> frames) {
+    List<List<Panel>> panels = new ArrayList<>();
+    frames.forEach(frame -> panels.add(new ArrayList<>()));
+    for (int place = 0; place < frames.get(0).panels().size(); place++) {
+      int index = place;
+      List<Panel> overTime = frames.stream().map(frame -> frame.panels().get(index)).toList();
+      Page together =
+          Page.of(overTime, 1)
+              .with(Page.Option.SHARE_X)
+              .with(Page.Option.SHARE_Y)
+              .with(Page.Option.SHARE_COLORS);
+      Scene common = Scene.of(together).get(0);
+      for (int i = 0; i < frames.size(); i++) {
+        panels
+            .get(i)
+            .add(
+                overTime
+                    .get(i)
+                    .withX(axis -> fixed(axis, common.x()))
+                    .withY(axis -> fixed(axis, common.y()))
+                    .withColor(axis -> fixed(axis, common.color()))
+                    .with(common.palette()));
+      }
+    }
+    List<Page> steady = new ArrayList<>();
+    for (int i = 0; i < frames.size(); i++) {
+      steady.add(frames.get(i).with(panels.get(i)));
+    }
+    return steady;
+  }
+
+  private static Axis fixed(Axis axis, Scale scale) {
+    return axis.orElse(Axis.FREE.limited(scale.from(), scale.to()));
+  }
+}

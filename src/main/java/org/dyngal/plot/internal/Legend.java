@@ -1,0 +1,98 @@
+package org.dyngal.plot.internal;
+
+import java.awt.Color;
+import java.awt.Shape;
+import java.awt.geom.Line2D;
+import java.awt.geom.Rectangle2D;
+import java.util.List;
+import org.dyngal.plot.internal.draw.Surface;
+import org.dyngal.plot.internal.draw.Text;
+import org.dyngal.plot.internal.layer.Key;
+import org.dyngal.plot.internal.layer.Look;
+import org.dyngal.plot.internal.layer.Symbol;
+
+/** The entries of a legend, set in columns. */
+final class Legend {
+  private static final double PADDING = 1.5;
+  private static final double LABEL_GAP = 3.5;
+  private static final double COLUMN_GAP = 9;
+
+  private final List<Key> keys;
+  private final List<Text> labels;
+  private final int rows;
+  private final double sample;
+  private final double ascent;
+  private final double rowHeight;
+
+  /** Sets the entries down the columns, breaking labels that would pass {@code widest}. */
+  Legend(List<Key> keys, int columns, double fontSize, double widest) {
+    this.keys = keys;
+    boolean lines = keys.stream().anyMatch(k -> !k.patch() && k.look().dash() != Look.Dash.NONE);
+    sample = lines ? 17 : 8;
+    double room = widest - sample - LABEL_GAP - 2 * PADDING;
+    labels = keys.stream().map(key -> Text.wrapped(key.label(), fontSize, room)).toList();
+    rows = (keys.size() + columns - 1) / columns;
+    ascent = Math.max(0.8 * fontSize, labels.stream().mapToDouble(Text::ascent).max().orElse(0));
+    double descent = labels.stream().mapToDouble(Text::descent).max().orElse(0);
+    rowHeight = ascent + Math.max(0.25 * fontSize, descent) + 0.2 * fontSize;
+  }
+
+  /** The legend with the fewest rows that fits a width. */
+  static Legend flat(List<Key> keys, double fontSize, double width) {
+    int columns = keys.size();
+    while (columns > 1 && new Legend(keys, columns, fontSize, width).width() > width) {
+      columns--;
+    }
+    return new Legend(keys, columns, fontSize, width);
+  }
+
+  double width() {
+    double width = 2 * PADDING - COLUMN_GAP;
+    for (int first = 0; first < keys.size(); first += rows) {
+      width += columnWidth(first);
+    }
+    return width;
+  }
+
+  double height() {
+    return rows * rowHeight + PADDING;
+  }
+
+  private double columnWidth(int first) {
+    List<Text> column = labels.subList(first, Math.min(first + rows, labels.size()));
+    double widest = column.stream().mapToDouble(Text::width).max().orElse(0);
+    return sample + LABEL_GAP + widest + COLUMN_GAP;
+  }
+
+  /** Draws with the top left corner at a point. */
+  void draw(Surface surface, double left, double top) {
+    double x = left + PADDING;
+    for (int i = 0; i < keys.size(); i++) {
+      if (i > 0 && i % rows == 0) {
+        x += columnWidth(i - rows);
+      }
+      Text label = labels.get(i);
+      double baseline = top + PADDING + (i % rows) * rowHeight + ascent;
+      drawSample(surface, keys.get(i), x, baseline - 0.28 * label.size());
+      label.draw(surface, x + sample + LABEL_GAP, baseline, 0);
+    }
+  }
+
+  private void drawSample(Surface surface, Key key, double x, double y) {
+    Look look = key.look();
+    if (key.patch()) {
+      surface.fill(new Rectangle2D.Double(x, y - 3, sample, 6), look.color());
+      return;
+    }
+    if (look.dash() != Look.Dash.NONE) {
+      surface.stroke(new Line2D.Double(x, y, x + sample, y), look.stroke(), look.color());
+    }
+    if (look.symbol() != Symbol.NONE) {
+      Shape marker = look.symbol().at(x + sample / 2, y, Charts.MARKER_SIZE);
+      surface.fill(marker, look.hollow() ? Color.WHITE : look.color());
+      if (look.hollow()) {
+        surface.stroke(marker, Charts.MARKER_EDGE, look.color());
+      }
+    }
+  }
+}

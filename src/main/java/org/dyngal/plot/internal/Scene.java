@@ -1,0 +1,141 @@
+package org.dyngal.plot.internal;
+
+import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.dyngal.plot.internal.layer.Axis;
+import org.dyngal.plot.internal.layer.Contours;
+import org.dyngal.plot.internal.layer.Extent;
+import org.dyngal.plot.internal.layer.Key;
+import org.dyngal.plot.internal.layer.Layer;
+import org.dyngal.plot.internal.layer.Look;
+import org.dyngal.plot.internal.layer.Palette;
+import org.dyngal.plot.internal.layer.Scale;
+import org.dyngal.plot.internal.layer.Series;
+import org.dyngal.plot.internal.layer.View;
+
+/** A panel with every choice made: the pens, the limits and the colour map. */
+record Scene(Panel panel, List<Layer> layers, Scale x, Scale y, Scale color, Palette palette) {
+  static Scene of(Panel panel) {
+    return of(Page.of(panel)).get(0);
+  }
+
+  /** The panels of a page, with common limits where they share an axis. */
+  static List<Scene> of(Page page) {
+    List<Panel> panels = page.panels().stream().map(p -> Charts.readBack(settled(p))).toList();
+    List<List<Layer>> layers = panels.stream().map(Scene::resolved).toList();
+    List<Axis> xs = axes(panels, Panel::x, page.has(Page.Option.SHARE_X));
+    List<Axis> ys = axes(panels, Panel::y, page.has(Page.Option.SHARE_Y));
+    List<Axis> bars = axes(panels, Panel::color, page.has(Page.Option.SHARE_COLORS));
+    List<Extent> across = extents(xs, page.has(Page.Option.SHARE_X));
+    List<Extent> up = extents(ys, page.has(Page.Option.SHARE_Y));
+    List<Extent> colors = extents(bars, page.has(Page.Option.SHARE_COLORS));
+    for (int i = 0; i < panels.size(); i++) {
+      Omissions.check(layers.get(i), xs.get(i), ys.get(i));
+      for (Layer layer : layers.get(i)) {
+        layer.extend(xs.get(i), ys.get(i), across.get(i), up.get(i));
+        layer.extendColors(xs.get(i), ys.get(i), colors.get(i));
+      }
+    }
+    List<Scene> scenes = new ArrayList<>();
+    for (int i = 0; i < panels.size(); i++) {
+      Axis bar = bars.get(i);
+      Scale color = colors.get(i).scale();
+      boolean signed = colors.get(i).isSigned() && !(bar.from() >= 0) && !(bar.to() <= 0);
+      Palette chosen = panels.get(i).palette();
+      Palette palette = chosen != null ? chosen : signed ? Palette.BLUE_RED : Palette.VIRIDIS;
+      if (palette == Palette.BLUE_RED && !bar.log() && Double.isNaN(bar.from())) {
+        double reach = Math.max(Math.abs(color.from()), Math.abs(color.to()));
+        color = new Scale(-reach, Double.isNaN(bar.to()) ? reach : color.to(), false);
+      }
+      scenes.add(
+          new Scene(
+              panels.get(i),
+              layers.get(i),
+              across.get(i).scale(),
+              up.get(i).scale(),
+              color,
+              palette));
+    }
+    return scenes;
+  }
+
+  /** Gives every series a pen, passing over the colours that the user picked for others. */
+  static Panel settled(Panel panel) {
+    Panel levelled =
+        panel.withLayers(
+            layer ->
+                layer instanceof Contours contours
+                    ? contours.levelled(panel.layers(), panel.x(), panel.y())
+                    : layer);
+    List<Look> picked = new ArrayList<>();
+    for (Layer layer : panel.layers()) {
+      if (layer instanceof Series series && series.pen() != null) {
+        picked.add(series.look());
+      }
+    }
+    int[] next = {0};
+    return levelled.withSeries(
+        (index, series) -> {
+          if (series.pen() != null) {
+            return series.settled(index);
+          }
+          while (next[0] < Look.COLORS && isPicked(Look.nth(next[0]), picked)) {
+            next[0]++;
+          }
+          return series.settled(next[0]++);
+        });
+  }
+
+  private static boolean isPicked(Look look, List<Look> picked) {
+    return picked.stream().anyMatch(other -> other.color().equals(look.color()));
+  }
+
+  static List<Layer> resolved(Panel panel) {
+    return panel.layers().stream()
+        .flatMap(layer -> layer.among(panel.layers(), panel.x(), panel.y()).stream())
+        .toList();
+  }
+
+  private static List<Axis> axes(List<Panel> panels, Function<Panel, Axis> which, boolean shared) {
+    Axis common = panels.stream().map(which).reduce(Axis.FREE, Axis::orElse);
+    return panels.stream().map(panel -> shared ? common : which.apply(panel)).toList();
+  }
+
+  private static List<Extent> extents(List<Axis> axes, boolean shared) {
+    Extent common = new Extent(axes.get(0));
+    return axes.stream().map(axis -> shared ? common : new Extent(axis)).toList();
+  }
+
+  Scene withPanel(Panel other) {
+    return new Scene(other, layers, x, y, color, palette);
+  }
+
+  Scene withY(Scale newY) {
+    return new Scene(panel, layers, x, newY, color, palette);
+  }
+
+  View view(Rectangle2D box, double fontSize, double dpi) {
+    return new View(box, x, y, color, palette, fontSize, dpi);
+  }
+
+  boolean isColored() {
+    return layers.stream().anyMatch(Layer::isColored);
+  }
+
+  List<Key> keys() {
+    return panel.legend() == Corner.NONE
+        ? List.of()
+        : layers.stream().flatMap(layer -> layer.keys().stream()).distinct().toList();
+  }
+
+  /** Height over width of the frame, or NaN if any will do. */
+  double aspect() {
+    return switch (panel.frame()) {
+      case FREE -> Double.NaN;
+      case BARE -> 1;
+      case EQUAL -> Math.max(0.15, Math.min(3, (y.to() - y.from()) / (x.to() - x.from())));
+    };
+  }
+}

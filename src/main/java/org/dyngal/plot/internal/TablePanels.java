@@ -1,0 +1,142 @@
+package org.dyngal.plot.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.dyngal.plot.internal.layer.Curve;
+import org.dyngal.plot.internal.layer.Scale;
+import tech.tablesaw.api.NumericColumn;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
+
+/** Panels of arrays, functions and the columns of tables. */
+public final class TablePanels {
+  private static final int SAMPLES = 1000;
+
+  /** Up to this many rows are taken for separate measurements, and get markers. */
+  private static final int FEW_ROWS = 12;
+
+  private static final Map<String, String> SYMBOLS =
+      Map.of("dt", "$\\Delta t$", "dx", "$\\Delta x$", "nu", "$\\nu$", "delta", "$\\delta$");
+
+  private TablePanels() {}
+
+  /** Curves over the same x. */
+  public static Panel arrays(double[] x, double[][] ys, Curve.Mode mode) {
+    if (ys.length == 0) {
+      throw new IllegalArgumentException("Give the y values too, as in Plot.line(x, y).");
+    }
+    return Panel.of(Arrays.stream(ys).map(y -> Curve.line("", x, y).as(mode)).toList(), "", "");
+  }
+
+  /** A function at evenly spaced points, and at geometrically spaced ones where it can be. */
+  public static Panel function(DoubleUnaryOperator function, double from, double to) {
+    if (!(from < to) || !Double.isFinite(to - from)) {
+      throw new IllegalArgumentException(
+          "A function is drawn between two finite numbers in order, not "
+              + from
+              + " and "
+              + to
+              + ".");
+    }
+    Scale even = new Scale(from, to, false);
+    Scale geometric = new Scale(from, to, from > 0 && to > 10 * from);
+    double[] x =
+        IntStream.rangeClosed(0, 2 * SAMPLES)
+            .mapToDouble(i -> (i % 2 == 0 ? even : geometric).value(0.5 * i / SAMPLES))
+            .sorted()
+            .toArray();
+    x[x.length - 1] = to;
+    return arrays(x, new double[][] {Arrays.stream(x).map(function).toArray()}, Curve.Mode.LINE);
+  }
+
+  /** Several columns against one. */
+  public static Panel columns(Table table, String x, List<String> chosen) {
+    double[] across = numbers(table, x);
+    List<String> ys =
+        chosen.isEmpty()
+            ? table.numericColumns().stream()
+                .map(Column::name)
+                .filter(n -> !n.equalsIgnoreCase(x))
+                .toList()
+            : chosen;
+    if (ys.isEmpty()) {
+      throw new IllegalArgumentException("The table has no numbers to draw against \"" + x + "\".");
+    }
+    List<Curve> curves =
+        ys.stream()
+            .map(y -> curve(ys.size() == 1 ? "" : symbol(y), across, numbers(table, y)))
+            .toList();
+    return Panel.of(curves, symbol(x), ys.size() == 1 ? symbol(ys.get(0)) : "");
+  }
+
+  /** A curve for each value of a column, in order of first appearance. */
+  public static Panel grouped(Table table, String x, String y, String by) {
+    return Panel.of(groups(table, x, y, by), symbol(x), symbol(y));
+  }
+
+  static List<Curve> groups(Table table, String x, String y, String by) {
+    double[] across = numbers(table, x);
+    double[] up = numbers(table, y);
+    Column<?> keys = column(table, by);
+    Map<String, List<Integer>> groups = new LinkedHashMap<>();
+    for (int row = 0; row < table.rowCount(); row++) {
+      String key = keys.isMissing(row) ? "missing" : Edits.label(keys.get(row));
+      String name = keys instanceof NumericColumn<?> ? symbol(by) + " = " + key : key;
+      groups.computeIfAbsent(name, unused -> new ArrayList<>()).add(row);
+    }
+    List<Curve> curves = new ArrayList<>();
+    groups.forEach(
+        (name, rows) ->
+            curves.add(
+                curve(
+                    name,
+                    rows.stream().mapToDouble(row -> across[row]).toArray(),
+                    rows.stream().mapToDouble(row -> up[row]).toArray())));
+    return curves;
+  }
+
+  private static Curve curve(String label, double[] x, double[] y) {
+    return Curve.line(label, x, y).as(x.length <= FEW_ROWS ? Curve.Mode.BOTH : Curve.Mode.LINE);
+  }
+
+  /** The name of a column as a label: a single letter is a variable. */
+  static String symbol(String column) {
+    return column.matches("[A-Za-z]") ? "$" + column + "$" : SYMBOLS.getOrDefault(column, column);
+  }
+
+  /** The values of a numeric column, with NaN where one is missing. */
+  static double[] numbers(Table table, String name) {
+    if (!(column(table, name) instanceof NumericColumn<?> numbers)) {
+      throw new IllegalArgumentException(
+          "The column \""
+              + name
+              + "\" holds no numbers. To draw a curve for each of its values, use"
+              + " Plot.grouped(table, x, y, \""
+              + name
+              + "\").");
+    }
+    if (numbers.isEmpty()) {
+      throw new IllegalArgumentException("Nothing to draw: the table has no rows.");
+    }
+    double[] values = new double[numbers.size()];
+    Arrays.setAll(values, row -> numbers.isMissing(row) ? Double.NaN : numbers.getDouble(row));
+    return values;
+  }
+
+  private static Column<?> column(Table table, String name) {
+    if (!table.containsColumn(name)) {
+      throw new IllegalArgumentException(
+          "There is no column \""
+              + name
+              + "\". The columns are: "
+              + String.join(", ", table.columnNames())
+              + ".");
+    }
+    return table.column(name);
+  }
+}

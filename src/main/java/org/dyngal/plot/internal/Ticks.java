@@ -1,0 +1,245 @@
+package org.dyngal.plot.internal;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import org.dyngal.plot.internal.draw.Text;
+import org.dyngal.plot.internal.layer.Axis;
+import org.dyngal.plot.internal.layer.Scale;
+
+/**
+ * Round values along an axis, as many as have room for their labels. Where they differ only in late
+ * digits, {@code offset} is what was taken from each, as a formula to follow the axis label.
+ */
+record Ticks(List<Tick> major, List<Double> minor, String offset) {
+  static final Ticks NONE = new Ticks(List.of(), List.of(), "");
+
+  private static final int MOST_DIGITS = 6;
+  private static final int[] STEPS = {1, 2, 5};
+  private static final int[] MINOR_PARTS = {2, 2, 5};
+  private static final int[] DECADE_STRIDES = {1, 2, 3, 4, 5, 10, 20, 50, 100, 200};
+
+  record Tick(double value, String label) {}
+
+  /** The ticks for an axis of some length in points. */
+  static Ticks of(Axis axis, Scale scale, double length, boolean horizontal, double fontSize) {
+    Room room = new Room(scale, length, horizontal, fontSize);
+    if (!axis.ticks().isEmpty()) {
+      return chosen(axis, scale, room);
+    }
+    if (scale.log() && scale.to() > 3 * scale.from()) {
+      return logarithmic(scale, room);
+    }
+    double turns = scale.to() / Math.PI;
+    boolean periodic =
+        scale.from() == 0 && (Math.abs(turns - 2) < 1e-9 || Math.abs(turns - 1) < 1e-9);
+    return periodic ? multiplesOfPi(scale, room) : linear(scale, room);
+  }
+
+  /** The label of the axis, with the offset if there is one. */
+  String titled(String label) {
+    if (offset.isEmpty()) {
+      return label;
+    }
+    return (label.isBlank() ? "value" : label) + "${}" + offset + "$";
+  }
+
+  private static Ticks chosen(Axis axis, Scale scale, Room room) {
+    List<Tick> all = new ArrayList<>();
+    for (int i = 0; i < axis.ticks().size(); i++) {
+      double value = axis.ticks().get(i);
+      if (scale.contains(value)) {
+        BigDecimal rounded = new BigDecimal(value, new MathContext(MOST_DIGITS));
+        String label =
+            axis.names().isEmpty() ? number(rounded.stripTrailingZeros()) : axis.names().get(i);
+        all.add(new Tick(value, label));
+      }
+    }
+    // Crowded numbers are thinned out; names are not, since a reader cannot interpolate them.
+    for (int stride = 1; axis.names().isEmpty() && stride < all.size(); stride++) {
+      List<Tick> some = new ArrayList<>();
+      for (int i = 0; i < all.size(); i++) {
+        some.add(i % stride == 0 ? all.get(i) : new Tick(all.get(i).value(), ""));
+      }
+      Ticks ticks = new Ticks(some, List.of(), "");
+      if (room.isLegible(ticks)) {
+        return ticks;
+      }
+    }
+    return new Ticks(all, List.of(), "");
+  }
+
+  private static Ticks multiplesOfPi(Scale scale, Room room) {
+    List<String> labels = List.of("$0$", "$\\pi/2$", "$\\pi$", "$3\\pi/2$", "$2\\pi$");
+    Ticks ticks = NONE;
+    for (int stride = 1; stride <= 2 && (stride == 1 || !room.isComfortable(ticks)); stride++) {
+      List<Tick> major = new ArrayList<>();
+      List<Double> minor = new ArrayList<>();
+      for (int i = 0; scale.contains(i * Math.PI / 2); i += stride) {
+        major.add(new Tick(i * Math.PI / 2, labels.get(i)));
+        minor.add((i + stride / 2.0) * Math.PI / 2);
+      }
+      ticks = new Ticks(major, minor.stream().filter(scale::contains).toList(), "");
+    }
+    return ticks;
+  }
+
+  private static Ticks linear(Scale scale, Room room) {
+    int exponent = (int) Math.floor(Math.log10(scale.to() - scale.from())) - 1;
+    Ticks best = NONE;
+    for (int i = 0; i < 3 * STEPS.length; i++) {
+      BigDecimal step = BigDecimal.valueOf(STEPS[i % 3]).scaleByPowerOfTen(exponent + i / 3);
+      Ticks ticks = multiples(scale, step, MINOR_PARTS[i % 3]);
+      if (ticks.major.size() < 2 || (ticks.major.size() < 3 && room.isLegible(best))) {
+        break;
+      }
+      best = ticks;
+      if (room.isComfortable(ticks)) {
+        break;
+      }
+    }
+    return best;
+  }
+
+  private static Ticks multiples(Scale scale, BigDecimal step, int parts) {
+    BigDecimal first =
+        BigDecimal.valueOf(scale.from()).divide(step, 0, RoundingMode.FLOOR).multiply(step);
+    List<BigDecimal> values = new ArrayList<>();
+    List<Double> minor = new ArrayList<>();
+    int count = (int) Math.ceil((scale.to() - scale.from()) / step.doubleValue()) + 1;
+    for (int i = 0; i <= count; i++) {
+      BigDecimal value = first.add(step.multiply(BigDecimal.valueOf(i)));
+      if (scale.contains(value.doubleValue())) {
+        values.add(value);
+      }
+      for (int part = 1; part < parts; part++) {
+        minor.add(value.doubleValue() + part * step.doubleValue() / parts);
+      }
+    }
+    BigDecimal offset = offset(values);
+    List<Tick> major = new ArrayList<>();
+    BigDecimal largest =
+        values.stream().map(v -> v.subtract(offset).abs()).reduce(BigDecimal.ZERO, BigDecimal::max);
+    for (BigDecimal value : values) {
+      BigDecimal shown = value.subtract(offset).setScale(step.scale(), RoundingMode.HALF_EVEN);
+      major.add(new Tick(value.doubleValue(), "$" + formula(shown, largest) + "$"));
+    }
+    BigDecimal size = offset.abs().stripTrailingZeros();
+    String taken =
+        offset.signum() == 0 ? "" : (offset.signum() > 0 ? "-" : "+") + formula(size, size);
+    return new Ticks(major, minor.stream().filter(scale::contains).toList(), taken);
+  }
+
+  /** The roundest of the values if they need too many digits, and otherwise zero. */
+  private static BigDecimal offset(List<BigDecimal> values) {
+    BigDecimal roundest = BigDecimal.ZERO;
+    int fewest = Integer.MAX_VALUE;
+    int most = 0;
+    for (BigDecimal value : values) {
+      int digits = value.stripTrailingZeros().precision();
+      most = Math.max(most, digits);
+      if (digits < fewest) {
+        fewest = digits;
+        roundest = value;
+      }
+    }
+    return most > MOST_DIGITS ? roundest : BigDecimal.ZERO;
+  }
+
+  static String number(BigDecimal value) {
+    return "$" + formula(value, value.abs()) + "$";
+  }
+
+  /** Plain digits, or digits times the power of ten that suits the largest value on the axis. */
+  private static String formula(BigDecimal value, BigDecimal largest) {
+    int exponent = largest.precision() - largest.scale() - 1;
+    if (value.signum() == 0) {
+      return "0";
+    }
+    if (exponent >= -3 && exponent <= 4) {
+      return value.toPlainString();
+    }
+    return value.scaleByPowerOfTen(-exponent).toPlainString() + "{\\times}10^{" + exponent + "}";
+  }
+
+  private static Ticks logarithmic(Scale scale, Room room) {
+    int low = (int) Math.floor(Math.log10(scale.from()));
+    int high = (int) Math.ceil(Math.log10(scale.to()));
+    List<Double> fine = new ArrayList<>();
+    List<Double> decades = new ArrayList<>();
+    List<Tick> oneTwoFive = new ArrayList<>();
+    for (int exponent = low; exponent <= high; exponent++) {
+      for (int digit = 1; digit <= 9; digit++) {
+        BigDecimal value = BigDecimal.valueOf(digit).scaleByPowerOfTen(exponent);
+        if (scale.contains(value.doubleValue())) {
+          (digit == 1 ? decades : fine).add(value.doubleValue());
+          if (digit == 1 || digit == 2 || digit == 5) {
+            String label = number(value).replace("$1{\\times}", "$");
+            oneTwoFive.add(new Tick(value.doubleValue(), label));
+          }
+        }
+      }
+    }
+    if (decades.size() < 2) {
+      Ticks ticks = new Ticks(oneTwoFive, fine, "");
+      return oneTwoFive.size() < 2 ? linear(scale, room) : room.thinned(ticks);
+    }
+    double decadeLength = room.length / (Math.log10(scale.to()) - Math.log10(scale.from()));
+    Ticks ticks = NONE;
+    for (int stride : DECADE_STRIDES) {
+      List<Tick> major = new ArrayList<>();
+      for (double decade : decades) {
+        long exponent = Math.round(Math.log10(decade));
+        if (exponent % stride == 0) {
+          major.add(new Tick(decade, "$10^{" + exponent + "}$"));
+        }
+      }
+      if (major.size() < 2 && stride > 1) {
+        break;
+      }
+      List<Double> minor = stride > 1 ? decades : fine;
+      ticks = new Ticks(major, decadeLength > (stride > 1 ? 2 : 16) ? minor : List.of(), "");
+      if (room.isLegible(ticks) && major.size() <= 9) {
+        break;
+      }
+    }
+    return ticks;
+  }
+
+  /** Judges whether labels have room along an axis. */
+  private record Room(Scale scale, double length, boolean horizontal, double fontSize) {
+    boolean isComfortable(Ticks ticks) {
+      return ticks.major.size() <= 8 && isSpaced(ticks, horizontal ? 1.5 : 1.25);
+    }
+
+    boolean isLegible(Ticks ticks) {
+      return !ticks.major.isEmpty() && isSpaced(ticks, horizontal ? 0.6 : 0.75);
+    }
+
+    /** With every other label left out if they would touch. */
+    Ticks thinned(Ticks ticks) {
+      List<Tick> major = new ArrayList<>(ticks.major);
+      for (int i = 1; i < major.size() && !isLegible(ticks); i += 2) {
+        major.set(i, new Tick(major.get(i).value(), ""));
+      }
+      return new Ticks(major, ticks.minor, ticks.offset);
+    }
+
+    private boolean isSpaced(Ticks ticks, double gapInEms) {
+      double end = Double.NEGATIVE_INFINITY;
+      for (Tick tick : ticks.major) {
+        if (!tick.label().isEmpty()) {
+          double size = horizontal ? Text.of(tick.label(), fontSize).width() : fontSize;
+          double centre = scale.fraction(tick.value()) * length;
+          if (centre - size / 2 < end + gapInEms * fontSize) {
+            return false;
+          }
+          end = centre + size / 2;
+        }
+      }
+      return true;
+    }
+  }
+}

@@ -1,0 +1,85 @@
+package org.dyngal.plot.internal.layer;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Points joined by a line, marked, or both. XChart paints it. */
+public record Curve(String label, Points points, Mode mode, @Nullable Look pen) implements Series {
+  /** How the points are shown when the pen does not say. */
+  public enum Mode {
+    LINE,
+    MARKERS,
+    BOTH
+  }
+
+  private static final int CROWD = 300;
+
+  /** A line that takes the next look of the cycle. */
+  public static Curve line(String label, double[] x, double[] y) {
+    return new Curve(label, new Points(x, y), Mode.LINE, null);
+  }
+
+  /** Shown in another way. */
+  public Curve as(Mode other) {
+    return new Curve(label, points, other, pen);
+  }
+
+  @Override
+  public Curve styled(String name, @Nullable Look look) {
+    return new Curve(name, points, mode, look);
+  }
+
+  @Override
+  public Curve settled(int index) {
+    Look look = pen == null ? Look.nth(index) : pen;
+    if (look.symbol() == Symbol.NONE && (mode != Mode.LINE || points.size() == 1)) {
+      look = look.with(points.size() > CROWD ? Symbol.DOT : Symbol.nth(index));
+    }
+    return styled(label, mode == Mode.MARKERS ? look.with(Look.Dash.NONE) : look);
+  }
+
+  @Override
+  public void extend(Axis x, Axis y, Extent across, Extent up) {
+    boolean marked = look().symbol() != Symbol.NONE;
+    for (int i = 0; i < points.size(); i++) {
+      if (!x.accepts(points.x(i)) || !y.accepts(points.y(i))) {
+        continue;
+      }
+      if (marked) {
+        across.add(points.x(i));
+      } else {
+        across.addFlush(points.x(i));
+      }
+      if (x.shows(points.x(i))) {
+        up.add(points.y(i));
+      }
+      if (i > 0 && look().dash() != Look.Dash.NONE) {
+        up.add(crossing(i, x.from(), x, y));
+        up.add(crossing(i, x.to(), x, y));
+      }
+    }
+  }
+
+  /** The height at which the segment that ends at point i crosses a limit; NaN if it does not. */
+  private double crossing(int i, double limit, Axis x, Axis y) {
+    if (Double.isNaN(limit)) {
+      return Double.NaN;
+    }
+    double fraction = new Scale(points.x(i - 1), points.x(i), x.log()).fraction(limit);
+    return fraction > 0 && fraction < 1
+        ? new Scale(points.y(i - 1), points.y(i), y.log()).value(fraction)
+        : Double.NaN;
+  }
+
+  @Override
+  public List<Key> keys() {
+    return Key.ifLabelled(label, look(), false);
+  }
+
+  @Override
+  public void export(Axis x, Axis y, Rows rows) {
+    for (int i = 0; i < points.size(); i++) {
+      rows.add(label, points.x(i), points.y(i), Double.NaN);
+    }
+  }
+}

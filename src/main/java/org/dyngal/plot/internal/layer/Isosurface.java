@@ -1,0 +1,69 @@
+package org.dyngal.plot.internal.layer;
+
+import java.awt.geom.Line2D;
+import java.awt.geom.Path2D;
+import java.awt.geom.Rectangle2D;
+import java.util.List;
+import org.dyngal.plot.internal.draw.Surface;
+import org.jspecify.annotations.Nullable;
+
+/** A shaded level surface inside the outline of its periodic box. */
+public record Isosurface(String label, Volume volume, Camera camera, @Nullable Look pen)
+    implements Series {
+  private static final Look PAINT = Look.solid(0x3f9bd9);
+  private static final Look EDGE = Look.solid(0x404040).withWidth(0.4);
+  private static final int MOST_PIXELS = 4000;
+
+  @Override
+  public Isosurface styled(String name, @Nullable Look look) {
+    return new Isosurface(name, volume, camera, look);
+  }
+
+  @Override
+  public Isosurface settled(int index) {
+    return pen == null ? styled(label, PAINT) : this;
+  }
+
+  /** From another side. */
+  public Isosurface seenBy(Camera other) {
+    return new Isosurface(label, volume, other, pen);
+  }
+
+  @Override
+  public void drawUnder(Surface surface, View view) {
+    Rectangle2D box = view.box();
+    int pixels = Math.min(MOST_PIXELS, view.pixels(box.getWidth()));
+    surface.image(RayCaster.picture(volume, camera, look().color(), pixels), box);
+    Path2D edges = new Path2D.Double();
+    for (int along = 0; along < 3; along++) {
+      for (int corner = 0; corner < 4; corner++) {
+        double[] start = new double[3];
+        start[(along + 1) % 3] = corner & 1;
+        start[(along + 2) % 3] = corner >> 1;
+        double[] end = start.clone();
+        end[along] = 1;
+        if (facesUs(start, (along + 1) % 3) || facesUs(start, (along + 2) % 3)) {
+          edges.append(
+              new Line2D.Double(camera.project(start, box), camera.project(end, box)), false);
+        }
+      }
+    }
+    surface.stroke(edges, EDGE.stroke(), EDGE.color());
+  }
+
+  /** Whether the face across an axis that holds this corner is turned toward the camera. */
+  private boolean facesUs(double[] corner, int axis) {
+    return (corner[axis] - 0.5) * camera.forward()[axis] < 0;
+  }
+
+  @Override
+  public List<Key> keys() {
+    return Key.ifLabelled(label, look(), true);
+  }
+
+  @Override
+  public void export(Axis x, Axis y, Rows rows) {
+    rows.add("level", Double.NaN, Double.NaN, volume.level());
+    rows.add("share of points enclosed", Double.NaN, Double.NaN, volume.share());
+  }
+}

@@ -1,0 +1,148 @@
+package org.dyngal.plot.internal.layer;
+
+/**
+ * The solid on one side of a level of a periodic field, interpolated trilinearly. Positions are in
+ * grid spacings, from 0 to n. Rays skip the blocks of cells that hold none of the solid.
+ */
+public final class Volume {
+  private static final int BLOCK = 4;
+  private static final double STEP = 0.3;
+  private static final double NUDGE = 1e-6;
+  private static final int BISECTIONS = 6;
+
+  private final double[] values;
+  private final int size;
+  private final double level;
+  private final double sign;
+  private final int blocks;
+  private final boolean[] occupied;
+  private final double share;
+
+  /** Keeps the array, which nobody may change afterward. */
+  public Volume(double[] values, int size, double level, boolean above) {
+    this.values = values;
+    this.size = size;
+    this.level = level;
+    sign = above ? 1 : -1;
+    blocks = (size + BLOCK - 1) / BLOCK;
+    occupied = new boolean[blocks * blocks * blocks];
+    long inside = 0;
+    for (int p = 0; p < values.length; p++) {
+      if (sign * (values[p] - level) > 0) {
+        inside++;
+        occupyAround(p / size / size, p / size % size, p % size);
+      }
+    }
+    share = (double) inside / values.length;
+  }
+
+  /** Marks the blocks of the eight cells that have this grid point for a corner. */
+  private void occupyAround(int i, int j, int k) {
+    for (int corner = 0; corner < 8; corner++) {
+      int a = wrap(i - (corner & 1)) / BLOCK;
+      int b = wrap(j - (corner >> 1 & 1)) / BLOCK;
+      int c = wrap(k - (corner >> 2)) / BLOCK;
+      occupied[(a * blocks + b) * blocks + c] = true;
+    }
+  }
+
+  int size() {
+    return size;
+  }
+
+  double level() {
+    return level;
+  }
+
+  /** The share of grid points inside the solid. */
+  double share() {
+    return share;
+  }
+
+  /** The distance at which a ray first meets the solid between two distances; NaN if never. */
+  double hit(double[] origin, double[] direction, double near, double far) {
+    double t = near + NUDGE;
+    if (isInside(origin, direction, t)) {
+      return near;
+    }
+    while (t < far) {
+      int block = 0;
+      double exit = far;
+      for (int axis = 0; axis < 3; axis++) {
+        int b = Math.min(blocks - 1, (int) (origin[axis] + t * direction[axis]) / BLOCK);
+        block = block * blocks + b;
+        if (Math.abs(direction[axis]) > NUDGE) {
+          double wall = (direction[axis] > 0 ? b + 1 : b) * BLOCK;
+          exit = Math.min(exit, (wall - origin[axis]) / direction[axis]);
+        }
+      }
+      for (; occupied[block] && t < exit; t += STEP) {
+        if (isInside(origin, direction, Math.min(t + STEP, exit))) {
+          return bisect(origin, direction, t, Math.min(t + STEP, exit));
+        }
+      }
+      t = Math.max(exit, occupied[block] ? t - STEP : t) + NUDGE;
+    }
+    return Double.NaN;
+  }
+
+  private double bisect(double[] origin, double[] direction, double outside, double inside) {
+    double before = outside;
+    double after = inside;
+    for (int i = 0; i < BISECTIONS; i++) {
+      double middle = (before + after) / 2;
+      if (isInside(origin, direction, middle)) {
+        after = middle;
+      } else {
+        before = middle;
+      }
+    }
+    return after;
+  }
+
+  private boolean isInside(double[] origin, double[] direction, double t) {
+    return excess(
+            origin[0] + t * direction[0],
+            origin[1] + t * direction[1],
+            origin[2] + t * direction[2])
+        > 0;
+  }
+
+  /** Writes the outward normal, from differences over a whole cell so that facets do not show. */
+  void normal(double x, double y, double z, double[] normal) {
+    double h = 0.5;
+    normal[0] = excess(x - h, y, z) - excess(x + h, y, z);
+    normal[1] = excess(x, y - h, z) - excess(x, y + h, z);
+    normal[2] = excess(x, y, z - h) - excess(x, y, z + h);
+    double length = Math.sqrt(Camera.dot(normal, normal));
+    for (int axis = 0; axis < 3; axis++) {
+      normal[axis] = length > 0 ? normal[axis] / length : 0;
+    }
+  }
+
+  /** Positive inside the solid. */
+  private double excess(double x, double y, double z) {
+    int i = (int) (x + 1) - 1;
+    int j = (int) (y + 1) - 1;
+    int k = (int) (z + 1) - 1;
+    int j0 = wrap(j);
+    int j1 = wrap(j + 1);
+    double low = plane(wrap(i), j0, j1, y - j, k, z - k);
+    double high = plane(wrap(i + 1), j0, j1, y - j, k, z - k);
+    return sign * (low + (x - i) * (high - low) - level);
+  }
+
+  private double plane(int i, int j0, int j1, double v, int k, double w) {
+    int a = (i * size + j0) * size;
+    int b = (i * size + j1) * size;
+    int k0 = wrap(k);
+    int k1 = wrap(k + 1);
+    double low = values[a + k0] + w * (values[a + k1] - values[a + k0]);
+    double high = values[b + k0] + w * (values[b + k1] - values[b + k0]);
+    return low + v * (high - low);
+  }
+
+  private int wrap(int index) {
+    return index < 0 ? index + size : index >= size ? index - size : index;
+  }
+}
