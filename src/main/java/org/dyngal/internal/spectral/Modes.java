@@ -2,6 +2,7 @@ package org.dyngal.internal.spectral;
 
 import static org.dyngal.internal.fft.Tile.LANES;
 
+import java.lang.ref.WeakReference;
 import java.util.Arrays;
 import org.dyngal.internal.fft.Tile;
 
@@ -37,6 +38,9 @@ public final class Modes {
   private final double[][] byRow;
   private final double[][] byGroup;
   private final double[][] weights;
+
+  /** Shared while a run uses it, but not kept alive by the run's results. */
+  private WeakReference<double[][]> inverseSquares = new WeakReference<>(null);
 
   /** A function of the wavevector. */
   @FunctionalInterface
@@ -203,6 +207,21 @@ public final class Modes {
     forEach(
         (block, i, mx, my, mz) ->
             table[block][i] = formula.at(unit() * mx, unit() * my, unit() * mz));
+    return table;
+  }
+
+  /** The {@link #table} of 1/k², with zero for the mean. */
+  public synchronized double[][] inverseSquares() {
+    double[][] table = inverseSquares.get();
+    if (table == null) {
+      table =
+          table(
+              (kx, ky, kz) -> {
+                double square = kx * kx + ky * ky + kz * kz;
+                return square > 0 ? 1 / square : 0;
+              });
+      inverseSquares = new WeakReference<>(table);
+    }
     return table;
   }
 

@@ -1,0 +1,25 @@
+package org.dyngal.equation;
+
+import org.dyngal.equation.internal.Pde;
+import org.dyngal.equation.internal.VorticityAdvection;
+
+/**
+ * Incompressible flow on a square: ω<sub>t</sub> + u·∇ω = ν Δω. The field of a run is the vorticity
+ * ω = ∂v/∂x − ∂u/∂y, and the velocity has zero mean.
+ *
+ * <p>Without viscosity, energy and enstrophy are both conserved. Enstrophy moves to small scales,
+ * where the truncated equation piles it up as noise.
+ */
+public final class Flow2D {
+  private Flow2D() {}
+
+  /** The Euler equation, ν = 0. */
+  public static Equation euler() {
+    return Pde.of("Flow2D.euler()", new VorticityAdvection());
+  }
+
+  /** The Navier-Stokes equation with viscosity {@code nu}. */
+  public static Equation navierStokes(double nu) {
+    return Pde.viscous("Flow2D.navierStokes(" + nu + ")", new VorticityAdvection(), nu);
+  }
+}

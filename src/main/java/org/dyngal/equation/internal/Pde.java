@@ -1,0 +1,119 @@
+package org.dyngal.equation.internal;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.dyngal.equation.Equation;
+import org.dyngal.equation.Forcing;
+import org.dyngal.field.internal.Checks;
+import org.dyngal.internal.spectral.Modes;
+import org.dyngal.internal.spectral.Spectrum;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The parts of an equation (1 − α²Δ) u_t = L u + N(u), and the Java expression that built it.
+ *
+ * @param recipe that expression
+ * @param nonlinearity N
+ * @param linear the terms that add up to L
+ * @param alpha the Voigt length, or 0
+ * @param stirrer the forcing, if any
+ */
+public record Pde(
+    String recipe,
+    Nonlinearity nonlinearity,
+    List<LinearTerm> linear,
+    double alpha,
+    @Nullable Stirrer stirrer)
+    implements Equation {
+
+  /** The equation u_t = N(u). */
+  public static Pde of(String recipe, Nonlinearity nonlinearity) {
+    return new Pde(recipe, nonlinearity, List.of(), 0, null);
+  }
+
+  /** The parts of an equation that a user passes in. */
+  public static Pde of(Equation equation) {
+    if (equation instanceof Pde pde) {
+      return pde;
+    }
+    throw new IllegalArgumentException(
+        equation + " is not an equation built by dyngal. Start from Burgers, Flow2D or Flow3D.");
+  }
+
+  /** The equation u_t = ν Δu + N(u). */
+  public static Pde viscous(String recipe, Nonlinearity nonlinearity, double nu) {
+    return new Pde(recipe, nonlinearity, List.of(new LinearTerm.Viscosity(nu, 2)), 0, null);
+  }
+
+  @Override
+  public Equation viscosity(double nu) {
+    return plus(".viscosity(" + nu + ")", new LinearTerm.Viscosity(nu, 2));
+  }
+
+  @Override
+  public Equation hyperviscosity(double nu, int order) {
+    return plus(".hyperviscosity(" + nu + ", " + order + ")", new LinearTerm.Viscosity(nu, order));
+  }
+
+  @Override
+  public Equation spectralViscosity(double nu, double onset) {
+    return plus(
+        ".spectralViscosity(" + nu + ", " + onset + ")",
+        new LinearTerm.SpectralViscosity(nu, onset));
+  }
+
+  @Override
+  public Equation voigt(double length) {
+    Checks.notNegative(length, "The Voigt length");
+    return new Pde(recipe + ".voigt(" + length + ")", nonlinearity, linear, length, stirrer);
+  }
+
+  @Override
+  public Equation forced(Forcing forcing) {
+    if (!(forcing instanceof Stirrer own)) {
+      throw new IllegalArgumentException(
+          forcing + " is not a forcing built by dyngal. Use one of Forcing's static methods.");
+    }
+    return new Pde(recipe + ".forced(" + forcing + ")", nonlinearity, linear, alpha, own);
+  }
+
+  /** What the state is. */
+  public Variable variable() {
+    return nonlinearity.variable();
+  }
+
+  /** The factor 1/(1 + α²k²) on the whole right-hand side. */
+  public double slowdown(double kx, double ky, double kz) {
+    return 1 / (1 + alpha * alpha * (kx * kx + ky * ky + kz * kz));
+  }
+
+  /** The rate L/(1 + α²k²) of each mode. */
+  public Spectrum symbol(Modes modes) {
+    Spectrum symbol = new Spectrum(modes, 1);
+    double unit = modes.unit();
+    modes.forEach(
+        (block, i, mx, my, mz) -> {
+          double kx = unit * mx;
+          double ky = unit * my;
+          double kz = unit * mz;
+          double factor = slowdown(kx, ky, kz);
+          for (LinearTerm term : linear) {
+            symbol.block(block).re(0)[i] += factor * term.re(kx, ky, kz, unit * modes.cutoff());
+            symbol.block(block).im(0)[i] += factor * term.im(kx, ky, kz);
+          }
+        });
+    // A Nyquist cosine cannot travel: its sine is not in the space.
+    symbol.dropNyquistSines();
+    return symbol;
+  }
+
+  @Override
+  public String toString() {
+    return recipe;
+  }
+
+  private Pde plus(String call, LinearTerm term) {
+    List<LinearTerm> terms = Stream.concat(linear.stream(), Stream.of(term)).toList();
+    return new Pde(recipe + call, nonlinearity, terms, alpha, stirrer);
+  }
+}

@@ -1,0 +1,22 @@
+package org.dyngal.simulation;
+
+/**
+ * Which Fourier modes a run keeps. With each choice the products are free of aliasing, so the run
+ * is a Galerkin scheme up to round-off.
+ */
+public enum Dealiasing {
+  /**
+   * The two-thirds rule, the default: mode numbers up to K = ⌊(N − 1)/3⌋ along each axis. For a
+   * cubic term K is ⌊(N − 1)/4⌋, and so on.
+   */
+  BOX,
+
+  /** The modes whose modulus is at most that K, which favours no direction. */
+  SPHERICAL,
+
+  /**
+   * Every mode of the grid, with products formed on a finer one. The kept space is then the one
+   * that wavelets span. In 3D the Nyquist modes are left out, since they have no curl on the grid.
+   */
+  PADDED
+}

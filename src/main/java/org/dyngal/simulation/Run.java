@@ -1,0 +1,145 @@
+package org.dyngal.simulation;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.dyngal.field.Field;
+import org.dyngal.simulation.internal.Trajectory;
+import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.Table;
+
+/**
+ * A simulation carried to some time: the solution there, the snapshots on the way, and the history
+ * of every step. A run never changes; going on from it gives a new one.
+ */
+public final class Run implements Snapshot {
+  private static final int TIMES_LISTED = 12;
+
+  private static volatile @Nullable Run lastStopped;
+
+  private final Trajectory trajectory;
+  private final Snapshot end;
+
+  Run(Trajectory trajectory) {
+    this.trajectory = trajectory;
+    end = trajectory.endSnapshot();
+  }
+
+  /**
+   * The latest run that was cut short by the stop button, a blow-up or an error in your own code,
+   * up to its last good step. It can be inspected and continued like any other.
+   */
+  public static Run lastStopped() {
+    Run run = lastStopped;
+    if (run == null) {
+      throw new IllegalStateException(
+          "No run has been cut short since this kernel started. A finished run is what"
+              + " runUntil returns.");
+    }
+    return run;
+  }
+
+  static void rememberStopped(Run run) {
+    lastStopped = run;
+  }
+
+  @Override
+  public double time() {
+    return end.time();
+  }
+
+  @Override
+  public long step() {
+    return end.step();
+  }
+
+  @Override
+  public double energy() {
+    return end.energy();
+  }
+
+  @Override
+  public double enstrophy() {
+    return end.enstrophy();
+  }
+
+  @Override
+  public Field field() {
+    return end.field();
+  }
+
+  /**
+   * A new table with a row for the start and for each step.
+   *
+   * <p>After {@code step}, {@code t}, {@code dt} and {@code energy} comes the ledger, summed from
+   * the start: the {@code work} of the equation, the projector's losses {@code discarded}, {@code
+   * truncation} and {@code frame}, and the {@code residual} that time stepping and round-off leave.
+   * Then come the projector's {@code threshold}, and the shares of coefficients that were {@code
+   * significant} and {@code kept}.
+   *
+   * <p>For 2D and 3D flows the ledger accounts for {@code enstrophy}, in 3D with {@code divergence}
+   * as one more loss, and energy has {@code energy work}, {@code energy filtered} and {@code energy
+   * residual}.
+   */
+  public Table history() {
+    return trajectory.history().toTable();
+  }
+
+  /** The snapshots that the simulation asked for, in order of time. */
+  public List<Snapshot> snapshots() {
+    return List.copyOf(trajectory.snapshots());
+  }
+
+  /** The field at the time of a snapshot, or at the end. */
+  public Field fieldAt(double t) {
+    for (Snapshot snapshot : trajectory.snapshots()) {
+      if (sameTime(snapshot.time(), t)) {
+        return snapshot.field();
+      }
+    }
+    if (sameTime(time(), t)) {
+      return field();
+    }
+    String times =
+        trajectory.snapshots().stream()
+            .limit(TIMES_LISTED)
+            .map(snapshot -> snapshot.time() + ", ")
+            .collect(Collectors.joining());
+    throw new IllegalArgumentException(
+        "This run has no field at t = "
+            + t
+            + ", only at "
+            + times
+            + (trajectory.snapshots().size() > TIMES_LISTED ? "…, " : "")
+            + time()
+            + ". Add snapshotsAt("
+            + t
+            + ") to the simulation and run it again.");
+  }
+
+  /** The simulation that goes on from here, with the same settings until you change them. */
+  public Simulation simulation() {
+    return new Simulation(trajectory);
+  }
+
+  /** Goes on to time {@code t}, bit for bit as if the run had never stopped. */
+  public Run runUntil(double t) {
+    return simulation().runUntil(t);
+  }
+
+  @Override
+  public String toString() {
+    return String.format(
+        Locale.ROOT,
+        "%s on %s at t = %.6g after %d steps, energy %.9g",
+        trajectory.settings().describeDynamics(),
+        field().grid(),
+        time(),
+        step(),
+        energy());
+  }
+
+  private static boolean sameTime(double a, double b) {
+    return Math.abs(a - b) <= 1e-12 * Math.abs(a);
+  }
+}

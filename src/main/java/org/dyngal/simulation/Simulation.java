@@ -1,0 +1,177 @@
+package org.dyngal.simulation;
+
+import java.util.function.Consumer;
+import org.dyngal.equation.Equation;
+import org.dyngal.equation.internal.Pde;
+import org.dyngal.field.Field;
+import org.dyngal.field.Grid;
+import org.dyngal.field.internal.Checks;
+import org.dyngal.projector.Projector;
+import org.dyngal.projector.internal.Scheme;
+import org.dyngal.simulation.internal.Discretisation;
+import org.dyngal.simulation.internal.Origin;
+import org.dyngal.simulation.internal.Settings;
+import org.dyngal.simulation.internal.Stop;
+import org.dyngal.simulation.internal.TimeLoop;
+import org.dyngal.simulation.internal.Trajectory;
+
+/**
+ * An equation, a starting point, and the way to advance it.
+ *
+ * <pre>{@code
+ * var run = Simulation.of(Burgers.inviscid(), u0)
+ *     .projector(Cvs.of(Wavelet.kingslets()))
+ *     .runUntil(0.3);
+ * }</pre>
+ *
+ * <p>A simulation is a value. Each setting gives a new one, and running it twice gives the same run
+ * twice.
+ */
+public final class Simulation {
+  private final Origin origin;
+  private final Settings settings;
+
+  private Simulation(Origin origin, Settings settings) {
+    origin.requireFit(settings);
+    this.origin = origin;
+    this.settings = settings;
+  }
+
+  Simulation(Trajectory past) {
+    this(new Origin.Continued(past), past.settings());
+  }
+
+  /**
+   * Starts at t = 0 from {@code initial}: u on a line, vorticity in 2D, velocity in 3D. Modes
+   * beyond the cutoff and any divergent part are removed first, with a notice of what that took.
+   */
+  public static Simulation of(Equation equation, Field initial) {
+    return new Simulation(
+        new Origin.Fresh(initial), Settings.defaults(Pde.of(equation), initial.grid().dimension()));
+  }
+
+  /** Replaces the equation, for instance to let a forced flow run free. */
+  public Simulation equation(Equation equation) {
+    return with(settings.withEquation(Pde.of(equation)));
+  }
+
+  /** Sets the projector. Without one, the run is the plain truncated Galerkin scheme. */
+  public Simulation projector(Projector projector) {
+    if (!(projector instanceof Scheme scheme)) {
+      throw new IllegalArgumentException(
+          projector
+              + " is not a projector built by dyngal. Use Cvs, Removal, or one of Projector's"
+              + " static methods, which take your own rule as a lambda.");
+    }
+    return with(settings.withProjector(scheme));
+  }
+
+  /** Fixes the step. It is shortened only to land on a snapshot, a projector's jump or the end. */
+  public Simulation timeStep(double dt) {
+    return with(settings.withPace(Checks.positive(dt, "The time step"), 0));
+  }
+
+  /**
+   * Lets the step follow the flow: Δt = number · Δx / max(|u| + |v| + |w|). This is the default,
+   * with a number of 0.5, which is stable; conserving energy to many digits takes a smaller one.
+   */
+  public Simulation cfl(double number) {
+    return with(settings.withPace(0, Checks.positive(number, "The CFL number")));
+  }
+
+  /** Chooses the Runge-Kutta scheme. */
+  public Simulation stepper(Stepper stepper) {
+    return with(settings.withStepper(stepper));
+  }
+
+  /** Chooses the Fourier modes to keep. */
+  public Simulation dealiasing(Dealiasing dealiasing) {
+    return with(settings.withDealiasing(dealiasing));
+  }
+
+  /** Sets the number of threads, by default one a core. It never changes a bit of the result. */
+  public Simulation threads(int count) {
+    Checks.positive(count, "The number of threads");
+    return with(settings.withThreads(count));
+  }
+
+  /** Also keeps the field at these times, for {@link Run#fieldAt} and {@link Run#snapshots}. */
+  public Simulation snapshotsAt(double... times) {
+    return with(settings.withSnapshots(settings.snapshots().alsoAt(times)));
+  }
+
+  /** Keeps the field at every multiple of {@code interval}, from t = 0. */
+  public Simulation snapshotsEvery(double interval) {
+    return with(settings.withSnapshots(settings.snapshots().every(interval)));
+  }
+
+  /**
+   * Also calls {@code observer} at the start and after each step. To keep a snapshot's field, ask
+   * for it during the call.
+   */
+  public Simulation observe(Consumer<Snapshot> observer) {
+    return observeEvery(1, observer);
+  }
+
+  /** Also calls {@code observer} at the start, after every so many steps, and at the end. */
+  public Simulation observeEvery(int steps, Consumer<Snapshot> observer) {
+    Checks.positive(steps, "The number of steps between observations");
+    return with(settings.withObserver(new Settings.Observer(steps, observer)));
+  }
+
+  /** The grid. */
+  public Grid grid() {
+    return origin.grid();
+  }
+
+  /** The largest mode number kept along an axis; its wavenumber is 2π/L times this. */
+  public int cutoff() {
+    return discretisation().cutoff();
+  }
+
+  /** About how many bytes a run needs, beside the initial field, snapshots and history. */
+  public long memory() {
+    return discretisation().bytes();
+  }
+
+  /**
+   * Runs to time {@code t}.
+   *
+   * @throws BlowUpException if the solution blows up
+   * @throws RunStoppedException if the thread is interrupted, as by a notebook's stop button
+   */
+  public Run runUntil(double t) {
+    TimeLoop loop = TimeLoop.prepare(origin, settings, t);
+    try {
+      loop.run();
+    } catch (Stop stop) {
+      Run partial = stopped(loop);
+      throw stop.isBlowUp()
+          ? new BlowUpException(stop.explanation(), partial)
+          : new RunStoppedException(stop.explanation(), partial);
+    } catch (RuntimeException failure) {
+      stopped(loop);
+      throw failure;
+    }
+    return new Run(loop.trajectory());
+  }
+
+  @Override
+  public String toString() {
+    return "Simulation of " + settings.describeDynamics() + " on " + grid();
+  }
+
+  private static Run stopped(TimeLoop loop) {
+    Run partial = new Run(loop.trajectory());
+    Run.rememberStopped(partial);
+    return partial;
+  }
+
+  private Discretisation discretisation() {
+    return new Discretisation(grid(), settings);
+  }
+
+  private Simulation with(Settings changed) {
+    return new Simulation(origin, changed);
+  }
+}

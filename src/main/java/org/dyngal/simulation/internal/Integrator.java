@@ -1,0 +1,111 @@
+package org.dyngal.simulation.internal;
+
+import org.dyngal.equation.internal.Pde;
+import org.dyngal.equation.internal.Tendency;
+import org.dyngal.internal.parallel.Team;
+import org.dyngal.internal.spectral.Block;
+import org.dyngal.internal.spectral.Modes;
+import org.dyngal.internal.spectral.Spectrum;
+import org.dyngal.internal.spectral.Transform;
+import org.dyngal.projector.internal.Filter;
+
+/**
+ * Takes Runge-Kutta steps, and measures the work ∫(u, f(u)) dt with the scheme's own quadrature.
+ *
+ * <p>A step is first a proposal. The state changes only when that is accepted, so the last good
+ * state survives whatever goes wrong.
+ */
+final class Integrator {
+  private final RungeKutta scheme;
+  private final Tendency tendency;
+  private final LinearFlow linear;
+  private final Meter meter;
+  private final Spectrum memory;
+  private final RungeKutta.Registers[] registers;
+  private final Transform.Sink absorb = this::absorb;
+
+  private Spectrum state;
+  private Spectrum proposal;
+  private int stage;
+  private double dt;
+
+  /** Takes over {@code start}, and forms products with {@code transform}. */
+  Integrator(Settings settings, Spectrum start, Transform transform, Meter meter, Team team) {
+    Pde equation = settings.equation();
+    Modes modes = start.modes();
+    this.meter = meter;
+    scheme = RungeKutta.of(settings.stepper());
+    tendency = new Tendency(equation, modes, transform, team);
+    linear = new LinearFlow(equation, modes, scheme, team);
+    state = start;
+    proposal = new Spectrum(modes, start.components());
+    memory = new Spectrum(modes, start.components());
+    registers = new RungeKutta.Registers[team.size()];
+    for (int worker = 0; worker < registers.length; worker++) {
+      registers[worker] = new RungeKutta.Registers(linear, start.block(0));
+    }
+  }
+
+  Spectrum state() {
+    return state;
+  }
+
+  Spectrum proposal() {
+    return proposal;
+  }
+
+  /** The largest advecting speed of the state. */
+  double speed() {
+    return tendency.speed(state);
+  }
+
+  double fastestGrowth() {
+    return linear.fastestGrowth();
+  }
+
+  /**
+   * Proposes the state a step after {@code time}, and sets {@code work} to the equation's. Returns
+   * the largest speed at the last stage if asked for it.
+   */
+  double propose(double time, double length, Filter filter, Quadratics work, boolean withSpeed) {
+    dt = length;
+    linear.setStep(dt);
+    meter.clear();
+    double speed = 0;
+    for (stage = 0; stage < scheme.weights.length; stage++) {
+      boolean last = stage == scheme.weights.length - 1;
+      speed = tendency.evaluate(stage == 0 ? state : proposal, absorb, withSpeed && last);
+      proposal.dropNyquistSines();
+      filter.atStage(time, proposal);
+    }
+    meter.total(work);
+    return speed;
+  }
+
+  /** Makes the proposal the state. The old state stays intact until the next proposal. */
+  void accept() {
+    Spectrum old = state;
+    state = proposal;
+    proposal = old;
+  }
+
+  private void absorb(int block, Block slope, int worker) {
+    RungeKutta.Registers r = registers[worker];
+    r.block = block;
+    r.start = state.block(block);
+    r.slope = slope;
+    r.next = proposal.block(block);
+    r.memory = memory.block(block);
+    Block input = stage == 0 ? r.start : r.next;
+    double share = dt * scheme.weights[stage];
+    if (share > 0) {
+      meter.add(block, share, input, slope, worker);
+      if (linear.isPresent() && stage == 0) {
+        meter.add(block, 1, linear.firstStageWork(block), input, worker);
+      } else if (linear.isPresent()) {
+        meter.add(block, share, linear.rates(block), input, worker);
+      }
+    }
+    scheme.update(stage, dt, r);
+  }
+}

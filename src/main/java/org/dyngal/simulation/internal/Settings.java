@@ -1,0 +1,128 @@
+package org.dyngal.simulation.internal;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.dyngal.equation.internal.Pde;
+import org.dyngal.projector.internal.Scheme;
+import org.dyngal.simulation.Dealiasing;
+import org.dyngal.simulation.Snapshot;
+import org.dyngal.simulation.Stepper;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything about a simulation but where it starts.
+ *
+ * @param equation the equation
+ * @param projector the projector, if any
+ * @param timeStep the fixed step, or 0
+ * @param cfl the CFL number, or 0 if the step is fixed
+ * @param stepper the Runge-Kutta scheme
+ * @param dealiasing the choice of modes
+ * @param snapshots when to keep the field
+ * @param threads the number of threads, or 0 for the default
+ * @param observers who is told of the steps
+ */
+public record Settings(
+    Pde equation,
+    @Nullable Scheme projector,
+    double timeStep,
+    double cfl,
+    Stepper stepper,
+    Dealiasing dealiasing,
+    Schedule snapshots,
+    int threads,
+    List<Observer> observers) {
+
+  /** Stable for both schemes and every dealiasing; RK3 with padding, the weakest, stands 0.55. */
+  private static final double DEFAULT_CFL = 0.5;
+
+  /**
+   * A user's callback.
+   *
+   * @param steps the number of steps between calls
+   * @param callback what is called
+   */
+  public record Observer(int steps, Consumer<Snapshot> callback) {}
+
+  /** What a simulation has until told otherwise. */
+  public static Settings defaults(Pde equation, int dimension) {
+    Stepper stepper = dimension == 2 ? Stepper.RK3 : Stepper.RK4;
+    return new Settings(
+        equation, null, 0, DEFAULT_CFL, stepper, Dealiasing.BOX, Schedule.NEVER, 0, List.of());
+  }
+
+  /** With another equation. */
+  public Settings withEquation(Pde other) {
+    return new Settings(
+        other, projector, timeStep, cfl, stepper, dealiasing, snapshots, threads, observers);
+  }
+
+  /** With another projector. */
+  public Settings withProjector(Scheme other) {
+    return new Settings(
+        equation, other, timeStep, cfl, stepper, dealiasing, snapshots, threads, observers);
+  }
+
+  /** With a fixed step or a CFL number, and 0 for the other. */
+  public Settings withPace(double dt, double number) {
+    return new Settings(
+        equation, projector, dt, number, stepper, dealiasing, snapshots, threads, observers);
+  }
+
+  /** With another stepper. */
+  public Settings withStepper(Stepper other) {
+    return new Settings(
+        equation, projector, timeStep, cfl, other, dealiasing, snapshots, threads, observers);
+  }
+
+  /** With another dealiasing. */
+  public Settings withDealiasing(Dealiasing other) {
+    return new Settings(
+        equation, projector, timeStep, cfl, stepper, other, snapshots, threads, observers);
+  }
+
+  /** With other snapshot times. */
+  public Settings withSnapshots(Schedule other) {
+    return new Settings(
+        equation, projector, timeStep, cfl, stepper, dealiasing, other, threads, observers);
+  }
+
+  /** With another number of threads. */
+  public Settings withThreads(int count) {
+    return new Settings(
+        equation, projector, timeStep, cfl, stepper, dealiasing, snapshots, count, observers);
+  }
+
+  /** With one more observer. */
+  public Settings withObserver(Observer observer) {
+    List<Observer> all = Stream.concat(observers.stream(), Stream.of(observer)).toList();
+    return new Settings(
+        equation, projector, timeStep, cfl, stepper, dealiasing, snapshots, threads, all);
+  }
+
+  /** Whether the step is fixed. */
+  boolean hasFixedStep() {
+    return timeStep > 0;
+  }
+
+  /** Compares by text, so that a user's lambda passed again counts as the same. */
+  boolean hasProjectorOf(Settings other) {
+    return Objects.toString(projector).equals(Objects.toString(other.projector));
+  }
+
+  /** Whether both would take the same next step. */
+  boolean stepsLike(Settings other) {
+    return equation.recipe().equals(other.equation.recipe())
+        && hasProjectorOf(other)
+        && timeStep == other.timeStep
+        && cfl == other.cfl
+        && stepper == other.stepper;
+  }
+
+  /** The equation and the projector, for people. */
+  public String describeDynamics() {
+    return equation + (projector == null ? "" : " with " + projector);
+  }
+}

@@ -1,0 +1,53 @@
+package org.dyngal.simulation.internal;
+
+import java.util.Locale;
+
+/** The time loop's way out before the end, with the reason in a user's words. */
+public final class Stop extends Exception {
+  private static final long serialVersionUID = 1;
+
+  private final String explanation;
+  private final boolean blowUp;
+
+  private Stop(String explanation, boolean blowUp) {
+    super(explanation);
+    this.explanation = explanation;
+    this.blowUp = blowUp;
+  }
+
+  static Stop interrupted(Clock clock) {
+    return new Stop(
+        String.format(
+            Locale.ROOT,
+            "Stopped at t = %.6g after %d steps. Run.lastStopped() is the run so far, and its"
+                + " runUntil goes on.",
+            clock.time(),
+            clock.step()),
+        false);
+  }
+
+  /** The planned step blew up; {@code cfl} is NaN if the equation has no speed. */
+  static Stop blowUp(Clock clock, double cfl, String remedy) {
+    return new Stop(
+        String.format(
+            Locale.ROOT,
+            "The solution blew up in step %d, from t = %.6g with a time step of %.3g%s. %s"
+                + " Run.lastStopped() is the run up to the step before.",
+            clock.step() + 1,
+            clock.time(),
+            clock.dt(),
+            Double.isNaN(cfl) ? "" : String.format(Locale.ROOT, " and CFL number %.3g", cfl),
+            remedy),
+        true);
+  }
+
+  /** What happened and what to do. */
+  public String explanation() {
+    return explanation;
+  }
+
+  /** Whether the solution blew up; otherwise the thread was interrupted. */
+  public boolean isBlowUp() {
+    return blowUp;
+  }
+}
