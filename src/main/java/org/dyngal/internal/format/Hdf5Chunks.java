@@ -14,6 +14,18 @@ final class Hdf5Chunks {
 
   private Hdf5Chunks() {}
 
+  /** Refuses a shape that the chunks do not reach, before anything is allocated for it. */
+  static void requireLastChunk(ChunkedDataset dataset) {
+    int[] block = dataset.getChunkDimensions();
+    int[] last = Hdf5File.parsed(dataset::getDimensions).clone();
+    if (block.length != last.length || Arrays.stream(block).anyMatch(extent -> extent < 1)) {
+      throw new BadFileException("it is corrupt: " + dataset.getPath() + " has impossible chunks.");
+    }
+    Arrays.setAll(last, axis -> (last[axis] - 1) / block[axis] * block[axis]);
+    boolean checksummed = endsWithChecksum(dataset);
+    Hdf5File.parsed(() -> chunk(dataset, last, checksummed));
+  }
+
   static void read(ChunkedDataset dataset, ArrayLoader loader) {
     int[] extents = dataset.getDimensions();
     int[] block = dataset.getChunkDimensions();

@@ -7,6 +7,7 @@ import io.jhdf.api.Node;
 import io.jhdf.api.dataset.ChunkedDataset;
 import io.jhdf.api.dataset.ContiguousDataset;
 import io.jhdf.dataset.DatasetBase;
+import io.jhdf.exceptions.HdfException;
 import io.jhdf.links.SoftLink;
 import io.jhdf.object.datatype.DataType;
 import io.jhdf.object.datatype.FixedPoint;
@@ -39,7 +40,11 @@ final class Hdf5Field {
   }
 
   static Samples read(Hdf5File file, Hints hints) throws IOException {
-    return new Hdf5Field(file, hints).read();
+    try {
+      return new Hdf5Field(file, hints).read();
+    } catch (HdfException e) {
+      throw Hdf5File.corrupt(e);
+    }
   }
 
   private Samples read() throws IOException {
@@ -158,6 +163,8 @@ final class Hdf5Field {
     }
     if (dataset instanceof ContiguousDataset contiguous) {
       file.seek(contiguous); // refuses a false shape before anything is allocated
+    } else if (dataset instanceof ChunkedDataset chunked) {
+      Hdf5Chunks.requireLastChunk(chunked);
     }
     if (file.attribute(dataset, Hdf5Node.CHECKSUM).isPresent()
         && file.attribute(dataset, LENGTH).isPresent()

@@ -77,10 +77,14 @@ public final class Hdf5File implements Closeable {
     } catch (BadFileException e) {
       throw e;
     } catch (RuntimeException | OutOfMemoryError e) { // a damaged length asks for gigabytes
-      throw new BadFileException(
-          "it is corrupt, or uses a part of HDF5 that is not supported (" + e.getMessage() + ").",
-          e);
+      throw corrupt(e);
     }
+  }
+
+  static BadFileException corrupt(Throwable cause) {
+    return new BadFileException(
+        "it is corrupt, or uses a part of HDF5 that is not supported (" + cause.getMessage() + ").",
+        cause);
   }
 
   /** Whether the node at a path has this attribute. */
