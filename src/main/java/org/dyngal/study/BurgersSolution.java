@@ -114,7 +114,7 @@ public final class BurgersSolution {
     return ViscousProfile.of(initial, viscosity / grid.length(), time / grid.length());
   }
 
-  double[] valuesToCompare(Field field) {
+  private double[] valuesToCompare(Field field) {
     requireSameDomain(field.grid());
     return lineValues(field);
   }
@@ -127,7 +127,7 @@ public final class BurgersSolution {
     return field.values();
   }
 
-  private void requireSameDomain(Grid other) {
+  void requireSameDomain(Grid other) {
     if (other.dimension() != 1 || other.length() != grid.length()) {
       throw new IllegalArgumentException(
           "This solution lives on "
