@@ -1,5 +1,6 @@
 package org.dyngal.notebook;
 
+import java.util.Base64;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -24,6 +25,11 @@ final class Html {
 
   static String note(String text) {
     return "<div class=\"" + NO_FORMULAS + "\" style=\"opacity:0.75\">" + escape(text) + "</div>";
+  }
+
+  static String image(String type, byte[] bytes, long width) {
+    String source = "data:" + type + ";base64," + Base64.getEncoder().encodeToString(bytes);
+    return "<img alt=\"figure\" width=\"" + width + "\" src=\"" + source + "\">";
   }
 
   /** Joins rows of finished cells, the heading first, under a caption that may be empty. */

@@ -1,9 +1,13 @@
 package org.dyngal.notebook;
 
 import java.nio.file.Path;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.dyngal.field.Csv;
 import org.dyngal.internal.report.Notices;
 import org.dyngal.internal.report.Screens;
+import org.dyngal.plot.Figure;
+import org.dyngal.simulation.Snapshot;
 import org.dyngal.study.Claims;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.Table;
@@ -61,12 +65,7 @@ public final class Notebook {
     results = Results.inEnvironment(name, Profile.named(profile));
     if (kernel == null && hasKernel()) {
       Kernel running = new Kernel();
-      for (String line : IMPORTS.lines().toList()) { // TEMP
-        if (!line.contains("dyngal")
-            || Notebook.class.getResource(
-                    "/" + line.substring(7, line.length() - 3).replace('.', '/'))
-                != null) running.evaluate(line);
-      }
+      running.evaluate(IMPORTS);
       Views.teach(running);
       Screens.use(new CellScreen(running));
       kernel = running;
@@ -110,6 +109,37 @@ public final class Notebook {
   }
 
   /**
+   * Returns an observer that redraws a figure in place while a run lasts, as in {@code
+   * simulation.observe(Notebook.live(now -> Plot.field(now.field())))}. It skips steps so as to
+   * take at most a fifth of the time, and like the progress bar it vanishes when the run ends.
+   * Without a kernel, and inside a sweep, it does nothing.
+   */
+  public static Consumer<Snapshot> live(Function<Snapshot, Figure> picture) {
+    Kernel running = kernel;
+    return running == null ? snapshot -> {} : new LivePlot(running, picture);
+  }
+
+  /**
+   * Writes a figure of the paper to {@code results/figures}, as {@code figure-05.pdf} and {@code
+   * .png} with its numbers in {@code .csv}.
+   *
+   * @return the figure, so that a cell which ends with this call shows it
+   */
+  public static Figure saveFigure(int number, Figure figure) {
+    return saveFigure(number, "", figure);
+  }
+
+  /** Does the same as {@link #saveFigure(int, Figure)} for one panel, as {@code figure-03a}. */
+  public static Figure saveFigure(int number, String panel, Figure figure) {
+    return save(figure, results().paperFigure(number, panel));
+  }
+
+  /** Does the same as {@link #saveFigure(int, Figure)} for any figure, as {@code NOTEBOOK-name}. */
+  public static Figure saveFigure(String name, Figure figure) {
+    return save(figure, results().figure(name));
+  }
+
+  /**
    * Writes {@code results/tables/NOTEBOOK-name.csv}, with exact doubles.
    *
    * @return the table, so that a cell which ends with this call shows it
@@ -136,6 +166,10 @@ public final class Notebook {
     Csv.write(claims.table(), results().claims());
     show(claims);
     claims.verify();
+  }
+
+  private static Figure save(Figure figure, Path stem) {
+    return figure.save(Path.of(stem + ".pdf")).save(Path.of(stem + ".png"));
   }
 
   private static Results results() {

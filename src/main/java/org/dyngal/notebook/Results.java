@@ -24,16 +24,17 @@ record Results(Path root, String notebook, Profile profile) {
     return new Results(Path.of(chosen), notebook, profile);
   }
 
-  Path paperFigure(int number, String panel, String extension) {
+  /** Figures are named without an extension, because each goes into several files. */
+  Path paperFigure(int number, String panel) {
     if (number < 1) {
       throw new IllegalArgumentException("Figures are numbered from 1, not " + number + ".");
     }
     String name = String.format(Locale.ROOT, "figure-%02d%s", number, panel);
-    return file("figures", checked(name) + extension);
+    return file("figures", checked(name));
   }
 
-  Path figure(String name, String extension) {
-    return file("figures", notebook + "-" + checked(name) + extension);
+  Path figure(String name) {
+    return file("figures", notebook + "-" + checked(name));
   }
 
   Path table(String name) {

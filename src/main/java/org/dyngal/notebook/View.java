@@ -9,22 +9,34 @@ record View(Map<String, String> content, Map<String, Object> metadata) {
   static final View NOTHING = new View(Map.of(), Map.of());
 
   private static final int PNG_WIDTH_OFFSET = 16;
+  private static final int GIF_WIDTH_OFFSET = 6;
+
+  /** A figure is shown at this share of its pixels, which keeps it sharp on dense screens. */
+  private static final double SCALE = 0.8;
 
   static View html(String text, String html) {
     return new View(Map.of("text/plain", text, "text/html", html), Map.of());
   }
 
-  /** Shows the picture at the given share of its pixels, which keeps it sharp on dense screens. */
-  static View png(String text, byte[] png, double scale) {
-    long width = Math.round(scale * ByteBuffer.wrap(png).getInt(PNG_WIDTH_OFFSET));
+  static View png(String text, byte[] png) {
     return new View(
         Map.of("text/plain", text, "image/png", Base64.getEncoder().encodeToString(png)),
-        Map.of("image/png", Map.of("width", width)));
+        Map.of("image/png", Map.of("width", shownWidth(png))));
   }
 
-  /** The classic notebook has no renderer for image/gif, so the picture goes inside HTML. */
+  /** A picture under a line of text. A cell shows one MIME type only, so both go into HTML. */
+  static View captioned(String text, byte[] png) {
+    return html(text, Html.note(text) + Html.image("image/png", png, shownWidth(png)));
+  }
+
+  /** The classic notebook has no renderer for image/gif, so the picture goes into HTML. */
   static View gif(String text, byte[] gif) {
-    String source = "data:image/gif;base64," + Base64.getEncoder().encodeToString(gif);
-    return html(text, "<img alt=\"" + Html.escape(text) + "\" src=\"" + source + "\">");
+    int width =
+        Short.toUnsignedInt(Short.reverseBytes(ByteBuffer.wrap(gif).getShort(GIF_WIDTH_OFFSET)));
+    return html(text, Html.image("image/gif", gif, width));
+  }
+
+  private static long shownWidth(byte[] png) {
+    return Math.round(SCALE * ByteBuffer.wrap(png).getInt(PNG_WIDTH_OFFSET));
   }
 }

@@ -1,14 +1,83 @@
 package org.dyngal.notebook;
 
+import java.util.function.Supplier;
+import org.dyngal.field.Field;
+import org.dyngal.field.Grid;
+import org.dyngal.internal.report.Numbers;
+import org.dyngal.plot.Animation;
+import org.dyngal.plot.Figure;
+import org.dyngal.plot.Plot;
+import org.dyngal.simulation.Run;
+import org.dyngal.simulation.Snapshot;
 import org.dyngal.study.Claims;
 import tech.tablesaw.api.Table;
 
 /** How each kind of value appears at the end of a cell. */
 final class Views {
+  /** Drawing a larger field unasked could take the memory that its run needs to go on. */
+  private static final int MOST_POINTS = 256 * 256 * 256;
+
   private Views() {}
 
   static void teach(Kernel kernel) {
+    kernel.render(Figure.class, figure -> View.png(figure.toString(), figure.png()));
+    kernel.render(Animation.class, film -> View.gif(film.toString(), film.gif()));
     kernel.render(Table.class, TableView::of);
     kernel.render(Claims.class, TableView::of);
+    kernel.render(Field.class, Views::of);
+    kernel.render(Run.class, Views::of);
+    kernel.render(Snapshot.class, Views::of);
+  }
+
+  static View of(Field field) {
+    String text = field + ", root mean square " + Numbers.brief(Math.sqrt(field.meanSquare()));
+    return illustrated(text, field.grid(), () -> picture(field));
+  }
+
+  static View of(Snapshot snapshot) {
+    Field field = snapshot.field();
+    return illustrated(moment(snapshot), field.grid(), () -> picture(field));
+  }
+
+  static View of(Run run) {
+    return illustrated(
+        run.toString(),
+        run.field().grid(),
+        () ->
+            Plot.panels(picture(run.field()), Plot.columns(run.history(), "t", "energy"))
+                .withoutLetters());
+  }
+
+  static String moment(Snapshot snapshot) {
+    return "t = "
+        + Numbers.brief(snapshot.time())
+        + ", step "
+        + snapshot.step()
+        + ", energy "
+        + Numbers.brief(snapshot.energy());
+  }
+
+  private static Figure picture(Field field) {
+    Grid grid = field.grid();
+    Figure figure =
+        field.components() == 1
+            ? Plot.field(field)
+            : Plot.field(field.magnitude()).colorLabel("magnitude");
+    return grid.dimension() == 3
+        ? figure.title("$z$ = " + Numbers.significant(grid.length() / 2, 3))
+        : figure;
+  }
+
+  /** The picture is a courtesy: where there can be none, the text still shows. */
+  private static View illustrated(String text, Grid grid, Supplier<Figure> figure) {
+    String reason = "the grid is large; Plot.slice draws a part of it.";
+    if (grid.points() <= MOST_POINTS) {
+      try {
+        return View.captioned(text, figure.get().png());
+      } catch (IllegalArgumentException cannotBeDrawn) {
+        reason = String.valueOf(cannotBeDrawn.getMessage());
+      }
+    }
+    return View.html(text, Html.note(text) + Html.note("No picture: " + reason));
   }
 }

@@ -1,5 +1,8 @@
 package org.dyngal.internal.report;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +15,9 @@ public final class Progress implements AutoCloseable {
   private static final long QUIET_NANOS = 1_000_000_000L;
   private static final long REDRAW_NANOS = 250_000_000L;
   private static final ThreadLocal<Boolean> MUTED = ThreadLocal.withInitial(() -> false);
+  private static final ThreadLocal<@Nullable Progress> OUTERMOST = new ThreadLocal<>();
 
+  private final List<Runnable> endings = new ArrayList<>();
   private final String label;
   private final LongSupplier clock;
   private final long start;
@@ -25,8 +30,10 @@ public final class Progress implements AutoCloseable {
     this.clock = clock;
     start = clock.getAsLong();
     nextDraw = start + QUIET_NANOS;
-    showing = !MUTED.get();
-    MUTED.set(true);
+    showing = !MUTED.get() && OUTERMOST.get() == null;
+    if (showing) {
+      OUTERMOST.set(this);
+    }
   }
 
   /** Starts timing a piece of work. */
@@ -43,6 +50,16 @@ public final class Progress implements AutoCloseable {
     } finally {
       MUTED.set(before);
     }
+  }
+
+  /** Returns the work whose bar this thread may show, if there is any. */
+  public static Optional<Progress> current() {
+    return MUTED.get() ? Optional.empty() : Optional.ofNullable(OUTERMOST.get());
+  }
+
+  /** Has something else that belongs to this work cleared away when it ends. */
+  public synchronized void atEnd(Runnable ending) {
+    endings.add(ending);
   }
 
   /** Reports the share done, from 0 to 1. Allocates nothing unless it draws. */
@@ -80,10 +97,11 @@ public final class Progress implements AutoCloseable {
   public synchronized void close() {
     if (showing) {
       showing = false;
-      MUTED.set(false);
+      OUTERMOST.remove();
       if (bar != null) {
         bar.erase();
       }
+      endings.forEach(Runnable::run);
     }
   }
 }

@@ -1,0 +1,39 @@
+package org.dyngal.notebook;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ResultsTest {
+  @TempDir Path root;
+
+  @Test
+  void eachProfileHasItsOwnCheckpoints() {
+    Path quick = new Results(root, "06-cvs", Profile.QUICK).work("run.h5");
+    Path paper = new Results(root, "06-cvs", Profile.named(" Paper")).work("run.h5");
+
+    assertThat(quick).isEqualTo(root.resolve("work/06-cvs/quick/run.h5"));
+    assertThat(paper).isEqualTo(root.resolve("work/06-cvs/paper/run.h5"));
+    assertThat(paper.getParent()).isDirectory();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "..", "../x", "a/b", "a\\b", "/x"})
+  void aNameCannotLeaveItsFolder(String name) {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> new Results(root, "n", Profile.QUICK).work(name))
+        .withMessageContaining("letters, digits");
+  }
+
+  @Test
+  void anUnknownProfileIsRefusedWithTheChoices() {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Profile.named("full"))
+        .withMessageContainingAll("full", "quick", "paper");
+  }
+}
