@@ -4,12 +4,21 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.dyngal.field.Field;
+import org.dyngal.plot.internal.ConvergencePanels;
 import org.dyngal.plot.internal.FieldPanels;
+import org.dyngal.plot.internal.Film;
 import org.dyngal.plot.internal.Page;
 import org.dyngal.plot.internal.Panel;
+import org.dyngal.plot.internal.RunPanels;
 import org.dyngal.plot.internal.TablePanels;
+import org.dyngal.plot.internal.WaveletPanels;
 import org.dyngal.plot.internal.layer.Curve;
+import org.dyngal.simulation.Run;
+import org.dyngal.simulation.Snapshot;
+import org.dyngal.wavelet.Coefficient;
+import org.dyngal.wavelet.Coefficients;
 import tech.tablesaw.api.Table;
 
 /**
@@ -75,6 +84,60 @@ public final class Plot {
     return figure(FieldPanels.spectra(fields));
   }
 
+  /** Columns of a run's history against time; with none named, the energy. */
+  public static Figure history(Run run, String... columns) {
+    return columns.length > 1
+        ? columns(run.history(), "t", columns)
+        : history(columns.length == 0 ? "energy" : columns[0], run);
+  }
+
+  /** One column of the histories of several runs, against time. */
+  public static Figure history(String column, Run... runs) {
+    return history(column, List.of(runs));
+  }
+
+  /** One column of the histories of several runs, against time. */
+  public static Figure history(String column, List<Run> runs) {
+    return figure(RunPanels.compared(runs.stream().map(Run::history).toList(), column));
+  }
+
+  /**
+   * Where the energy went, or the enstrophy of a 2D or 3D flow: the terms of the ledger, losses
+   * stacked upward and gains downward, under the line of the measured total.
+   */
+  public static Figure ledger(Run run) {
+    return figure(RunPanels.ledger(run.history()));
+  }
+
+  /** Each array of errors on logarithmic axes, with a fitted line whose slope the legend gives. */
+  public static Figure convergence(double[] steps, double[]... errors) {
+    return figure(ConvergencePanels.of(steps, errors));
+  }
+
+  /** Column {@code y} against {@code x} on logarithmic axes, with its fitted line and slope. */
+  public static Figure convergence(Table table, String x, String y) {
+    return figure(ConvergencePanels.of(table, x, y));
+  }
+
+  /** Column {@code y} against {@code x}, with a fitted line for each value in column {@code by}. */
+  public static Figure convergence(Table table, String x, String y, String by) {
+    return figure(ConvergencePanels.of(table, x, y, by));
+  }
+
+  /**
+   * Wavelet coefficients in position and scale. On a line, those of each group get a colour, the
+   * first group that fits deciding; with no groups, all are coloured by modulus. On a square, or
+   * the middle plane of a cube, the colour is the finest scale that is in any group there.
+   */
+  @SafeVarargs
+  @SuppressWarnings("varargs")
+  public static Figure coefficients(Coefficients coefficients, Predicate<Coefficient>... groups) {
+    return figure(
+        groups.length == 0
+            ? WaveletPanels.moduli(coefficients)
+            : WaveletPanels.groups(coefficients, List.of(groups), List.of()));
+  }
+
   /** A field on a square in colour; on a line, its profile; on a cube, its middle slice. */
   public static Figure field(Field field) {
     return figure(FieldPanels.any(field));
@@ -115,6 +178,20 @@ public final class Plot {
   public static Figure panels(int columns, List<Figure> figures) {
     return new Figure(
         Page.of(figures.stream().flatMap(f -> f.page().panels().stream()).toList(), columns));
+  }
+
+  /** A film of the field at each snapshot of a run, titled with the time. */
+  public static Animation animation(Run run) {
+    return animation(run, snapshot -> field(snapshot.field()));
+  }
+
+  /** A film of one figure for each snapshot of a run; one with no title gets the time. */
+  public static Animation animation(Run run, Function<Snapshot, Figure> frame) {
+    List<Snapshot> snapshots = run.snapshots();
+    return Animation.of(
+        Film.timed(
+            snapshots.stream().map(snapshot -> frame.apply(snapshot).page()).toList(),
+            snapshots.stream().mapToDouble(Snapshot::time).toArray()));
   }
 
   /** A film with one frame for each item, such as each number of a list. */

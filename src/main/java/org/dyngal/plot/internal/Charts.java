@@ -6,6 +6,7 @@ import java.awt.Graphics2D;
 import java.awt.Shape;
 import java.awt.geom.Rectangle2D;
 import java.util.HashSet;
+import java.util.Objects;
 import java.util.Set;
 import org.dyngal.plot.internal.draw.Drawing;
 import org.dyngal.plot.internal.draw.Recorder;
@@ -37,15 +38,16 @@ public final class Charts {
   /** A chart that stands alone, with XChart's own axes and legend. */
   public static XYChart standalone(Panel panel) {
     Scene scene = Scene.of(panel);
-    XYChart chart = chart(scene, scene.view(SCREEN, 9, 72));
+    XYChart chart = plain(scene);
     chart.getStyler().setMarkerSize(2 * MARKER_SIZE);
     chart.getStyler().setLegendVisible(!scene.keys().isEmpty());
-    panel.customizers().forEach(change -> change.accept(chart));
+    Customization.apply(panel, chart);
     return chart;
   }
 
-  static Panel readBack(Panel panel) {
-    return panel;
+  /** The chart before the user's changes. */
+  static XYChart plain(Scene scene) {
+    return chart(scene, scene.view(SCREEN, 9, 72));
   }
 
   static void paint(Scene scene, View view, Drawing drawing) {
@@ -55,7 +57,7 @@ public final class Charts {
     }
     XYStyler styler = chart.getStyler();
     styler.setPlotBackgroundColor(new Color(0, true));
-    scene.panel().customizers().forEach(change -> change.accept(chart));
+    Customization.apply(scene.panel(), chart);
     limit(styler, view);
     styler.setChartBackgroundColor(new Color(0, true));
     styler.setChartTitleVisible(false).setLegendVisible(false).setChartPadding(0);
@@ -86,7 +88,7 @@ public final class Charts {
       } else if (layer instanceof Band band) {
         Points outline = band.upper().asLine(view).returningAlong(band.lower().asLine(view));
         XYSeries series = chart.addSeries(unique(band.label(), names), outline.xs(), outline.ys());
-        style(series, band.look().with(Look.Dash.NONE).with(Symbol.NONE));
+        completeStyle(series, band.look().with(Look.Dash.NONE).with(Symbol.NONE));
         series.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.PolygonArea);
       }
     }
@@ -107,23 +109,30 @@ public final class Charts {
             : curve.points().asLine(view);
     if (points.size() > 0) {
       XYSeries series = chart.addSeries(name, points.xs(), points.ys());
-      style(series, look);
+      completeStyle(series, look);
       series.setShowInLegend(!curve.label().isBlank());
     }
     Points lonely = points.isolated(view);
     if (look.symbol() == Symbol.NONE && lonely.size() > 0) {
       XYSeries dots = chart.addSeries(name + " (lone points)", lonely.xs(), lonely.ys());
-      style(dots, look.with(Look.Dash.NONE).with(Symbol.DOT));
+      completeStyle(dots, look.with(Look.Dash.NONE).with(Symbol.DOT));
       dots.setShowInLegend(false);
     }
   }
 
-  private static void style(XYSeries series, Look look) {
-    series.setLineStyle(look.dash() == Look.Dash.NONE ? SeriesLines.NONE : look.stroke());
-    series.setLineColor(look.color());
-    series.setFillColor(look.color());
-    series.setMarkerColor(look.color());
-    series.setMarker(new SymbolMarker(look));
+  /** Gives a series whatever parts of a style it does not have yet. */
+  static void completeStyle(XYSeries series, Look look) {
+    BasicStroke line = look.dash() == Look.Dash.NONE ? SeriesLines.NONE : look.stroke();
+    Color color = Objects.requireNonNullElse(series.getLineColor(), look.color());
+    boolean scatter =
+        series.getXYSeriesRenderStyle().orElseThrow() == XYSeries.XYSeriesRenderStyle.Scatter;
+    series.setLineColor(color);
+    series.setLineStyle(Objects.requireNonNullElse(series.getLineStyle(), line));
+    series.setFillColor(Objects.requireNonNullElse(series.getFillColor(), color));
+    series.setMarkerColor(Objects.requireNonNullElse(series.getMarkerColor(), color));
+    series.setMarker(
+        Objects.requireNonNullElse(
+            series.getMarker(), new SymbolMarker(scatter ? look.marked() : look)));
   }
 
   /** XChart wants a distinct name for every series. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import org.dyngal.plot.internal.draw.Drawing;
 import org.dyngal.plot.internal.layer.Key;
+import org.dyngal.plot.internal.layer.Layer;
 import org.dyngal.plot.internal.layer.Scale;
 import org.dyngal.plot.internal.layer.View;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +56,7 @@ public final class Composer {
   private Drawing draw() {
     for (int i = 0; i < scenes.size(); i++) {
       Panel panel = scenes.get(i).panel();
-      boolean crowded = steady || panel.frame() != Panel.Frame.FREE;
+      boolean crowded = steady || panel.layers().stream().anyMatch(Layer::fillsFrame);
       if (needsLegend(i)
           && (panel.legend() == Corner.ABOVE || (panel.legend() == Corner.AUTO && crowded))) {
         legendsAbove.add(i);

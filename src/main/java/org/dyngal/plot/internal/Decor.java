@@ -3,9 +3,12 @@ package org.dyngal.plot.internal;
 import java.awt.Color;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
+import java.util.List;
 import org.dyngal.plot.internal.draw.Surface;
 import org.dyngal.plot.internal.draw.Text;
 import org.dyngal.plot.internal.layer.Axis;
+import org.dyngal.plot.internal.layer.Key;
+import org.dyngal.plot.internal.layer.View;
 import org.jspecify.annotations.Nullable;
 
 /** What surrounds the data of a panel: axes, colour bar, letter, title, and a legend above. */
@@ -30,14 +33,9 @@ final class Decor {
   private final @Nullable Legend legend;
 
   Decor(
-      Scene scene,
-      Parts parts,
-      String letter,
-      @Nullable Legend legend,
-      Rectangle2D box,
-      double fontSize) {
+      Scene scene, Parts parts, String letter, List<Key> above, Rectangle2D box, double fontSize) {
     this.scene = scene;
-    this.legend = legend;
+
     width = box.getWidth();
     height = box.getHeight();
     Panel panel = scene.panel();
@@ -53,6 +51,8 @@ final class Decor {
             : null;
     this.letter = Text.of(letter, fontSize);
     title = Text.wrapped(panel.title(), fontSize, width - titleIndent(this.letter));
+    legend =
+        above.isEmpty() ? null : Legend.flat(above, View.smaller(fontSize), width - legendIndent());
   }
 
   private static boolean isBare(Scene scene) {
@@ -61,6 +61,10 @@ final class Decor {
 
   private static double titleIndent(Text letter) {
     return letter.isEmpty() ? 0 : letter.width() + GAP;
+  }
+
+  private double legendIndent() {
+    return title.isEmpty() ? titleIndent(letter) : 0;
   }
 
   double left() {
@@ -76,32 +80,39 @@ final class Decor {
   }
 
   double top() {
-    boolean headed = !letter.isEmpty() || !title.isEmpty();
-    double heading = headed ? headingBaseline() + Math.max(letter.ascent(), title.ascent()) : 0;
-    return Math.max(Math.max(heading, legendHeight()), overhang(true));
+    return Math.max(Math.max(headingHeight(), legendTop()), overhang(true));
   }
 
   private double overhang(boolean upper) {
     return Math.max(y.overhang(height, upper), bar == null ? 0 : bar.overhang(height, upper));
   }
 
-  private double legendHeight() {
-    return legend == null ? 0 : legend.height() + GAP / 2;
-  }
-
   /** The height of the heading's baseline above the frame, the same for most titles. */
   private double headingBaseline() {
-    return legendHeight() + Math.max(GAP + 0.1 * title.size(), title.descent() + GAP / 2);
+    return Math.max(GAP + 0.1 * title.size(), title.descent() + GAP / 2);
   }
 
-  /** Draws around the frame, with the y label {@code labelDepth} from it. */
+  private double headingHeight() {
+    boolean headed = !letter.isEmpty() || !title.isEmpty();
+    return headed ? headingBaseline() + Math.max(letter.ascent(), title.ascent()) : 0;
+  }
+
+  /** A legend stands beside the letter, or over the title, so that headings stay in line. */
+  private double legendTop() {
+    return legend == null ? 0 : legend.height() + (title.isEmpty() ? 1 : headingHeight() + 1);
+  }
+
+  /** Draws around the frame, with the y label {@code labelDepth} from it unless that strands it. */
   void draw(Surface surface, Rectangle2D box, double labelDepth) {
     if (!isBare(scene)) {
       surface.stroke(box, Ruler.LINE, Color.BLACK);
       x.drawTicks(surface, box, true);
       y.drawTicks(surface, box, true);
       x.drawLabels(surface, box, x.depth());
-      y.drawLabels(surface, box, Math.max(labelDepth, y.depth()));
+      y.drawLabels(
+          surface,
+          box,
+          labelDepth < y.depth() + 2 * GAP ? Math.max(labelDepth, y.depth()) : y.depth());
     }
     if (bar != null) {
       drawBar(surface, bar, box);
@@ -111,8 +122,9 @@ final class Decor {
     double start = Math.max(box.getCenterX() - title.width() / 2, box.getX() + titleIndent(letter));
     title.draw(surface, start, baseline, 0);
     if (legend != null) {
-      double left = Math.min(box.getCenterX() - legend.width() / 2, box.getMaxX() - legend.width());
-      legend.draw(surface, left, box.getY() - legendHeight());
+      double left = Math.max(box.getCenterX() - legend.width() / 2, box.getX() + legendIndent());
+      legend.draw(
+          surface, Math.min(left, box.getMaxX() - legend.width()), box.getY() - legendTop());
     }
   }
 

@@ -3,6 +3,9 @@ package org.dyngal.plot.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.dyngal.internal.report.Numbers;
 import org.dyngal.plot.internal.draw.Text;
 import org.dyngal.plot.internal.layer.Axis;
@@ -15,6 +18,8 @@ import org.dyngal.plot.internal.layer.Rule;
 
 /** The changes to a figure that have input to check. */
 public final class Edits {
+  private static final Pattern WAVELET = Pattern.compile("Wavelet\\.(\\w)(\\w+)\\((\\d*)\\)");
+
   private Edits() {}
 
   /** Panel on panel, or one panel on each. */
@@ -49,10 +54,15 @@ public final class Edits {
             panel.withSeries((i, s) -> i < labels.size() ? s.styled(labels.get(i), s.pen()) : s));
   }
 
-  /** A number as a formula, and anything else as it prints. */
+  /** A number as a formula, a wavelet by its name, and anything else as it prints. */
   static String label(Object value) {
     if (value instanceof Double || value instanceof Float) {
       return "$" + formula(((Number) value).doubleValue()) + "$";
+    }
+    Matcher wavelet = WAVELET.matcher(String.valueOf(value));
+    if (wavelet.matches()) {
+      return (wavelet.group(1).toUpperCase(Locale.ROOT) + wavelet.group(2) + " " + wavelet.group(3))
+          .strip();
     }
     return Text.checked(String.valueOf(value));
   }

@@ -110,7 +110,7 @@ public final class Export {
   }
 
   private static void append(Table table, String name, Panel described) {
-    Panel panel = Charts.readBack(Scene.settled(described));
+    Panel panel = Customization.readBack(Scene.settled(described));
     StringColumn panels = table.stringColumn("panel");
     StringColumn series = table.stringColumn("series");
     DoubleColumn xs = table.doubleColumn("x");

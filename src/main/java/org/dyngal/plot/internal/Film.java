@@ -1,6 +1,8 @@
 package org.dyngal.plot.internal;
 
 import java.awt.image.BufferedImage;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -24,6 +26,29 @@ public final class Film {
     if (frames.stream().map(frame -> frame.panels().size()).distinct().count() > 1) {
       throw new IllegalArgumentException("Every frame of an animation needs the same panels.");
     }
+  }
+
+  /** The frames with their times for titles, all with as many decimals as tell them apart. */
+  public static List<Page> timed(List<Page> frames, double[] times) {
+    if (frames.size() < 2) {
+      throw new IllegalArgumentException(
+          "A film needs snapshots, and this run has "
+              + frames.size()
+              + ". Add .snapshotsEvery(interval) to the simulation and run it again.");
+    }
+    double interval = (times[times.length - 1] - times[0]) / (times.length - 1);
+    int decimals = (int) Math.max(0, Math.min(12, 1 - Math.floor(Math.log10(1.001 * interval))));
+    List<Page> timed = new ArrayList<>();
+    for (int i = 0; i < times.length; i++) {
+      String time =
+          "$t = "
+              + BigDecimal.valueOf(times[i])
+                  .setScale(decimals, RoundingMode.HALF_UP)
+                  .toPlainString()
+              + "$";
+      timed.add(frames.get(i).map(panel -> panel.title().isEmpty() ? panel.titled(time) : panel));
+    }
+    return timed;
   }
 
   /** The bytes of the file. */

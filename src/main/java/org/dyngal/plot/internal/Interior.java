@@ -6,6 +6,7 @@ import java.util.List;
 import org.dyngal.plot.internal.draw.Drawing;
 import org.dyngal.plot.internal.draw.Surface;
 import org.dyngal.plot.internal.layer.Key;
+import org.dyngal.plot.internal.layer.Layer;
 import org.dyngal.plot.internal.layer.Look;
 import org.dyngal.plot.internal.layer.View;
 import org.jspecify.annotations.Nullable;
@@ -91,7 +92,7 @@ final class Interior {
               Math.round(inset.height() * host.getHeight()));
     }
     Decor decor = decor(small, box);
-    boolean overField = scene.panel().frame() != Panel.Frame.FREE;
+    boolean overField = scene.layers().stream().anyMatch(Layer::fillsFrame);
     data.fill(overField ? outer(box, decor) : box, Color.WHITE);
     Interior inside = new Interior(small, small.view(box, view.smallFontSize(), view.dpi()));
     List<Key> keys = small.keys().stream().filter(key -> !scene.keys().contains(key)).toList();
@@ -132,7 +133,7 @@ final class Interior {
     boolean titled = !small.panel().title().equals(scene.panel().title());
     Scene shown = titled ? small : small.withPanel(small.panel().titled(""));
     Decor.Parts parts = new Decor.Parts(true, xLabel, true, yLabel, true);
-    return new Decor(shown, parts, "", null, box, view.smallFontSize());
+    return new Decor(shown, parts, "", List.of(), box, view.smallFontSize());
   }
 
   private static Rectangle2D outer(Rectangle2D box, Decor decor) {

@@ -6,8 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import org.dyngal.plot.internal.layer.View;
-import org.jspecify.annotations.Nullable;
+import org.dyngal.plot.internal.layer.Key;
 
 /**
  * Sizes the frames of a page so that their labels just fit, and lines them up in rows and columns.
@@ -88,17 +87,16 @@ final class Layout {
       int column = i % page.columns();
       int row = i / page.columns();
       left[column] = Math.max(left[column], decor.left());
-      right[column] = Math.max(right[column], decor.right());
+      // A colour bar's label must not be taken for the next panel's.
+      boolean parted = scenes.get(i).isColored() && parts(i).bar() && column < page.columns() - 1;
+      right[column] = Math.max(right[column], decor.right() + (parted ? GUTTER : 0));
       top[row] = Math.max(top[row], decor.top());
       bottom[row] = Math.max(bottom[row], decor.bottom());
     }
   }
 
-  private @Nullable Legend legend(int index) {
-    double width = frame(index).getWidth() + 0.5 * left[index % page.columns()];
-    return legendsAbove.contains(index)
-        ? Legend.flat(scenes.get(index).keys(), View.smaller(page.fontSize()), width)
-        : null;
+  private List<Key> legend(int index) {
+    return legendsAbove.contains(index) ? scenes.get(index).keys() : List.of();
   }
 
   private Decor.Parts parts(int index) {

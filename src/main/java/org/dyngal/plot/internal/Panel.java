@@ -117,6 +117,10 @@ public final class Panel {
     return changed(p -> p.customizers = joined(customizers, List.of(change)));
   }
 
+  Panel uncustomized() {
+    return changed(p -> p.customizers = List.of());
+  }
+
   /** With each layer replaced. */
   public Panel withLayers(UnaryOperator<Layer> change) {
     return changed(p -> p.layers = layers.stream().map(change).toList());

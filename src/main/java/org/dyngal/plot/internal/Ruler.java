@@ -29,7 +29,8 @@ record Ruler(Side side, Scale scale, Ticks ticks, Text label, boolean numbered, 
   static Ruler of(
       Side side, Axis axis, Scale scale, double length, boolean numbered, double fontSize) {
     Ticks ticks = Ticks.of(axis, scale, length, side == Side.BOTTOM, fontSize);
-    Text label = Text.of(numbered ? ticks.titled(axis.label()) : axis.label(), fontSize);
+    Text label =
+        Text.wrapped(numbered ? ticks.titled(axis.label()) : axis.label(), fontSize, length + 6);
     return new Ruler(side, scale, ticks, label, numbered, fontSize);
   }
 

@@ -23,7 +23,8 @@ record Scene(Panel panel, List<Layer> layers, Scale x, Scale y, Scale color, Pal
 
   /** The panels of a page, with common limits where they share an axis. */
   static List<Scene> of(Page page) {
-    List<Panel> panels = page.panels().stream().map(p -> Charts.readBack(settled(p))).toList();
+    List<Panel> panels =
+        page.panels().stream().map(p -> Customization.readBack(settled(p))).toList();
     List<List<Layer>> layers = panels.stream().map(Scene::resolved).toList();
     List<Axis> xs = axes(panels, Panel::x, page.has(Page.Option.SHARE_X));
     List<Axis> ys = axes(panels, Panel::y, page.has(Page.Option.SHARE_Y));

@@ -51,9 +51,7 @@ record Ticks(List<Tick> major, List<Double> minor, String offset) {
     for (int i = 0; i < axis.ticks().size(); i++) {
       double value = axis.ticks().get(i);
       if (scale.contains(value)) {
-        BigDecimal rounded = new BigDecimal(value, new MathContext(MOST_DIGITS));
-        String label =
-            axis.names().isEmpty() ? number(rounded.stripTrailingZeros()) : axis.names().get(i);
+        String label = axis.names().isEmpty() ? name(value, scale) : axis.names().get(i);
         all.add(new Tick(value, label));
       }
     }
@@ -69,6 +67,13 @@ record Ticks(List<Tick> major, List<Double> minor, String offset) {
       }
     }
     return new Ticks(all, List.of(), "");
+  }
+
+  private static String name(double value, Scale scale) {
+    int exponent = Math.getExponent(value);
+    return scale.log() && scale.from() < 0.02 && value == Math.scalb(1.0, exponent)
+        ? "$2^{" + exponent + "}$"
+        : number(new BigDecimal(value, new MathContext(MOST_DIGITS)).stripTrailingZeros());
   }
 
   private static Ticks multiplesOfPi(Scale scale, Room room) {
@@ -176,7 +181,9 @@ record Ticks(List<Tick> major, List<Double> minor, String offset) {
         if (scale.contains(value.doubleValue())) {
           (digit == 1 ? decades : fine).add(value.doubleValue());
           if (digit == 1 || digit == 2 || digit == 5) {
-            String label = number(value).replace("$1{\\times}", "$");
+            boolean plain = scale.from() > 5e-4 && scale.to() < 1e5;
+            String power = (digit == 1 ? "" : digit + "{\\times}") + "10^{" + exponent + "}";
+            String label = "$" + (plain ? value.toPlainString() : power) + "$";
             oneTwoFive.add(new Tick(value.doubleValue(), label));
           }
         }

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** Translates a label (plain text, Unicode symbols and {@code $LaTeX$} parts) into one formula. */
 final class Latex {
   private static final Pattern FORMULA = Pattern.compile("(?<!\\\\)\\$((?:\\\\.|[^$\\\\])++)\\$");
+  private static final Pattern COMMAND = Pattern.compile("\\\\[a-zA-Z]+ ?");
   private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿⁱᐟ";
   private static final String RAISED = "0123456789+-()ni/";
   private static final String SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉₊₋₍₎ₐₑₒₓₕₖₗₘₙₚₛₜᵢⱼ";
@@ -58,6 +59,30 @@ final class Latex {
     }
     appendText(latex, source.substring(done));
     return latex.toString();
+  }
+
+  /** The label with Unicode signs for the commands that have one, and no dollars or braces. */
+  static String plain(String label) {
+    return FORMULA
+        .matcher(label)
+        .replaceAll(formula -> Matcher.quoteReplacement(plainFormula(formula.group(1))))
+        .replace("\\$", "$");
+  }
+
+  private static String plainFormula(String formula) {
+    return COMMAND
+        .matcher(formula.replace("\\|", "‖").replace('-', '−'))
+        .replaceAll(command -> sign(command.group().strip()))
+        .replaceAll("[{}\\\\]", "");
+  }
+
+  private static String sign(String command) {
+    return SYMBOLS.entrySet().stream()
+        .filter(symbol -> symbol.getValue().equals(command))
+        .map(Map.Entry::getKey)
+        .min(Character::compare)
+        .map(String::valueOf)
+        .orElse(command.matches("\\\\(math|text).*") ? "" : command.substring(1));
   }
 
   static IllegalArgumentException broken(String label, String cause, @Nullable Throwable origin) {

@@ -54,7 +54,7 @@ abstract class Postfix implements Surface {
     print("Q");
   }
 
-  private static String tint(Color color) {
+  static String tint(Color color) {
     float[] rgb = color.getRGBColorComponents(null);
     for (int i = 0; i < rgb.length; i++) {
       rgb[i] = 1 - (1 - rgb[i]) * color.getAlpha() / 255;

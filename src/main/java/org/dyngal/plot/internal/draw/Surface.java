@@ -20,7 +20,11 @@ public interface Surface {
 
   /** Draws a label whose baseline starts at the origin of {@code placement}. */
   default void text(Text text, AffineTransform placement, Color color) {
-    fill(placement.createTransformedShape(text.outline()), color);
+    Ink ink = text.ink(placement);
+    fill(ink.letters(), color);
+    if (!ink.shapes().getBounds2D().isEmpty()) {
+      fill(ink.shapes(), color);
+    }
   }
 
   /** Runs {@code content}, hiding what it draws outside the box. */

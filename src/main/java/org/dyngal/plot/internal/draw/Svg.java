@@ -68,7 +68,7 @@ public final class Svg implements Surface {
 
   @Override
   public void text(Text text, AffineTransform placement, Color color) {
-    print("<g role=\"img\"><title>%s</title>", escape(text.source()));
+    print("<g role=\"img\"><title>%s</title>", escape(text.plain()));
     Surface.super.text(text, placement, color);
     print("</g>\n");
   }

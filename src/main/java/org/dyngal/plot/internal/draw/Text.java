@@ -1,34 +1,47 @@
 package org.dyngal.plot.internal.draw;
 
 import java.awt.Color;
-import java.awt.Shape;
 import java.awt.geom.AffineTransform;
-import java.awt.geom.Path2D;
-import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * A typeset label, as outlines with the start of the baseline at the origin. The ascent is at least
- * that of a digit, so that labels with and without tall letters line up.
+ * A typeset label, with the start of the baseline at the origin. The ascent is at least that of a
+ * digit, so that labels with and without tall letters line up.
  */
-public record Text(
-    String source, Shape outline, double size, double width, double ascent, double descent) {
+public final class Text {
   /** The height of a digit in Computer Modern, in units of the type size. */
-  public static final double DIGIT_HEIGHT = 0.67;
+  static final double DIGIT_HEIGHT = 0.67;
 
   private static final double LEADING = 1.25;
-  private static final Pattern WORD = Pattern.compile("(?:\\$[^$]*\\$|\\S)++");
+
+  /** A line may break at a space or before a method's dot, but not inside a formula. */
+  private static final Pattern PIECE =
+      Pattern.compile("\\s*(?:\\$[^$]*\\$|\\S)(?:\\$[^$]*\\$|(?!(?<=\\))\\.\\p{L})\\S)*+");
+
+  private final String source;
+  private final Ink ink;
+  private final double size;
+  private final double width;
+  private final double ascent;
+  private final double descent;
+
+  Text(String source, Ink ink, double size, double width, double ascent, double descent) {
+    this.source = source;
+    this.ink = ink;
+    this.size = size;
+    this.width = width;
+    this.ascent = ascent;
+    this.descent = descent;
+  }
 
   /** Typesets plain text with {@code $LaTeX$} parts at a size in points. */
   public static Text of(String source, double size) {
     Text unit = Typesetter.typeset(source);
-    Shape outline =
-        AffineTransform.getScaleInstance(size, size).createTransformedShape(unit.outline);
-    return new Text(
-        source, outline, size, unit.width * size, unit.ascent * size, unit.descent * size);
+    Ink ink = new Ink().add(unit.ink, AffineTransform.getScaleInstance(size, size));
+    return new Text(source, ink, size, unit.width * size, unit.ascent * size, unit.descent * size);
   }
 
   /** Typesets in as many centred lines as it takes to fit a width; the baseline is the last's. */
@@ -38,30 +51,33 @@ public record Text(
       return whole;
     }
     List<Text> lines = new ArrayList<>();
-    for (String paragraph : source.lines().toList()) {
-      String line = "";
-      for (Matcher word = WORD.matcher(paragraph); word.find(); ) {
-        String longer = line.isEmpty() ? word.group() : line + " " + word.group();
-        if (!line.isEmpty() && of(longer, size).width > width) {
-          lines.add(of(line, size));
-          longer = word.group();
-        }
-        line = longer;
-      }
-      lines.add(of(line, size));
-    }
+    source.lines().forEach(paragraph -> lines.addAll(broken(paragraph, size, width)));
     double widest = lines.stream().mapToDouble(Text::width).max().orElse(0);
-    Path2D outline = new Path2D.Double();
+    Ink ink = new Ink();
     double rise = LEADING * size * (lines.size() - 1);
     for (int i = 0; i < lines.size(); i++) {
       Text line = lines.get(i);
       AffineTransform shift =
           AffineTransform.getTranslateInstance(
               (widest - line.width) / 2, LEADING * size * i - rise);
-      outline.append(line.outline.getPathIterator(shift), false);
+      ink.add(line.ink, shift);
     }
     double descent = lines.get(lines.size() - 1).descent;
-    return new Text(source, outline, size, widest, rise + lines.get(0).ascent, descent);
+    return new Text(source, ink, size, widest, rise + lines.get(0).ascent, descent);
+  }
+
+  private static List<Text> broken(String paragraph, double size, double width) {
+    List<Text> lines = new ArrayList<>();
+    String line = "";
+    for (Matcher piece = PIECE.matcher(paragraph); piece.find(); ) {
+      if (!line.isBlank() && of((line + piece.group()).strip(), size).width > width) {
+        lines.add(of(line.strip(), size));
+        line = "";
+      }
+      line += piece.group();
+    }
+    lines.add(of(line.strip(), size));
+    return lines;
   }
 
   /** Returns the label, or refuses it now if its LaTeX is broken. */
@@ -77,6 +93,36 @@ public record Text(
     return source.isBlank();
   }
 
+  /** The size of the type, in points. */
+  public double size() {
+    return size;
+  }
+
+  /** The length of the baseline. */
+  public double width() {
+    return width;
+  }
+
+  /** The reach above the baseline. */
+  public double ascent() {
+    return ascent;
+  }
+
+  /** The reach below the baseline. */
+  public double descent() {
+    return descent;
+  }
+
+  /** The label without its LaTeX markup, for searching and screen readers. */
+  String plain() {
+    return Latex.plain(source);
+  }
+
+  /** The ink once the label is placed. */
+  Ink ink(AffineTransform placement) {
+    return new Ink().add(ink, placement);
+  }
+
   /** Ascent plus descent. */
   public double height() {
     return ascent + descent;
@@ -85,11 +131,6 @@ public record Text(
   /** The baseline that centres digits on {@code y}. */
   public double baselineAround(double y) {
     return y + size * DIGIT_HEIGHT / 2;
-  }
-
-  /** The box that the label takes when its baseline starts at a point. */
-  public Rectangle2D boxAt(double x, double baseline) {
-    return new Rectangle2D.Double(x, baseline - ascent, width, height());
   }
 
   /** Draws in black; {@code align} is 0 if x is the left end, 0.5 the middle, 1 the right end. */

@@ -64,6 +64,11 @@ public record Contours(String label, Sheet sheet, List<Double> levels, @Nullable
   }
 
   @Override
+  public boolean fillsFrame() {
+    return true;
+  }
+
+  @Override
   public void drawUnder(Surface surface, View view) {
     Axis x = Axis.FREE.limited(view.x().from(), view.x().to());
     Axis y = Axis.FREE.limited(view.y().from(), view.y().to());

@@ -24,6 +24,11 @@ public record Heat(Sheet sheet) implements Layer {
   }
 
   @Override
+  public boolean fillsFrame() {
+    return true;
+  }
+
+  @Override
   public void drawUnder(Surface surface, View view) {
     double cells =
         Math.max(view.x().to() - view.x().from(), view.y().to() - view.y().from())

@@ -30,10 +30,15 @@ public record Isosurface(String label, Volume volume, Camera camera, @Nullable L
   }
 
   @Override
+  public boolean fillsFrame() {
+    return true;
+  }
+
+  @Override
   public void drawUnder(Surface surface, View view) {
     Rectangle2D box = view.box();
     int pixels = Math.min(MOST_PIXELS, view.pixels(box.getWidth()));
-    surface.image(RayCaster.picture(volume, camera, look().color(), pixels), box);
+    surface.image(volume.picture(camera, look().color(), pixels), box);
     Path2D edges = new Path2D.Double();
     for (int along = 0; along < 3; along++) {
       for (int corner = 0; corner < 4; corner++) {

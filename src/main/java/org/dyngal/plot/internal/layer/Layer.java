@@ -28,6 +28,11 @@ public interface Layer {
     return false;
   }
 
+  /** Whether the layer is a map of the whole frame, in which blank parts are data too. */
+  default boolean fillsFrame() {
+    return false;
+  }
+
   /** Draws what lies behind the data and may be covered by a legend. */
   default void drawBackdrop(Surface surface, View view) {}
 

@@ -54,6 +54,11 @@ public record Look(Color color, Dash dash, double width, Symbol symbol, boolean 
     return CYCLE.get(index % CYCLE.size()).with(Dash.values()[index % DASHES]);
   }
 
+  /** In another colour. */
+  public Look colored(Color other) {
+    return new Look(other, dash, width, symbol, hollow);
+  }
+
   /** With another dash pattern. */
   public Look with(Dash other) {
     return new Look(color, other, width, symbol, hollow);

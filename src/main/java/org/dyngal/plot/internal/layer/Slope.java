@@ -1,6 +1,7 @@
 package org.dyngal.plot.internal.layer;
 
 import java.awt.geom.Line2D;
+import java.awt.geom.Rectangle2D;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -17,6 +18,7 @@ public record Slope(double exponent, double from, double to, @Nullable String la
     implements Layer {
   private static final Look LINE = Look.solid(0x404040).withWidth(0.6);
   private static final double GAP = 0.05;
+  private static final double EDGE = 4;
   private static final Pattern SYMBOL =
       Pattern.compile("[^$]*\\$((?:\\\\Delta ?)?(?:\\w|\\\\[a-zA-Z]+))\\$|(Δ?\\p{L})");
   private static final int LARGEST_DENOMINATOR = 12;
@@ -153,16 +155,32 @@ public record Slope(double exponent, double from, double to, @Nullable String la
           new Line2D.Double(
               view.left(ends.x(0)), view.top(ends.y(0)), view.left(ends.x(1)), view.top(ends.y(1)));
       surface.stroke(line, LINE.stroke(), LINE.color());
-      Text text = Text.of(label, view.fontSize());
-      boolean falling = line.getY2() > line.getY1();
-      // The label sits above the line, at its middle or as much lower as the frame demands.
-      double y = (line.getY1() + line.getY2()) / 2;
-      double room = view.box().getY() + text.height() + 5;
-      double along = y >= room ? 0.5 : (room - line.getY1()) / (line.getY2() - line.getY1());
-      along = Math.max(0, Math.min(1, along));
+      Text text = Text.of(label, view.smallFontSize());
+      Rectangle2D frame = view.box();
+      Rectangle2D inside =
+          new Rectangle2D.Double(
+              frame.getX() + EDGE,
+              frame.getY() + EDGE,
+              frame.getWidth() - 2 * EDGE,
+              frame.getHeight() - 2 * EDGE);
+      Rectangle2D place = beside(line, 0.5, text);
+      // From the middle outward, the first place above the line that the frame does not cut.
+      for (int step = 1; step <= 20 && !inside.contains(place); step++) {
+        place = beside(line, 0.5 + (step % 2 == 0 ? -1 : 1) * 0.05 * Math.ceil(step / 2.0), text);
+      }
+      place =
+          inside.contains(place) ? place : beside(line, line.getY1() > line.getY2() ? 0 : 1, text);
+      double left =
+          Math.max(inside.getX(), Math.min(place.getX(), inside.getMaxX() - text.width()));
+      text.draw(surface, left, Math.max(place.getY(), inside.getY()) + text.ascent(), 0);
+    }
+
+    /** The box of a label whose lower corner is just above a point along the line. */
+    private static Rectangle2D beside(Line2D line, double along, Text text) {
       double x = line.getX1() + along * (line.getX2() - line.getX1());
-      double baseline = Math.max(y, room) - 2 - text.descent();
-      text.draw(surface, x + (falling ? 1 : -1), baseline, falling ? 0 : 1);
+      double y = line.getY1() + along * (line.getY2() - line.getY1());
+      double left = line.getY2() > line.getY1() ? x : x - text.width() - 1;
+      return new Rectangle2D.Double(left, y - 2 - text.height(), text.width(), text.height());
     }
   }
 }

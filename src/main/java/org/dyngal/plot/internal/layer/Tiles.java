@@ -16,9 +16,12 @@ public record Tiles(String label, List<Tile> tiles, boolean isColored, @Nullable
   private static final double NARROWEST = 0.5;
 
   /** Cells wider than this, in points, are parted by a white gap so that they can be counted. */
-  private static final double COUNTABLE = 3;
+  static final double COUNTABLE = 3;
 
   private static final double GAP = 0.6;
+
+  /** Cells that only touched would show seams in a PDF viewer. */
+  private static final double OVERLAP = 0.2;
 
   /** A cell, by its centre and its sides. */
   public record Tile(double x, double y, double width, double height, double value) {}
@@ -46,6 +49,11 @@ public record Tiles(String label, List<Tile> tiles, boolean isColored, @Nullable
   }
 
   @Override
+  public boolean fillsFrame() {
+    return true;
+  }
+
+  @Override
   public void drawUnder(Surface surface, View view) {
     // One path a colour, from the smallest value up, so that the largest stay visible.
     Map<Integer, Path2D> paths = new TreeMap<>();
@@ -70,8 +78,8 @@ public record Tiles(String label, List<Tile> tiles, boolean isColored, @Nullable
   private static Rectangle2D cell(Tile tile, View view) {
     double width = view.left(tile.x() + tile.width() / 2) - view.left(tile.x() - tile.width() / 2);
     double height = view.top(tile.y() - tile.height() / 2) - view.top(tile.y() + tile.height() / 2);
-    width = width > COUNTABLE ? width - GAP : Math.max(NARROWEST, width);
-    height = height > COUNTABLE ? height - GAP : Math.max(NARROWEST, height);
+    width = width > COUNTABLE ? width - GAP : Math.max(NARROWEST, width + OVERLAP);
+    height = height > COUNTABLE ? height - GAP : Math.max(NARROWEST, height + OVERLAP);
     return new Rectangle2D.Double(
         view.left(tile.x()) - width / 2, view.top(tile.y()) - height / 2, width, height);
   }

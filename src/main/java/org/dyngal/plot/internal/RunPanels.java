@@ -1,0 +1,89 @@
+package org.dyngal.plot.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.dyngal.plot.internal.layer.Band;
+import org.dyngal.plot.internal.layer.Curve;
+import org.dyngal.plot.internal.layer.Layer;
+import org.dyngal.plot.internal.layer.Look;
+import org.dyngal.plot.internal.layer.Points;
+import tech.tablesaw.api.Table;
+
+/** Panels of the histories of runs. */
+public final class RunPanels {
+  /** A column of the ledger, with the sign that makes it a loss. Lightness alternates. */
+  private record Term(String column, int sign, Look look) {}
+
+  private static final List<Term> TERMS =
+      List.of(
+          new Term("work", -1, Look.GREEN),
+          new Term("discarded", 1, Look.SKY),
+          new Term("truncation", 1, Look.RED),
+          new Term("frame", 1, Look.solid(0xf0e442)),
+          new Term("divergence", 1, Look.BLUE),
+          new Term("residual", -1, Look.PURPLE));
+
+  /** Gains under this share of the losses are thinner than a line, and get no room. */
+  private static final double INVISIBLE = 2e-3;
+
+  private RunPanels() {}
+
+  /** One column of several histories. */
+  public static Panel compared(List<Table> histories, String column) {
+    List<Curve> curves =
+        FieldPanels.some(histories).stream()
+            .map(h -> Curve.line("", TablePanels.numbers(h, "t"), TablePanels.numbers(h, column)))
+            .toList();
+    return Panel.of(curves, "$t$", TablePanels.symbol(column));
+  }
+
+  /** Losses stacked upward and gains downward, under the line of their measured total. */
+  public static Panel ledger(Table history) {
+    String quantity = history.containsColumn("energy work") ? "enstrophy" : "energy";
+    double[] t = TablePanels.numbers(history, "t");
+    double[] losses = new double[t.length];
+    double[] gains = new double[t.length];
+    double[] left = TablePanels.numbers(history, quantity);
+    // The first row follows the first projection, whose losses are already in the ledger.
+    double initial = left[0];
+    List<Layer> layers = new ArrayList<>();
+    for (Term term : TERMS) {
+      if (!history.containsColumn(term.column())) {
+        continue;
+      }
+      double[] loss =
+          Arrays.stream(TablePanels.numbers(history, term.column()))
+              .map(v -> term.sign() * v)
+              .toArray();
+      initial += loss[0];
+      if (Arrays.stream(loss).anyMatch(v -> v != 0)) {
+        layers.add(stacked(term, t, loss, losses, gains));
+      }
+    }
+    double start = initial;
+    double[] total = Arrays.stream(left).map(v -> start - v).toArray();
+    layers.add(Curve.line("total", t, total).styled("total", Look.BLACK));
+    double deepest = Arrays.stream(gains).min().orElse(0);
+    boolean onlyLosses = -deepest < INVISIBLE * Arrays.stream(losses).max().orElse(0);
+    return Panel.of(layers, "$t$", quantity + " lost")
+        .withY(y -> onlyLosses ? y.limited(0, Double.NaN) : y);
+  }
+
+  private static Band stacked(
+      Term term, double[] t, double[] loss, double[] losses, double[] gains) {
+    double[] base = new double[t.length];
+    double[] edge = new double[t.length];
+    // While a term is zero it waits on the side where it will end.
+    double[] stack = loss[t.length - 1] < 0 ? gains : losses;
+    for (int i = 0; i < t.length; i++) {
+      stack = loss[i] > 0 ? losses : loss[i] < 0 ? gains : stack;
+      base[i] = stack[i];
+      stack[i] += loss[i];
+      edge[i] = stack[i];
+    }
+    String label = term.sign() < 0 ? "−" + term.column() : term.column();
+    return new Band(
+        label, new Points(t, base), new Points(t, edge), new Points(t, loss), term.look());
+  }
+}

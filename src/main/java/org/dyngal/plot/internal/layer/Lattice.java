@@ -1,0 +1,31 @@
+package org.dyngal.plot.internal.layer;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.dyngal.plot.internal.draw.Surface;
+
+/** The pale dyadic tiling behind a map of coefficients; rows too fine to count are drawn whole. */
+public record Lattice(int scales, double length) implements Layer {
+  private static final Look PALE = Look.solid(0xededed);
+
+  @Override
+  public void extend(Axis x, Axis y, Extent across, Extent up) {
+    across.addFlush(0);
+    across.addFlush(length);
+    up.addFlush(-0.5);
+    up.addFlush(scales - 0.5);
+  }
+
+  @Override
+  public void drawUnder(Surface surface, View view) {
+    List<Tiles.Tile> tiles = new ArrayList<>();
+    double points = view.left(length) - view.left(0);
+    for (int scale = 0; scale < scales; scale++) {
+      int cells = Math.scalb(points, -scale) > Tiles.COUNTABLE ? 1 << scale : 1;
+      for (int i = 0; i < cells; i++) {
+        tiles.add(new Tiles.Tile((i + 0.5) * length / cells, scale, length / cells, 1, 0));
+      }
+    }
+    new Tiles("", tiles, false, PALE).drawUnder(surface, view);
+  }
+}
