@@ -1,9 +1,12 @@
 package org.dyngal.simulation;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.dyngal.field.Field;
+import org.dyngal.simulation.internal.RunReader;
+import org.dyngal.simulation.internal.RunWriter;
 import org.dyngal.simulation.internal.Trajectory;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.Table;
@@ -37,6 +40,15 @@ public final class Run implements Snapshot {
               + " runUntil returns.");
     }
     return run;
+  }
+
+  /**
+   * Reads a saved run or a checkpoint, with its history and snapshots.
+   *
+   * @throws IllegalArgumentException if the file is truncated, corrupt, foreign or too new
+   */
+  public static Run read(Path file) {
+    return new Run(RunReader.read(file));
   }
 
   static void rememberStopped(Run run) {
@@ -115,6 +127,14 @@ public final class Run implements Snapshot {
             + ". Add snapshotsAt("
             + t
             + ") to the simulation and run it again.");
+  }
+
+  /**
+   * Writes one HDF5 file with the field, its modes, the snapshots, the history and the settings,
+   * for {@link #read}, {@link Simulation#resume} or h5py. An older file is replaced all at once.
+   */
+  public void save(Path file) {
+    RunWriter.save(trajectory, file);
   }
 
   /** The simulation that goes on from here, with the same settings until you change them. */

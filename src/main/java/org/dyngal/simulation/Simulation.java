@@ -1,5 +1,7 @@
 package org.dyngal.simulation;
 
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.function.Consumer;
 import org.dyngal.equation.Equation;
 import org.dyngal.equation.internal.Pde;
@@ -8,6 +10,8 @@ import org.dyngal.field.Grid;
 import org.dyngal.field.internal.Checks;
 import org.dyngal.projector.Projector;
 import org.dyngal.projector.internal.Scheme;
+import org.dyngal.simulation.internal.Checkpointing;
+import org.dyngal.simulation.internal.Checkpoints;
 import org.dyngal.simulation.internal.Discretisation;
 import org.dyngal.simulation.internal.Origin;
 import org.dyngal.simulation.internal.Settings;
@@ -28,6 +32,8 @@ import org.dyngal.simulation.internal.Trajectory;
  * twice.
  */
 public final class Simulation {
+  private static final Duration USUAL_CHECKPOINT_INTERVAL = Duration.ofMinutes(5);
+
   private final Origin origin;
   private final Settings settings;
 
@@ -48,6 +54,16 @@ public final class Simulation {
   public static Simulation of(Equation equation, Field initial) {
     return new Simulation(
         new Origin.Fresh(initial), Settings.defaults(Pde.of(equation), initial.grid().dimension()));
+  }
+
+  /**
+   * Goes on from a saved run or a checkpoint, bit for bit as if it had never stopped. A file holds
+   * no code: pass your own {@link #equation} or {@link #projector} again, and any observers.
+   *
+   * @throws IllegalArgumentException if the file is truncated, corrupt, foreign or too new
+   */
+  public static Simulation resume(Path file) {
+    return Run.read(file).simulation();
   }
 
   /** Replaces the equation, for instance to let a forced flow run free. */
@@ -119,6 +135,33 @@ public final class Simulation {
     return with(settings.withObserver(new Settings.Observer(steps, observer)));
   }
 
+  /**
+   * Saves the run to {@code file} at the start, every five minutes, on the stop button and at the
+   * end. Running the same simulation again, as after a kernel restart, picks up from there.
+   *
+   * <p>A checkpoint made with other settings or another initial field is neither used nor replaced:
+   * the run takes a name beside it. Nor is one picked up if the equation or projector holds your
+   * own code, which may have changed; {@link #resume} does that when you say so.
+   */
+  public Simulation checkpoint(Path file) {
+    return checkpointEvery(USUAL_CHECKPOINT_INTERVAL, file);
+  }
+
+  /** As {@link #checkpoint}, after each {@code interval} of computing. */
+  public Simulation checkpointEvery(Duration interval, Path file) {
+    if (interval.isNegative() || interval.isZero()) {
+      throw new IllegalArgumentException(
+          "The time between checkpoints must be positive, such as Duration.ofMinutes(5).");
+    }
+    return with(settings.withCheckpoints(new Checkpointing(file, 0, interval)));
+  }
+
+  /** As {@link #checkpoint}, after every so many steps. */
+  public Simulation checkpointEvery(int steps, Path file) {
+    Checks.positive(steps, "The number of steps between checkpoints");
+    return with(settings.withCheckpoints(new Checkpointing(file, steps, Duration.ZERO)));
+  }
+
   /** The grid. */
   public Grid grid() {
     return origin.grid();
@@ -141,19 +184,27 @@ public final class Simulation {
    * @throws RunStoppedException if the thread is interrupted, as by a notebook's stop button
    */
   public Run runUntil(double t) {
-    TimeLoop loop = TimeLoop.prepare(origin, settings, t);
+    Checkpoints checkpoints = Checkpoints.open(origin, settings, t);
+    return new Run(
+        checkpoints.finished().orElseGet(() -> checkpoints.end(advance(checkpoints, t))));
+  }
+
+  private Trajectory advance(Checkpoints checkpoints, double t) {
+    TimeLoop loop = TimeLoop.prepare(checkpoints.origin(), settings, t);
+    checkpoints.begin(loop);
     try {
-      loop.run();
+      loop.run(checkpoints);
     } catch (Stop stop) {
-      Run partial = stopped(loop);
+      Run partial =
+          stopped(stop.isBlowUp() ? loop.trajectory() : checkpoints.end(loop.trajectory()));
       throw stop.isBlowUp()
           ? new BlowUpException(stop.explanation(), partial)
           : new RunStoppedException(stop.explanation(), partial);
     } catch (RuntimeException failure) {
-      stopped(loop);
+      stopped(loop.trajectory());
       throw failure;
     }
-    return new Run(loop.trajectory());
+    return loop.trajectory();
   }
 
   @Override
@@ -161,8 +212,8 @@ public final class Simulation {
     return "Simulation of " + settings.describeDynamics() + " on " + grid();
   }
 
-  private static Run stopped(TimeLoop loop) {
-    Run partial = new Run(loop.trajectory());
+  private static Run stopped(Trajectory trajectory) {
+    Run partial = new Run(trajectory);
     Run.rememberStopped(partial);
     return partial;
   }

@@ -11,6 +11,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.ByteBuffer;
+import java.nio.DoubleBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.StandardCharsets;
@@ -19,6 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import java.util.zip.CRC32;
 
@@ -117,31 +119,30 @@ public final class Hdf5File implements Closeable {
     return (long) count;
   }
 
-  /** Reads a checksummed float64 dataset into arrays of equal length, which it must fill. */
-  public void read(String path, double[]... pieces) throws IOException {
-    int length = pieces[0].length;
-    if (count(path) != (long) pieces.length * length) {
-      throw new BadFileException("it is corrupt: " + path + " does not have the size of its grid.");
-    }
-    long[] done = {0};
+  /** Hands over a checksummed float64 dataset in numbered pieces, all in the same array. */
+  public void read(String path, int pieceLength, ObjIntConsumer<double[]> receiver)
+      throws IOException {
+    DoubleBuffer piece = DoubleBuffer.allocate(pieceLength);
+    int[] pieces = {0};
     stream(
         path,
         bytes -> {
-          while (bytes.hasRemaining()) {
-            int start = (int) (done[0] % length);
-            int count = Math.min(bytes.remaining() / 8, length - start);
-            bytes.asDoubleBuffer().get(pieces[(int) (done[0] / length)], start, count);
-            bytes.position(bytes.position() + 8 * count);
-            done[0] += count;
+          DoubleBuffer values = bytes.asDoubleBuffer();
+          while (values.hasRemaining()) {
+            int count = Math.min(values.remaining(), piece.remaining());
+            values.get(piece.array(), piece.position(), count);
+            if (!piece.position(piece.position() + count).hasRemaining()) {
+              receiver.accept(piece.clear().array(), pieces[0]++);
+            }
           }
         });
   }
 
   /** A small checksummed float64 dataset. */
   public double[] doubles(String path) throws IOException {
-    double[] values = new double[Math.toIntExact(count(path))];
-    read(path, values);
-    return values;
+    DoubleBuffer all = DoubleBuffer.allocate(Math.toIntExact(count(path)));
+    stream(path, bytes -> all.put(bytes.asDoubleBuffer()));
+    return all.array();
   }
 
   /** A small checksummed int64 dataset. */
@@ -186,9 +187,9 @@ public final class Hdf5File implements Closeable {
       throw new BadFileException(path + " was repacked. Undo that with h5repack -f NONE -l CONTI.");
     }
     CRC32 checksum = new CRC32();
-    ByteBuffer buffer = Binary.littleEndian(8 * Binary.BATCH);
     long expected = number(path, Hdf5Node.CHECKSUM).longValue();
     long left = 8 * count(path);
+    ByteBuffer buffer = Binary.littleEndian((int) Math.min(left, 8 * Binary.BATCH));
     FileChannel in = left > 0 ? seek(dataset) : channel;
     while (left > 0) {
       Binary.fill(buffer.clear().limit((int) Math.min(buffer.capacity(), left)), in);

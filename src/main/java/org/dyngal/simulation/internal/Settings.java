@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param snapshots when to keep the field
  * @param threads the number of threads, or 0 for the default
  * @param observers who is told of the steps
+ * @param checkpoints where and when the run is saved on its way, if at all
  */
 public record Settings(
     Pde equation,
@@ -33,7 +34,8 @@ public record Settings(
     Dealiasing dealiasing,
     Schedule snapshots,
     int threads,
-    List<Observer> observers) {
+    List<Observer> observers,
+    @Nullable Checkpointing checkpoints) {
 
   /** Stable for both schemes and every dealiasing; RK3 with padding, the weakest, stands 0.55. */
   private static final double DEFAULT_CFL = 0.5;
@@ -50,56 +52,152 @@ public record Settings(
   public static Settings defaults(Pde equation, int dimension) {
     Stepper stepper = dimension == 2 ? Stepper.RK3 : Stepper.RK4;
     return new Settings(
-        equation, null, 0, DEFAULT_CFL, stepper, Dealiasing.BOX, Schedule.NEVER, 0, List.of());
+        equation,
+        null,
+        0,
+        DEFAULT_CFL,
+        stepper,
+        Dealiasing.BOX,
+        Schedule.NEVER,
+        0,
+        List.of(),
+        null);
   }
 
   /** With another equation. */
   public Settings withEquation(Pde other) {
     return new Settings(
-        other, projector, timeStep, cfl, stepper, dealiasing, snapshots, threads, observers);
+        other,
+        projector,
+        timeStep,
+        cfl,
+        stepper,
+        dealiasing,
+        snapshots,
+        threads,
+        observers,
+        checkpoints);
   }
 
   /** With another projector. */
   public Settings withProjector(Scheme other) {
     return new Settings(
-        equation, other, timeStep, cfl, stepper, dealiasing, snapshots, threads, observers);
+        equation,
+        other,
+        timeStep,
+        cfl,
+        stepper,
+        dealiasing,
+        snapshots,
+        threads,
+        observers,
+        checkpoints);
   }
 
   /** With a fixed step or a CFL number, and 0 for the other. */
   public Settings withPace(double dt, double number) {
     return new Settings(
-        equation, projector, dt, number, stepper, dealiasing, snapshots, threads, observers);
+        equation,
+        projector,
+        dt,
+        number,
+        stepper,
+        dealiasing,
+        snapshots,
+        threads,
+        observers,
+        checkpoints);
   }
 
   /** With another stepper. */
   public Settings withStepper(Stepper other) {
     return new Settings(
-        equation, projector, timeStep, cfl, other, dealiasing, snapshots, threads, observers);
+        equation,
+        projector,
+        timeStep,
+        cfl,
+        other,
+        dealiasing,
+        snapshots,
+        threads,
+        observers,
+        checkpoints);
   }
 
   /** With another dealiasing. */
   public Settings withDealiasing(Dealiasing other) {
     return new Settings(
-        equation, projector, timeStep, cfl, stepper, other, snapshots, threads, observers);
+        equation,
+        projector,
+        timeStep,
+        cfl,
+        stepper,
+        other,
+        snapshots,
+        threads,
+        observers,
+        checkpoints);
   }
 
   /** With other snapshot times. */
   public Settings withSnapshots(Schedule other) {
     return new Settings(
-        equation, projector, timeStep, cfl, stepper, dealiasing, other, threads, observers);
+        equation,
+        projector,
+        timeStep,
+        cfl,
+        stepper,
+        dealiasing,
+        other,
+        threads,
+        observers,
+        checkpoints);
   }
 
   /** With another number of threads. */
   public Settings withThreads(int count) {
     return new Settings(
-        equation, projector, timeStep, cfl, stepper, dealiasing, snapshots, count, observers);
+        equation,
+        projector,
+        timeStep,
+        cfl,
+        stepper,
+        dealiasing,
+        snapshots,
+        count,
+        observers,
+        checkpoints);
   }
 
   /** With one more observer. */
   public Settings withObserver(Observer observer) {
     List<Observer> all = Stream.concat(observers.stream(), Stream.of(observer)).toList();
     return new Settings(
-        equation, projector, timeStep, cfl, stepper, dealiasing, snapshots, threads, all);
+        equation,
+        projector,
+        timeStep,
+        cfl,
+        stepper,
+        dealiasing,
+        snapshots,
+        threads,
+        all,
+        checkpoints);
+  }
+
+  /** With checkpoints. */
+  public Settings withCheckpoints(Checkpointing plan) {
+    return new Settings(
+        equation,
+        projector,
+        timeStep,
+        cfl,
+        stepper,
+        dealiasing,
+        snapshots,
+        threads,
+        observers,
+        plan);
   }
 
   /** Whether the step is fixed. */

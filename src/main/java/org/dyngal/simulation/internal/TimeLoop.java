@@ -84,7 +84,7 @@ public final class TimeLoop {
   }
 
   /** Runs to the end. Whatever is thrown, {@link #trajectory} has the run up to its last step. */
-  public void run() throws Stop {
+  public void run(Checkpoints checkpoints) throws Stop {
     double start = clock.time();
     report(clock.step() == 0);
     try (Progress progress = Progress.open(settings.describeDynamics())) {
@@ -94,6 +94,9 @@ public final class TimeLoop {
         }
         step();
         report(true);
+        if (clock.time() < end) {
+          checkpoints.afterStep(this);
+        }
         progress.update((clock.time() - start) / (end - start));
       }
     }
@@ -103,7 +106,11 @@ public final class TimeLoop {
   public Trajectory trajectory() {
     Position now = position();
     Position resumeFrom = beforeCut == null ? now : beforeCut;
-    return new Trajectory(settings, now, resumeFrom, history.view(), List.copyOf(snapshots));
+    return new Trajectory(settings, now, resumeFrom, history.view(), List.copyOf(snapshots), "");
+  }
+
+  long steps() {
+    return clock.step();
   }
 
   private void step() throws Stop {

@@ -15,9 +15,23 @@ import org.dyngal.field.internal.FieldAccess;
  * @param resumeFrom the position before such a step, or else {@code end} itself
  * @param history a row for the start and each step, up to the end
  * @param snapshots the fields kept on the way
+ * @param lineage the {@link Fingerprint} by which its checkpoints know it; empty if it has none
  */
 public record Trajectory(
-    Settings settings, Position end, Position resumeFrom, History history, List<Frame> snapshots) {
+    Settings settings,
+    Position end,
+    Position resumeFrom,
+    History history,
+    List<Frame> snapshots,
+    String lineage) {
+
+  Trajectory withLineage(String fingerprint) {
+    return new Trajectory(settings, end, resumeFrom, history, snapshots, fingerprint);
+  }
+
+  Trajectory withSettings(Settings other) {
+    return new Trajectory(other, end, resumeFrom, history, snapshots, lineage);
+  }
 
   /** The solution at the end. */
   public Frame endSnapshot() {

@@ -1,0 +1,108 @@
+package org.dyngal.simulation.internal;
+
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.dyngal.internal.format.AtomicFile;
+import org.dyngal.internal.report.Notices;
+import org.dyngal.internal.report.Numbers;
+import org.dyngal.simulation.internal.RunReader.Label;
+import org.jspecify.annotations.Nullable;
+
+/** Picks a run up from its checkpoint, and keeps that up to date. */
+final class CheckpointFile implements Checkpoints {
+  private final Checkpointing plan;
+  private final double goal;
+  private final CheckpointSlot slot;
+  private final Origin start;
+  private final @Nullable Trajectory pickedUp;
+  private long lastWritten;
+  private boolean failing;
+
+  CheckpointFile(Checkpointing plan, Origin start, Settings settings, double goal) {
+    this.plan = plan;
+    this.goal = goal;
+    this.start = start;
+    slot = CheckpointSlot.choose(plan.file(), start, settings, goal);
+    pickedUp =
+        slot.time() > start.time()
+            ? RunReader.read(slot.file(), CheckpointSlot.REFUSAL).withSettings(settings)
+            : null;
+    if (pickedUp != null) {
+      Notices.tell(
+          "Picked up at t = "
+              + Numbers.brief(slot.time())
+              + " from "
+              + slot.file().getFileName()
+              + (settings.observers().isEmpty() ? "." : "; observers miss the steps before that."));
+    } else if (!slot.file().equals(plan.file())) {
+      Notices.tell(
+          plan.file().getFileName()
+              + (SettingText.isUsersOwn(settings.describeDynamics())
+                  ? " is kept but not picked up, since your own code may have changed (to go on"
+                      + " from it, use Simulation.resume)"
+                  : " is kept, since it holds a run with other settings, start or end")
+              + ". This run's checkpoint is "
+              + slot.file().getFileName()
+              + ".");
+    }
+  }
+
+  @Override
+  public Origin origin() {
+    return pickedUp == null ? start : new Origin.Continued(pickedUp);
+  }
+
+  @Override
+  public Optional<Trajectory> finished() {
+    return Optional.ofNullable(pickedUp).filter(run -> run.end().time() == goal);
+  }
+
+  @Override
+  public void begin(TimeLoop loop) {
+    Label found = slot.found();
+    if (found == null) {
+      write(loop.trajectory());
+    } else if (pickedUp == null && found.time() == found.goal() && goal > found.goal()) {
+      // The cell that made this result will look for it again after a restart.
+      Path kept = CheckpointSlot.finished(plan.file(), slot.lineage(), found.time());
+      if (!Files.exists(kept) && found.lineage().equals(slot.lineage())) {
+        AtomicFile.replace(kept, out -> Files.copy(slot.file(), out));
+      }
+    }
+    lastWritten = System.nanoTime();
+  }
+
+  @Override
+  public void afterStep(TimeLoop loop) {
+    if (plan.isDue(loop.steps(), System.nanoTime() - lastWritten)) {
+      writeOrTell(loop.trajectory());
+    }
+  }
+
+  @Override
+  public Trajectory end(Trajectory run) {
+    writeOrTell(run);
+    return run.withLineage(slot.lineage());
+  }
+
+  /** A full disk must not cost the run that is still in memory. */
+  private void writeOrTell(Trajectory run) {
+    try {
+      write(run);
+      failing = false;
+    } catch (UncheckedIOException e) {
+      if (!failing || run.end().time() == goal) {
+        Notices.tell(
+            "No checkpoint at t = " + Numbers.brief(run.end().time()) + ". " + e.getMessage());
+      }
+      failing = true;
+    }
+    lastWritten = System.nanoTime();
+  }
+
+  private void write(Trajectory run) {
+    RunWriter.checkpoint(run.withLineage(slot.lineage()), goal, slot.file());
+  }
+}

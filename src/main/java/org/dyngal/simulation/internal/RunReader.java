@@ -1,0 +1,230 @@
+package org.dyngal.simulation.internal;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.dyngal.equation.internal.Pde;
+import org.dyngal.equation.internal.Variable;
+import org.dyngal.field.internal.FieldAccess;
+import org.dyngal.internal.format.BadFileException;
+import org.dyngal.internal.format.Hdf5File;
+import org.dyngal.internal.spectral.Modes;
+import org.dyngal.projector.internal.Scheme;
+import org.dyngal.simulation.Dealiasing;
+import org.dyngal.simulation.Stepper;
+import org.jspecify.annotations.Nullable;
+
+/** Reads what {@link RunWriter} wrote, checking every byte against its checksum. */
+public final class RunReader {
+  private static final String SETTINGS = "settings";
+  private static final String BEFORE_LAST_STEP = "state_before_last_step";
+
+  private final Path path;
+  private final Hdf5File file;
+
+  /**
+   * What a file says of its run at a glance.
+   *
+   * @param lineage the fingerprint of its start and settings
+   * @param time how far it has come
+   * @param goal how far it was asked to go
+   */
+  record Label(String lineage, double time, double goal) {}
+
+  private RunReader(Path path, Hdf5File file) {
+    this.path = path;
+    this.file = file;
+    if (!file.hasAttribute("/", "format") || !file.text("/", "format").equals(RunWriter.FORMAT)) {
+      throw new BadFileException(
+          "it is HDF5, but not a run saved by dyngal. To start from a field in it, use Field.read.");
+    }
+    long version = file.number("/", "format_version").longValue();
+    if (version != RunWriter.VERSION) {
+      throw new BadFileException(
+          "it has format version "
+              + version
+              + ", and this release of dyngal reads version "
+              + RunWriter.VERSION
+              + ". Use the newer release that wrote it.");
+    }
+  }
+
+  /** The whole run. */
+  public static Trajectory read(Path path) {
+    return read(path, "Cannot resume from");
+  }
+
+  /** The same, with other words to open a refusal. */
+  static Trajectory read(Path path, String refusal) {
+    return BadFileException.naming(
+        refusal,
+        path,
+        () -> {
+          try (Hdf5File file = Hdf5File.open(path)) {
+            return new RunReader(path, file).trajectory();
+          }
+        });
+  }
+
+  static Label label(Path path, String refusal) {
+    return BadFileException.naming(
+        refusal,
+        path,
+        () -> {
+          try (Hdf5File file = Hdf5File.open(path)) {
+            RunReader reader = new RunReader(path, file);
+            return new Label(
+                file.text("/", "lineage"), reader.real("state", "time"), reader.real("/", "goal"));
+          }
+        });
+  }
+
+  private Trajectory trajectory() throws IOException {
+    Settings settings = settings();
+    Variable variable = settings.equation().variable();
+    Modes modes = modes(settings);
+    file.verify("field");
+    Position end = position("state", modes, variable);
+    Position resumeFrom =
+        file.children("/").contains(BEFORE_LAST_STEP)
+            ? position(BEFORE_LAST_STEP, modes, variable)
+            : end;
+    List<Frame> snapshots = new ArrayList<>();
+    long count = whole("snapshots", "count");
+    for (int i = 0; i < count; i++) {
+      snapshots.add(snapshot("snapshots/" + i, modes, variable));
+    }
+    String lineage = file.text("/", "lineage");
+    if (!lineage.matches("[0-9a-f]{32,}")) { // it goes into file names
+      throw new BadFileException("it is corrupt: its lineage is no fingerprint.");
+    }
+    return new Trajectory(
+        settings, end, resumeFrom, history(variable, end.step()), List.copyOf(snapshots), lineage);
+  }
+
+  private Settings settings() throws IOException {
+    List<Double> times = Arrays.stream(file.doubles("settings/snapshot_times")).boxed().toList();
+    Settings settings =
+        Settings.defaults(equation(), (int) whole(SETTINGS, "dimension"))
+            .withPace(real(SETTINGS, "time_step"), real(SETTINGS, "cfl"))
+            .withStepper(constant(Stepper.class, "stepper"))
+            .withDealiasing(constant(Dealiasing.class, "dealiasing"))
+            .withSnapshots(new Schedule(times, real(SETTINGS, "snapshot_interval")))
+            .withThreads((int) whole(SETTINGS, "threads"));
+    if (!(settings.timeStep() > 0 || settings.cfl() > 0)) {
+      throw new BadFileException("it is corrupt: it has neither a time step nor a CFL number.");
+    }
+    Scheme projector = projector();
+    return projector == null ? settings : settings.withProjector(projector);
+  }
+
+  private Pde equation() {
+    String text = file.text(SETTINGS, "equation");
+    Variable variable = constant(Variable.class, "variable");
+    try {
+      return SettingText.evaluate(text, Pde.class);
+    } catch (BadFileException e) {
+      int dimension = (int) whole(SETTINGS, "dimension");
+      int degree = (int) whole(SETTINGS, "degree");
+      return Pde.of(text, new Absent.Term(variable, dimension, degree, complaint("equation", e)));
+    }
+  }
+
+  private @Nullable Scheme projector() {
+    String text = file.text(SETTINGS, "projector");
+    try {
+      return text.isEmpty() ? null : SettingText.evaluate(text, Scheme.class);
+    } catch (BadFileException e) {
+      return new Absent.Rule(text, complaint("projector", e));
+    }
+  }
+
+  private String complaint(String setting, BadFileException cause) {
+    return "The "
+        + setting
+        + " of the run in "
+        + path
+        + " is "
+        + cause.getMessage()
+        + ". Pass it again: Simulation.resume(file)."
+        + setting
+        + "(…).";
+  }
+
+  private Modes modes(Settings settings) throws IOException {
+    long dimension = whole(SETTINGS, "dimension");
+    long size = whole(SETTINGS, "size");
+    long cutoff = whole(SETTINGS, "cutoff");
+    double length = real(SETTINGS, "domain_length");
+    double values =
+        Math.pow((double) size, (double) dimension) * settings.equation().variable().components();
+    if (dimension < 1
+        || dimension > 3
+        || cutoff < 0
+        || 2 * cutoff > size
+        || !(length > 0)
+        || values != (double) file.count("field")) {
+      throw new BadFileException("it is corrupt: its settings do not fit its field.");
+    }
+    boolean spherical = settings.dealiasing() == Dealiasing.SPHERICAL;
+    return new Modes((int) dimension, (int) size, length, (int) cutoff, spherical);
+  }
+
+  private Position position(String group, Modes modes, Variable variable) throws IOException {
+    return new Position(
+        real(group, "time"),
+        whole(group, "step"),
+        real(group, "anchor_time"),
+        whole(group, "anchor_step"),
+        real(group, "speed"),
+        Ledger.TOTALS.stream().mapToDouble(name -> real(group + "/ledger", name)).toArray(),
+        file.longs(group + "/projector_memory"),
+        StoredModes.read(file, group + "/modes", modes, variable.components()));
+  }
+
+  private Frame snapshot(String group, Modes modes, Variable variable) throws IOException {
+    if (file.children(group).contains("field")) {
+      file.verify(group + "/field");
+    }
+    return new Frame(
+        real(group, "time"),
+        whole(group, "step"),
+        real(group, "energy"),
+        real(group, "enstrophy"),
+        FieldAccess.wrap(StoredModes.read(file, group + "/modes", modes, variable.components())));
+  }
+
+  private History history(Variable variable, long steps) throws IOException {
+    file.verify("history/step");
+    List<String> names = Ledger.columns(variable);
+    double[][] columns = new double[names.size()][];
+    for (int c = 0; c < columns.length; c++) {
+      columns[c] = file.doubles("history/" + names.get(c));
+      if (columns[c].length != steps + 1) {
+        throw new BadFileException("it is corrupt: its history does not have a row for each step.");
+      }
+    }
+    return new History(names, columns);
+  }
+
+  private <E extends Enum<E>> E constant(Class<E> type, String name) {
+    String text = file.text(SETTINGS, name);
+    return Arrays.stream(type.getEnumConstants())
+        .filter(constant -> constant.name().equals(text))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BadFileException(
+                    "its " + name + " is " + text + ", which needs a newer release of dyngal."));
+  }
+
+  private double real(String group, String name) {
+    return file.number(group, name).doubleValue();
+  }
+
+  private long whole(String group, String name) {
+    return file.number(group, name).longValue();
+  }
+}
