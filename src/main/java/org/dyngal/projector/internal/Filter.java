@@ -26,4 +26,17 @@ public interface Filter {
 
   /** Takes back what {@link #memory} gave. */
   default void restore(long[] memory) {}
+
+  /** Refuses memory of the wrong length, which only a damaged file can give. */
+  static long[] checked(long[] memory, int length) {
+    if (memory.length != length) {
+      throw new IllegalArgumentException(
+          "The saved state of the projector has "
+              + memory.length
+              + " words where "
+              + length
+              + " are needed. The file is damaged: resume from an earlier one.");
+    }
+    return memory;
+  }
 }

@@ -1,6 +1,5 @@
 package org.dyngal.wavelet.internal;
 
-import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.dyngal.field.Grid;
 import org.dyngal.internal.parallel.Team;
@@ -32,18 +31,11 @@ public final class BandLimitedBasis extends Basis {
   }
 
   @Override
-  public long scratchBytes(Grid grid) {
-    long copies = grid.dimension() == 1 ? 16 : 32L * Team.common().size();
-    return copies * Double.BYTES * grid.size();
-  }
-
-  @Override
-  List<Tree> plan(Grid grid, Team team) {
+  Cascade plan(Grid grid, Team team) {
     Response[] levels = new Response[Integer.numberOfTrailingZeros(grid.size())];
     for (int scale = 0; scale < levels.length; scale++) {
       levels[scale] = new Response(2 << scale, crossover);
     }
-    return List.of(
-        grid.dimension() == 1 ? new FourierLine(levels) : new FourierCascade(grid, team, levels));
+    return grid.dimension() == 1 ? new FourierLine(levels) : new FourierCascade(grid, team, levels);
   }
 }

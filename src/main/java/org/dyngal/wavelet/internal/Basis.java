@@ -1,6 +1,5 @@
 package org.dyngal.wavelet.internal;
 
-import java.util.List;
 import org.dyngal.field.Grid;
 import org.dyngal.internal.parallel.Team;
 
@@ -39,11 +38,16 @@ public abstract class Basis {
     }
   }
 
-  /** The bytes of scratch space that a transform holds beside the coefficients, roughly. */
-  public long scratchBytes(Grid grid) {
-    return Cascade.scratchBytes(grid);
+  /** The bytes that a transform holds beside the coefficients, roughly. */
+  public long scratchBytes(Grid grid, int components) {
+    long doubles =
+        switch (grid.dimension()) {
+          case 1 -> 16L * grid.size();
+          case 2 -> (long) grid.points() * (3 * components + trees(grid)) / 3;
+          default -> (long) grid.size() * grid.size() * Team.common().size();
+        };
+    return Double.BYTES * doubles;
   }
 
-  /** Plans the trees, in the order that {@link Pyramid#tree} expects. */
-  abstract List<Tree> plan(Grid grid, Team team);
+  abstract Cascade plan(Grid grid, Team team);
 }

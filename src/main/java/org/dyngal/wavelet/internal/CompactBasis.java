@@ -1,24 +1,25 @@
 package org.dyngal.wavelet.internal;
 
-import java.util.Arrays;
-import java.util.List;
 import org.dyngal.field.Grid;
 import org.dyngal.internal.parallel.Team;
 
 /** The orthonormal wavelets of one finite filter, used at every level and along every axis. */
 public final class CompactBasis extends Basis {
-  private final Stencil stencil;
+  private final FilterTree filters;
 
   /** Takes a low-pass filter that is orthonormal to round-off. */
   public CompactBasis(double[] lowPass) {
-    stencil = Stencil.centred(lowPass);
+    Stencil stencil = Stencil.centred(lowPass);
+    filters = new FilterTree(stencil, stencil);
   }
 
   @Override
-  List<Tree> plan(Grid grid, Team team) {
-    Stencil[] axes = new Stencil[grid.dimension()];
-    Arrays.fill(axes, stencil);
-    return List.of(
-        new Cascade(grid, team, Cascade.benches(grid, team, stencil.taps()), axes, axes));
+  Cascade plan(Grid grid, Team team) {
+    FilterTree[] one = {filters};
+    return switch (grid.dimension()) {
+      case 1 -> new LineCascade(grid.size(), filters);
+      case 2 -> new SquareCascade(grid.size(), team, one, one);
+      default -> new CubeCascade(grid.size(), team, filters);
+    };
   }
 }

@@ -1,7 +1,5 @@
 package org.dyngal.wavelet.internal;
 
-import java.util.ArrayList;
-import java.util.List;
 import org.dyngal.field.Grid;
 import org.dyngal.internal.parallel.Team;
 
@@ -25,25 +23,21 @@ public final class DualTreeBasis extends Basis {
     0,
     0
   };
-  private static final int A = 0;
-  private static final int B = 1;
-  private static final int[][] TREES_ON_A_LINE = {{A}, {B}};
-  private static final int[][] TREES_ON_A_SQUARE = {{A, A}, {A, B}, {B, B}, {B, A}};
 
-  private final Stencil[] finest;
-  private final Stencil[] coarser;
+  private final FilterTree a;
+  private final FilterTree b;
 
   /** Takes the orthonormal low-pass filter of the finest level. */
   public DualTreeBasis(double[] lowPass) {
-    double gain = Math.sqrt(0.5);
-    Stencil a = Stencil.centred(lowPass);
-    Stencil b = Stencil.analysis(lowPass, a.delay - 1);
-    finest = new Stencil[] {a.times(gain), b.times(gain)};
     double[] reversed = new double[Q_SHIFT.length];
     for (int k = 0; k < reversed.length; k++) {
       reversed[k] = Q_SHIFT[reversed.length - 1 - k];
     }
-    coarser = new Stencil[] {Stencil.centred(Q_SHIFT), Stencil.centred(reversed)};
+    double gain = Math.sqrt(0.5);
+    Stencil early = Stencil.centred(lowPass);
+    Stencil late = Stencil.analysis(lowPass, early.delay - 1);
+    a = new FilterTree(early.times(gain), Stencil.centred(Q_SHIFT));
+    b = new FilterTree(late.times(gain), Stencil.centred(reversed));
   }
 
   @Override
@@ -52,20 +46,11 @@ public final class DualTreeBasis extends Basis {
   }
 
   @Override
-  List<Tree> plan(Grid grid, Team team) {
-    Workbench[] benches = Cascade.benches(grid, team, Math.max(finest[A].taps(), Q_SHIFT.length));
-    List<Tree> trees = new ArrayList<>();
-    for (int[] letters : grid.dimension() == 1 ? TREES_ON_A_LINE : TREES_ON_A_SQUARE) {
-      trees.add(new Cascade(grid, team, benches, pick(finest, letters), pick(coarser, letters)));
+  Cascade plan(Grid grid, Team team) {
+    if (grid.dimension() == 1) {
+      return new LineCascade(grid.size(), a, b);
     }
-    return trees;
-  }
-
-  private static Stencil[] pick(Stencil[] stencils, int[] letters) {
-    Stencil[] picked = new Stencil[letters.length];
-    for (int axis = 0; axis < letters.length; axis++) {
-      picked[axis] = stencils[letters[axis]];
-    }
-    return picked;
+    return new SquareCascade(
+        grid.size(), team, new FilterTree[] {a, a, b, b}, new FilterTree[] {a, b, b, a});
   }
 }

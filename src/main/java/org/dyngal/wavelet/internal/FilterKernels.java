@@ -10,7 +10,7 @@ class FilterKernels {
 
   /**
    * Forms two weighted sums of the same runs of {@code count} numbers. Run k starts at {@code
-   * from[runs[firstRun + k] + offset]}; the stencil gives the weights, and the sums go to {@code
+   * from[runs[firstRun + k]]}; the stencil gives the weights, and the sums go to {@code
    * to[firstAt…]} and {@code to[secondAt…]}.
    */
   void mix(
@@ -18,7 +18,6 @@ class FilterKernels {
       double[] from,
       int[] runs,
       int firstRun,
-      int offset,
       double[] to,
       int firstAt,
       int secondAt,
@@ -29,7 +28,7 @@ class FilterKernels {
       double a = 0;
       double b = 0;
       for (int k = 0; k < first.length; k++) {
-        double value = from[runs[firstRun + k] + offset + i];
+        double value = from[runs[firstRun + k] + i];
         a += first[k] * value;
         b += second[k] * value;
       }

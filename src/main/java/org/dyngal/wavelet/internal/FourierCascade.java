@@ -17,7 +17,7 @@ import org.dyngal.internal.parallel.Team;
  * parts of a {@link Tile}. In Fourier space the tile's upper half becomes the averages and its
  * lower half the details.
  */
-final class FourierCascade implements Tree {
+final class FourierCascade implements Cascade {
   private final int n;
   private final int dimension;
   private final Team team;
@@ -53,9 +53,9 @@ final class FourierCascade implements Tree {
   }
 
   @Override
-  public void analyse(double[] values, double[] coefficients) {
-    System.arraycopy(values, 0, coefficients, 0, values.length);
-    data = coefficients;
+  public void analyse(double[] values, double[][] trees) {
+    data = trees[0];
+    System.arraycopy(values, 0, data, 0, values.length);
     synthesis = false;
     for (scale = levels.length - 1; scale >= 0; scale--) {
       level();
@@ -63,12 +63,13 @@ final class FourierCascade implements Tree {
   }
 
   @Override
-  public void synthesise(double[] coefficients) {
-    data = coefficients;
+  public double synthesise(double[][] trees, double[] values) {
+    data = values;
     synthesis = true;
     for (scale = 0; scale < levels.length; scale++) {
       level();
     }
+    return 0;
   }
 
   private void level() {

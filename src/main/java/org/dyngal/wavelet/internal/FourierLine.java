@@ -7,7 +7,7 @@ import org.dyngal.internal.fft.RealLine;
  * A band-limited transform on a line. The averages stay in Fourier space from level to level, so
  * the whole costs about two Fourier transforms of the line.
  */
-final class FourierLine implements Tree {
+final class FourierLine implements Cascade {
   private final Response[] levels;
   private final int finest;
 
@@ -39,7 +39,8 @@ final class FourierLine implements Tree {
   }
 
   @Override
-  public void analyse(double[] values, double[] coefficients) {
+  public void analyse(double[] values, double[][] trees) {
+    double[] coefficients = trees[0];
     toModes(finest, values, re, im);
     for (int scale = finest - 1; scale > 0; scale--) {
       split(levels[scale]);
@@ -52,7 +53,7 @@ final class FourierLine implements Tree {
   }
 
   @Override
-  public void synthesise(double[] data) {
+  public double synthesise(double[][] trees, double[] data) {
     re[0] = data[0];
     im[0] = 0;
     detailRe[0] = data[1];
@@ -64,6 +65,7 @@ final class FourierLine implements Tree {
       join(levels[scale]);
     }
     toGrid(finest, re, im, data);
+    return 0;
   }
 
   /** The line is real, so mode k + m/2 is the conjugate of mode m/2 − k. */

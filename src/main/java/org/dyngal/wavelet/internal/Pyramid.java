@@ -14,6 +14,7 @@ public final class Pyramid {
   private final Grid grid;
   private final Layout layout;
   private final double[][][] sheets;
+  private final double[][][] trees;
   private final double[][] means;
 
   /** Allocates zero coefficients. */
@@ -21,9 +22,17 @@ public final class Pyramid {
     this.basis = basis;
     this.grid = grid;
     layout = new Layout(basis, grid);
-    Heap.require(bytes(basis, grid, components), "a wavelet transform on " + grid);
+    Heap.require(
+        bytes(basis, grid, components) + basis.scratchBytes(grid, components),
+        "a wavelet transform on " + grid);
     sheets = new double[layout.sheets()][components * partsOfAComponent()][layout.points()];
     means = new double[components][basis.trees(grid)];
+    trees = new double[components][basis.trees(grid)][];
+    for (int c = 0; c < components; c++) {
+      for (int t = 0; t < trees[c].length; t++) {
+        trees[c][t] = sheets[t / 2][partsOfAComponent() * c + t % 2];
+      }
+    }
   }
 
   /** The memory that the coefficients take. */
@@ -34,13 +43,18 @@ public final class Pyramid {
   /** A copy that shares nothing with this. */
   public Pyramid copy() {
     Pyramid copy = new Pyramid(basis, grid, components());
+    copy.copyFrom(this);
+    return copy;
+  }
+
+  /** Takes over the numbers of a pyramid of the same shape. */
+  public void copyFrom(Pyramid other) {
     for (int c = 0; c < components(); c++) {
       for (int tree = 0; tree < means[c].length; tree++) {
-        System.arraycopy(tree(c, tree), 0, copy.tree(c, tree), 0, layout.points());
-        copy.means[c][tree] = means[c][tree];
+        System.arraycopy(other.trees[c][tree], 0, trees[c][tree], 0, layout.points());
+        means[c][tree] = other.means[c][tree];
       }
     }
-    return copy;
   }
 
   /** The wavelets that the coefficients belong to. */
@@ -100,9 +114,9 @@ public final class Pyramid {
     }
   }
 
-  /** The array that a tree of a component works in. */
-  double[] tree(int component, int tree) {
-    return sheets[tree / 2][partsOfAComponent() * component + tree % 2];
+  /** The array of each tree of a component. */
+  double[][] trees(int component) {
+    return trees[component];
   }
 
   /** The coarsest average of each tree of a component. */

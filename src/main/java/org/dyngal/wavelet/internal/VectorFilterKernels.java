@@ -36,21 +36,20 @@ final class VectorFilterKernels extends FilterKernels {
       double[] from,
       int[] runs,
       int firstRun,
-      int offset,
       double[] to,
       int firstAt,
       int secondAt,
       int count) {
-    int i = 0;
-    for (; i + 4 * LANES <= count; i += 4 * LANES) {
-      mixFour(stencil, from, runs, firstRun, offset + i, to, firstAt + i, secondAt + i);
-    }
-    for (; i + LANES <= count; i += LANES) {
-      mixOne(stencil, from, runs, firstRun, offset + i, to, firstAt + i, secondAt + i);
-    }
-    if (i < count) {
-      super.mix(
-          stencil, from, runs, firstRun, offset + i, to, firstAt + i, secondAt + i, count - i);
+    if (count % (4 * LANES) == 0) {
+      for (int i = 0; i < count; i += 4 * LANES) {
+        mixFour(stencil, from, runs, firstRun, i, to, firstAt + i, secondAt + i);
+      }
+    } else if (count % LANES == 0) {
+      for (int i = 0; i < count; i += LANES) {
+        mixOne(stencil, from, runs, firstRun, i, to, firstAt + i, secondAt + i);
+      }
+    } else {
+      super.mix(stencil, from, runs, firstRun, to, firstAt, secondAt, count);
     }
   }
 

@@ -1,0 +1,79 @@
+package org.dyngal.projector;
+
+import org.dyngal.equation.internal.Space;
+import org.dyngal.field.Field;
+import org.dyngal.field.Grid;
+import org.dyngal.internal.parallel.Team;
+import org.dyngal.projector.internal.CvsFilter;
+import org.dyngal.projector.internal.Filter;
+import org.dyngal.projector.internal.GalerkinFilter;
+import org.dyngal.projector.internal.Scheme;
+import org.dyngal.projector.internal.Selection;
+import org.dyngal.projector.internal.WaveletSpace;
+import org.dyngal.wavelet.Coefficients;
+import org.dyngal.wavelet.Wavelet;
+import org.dyngal.wavelet.internal.WaveletAccess;
+
+/** The settings of {@link Cvs}. */
+record CvsScheme(Wavelet wavelet, Threshold threshold, boolean zone, boolean galerkin)
+    implements Cvs, Scheme {
+
+  static CvsScheme standard(Wavelet wavelet) {
+    boolean orthogonal = wavelet.isOrthogonal();
+    return new CvsScheme(wavelet, Threshold.iterative(orthogonal ? 8 : 5), orthogonal, false);
+  }
+
+  @Override
+  public Cvs withThreshold(Threshold other) {
+    return new CvsScheme(wavelet, other, zone, galerkin);
+  }
+
+  @Override
+  public Cvs withSafetyZone() {
+    return new CvsScheme(wavelet, threshold, true, galerkin);
+  }
+
+  @Override
+  public Cvs withoutSafetyZone() {
+    return new CvsScheme(wavelet, threshold, false, galerkin);
+  }
+
+  @Override
+  public Cvs atEveryStage() {
+    WaveletSpace.requireOrthogonal(wavelet, "atEveryStage()");
+    return new CvsScheme(wavelet, threshold, zone, true);
+  }
+
+  @Override
+  public Split split(Field field) {
+    Coefficients coefficients = wavelet.transform(field);
+    Selection selection =
+        new Selection(
+            WaveletAccess.get().pyramid(coefficients), Team.common(), threshold.rule, zone);
+    selection.choose();
+    return new Split(this, field, coefficients, selection);
+  }
+
+  @Override
+  public Filter start(Space space) {
+    return galerkin
+        ? new GalerkinFilter(space, wavelet, threshold.rule, zone)
+        : new CvsFilter(space, wavelet, threshold.rule, zone);
+  }
+
+  @Override
+  public long bytes(Grid grid, int components) {
+    return (galerkin ? 2 : 1) * WaveletSpace.bytes(wavelet, grid, components);
+  }
+
+  @Override
+  public String toString() {
+    CvsScheme standard = standard(wavelet);
+    return "Cvs.of("
+        + wavelet
+        + ")"
+        + (threshold.equals(standard.threshold) ? "" : ".withThreshold(" + threshold + ")")
+        + (zone == standard.zone ? "" : zone ? ".withSafetyZone()" : ".withoutSafetyZone()")
+        + (galerkin ? ".atEveryStage()" : "");
+  }
+}

@@ -1,0 +1,81 @@
+package org.dyngal.projector;
+
+import org.dyngal.internal.parallel.Team;
+import org.dyngal.projector.internal.Census;
+import org.dyngal.projector.internal.ThresholdRule;
+import org.dyngal.wavelet.Coefficients;
+import org.dyngal.wavelet.internal.WaveletAccess;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A rule for the threshold ε that a wavelet coefficient's modulus must exceed to be significant. It
+ * is in the units of the field: white noise of deviation σ has coefficients of deviation σ.
+ */
+public final class Threshold {
+  final ThresholdRule rule;
+  private final String call;
+
+  private Threshold(String call, ThresholdRule rule) {
+    this.call = call;
+    this.rule = rule;
+  }
+
+  /**
+   * The paper's rule. It starts at q·rms(all moduli)/√2 and repeats ε ← q·rms(moduli ≤ ε) until
+   * that set stands still or is empty. A larger q removes more.
+   */
+  public static Threshold iterative(double q) {
+    if (!(q > 0 && Double.isFinite(q))) {
+      throw new IllegalArgumentException(
+          "q must be a positive number, not "
+              + q
+              + ". The paper takes 5 for Kingslets and 8 for orthogonal wavelets.");
+    }
+    return new Threshold("iterative(" + q + ")", ThresholdRule.iterative(q));
+  }
+
+  /** The same ε at every step. */
+  public static Threshold fixed(double epsilon) {
+    if (!(epsilon >= 0 && Double.isFinite(epsilon))) {
+      throw new IllegalArgumentException(
+          "A fixed threshold must be zero or a positive number, not " + epsilon + ".");
+    }
+    return new Threshold("fixed(" + epsilon + ")", ThresholdRule.fixed(epsilon));
+  }
+
+  /**
+   * The universal threshold on N points: √(4 Z ln N) for a scalar and √(4/3 · Z ln N) for a
+   * 3-vector, with Z half the variance.
+   *
+   * @param iterations 0 takes Z from the whole field; each iteration takes it again from the part
+   *     below the last threshold
+   */
+  public static Threshold universal(int iterations) {
+    if (iterations < 0) {
+      throw new IllegalArgumentException(
+          "The number of iterations must be 0 or more, not " + iterations + ".");
+    }
+    return new Threshold("universal(" + iterations + ")", ThresholdRule.universal(iterations));
+  }
+
+  /** The threshold that this rule gives for some coefficients. */
+  public double of(Coefficients coefficients) {
+    return rule.apply(new Census(WaveletAccess.get().pyramid(coefficients), Team.common()));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Threshold that && call.equals(that.call);
+  }
+
+  @Override
+  public int hashCode() {
+    return call.hashCode();
+  }
+
+  /** The Java expression that builds this rule. */
+  @Override
+  public String toString() {
+    return "Threshold." + call;
+  }
+}

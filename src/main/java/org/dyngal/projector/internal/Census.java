@@ -1,0 +1,154 @@
+package org.dyngal.projector.internal;
+
+import java.util.Arrays;
+import org.dyngal.internal.parallel.Team;
+import org.dyngal.wavelet.internal.Layout;
+import org.dyngal.wavelet.internal.Pyramid;
+
+/**
+ * Sorts a pyramid's coefficients into strong and weak, at a limit that may move many times.
+ *
+ * <p>For each block it keeps the sum and the largest of the weak squared moduli. When the limit
+ * falls, only the blocks whose largest is now above it are read again. The weak are most of a
+ * turbulent field and lie together, so a whole threshold iteration costs little more than one pass,
+ * and no array of moduli is stored. What the census says depends on the limit alone, not on the way
+ * there or on the number of threads.
+ */
+public final class Census {
+  private static final int BLOCKS_A_TASK = 512;
+
+  private final Pyramid pyramid;
+  private final Team team;
+  private final BlockKernels[] kernels;
+  private final CoefficientSet strong;
+  private final double[] blockSum;
+  private final double[] blockMax;
+  private final double[] taskSum;
+  private final int[] taskCount;
+  private final Team.Task survey = this::survey;
+  private final Team.Task sieve = this::sieve;
+
+  private double limit;
+  private boolean fresh;
+  private boolean rising;
+  private CoefficientSet kept;
+  private double weakSum;
+  private int strongCount;
+
+  /** Makes room for a census of the given pyramid, whatever it comes to hold. */
+  public Census(Pyramid pyramid, Team team) {
+    this.pyramid = pyramid;
+    this.team = team;
+    kernels = new BlockKernels[team.size()];
+    Arrays.setAll(kernels, worker -> BlockKernels.best(pyramid.layout().points()));
+    strong = new CoefficientSet(pyramid.layout());
+    kept = strong;
+    int blocks = strong.words.length;
+    blockSum = new double[blocks];
+    blockMax = new double[blocks];
+    taskSum = new double[Math.max(1, blocks / BLOCKS_A_TASK)];
+    taskCount = new int[taskSum.length];
+  }
+
+  /** The memory of a census and of two more sets of coefficients. */
+  public static long bytes(Layout layout) {
+    return 5L * Long.BYTES * (layout.slots() / BlockKernels.BLOCK + 1);
+  }
+
+  /** The coefficients that are being counted. */
+  public Pyramid pyramid() {
+    return pyramid;
+  }
+
+  /** Reads the pyramid afresh. The weak are those whose squared modulus is at most the limit. */
+  public void take(double squaredLimit) {
+    fresh = true;
+    moveTo(squaredLimit);
+  }
+
+  /** Moves the limit. The pyramid must not have changed since {@link #take}. */
+  public void moveTo(double squaredLimit) {
+    rising = squaredLimit > limit;
+    limit = squaredLimit;
+    team.run(taskSum.length, survey);
+    fresh = false;
+    weakSum = total();
+    strongCount = 0;
+    for (int count : taskCount) {
+      strongCount += count;
+    }
+  }
+
+  /** The sum of the weak coefficients' squared moduli. */
+  public double weakSum() {
+    return weakSum;
+  }
+
+  /** The number of weak coefficients. */
+  public int weakCount() {
+    return pyramid.layout().size() - strongCount;
+  }
+
+  /** The coefficients above the limit. The set is live: the next census changes it. */
+  public CoefficientSet strong() {
+    return strong;
+  }
+
+  /**
+   * Zeroes every coefficient outside a set. This changes the pyramid, and so ends the census.
+   *
+   * @return the sum of the squared moduli removed
+   */
+  public double keepOnly(CoefficientSet set) {
+    kept = set;
+    team.run(taskSum.length, sieve);
+    return total();
+  }
+
+  private void survey(int task, int worker) {
+    BlockKernels kernel = kernels[worker];
+    long[] words = strong.words;
+    int blocks = words.length / taskSum.length;
+    double sum = 0;
+    int count = 0;
+    for (int b = task * blocks; b < (task + 1) * blocks; b++) {
+      if (fresh || (rising ? words[b] != 0 : blockMax[b] > limit)) {
+        words[b] = kernel.survey(partsOf(b), startOf(b), limit);
+        blockSum[b] = kernel.weakSum;
+        blockMax[b] = kernel.weakMax;
+      }
+      sum += blockSum[b];
+      count += Long.bitCount(words[b]);
+    }
+    taskSum[task] = sum;
+    taskCount[task] = count;
+  }
+
+  private void sieve(int task, int worker) {
+    long[] words = kept.words;
+    int blocks = words.length / taskSum.length;
+    double removed = 0;
+    for (int b = task * blocks; b < (task + 1) * blocks; b++) {
+      if (words[b] != -1) {
+        removed += kernels[worker].sieve(partsOf(b), startOf(b), words[b]);
+      }
+    }
+    taskSum[task] = removed;
+  }
+
+  private double[][] partsOf(int block) {
+    return pyramid.sheet(block < strong.wordsASheet ? 0 : 1);
+  }
+
+  private int startOf(int block) {
+    return (block & (strong.wordsASheet - 1)) * BlockKernels.BLOCK;
+  }
+
+  private double total() {
+    double total = 0;
+    for (double part : taskSum) {
+      total += part;
+    }
+    return total;
+  }
+}

@@ -1,0 +1,26 @@
+package org.dyngal.projector.internal;
+
+import org.dyngal.equation.internal.Losses;
+import org.dyngal.equation.internal.Space;
+import org.dyngal.internal.spectral.Spectrum;
+import org.dyngal.wavelet.Wavelet;
+
+/** The pseudo-adaptive scheme: a Fourier-Galerkin step, then a wavelet threshold. */
+public final class CvsFilter implements Filter {
+  private final WaveletSpace wavelets;
+  private final Selection selection;
+
+  /** Makes all storage for a run. */
+  public CvsFilter(Space space, Wavelet wavelet, ThresholdRule rule, boolean zone) {
+    wavelets = new WaveletSpace(space, wavelet);
+    selection = new Selection(wavelets.pyramid(), space.team(), rule, zone);
+  }
+
+  @Override
+  public void afterStep(double t, Spectrum state, Losses losses) {
+    wavelets.analyse(state);
+    selection.choose();
+    selection.report(losses);
+    wavelets.synthesise(selection.removeTheRest(), state, losses);
+  }
+}

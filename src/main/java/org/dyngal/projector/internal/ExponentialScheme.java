@@ -1,0 +1,53 @@
+package org.dyngal.projector.internal;
+
+import org.dyngal.equation.internal.Space;
+import org.dyngal.field.Grid;
+import org.dyngal.internal.spectral.Modes;
+
+/**
+ * The exponential Fourier filter.
+ *
+ * @param strength the exponent at the cutoff
+ * @param order the power of the wavenumber in the exponent
+ */
+public record ExponentialScheme(double strength, int order) implements Scheme {
+  /** Refuses a filter that would not damp. */
+  public ExponentialScheme {
+    if (!(strength >= 0 && Double.isFinite(strength)) || order < 1) {
+      throw new IllegalArgumentException(
+          "An exponential filter needs a strength of 0 or more and an order of 1 or more, as in"
+              + " exponentialFilter(36, 16), not "
+              + strength
+              + " and "
+              + order
+              + ".");
+    }
+  }
+
+  @Override
+  public Filter start(Space space) {
+    Modes modes = space.modes();
+    double top = modes.unit() * modes.cutoff();
+    Modes.Formula exponent =
+        (x, y, z) -> -strength * StrictMath.pow((x * x + y * y + z * z) / (top * top), order / 2.0);
+    double[][] factors = modes.table((x, y, z) -> StrictMath.exp(exponent.at(x, y, z)));
+    FilteredProduct lost =
+        new FilteredProduct(space, (x, y, z) -> -StrictMath.expm1(2 * exponent.at(x, y, z)));
+    return (t, state, losses) -> {
+      losses.discarded += lost.of(state, state) / 2;
+      for (int block = 0; block < factors.length; block++) {
+        state.block(block).setProduct(state.block(block), factors[block]);
+      }
+    };
+  }
+
+  @Override
+  public long bytes(Grid grid, int components) {
+    return (long) Double.BYTES * grid.points();
+  }
+
+  @Override
+  public String toString() {
+    return "Projector.exponentialFilter(" + strength + ", " + order + ")";
+  }
+}

@@ -1,0 +1,77 @@
+package org.dyngal.projector.internal;
+
+import org.dyngal.equation.internal.Losses;
+import org.dyngal.equation.internal.Space;
+import org.dyngal.internal.spectral.Spectrum;
+import org.dyngal.wavelet.Wavelet;
+import org.dyngal.wavelet.internal.Pyramid;
+
+/**
+ * The true wavelet Galerkin scheme: u′ = P f(u) within a step, and a jump of P after it.
+ *
+ * <p>A stage is u + Δt Σ a f with u in the range of P, so projecting it projects the slopes. That
+ * costs no energy and is not booked. The new set is chosen from the last stage before its
+ * projection, the <i>trial</i>. There an inactive coefficient is Δt times its slope, as it is in
+ * the pseudo-adaptive scheme, so the threshold rule means the same in both.
+ */
+public final class GalerkinFilter implements Filter {
+  private final WaveletSpace wavelets;
+  private final Census sieve;
+  private final CoefficientSet active;
+  private final Pyramid trial;
+  private final Selection selection;
+  private final Losses unbooked = new Losses();
+
+  /** Makes all storage for a run, or refuses a space that does not hold every wavelet. */
+  public GalerkinFilter(Space space, Wavelet wavelet, ThresholdRule rule, boolean zone) {
+    if (space.components() > 1) {
+      throw new IllegalArgumentException(
+          "atEveryStage() works in 1D and 2D only: in 3D a thresholded vorticity is not"
+              + " divergence-free, so the kept wavelets span no space of flows. Leave it out.");
+    }
+    if (!space.modes().reachesNyquist()) {
+      throw new IllegalArgumentException(
+          "atEveryStage() needs every Fourier mode of the grid, or the dealiasing would cut into the"
+              + " kept wavelets. Add .dealiasing(Dealiasing.PADDED) to the simulation.");
+    }
+    wavelets = new WaveletSpace(space, wavelet);
+    sieve = new Census(wavelets.pyramid(), space.team());
+    active = new CoefficientSet(wavelets.pyramid().layout());
+    trial = wavelets.pyramid().copy();
+    selection = new Selection(trial, space.team(), rule, zone);
+  }
+
+  @Override
+  public void atStart(double t, Spectrum state, Losses losses) {
+    wavelets.analyse(state);
+    trial.copyFrom(wavelets.pyramid());
+    afterStep(t, state, losses);
+  }
+
+  @Override
+  public void atStage(double stepStart, Spectrum stage) {
+    wavelets.analyse(stage);
+    trial.copyFrom(wavelets.pyramid());
+    wavelets.synthesise(sieve.keepOnly(active), stage, unbooked);
+  }
+
+  @Override
+  public void afterStep(double t, Spectrum state, Losses losses) {
+    selection.choose();
+    selection.report(losses);
+    active.copyFrom(selection.kept());
+    wavelets.analyse(state);
+    wavelets.synthesise(sieve.keepOnly(active), state, losses);
+  }
+
+  @Override
+  public long[] memory() {
+    return active.words.clone();
+  }
+
+  @Override
+  public void restore(long[] memory) {
+    System.arraycopy(
+        Filter.checked(memory, active.words.length), 0, active.words, 0, memory.length);
+  }
+}

@@ -1,0 +1,58 @@
+package org.dyngal.projector.internal;
+
+import org.dyngal.equation.internal.Losses;
+import org.dyngal.internal.parallel.Team;
+import org.dyngal.wavelet.internal.Pyramid;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The choice that CVS makes in a pyramid: a threshold, what is above it, and the zone around that.
+ */
+public final class Selection {
+  private final Census census;
+  private final ThresholdRule rule;
+  private final @Nullable SafetyZone zone;
+  private double threshold;
+  private CoefficientSet kept;
+
+  /** Makes room to choose among the coefficients of a pyramid, whatever it comes to hold. */
+  public Selection(Pyramid pyramid, Team team, ThresholdRule rule, boolean withZone) {
+    this.rule = rule;
+    census = new Census(pyramid, team);
+    zone = withZone ? new SafetyZone(pyramid.layout(), team) : null;
+    kept = census.strong();
+  }
+
+  /** Chooses from the pyramid as it is now, and leaves it unchanged. */
+  public void choose() {
+    threshold = rule.apply(census);
+    kept = zone == null ? census.strong() : zone.around(census.strong());
+  }
+
+  /** Zeroes the coefficients that were not chosen, and returns the sum of their squared moduli. */
+  public double removeTheRest() {
+    return census.keepOnly(kept);
+  }
+
+  /** Writes the threshold and the shares into the step's report. */
+  public void report(Losses losses) {
+    losses.threshold = threshold;
+    losses.significant = significant().share();
+    losses.kept = kept.share();
+  }
+
+  /** The threshold of the last choice. */
+  public double threshold() {
+    return threshold;
+  }
+
+  /** The live set of coefficients above the threshold. */
+  public CoefficientSet significant() {
+    return census.strong();
+  }
+
+  /** The live set of those and their zone. */
+  public CoefficientSet kept() {
+    return kept;
+  }
+}
