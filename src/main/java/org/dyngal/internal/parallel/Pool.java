@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -26,14 +25,10 @@ final class Pool {
   private final AtomicBoolean busy = new AtomicBoolean();
   private final List<Thread> helpers = new ArrayList<>();
 
-  /** The loop's serial number in the high half, its unclaimed tasks in the low half. */
-  private final AtomicLong ticket = new AtomicLong();
-
   private final AtomicInteger unfinished = new AtomicInteger();
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
   private volatile Team.Task loop = IDLE;
-  private volatile int loopTasks;
-  private volatile int loopThreads;
+  private volatile Shares shares = new Shares(1);
 
   private Pool() {}
 
@@ -45,10 +40,11 @@ final class Pool {
     try {
       hire(threads - 1);
       loop = task;
-      loopTasks = tasks;
-      loopThreads = threads;
       unfinished.set(tasks);
-      ticket.set((((ticket.get() >>> 32) + 1) << 32) | tasks);
+      if (shares.threads() != threads) {
+        shares = new Shares(threads);
+      }
+      shares.deal(tasks);
       for (int i = 0; i < threads - 1; i++) {
         LockSupport.unpark(helpers.get(i));
       }
@@ -89,19 +85,20 @@ final class Pool {
 
   /** Claims and runs tasks until none is left, and tells whether there was any. */
   private boolean work(int worker) {
-    boolean worked = false;
-    for (long seen = ticket.get(); (int) seen > 0 && worker < loopThreads; seen = ticket.get()) {
-      if (ticket.compareAndSet(seen, seen - 1)) {
-        try {
-          loop.run(loopTasks - (int) seen, worker);
-        } catch (Throwable thrown) {
-          failure.compareAndSet(null, thrown);
-        }
-        unfinished.decrementAndGet();
-        worked = true;
+    Shares current = shares;
+    int done = 0;
+    for (int task = current.claim(worker); task >= 0; task = current.claim(worker)) {
+      try {
+        loop.run(task, worker);
+      } catch (Throwable thrown) {
+        failure.compareAndSet(null, thrown);
       }
+      done++;
     }
-    return worked;
+    if (done > 0) {
+      unfinished.addAndGet(-done);
+    }
+    return done > 0;
   }
 
   private void awaitHelpers() {
