@@ -18,12 +18,6 @@ public interface Kernels {
   void copyRows(double[] from, int at, int step, double[] to, int toAt, int toStep, int count);
 
   /**
-   * Transposes 8 × 8 matrices. Matrix m has its rows at {@code at + rows[8m + i]}, and its columns
-   * go to {@code toAt + toRows[8m + i]}.
-   */
-  void transpose(double[] from, int at, int[] rows, double[] to, int toAt, int[] toRows);
-
-  /**
    * Joins the spectra A and B of two real lines into that of A + iB. For k from 1 to {@code last},
    * row k comes with A(k) and row n − k with B(k).
    */

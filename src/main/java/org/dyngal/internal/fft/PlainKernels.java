@@ -25,18 +25,6 @@ final class PlainKernels implements Kernels {
   }
 
   @Override
-  public void transpose(double[] from, int at, int[] rows, double[] to, int toAt, int[] toRows) {
-    for (int matrix = 0; matrix < rows.length; matrix += LANES) {
-      for (int column = 0; column < LANES; column++) {
-        int target = toAt + toRows[matrix + column];
-        for (int row = 0; row < LANES; row++) {
-          to[target + row] = from[at + rows[matrix + row] + column];
-        }
-      }
-    }
-  }
-
-  @Override
   public void joinLines(double[] tile, int n, int last) {
     for (int k = 1; k <= last; k++) {
       for (int lane = 0; lane < LANES; lane++) {

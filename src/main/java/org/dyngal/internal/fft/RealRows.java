@@ -68,7 +68,7 @@ public final class RealRows {
 
   /** Fills the tile with the values of the lines that start at {@code at} in the plane. */
   public void toGrid(double[] plane, int at, double[] tile) {
-    KERNELS.transpose(plane, at, inPlane, tile, START, intoTile);
+    Transposes.apply(plane, at, inPlane, tile, START, intoTile);
     KERNELS.joinLines(tile, n, Math.min(cutoff, n / 2 - 1));
     joinRealModes(tile, 0, ODD_MEAN, 1);
     if (2 * cutoff == n) {
@@ -87,7 +87,7 @@ public final class RealRows {
     if (2 * cutoff == n) {
       separateRealModes(tile, cutoff, ODD_NYQUIST, 1 / nyquistGain);
     }
-    KERNELS.transpose(tile, START, outOfTile, plane, at, inPlane);
+    Transposes.apply(tile, START, outOfTile, plane, at, inPlane);
   }
 
   /** After {@link #toModes}, the sum of the squares of what it left behind in the tile. */

@@ -1,63 +1,39 @@
 package org.dyngal.internal.fft;
 
 import static org.dyngal.internal.fft.Tile.LANES;
-import static org.dyngal.internal.fft.VectorKernels.SPECIES;
-import static org.dyngal.internal.fft.VectorKernels.load;
-
-import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorMask;
-import jdk.incubator.vector.VectorShuffle;
 
 /**
- * {@link Kernels#transpose} in registers: swap the off-diagonal blocks of side 1, then 2, then 4.
+ * Transposes of 8 × 8 matrices, in plain Java. Java 17 checks the indices of every vector shuffle,
+ * which leaves a version in registers no faster than this one, and a second slower to compile.
  */
-final class Transposes {
-  private static final VectorShuffle<Double> SWAP_1 = VectorShuffle.fromOp(SPECIES, i -> i ^ 1);
-  private static final VectorShuffle<Double> SWAP_2 = VectorShuffle.fromOp(SPECIES, i -> i ^ 2);
-  private static final VectorShuffle<Double> SWAP_4 = VectorShuffle.fromOp(SPECIES, i -> i ^ 4);
-  private static final VectorMask<Double> ODD_1 = VectorMask.fromLong(SPECIES, 0b10101010);
-  private static final VectorMask<Double> ODD_2 = VectorMask.fromLong(SPECIES, 0b11001100);
-  private static final VectorMask<Double> ODD_4 = VectorMask.fromLong(SPECIES, 0b11110000);
-
+public final class Transposes {
   private Transposes() {}
 
-  static void eightLanes(double[] from, int at, int[] rows, double[] to, int toAt, int[] toRows) {
-    for (int m = 0; m < rows.length; m += LANES) {
-      DoubleVector a0 = load(from, at + rows[m]);
-      DoubleVector a1 = load(from, at + rows[m + 1]);
-      DoubleVector a2 = load(from, at + rows[m + 2]);
-      DoubleVector a3 = load(from, at + rows[m + 3]);
-      DoubleVector a4 = load(from, at + rows[m + 4]);
-      DoubleVector a5 = load(from, at + rows[m + 5]);
-      DoubleVector a6 = load(from, at + rows[m + 6]);
-      DoubleVector a7 = load(from, at + rows[m + 7]);
-
-      DoubleVector b0 = a0.blend(a1.rearrange(SWAP_1), ODD_1);
-      DoubleVector b1 = a0.rearrange(SWAP_1).blend(a1, ODD_1);
-      DoubleVector b2 = a2.blend(a3.rearrange(SWAP_1), ODD_1);
-      DoubleVector b3 = a2.rearrange(SWAP_1).blend(a3, ODD_1);
-      DoubleVector b4 = a4.blend(a5.rearrange(SWAP_1), ODD_1);
-      DoubleVector b5 = a4.rearrange(SWAP_1).blend(a5, ODD_1);
-      DoubleVector b6 = a6.blend(a7.rearrange(SWAP_1), ODD_1);
-      DoubleVector b7 = a6.rearrange(SWAP_1).blend(a7, ODD_1);
-
-      DoubleVector c0 = b0.blend(b2.rearrange(SWAP_2), ODD_2);
-      DoubleVector c2 = b0.rearrange(SWAP_2).blend(b2, ODD_2);
-      DoubleVector c1 = b1.blend(b3.rearrange(SWAP_2), ODD_2);
-      DoubleVector c3 = b1.rearrange(SWAP_2).blend(b3, ODD_2);
-      DoubleVector c4 = b4.blend(b6.rearrange(SWAP_2), ODD_2);
-      DoubleVector c6 = b4.rearrange(SWAP_2).blend(b6, ODD_2);
-      DoubleVector c5 = b5.blend(b7.rearrange(SWAP_2), ODD_2);
-      DoubleVector c7 = b5.rearrange(SWAP_2).blend(b7, ODD_2);
-
-      c0.blend(c4.rearrange(SWAP_4), ODD_4).intoArray(to, toAt + toRows[m]);
-      c0.rearrange(SWAP_4).blend(c4, ODD_4).intoArray(to, toAt + toRows[m + 4]);
-      c1.blend(c5.rearrange(SWAP_4), ODD_4).intoArray(to, toAt + toRows[m + 1]);
-      c1.rearrange(SWAP_4).blend(c5, ODD_4).intoArray(to, toAt + toRows[m + 5]);
-      c2.blend(c6.rearrange(SWAP_4), ODD_4).intoArray(to, toAt + toRows[m + 2]);
-      c2.rearrange(SWAP_4).blend(c6, ODD_4).intoArray(to, toAt + toRows[m + 6]);
-      c3.blend(c7.rearrange(SWAP_4), ODD_4).intoArray(to, toAt + toRows[m + 3]);
-      c3.rearrange(SWAP_4).blend(c7, ODD_4).intoArray(to, toAt + toRows[m + 7]);
+  /** Matrix m has its rows at {@code at + rows[8m + i]}; its columns go to the other table's. */
+  public static void apply(double[] from, int at, int[] rows, double[] to, int toAt, int[] toRows) {
+    for (int m = 0; m < rows.length; m += LANES / 2) {
+      int matrix = m & -LANES;
+      int half = toAt + m - matrix;
+      int a = at + rows[m];
+      int b = at + rows[m + 1];
+      int c = at + rows[m + 2];
+      int d = at + rows[m + 3];
+      // Written out, so that the compiler checks each row's bounds once.
+      put(to, half + toRows[matrix], from[a], from[b], from[c], from[d]);
+      put(to, half + toRows[matrix + 1], from[a + 1], from[b + 1], from[c + 1], from[d + 1]);
+      put(to, half + toRows[matrix + 2], from[a + 2], from[b + 2], from[c + 2], from[d + 2]);
+      put(to, half + toRows[matrix + 3], from[a + 3], from[b + 3], from[c + 3], from[d + 3]);
+      put(to, half + toRows[matrix + 4], from[a + 4], from[b + 4], from[c + 4], from[d + 4]);
+      put(to, half + toRows[matrix + 5], from[a + 5], from[b + 5], from[c + 5], from[d + 5]);
+      put(to, half + toRows[matrix + 6], from[a + 6], from[b + 6], from[c + 6], from[d + 6]);
+      put(to, half + toRows[matrix + 7], from[a + 7], from[b + 7], from[c + 7], from[d + 7]);
     }
+  }
+
+  private static void put(double[] to, int at, double a, double b, double c, double d) {
+    to[at] = a;
+    to[at + 1] = b;
+    to[at + 2] = c;
+    to[at + 3] = d;
   }
 }

@@ -47,15 +47,6 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void transpose(double[] from, int at, int[] rows, double[] to, int toAt, int[] toRows) {
-    if (WIDTH == LANES) {
-      Transposes.eightLanes(from, at, rows, to, toAt, toRows);
-    } else {
-      PLAIN.transpose(from, at, rows, to, toAt, toRows);
-    }
-  }
-
-  @Override
   public void joinLines(double[] tile, int n, int last) {
     for (int j = LANES; j < (last + 1) * LANES; j += WIDTH) {
       int a = START + j + (j & -LANES);

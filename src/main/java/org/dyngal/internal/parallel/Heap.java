@@ -1,6 +1,8 @@
 package org.dyngal.internal.parallel;
 
 import java.util.Locale;
+import java.util.function.LongConsumer;
+import java.util.function.Supplier;
 
 /** Refuses work that cannot fit in the heap, before anything is allocated. */
 public final class Heap {
@@ -9,10 +11,25 @@ public final class Heap {
   /** The collector needs some room of its own. */
   private static final double USABLE_SHARE = 0.97;
 
+  private static final ThreadLocal<LongConsumer> WATCHER =
+      ThreadLocal.withInitial(() -> bytes -> {});
+
   private Heap() {}
+
+  /** Does {@code work}, telling {@code watcher} of each {@link #require} before it is checked. */
+  public static <T> T watched(LongConsumer watcher, Supplier<T> work) {
+    LongConsumer before = WATCHER.get();
+    WATCHER.set(watcher);
+    try {
+      return work.get();
+    } finally {
+      WATCHER.set(before);
+    }
+  }
 
   /** Throws, saying how to grant more, unless {@code bytes} more bytes fit. */
   public static void require(long bytes, String what) {
+    WATCHER.get().accept(bytes);
     if (bytes <= free()) {
       return;
     }

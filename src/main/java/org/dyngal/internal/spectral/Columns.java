@@ -45,10 +45,10 @@ final class Columns {
     finishToGrid(tile, at);
   }
 
-  void toGrid(double[] packed, int from, double[] tile, int at) {
-    KERNELS.copyRows(packed, from, ROW, tile, at, ROW, positive);
+  void toGrid(double[] packed, int from, int step, double[] tile, int at) {
+    KERNELS.copyRows(packed, from, step, tile, at, ROW, positive);
     rememberNyquist(tile, at);
-    KERNELS.copyRows(packed, from + positive * ROW, ROW, tile, at + negative * ROW, ROW, cutoff);
+    KERNELS.copyRows(packed, from + positive * step, step, tile, at + negative * ROW, ROW, cutoff);
     finishToGrid(tile, at);
   }
 
@@ -63,10 +63,10 @@ final class Columns {
     KERNELS.copyLanes(tile, from + LANES, ROW, im, positive * LANES, LANES, cutoff, scale);
   }
 
-  void toModes(double[] tile, int at, double[] packed, int to) {
+  void toModes(double[] tile, int at, double[] packed, int to, int step) {
     startToModes(tile, at);
-    KERNELS.copyRows(tile, at, ROW, packed, to, ROW, positive);
-    KERNELS.copyRows(tile, at + negative * ROW, ROW, packed, to + positive * ROW, ROW, cutoff);
+    KERNELS.copyRows(tile, at, ROW, packed, to, step, positive);
+    KERNELS.copyRows(tile, at + negative * ROW, ROW, packed, to + positive * step, step, cutoff);
   }
 
   /** The sum of squares that {@code toModes} left in the tile of a group, conjugates included. */

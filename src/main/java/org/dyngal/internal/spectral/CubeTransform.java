@@ -5,7 +5,6 @@ import static org.dyngal.internal.fft.Tile.START;
 
 import java.util.Arrays;
 import org.dyngal.internal.fft.FourierEngine;
-import org.dyngal.internal.fft.Kernels;
 import org.dyngal.internal.fft.Tile;
 import org.dyngal.internal.parallel.Team;
 
@@ -13,21 +12,17 @@ import org.dyngal.internal.parallel.Team;
  * The transform in three dimensions: along x for the kept y and z modes, then one x plane at a
  * time, along y for the kept z modes and along z.
  *
- * <p>Only the result of the first pass is stored whole, as <em>slabs</em>: for each x, a tile row
- * for each block. With the two-thirds rule that is 4/9 of the grid.
+ * <p>Only the result of the first pass is stored whole, as <em>pencils</em>: a tile along x for
+ * each block. With the two-thirds rule that is 4/9 of the grid.
  */
 final class CubeTransform extends Transform {
-  /** Neighbouring blocks are neighbours in a slab, so one thread takes several in a row. */
-  private static final int BLOCKS_A_TASK = 16;
-
   private final Team team;
   private final PlaneWorker[] workers;
   private final double[][][] planesByWorker;
-  private final double[][] tileByWorker;
-  private final double[][] slabs;
-  private final int slabStride;
+  private final double[][] pencils;
+  private final int blockStride;
   private final double scale;
-  private final double[] droppedBySlab;
+  private final double[] droppedByPlane;
   private final double[] droppedByBlock;
   private final Team.Task spread = this::spread;
   private final Team.Task visit = this::visit;
@@ -40,79 +35,67 @@ final class CubeTransform extends Transform {
     Arrays.setAll(workers, worker -> new PlaneWorker(this, worker, fields, engine));
     planesByWorker = new double[workers.length][][];
     Arrays.setAll(planesByWorker, worker -> workers[worker].newPlanes());
-    tileByWorker = new double[workers.length][];
-    Arrays.setAll(tileByWorker, worker -> Tile.allocate(n));
-    // An odd number of rows spreads the rows of one block over all cache sets.
-    int slabRows = modes.blocks() | 1;
-    slabStride = slabRows * ROW;
-    slabs = new double[fields][];
-    Arrays.setAll(slabs, field -> Tile.allocate((long) n * slabRows));
+    // An odd number of rows spreads the rows of one x over all cache sets.
+    blockStride = (n + 1) * ROW;
+    pencils = new double[fields][];
+    Arrays.setAll(pencils, field -> Tile.allocate(modes.blocks() * (n + 1L)));
     scale = 1.0 / n / n / n;
-    droppedBySlab = new double[n];
+    droppedByPlane = new double[n];
     droppedByBlock = new double[modes.blocks()];
   }
 
   @Override
   double execute() {
-    int tasks = (modes.blocks() + BLOCKS_A_TASK - 1) / BLOCKS_A_TASK;
-    team.run(inputs > 0 ? tasks : 0, spread);
+    team.run(inputs > 0 ? modes.blocks() : 0, spread);
     team.run(n, visit);
-    team.run(outputs > 0 ? tasks : 0, collect);
-    return sum(droppedBySlab) + sum(droppedByBlock);
+    team.run(outputs > 0 ? modes.blocks() : 0, collect);
+    return sum(droppedByPlane) + sum(droppedByBlock);
   }
 
-  private int endOf(int task) {
-    return Math.min(modes.blocks(), (task + 1) * BLOCKS_A_TASK);
-  }
-
-  private void spread(int task, int worker) {
+  private void spread(int block, int worker) {
     PlaneWorker own = workers[worker];
-    double[] tile = tileByWorker[worker];
-    for (int block = task * BLOCKS_A_TASK; block < endOf(task); block++) {
-      source.fill(block, own.block, worker);
-      for (int c = 0; c < inputs; c++) {
-        own.columns.toGrid(own.block, c, tile, START);
-        Kernels.FASTEST.copyRows(tile, START, ROW, slabs[c], START + block * ROW, slabStride, n);
-      }
+    source.fill(block, own.block, worker);
+    for (int c = 0; c < inputs; c++) {
+      own.columns.toGrid(own.block, c, pencils[c], START + block * blockStride);
     }
   }
 
-  private void visit(int slab, int worker) {
+  private void visit(int plane, int worker) {
     PlaneWorker own = workers[worker];
     double[][] planes = planesByWorker[worker];
-    int first = START + slab * slabStride;
-    int groupStride = modes.rows() * ROW;
+    int first = START + plane * ROW;
+    int groupStride = modes.rows() * blockStride;
     for (int c = 0; c < inputs; c++) {
       for (int group = 0; group < modes.groups(); group++) {
-        own.columns.toGrid(slabs[c], first + group * groupStride, planes[c], own.groupStart(group));
+        own.columns.toGrid(
+            pencils[c], first + group * groupStride, blockStride, planes[c], own.groupStart(group));
       }
     }
     double alongZ = 0;
     for (int band = 0; band < own.bands(); band++) {
-      alongZ += own.visitBand(planes, band, own.fft.position(slab) * n * n);
+      alongZ += own.visitBand(planes, band, own.fft.position(plane) * n * n);
     }
     double alongY = 0;
     for (int c = 0; c < outputs; c++) {
       for (int group = 0; group < modes.groups(); group++) {
         int at = own.groupStart(group);
-        own.columns.toModes(planes[c], at, slabs[c], first + group * groupStride);
+        own.columns.toModes(planes[c], at, pencils[c], first + group * groupStride, blockStride);
         alongY += inputs == 0 ? own.columns.dropped(planes[c], at, group) : 0;
       }
     }
-    droppedBySlab[slab] = (alongZ + alongY / n) / n * scale;
+    droppedByPlane[plane] = (alongZ + alongY / n) / n * scale;
   }
 
-  private void collect(int task, int worker) {
+  private void collect(int block, int worker) {
     PlaneWorker own = workers[worker];
-    double[] tile = tileByWorker[worker];
-    for (int block = task * BLOCKS_A_TASK; block < endOf(task); block++) {
-      double dropped = 0;
-      for (int c = 0; c < outputs; c++) {
-        Kernels.FASTEST.copyRows(slabs[c], START + block * ROW, slabStride, tile, START, ROW, n);
-        own.columns.toModes(tile, START, own.block, c, scale);
-        dropped += inputs == 0 ? own.columns.dropped(tile, START, block / modes.rows()) : 0;
-      }
-      droppedByBlock[block] = dropped * scale * scale + own.deliver(block);
+    double dropped = 0;
+    for (int c = 0; c < outputs; c++) {
+      own.columns.toModes(pencils[c], START + block * blockStride, own.block, c, scale);
+      dropped +=
+          inputs == 0
+              ? own.columns.dropped(pencils[c], START + block * blockStride, block / modes.rows())
+              : 0;
     }
+    droppedByBlock[block] = dropped * scale * scale + own.deliver(block);
   }
 }

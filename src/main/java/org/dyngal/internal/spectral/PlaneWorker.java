@@ -7,10 +7,10 @@ import static org.dyngal.internal.fft.Tile.START;
 
 import java.util.Arrays;
 import org.dyngal.internal.fft.FourierEngine;
-import org.dyngal.internal.fft.Kernels;
 import org.dyngal.internal.fft.RealRows;
 import org.dyngal.internal.fft.Tile;
 import org.dyngal.internal.fft.TileFft;
+import org.dyngal.internal.fft.Transposes;
 
 /**
  * One thread's scratch and passes for a transform in two or three dimensions.
@@ -135,9 +135,9 @@ final class PlaneWorker {
     }
     int first = origin + fft.position(band * LINES) * n;
     if (outward) {
-      Kernels.FASTEST.transpose(tile, START, inTile, values, first, inValues);
+      Transposes.apply(tile, START, inTile, values, first, inValues);
     } else {
-      Kernels.FASTEST.transpose(values, first, inValues, tile, START, inTile);
+      Transposes.apply(values, first, inValues, tile, START, inTile);
     }
   }
 
