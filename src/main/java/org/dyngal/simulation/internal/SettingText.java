@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * arguments can only be numbers, enum constants and other such settings: never text, a path, a grid
  * or a field.
  */
-final class SettingText {
+public final class SettingText {
   private static final List<String> PACKAGES =
       List.of("org.dyngal.equation", "org.dyngal.projector", "org.dyngal.wavelet");
   private static final Pattern TOKEN = Pattern.compile("-?\\d+(\\.\\d+)?(E-?\\d+)?L?|-?\\w+|\\S");
@@ -43,11 +43,12 @@ final class SettingText {
   }
 
   /** Whether the text stands for something with a user's code in it, which no file can hold. */
-  static boolean isUsersOwn(String text) {
+  public static boolean isUsersOwn(String text) {
     return text.contains("<your ");
   }
 
-  static <T> T evaluate(String text, Class<T> type) {
+  /** The setting; a {@link BadFileException} says why the text gives none of this type. */
+  public static <T> T evaluate(String text, Class<T> type) {
     SettingText parser = new SettingText(text);
     Object setting = parser.expression(0);
     if (parser.next < parser.tokens.size() || !type.isInstance(setting)) {
