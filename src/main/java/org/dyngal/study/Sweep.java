@@ -1,0 +1,237 @@
+package org.dyngal.study;
+
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.dyngal.internal.parallel.Team;
+import org.dyngal.study.internal.spark.SparkRunner;
+import org.dyngal.study.internal.sweep.Axis;
+import org.dyngal.study.internal.sweep.Execution;
+import org.dyngal.study.internal.sweep.Job;
+import org.dyngal.study.internal.sweep.LocalRunner;
+import org.dyngal.study.internal.sweep.Plan;
+import org.dyngal.study.internal.sweep.Runner;
+import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.Table;
+
+/**
+ * An experiment run for every combination of some parameters, on all cores or on a cluster.
+ *
+ * <pre>{@code
+ * Table table = Sweep.over("N", 256, 512, 1024)
+ *     .and("wavelet", Wavelet.kingslets(), Wavelet.shannon())
+ *     .run(p -> {
+ *       var u0 = Field.of(Grid.line(p.integer("N")), x -> Math.sin(2 * Math.PI * x));
+ *       var run = Simulation.of(Burgers.inviscid(), u0)
+ *           .projector(Cvs.of(p.get("wavelet"))).runUntil(0.3);
+ *       return Map.of("energy", run.energy());
+ *     });
+ * }</pre>
+ *
+ * <p>The table has a column for each parameter and result, and a last one, {@code failure}, that
+ * says why a case has no results. Rows come in the order of nested loops, the last parameter
+ * varying fastest, wherever and whenever the cases ran. A sweep is immutable: each setting gives a
+ * new one.
+ */
+public final class Sweep {
+  /** What to do for one case. Cases run side by side, so it should not change shared variables. */
+  @FunctionalInterface
+  public interface Experiment extends Serializable {
+    /**
+     * Gives the results of a case: a map from names to numbers, text or booleans; a record of such;
+     * a single one, for a column called {@code value}; or a table, for several rows.
+     */
+    Object run(Parameters parameters) throws Exception;
+  }
+
+  /** The values of the parameters in one case. */
+  public static final class Parameters {
+    private final Map<String, Object> values;
+
+    private Parameters(Map<String, Object> values) {
+      this.values = values;
+    }
+
+    /** A parameter of any type, as in {@code Wavelet w = p.get("wavelet")}. */
+    @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // spares users a cast
+    public <T> T get(String name) {
+      Object value = values.get(name);
+      if (value == null) {
+        throw new IllegalArgumentException(
+            "There is no parameter \"" + name + "\". The sweep has " + values.keySet() + ".");
+      }
+      return (T) value;
+    }
+
+    /** A parameter that is a number. */
+    public double number(String name) {
+      Object value = get(name);
+      if (value instanceof Number number) {
+        return number.doubleValue();
+      }
+      throw new IllegalArgumentException(
+          name + " is " + value + ", which is not a number. Read it with get(\"" + name + "\").");
+    }
+
+    /** A parameter that is a whole number. */
+    public int integer(String name) {
+      double value = number(name);
+      if (value != (int) value) {
+        throw new IllegalArgumentException(
+            name
+                + " is "
+                + value
+                + ", which is not an int. Read it with number(\""
+                + name
+                + "\").");
+      }
+      return (int) value;
+    }
+
+    @Override
+    public String toString() {
+      return values.toString();
+    }
+  }
+
+  private record Shard(int index, int count) {}
+
+  private final List<Axis> axes;
+  private final Predicate<Parameters> wanted;
+  private final Function<Experiment, Runner> runner;
+  private final @Nullable Path folder;
+  private final @Nullable Shard shard;
+
+  private Sweep(
+      List<Axis> axes,
+      Predicate<Parameters> wanted,
+      Function<Experiment, Runner> runner,
+      @Nullable Path folder,
+      @Nullable Shard shard) {
+    this.axes = axes;
+    this.wanted = wanted;
+    this.runner = runner;
+    this.folder = folder;
+    this.shard = shard;
+  }
+
+  /**
+   * A sweep over one parameter. Give its values one by one, or as one array, collection or stream,
+   * or as one map from the labels that the table should show to the values.
+   */
+  public static Sweep over(String name, Object... values) {
+    return new Sweep(
+        List.of(Axis.of(name, values)),
+        parameters -> true,
+        experiment -> new LocalRunner(Team.common().size()),
+        null,
+        null);
+  }
+
+  /** Adds a parameter, given as for {@link #over}, which varies faster than those before it. */
+  public Sweep and(String name, Object... values) {
+    if (axes.stream().anyMatch(axis -> axis.name().equalsIgnoreCase(name.strip()))) {
+      throw new IllegalArgumentException(
+          "The sweep already has a parameter \""
+              + name
+              + "\" (capitals do not count). Give this one another name.");
+    }
+    List<Axis> more = new ArrayList<>(axes);
+    more.add(Axis.of(name, values));
+    return new Sweep(List.copyOf(more), wanted, runner, folder, shard);
+  }
+
+  /** Leaves out the combinations that fail a condition. */
+  public Sweep where(Predicate<Parameters> condition) {
+    return new Sweep(axes, wanted.and(condition), runner, folder, shard);
+  }
+
+  /** Runs on this machine with so many threads in all. The default is one for each core. */
+  public Sweep threads(int count) {
+    if (count < 1) {
+      throw new IllegalArgumentException("A sweep needs at least 1 thread, not " + count + ".");
+    }
+    return new Sweep(axes, wanted, experiment -> new LocalRunner(count), folder, shard);
+  }
+
+  /**
+   * Runs on Apache Spark, which must be in {@code SPARK_HOME} or on the class path. The executors
+   * get dyngal, the experiment, and the methods, classes and variables that it uses.
+   *
+   * @param master such as {@code spark://host:7077} or {@code local[4]}
+   */
+  public Sweep onSpark(String master) {
+    return onSpark(master, Map.of());
+  }
+
+  /** Runs on Apache Spark with some of its settings, such as {@code spark.executor.memory}. */
+  public Sweep onSpark(String master, Map<String, String> settings) {
+    Map<String, String> copy = Map.copyOf(settings);
+    return new Sweep(
+        axes, wanted, code -> new SparkRunner(master, copy, code.getClass()), folder, shard);
+  }
+
+  /**
+   * Keeps finished cases in a folder for good, so that running the sweep again, even with more
+   * values, computes only what is new. A change to the experiment, or to a method or variable that
+   * it uses, starts afresh. Without this, cases are kept only until the sweep is complete.
+   */
+  public Sweep keepIn(Path folder) {
+    return new Sweep(axes, wanted, runner, folder, shard);
+  }
+
+  /**
+   * Runs only every count-th case, starting at an index from 0 to count − 1. Give all shards the
+   * same {@link #keepIn} folder, then {@link #gather} it.
+   */
+  public Sweep shard(int index, int count) {
+    if (index < 0 || index >= count) {
+      throw new IllegalArgumentException(
+          "There is no shard "
+              + index
+              + " of "
+              + count
+              + ". Shards are numbered from 0 to one less than their count.");
+    }
+    return new Sweep(axes, wanted, runner, folder, new Shard(index, count));
+  }
+
+  /**
+   * Runs the cases that have not finished before. One that throws or blows up becomes a row with
+   * its reason, and the others go on.
+   *
+   * @throws java.util.concurrent.CancellationException on the stop button; run it again to go on
+   */
+  public Table run(Experiment experiment) {
+    if (shard != null && folder == null) {
+      throw new IllegalStateException(
+          "A shard needs a folder that all shards share. Add .keepIn(Path.of(\"folder\")).");
+    }
+    Plan plan = Plan.of(axes, values -> wanted.test(new Parameters(values)), experiment);
+    Job job = values -> experiment.run(new Parameters(values));
+    Execution execution = new Execution(plan, folder);
+    return shard == null
+        ? execution.run(job, runner.apply(experiment))
+        : execution.runShard(job, runner.apply(experiment), shard.index(), shard.count());
+  }
+
+  /**
+   * The table of the sweep kept in a folder, without running anything. A case that has not finished
+   * is a row that says so.
+   */
+  public static Table gather(Path folder) {
+    return Execution.gather(folder);
+  }
+
+  @Override
+  public String toString() {
+    return axes.stream()
+        .map(axis -> axis.name() + " in " + axis.labels())
+        .collect(Collectors.joining(" × ", "Sweep over ", ""));
+  }
+}

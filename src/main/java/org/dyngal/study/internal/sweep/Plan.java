@@ -1,0 +1,75 @@
+package org.dyngal.study.internal.sweep;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import org.dyngal.study.internal.closure.Digest;
+import org.dyngal.study.internal.closure.Fingerprint;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The cases of a sweep in the order of the table, with the keys by which they are recognised.
+ *
+ * @param key the fingerprint of the experiment, which names its folder
+ * @param doubt why another JVM would get other keys, if it would
+ */
+public record Plan(String key, List<Task> tasks, @Nullable String doubt) {
+  private static final int MOST_CASES = 1_000_000;
+
+  /** Every wanted combination, the last axis varying fastest. */
+  public static Plan of(List<Axis> axes, Predicate<Map<String, Object>> wanted, Object experiment) {
+    List<String> doubts = new ArrayList<>();
+    String code = fingerprint(experiment, experiment, doubts);
+    List<List<String>> hashes = new ArrayList<>();
+    long count = 1;
+    for (Axis axis : axes) {
+      count *= axis.values().size();
+      if (count > MOST_CASES) {
+        throw new IllegalArgumentException(
+            "A sweep can have a million cases at most. Loop over a parameter inside the experiment,"
+                + " and return a table.");
+      }
+      hashes.add(axis.values().stream().map(v -> fingerprint(v, experiment, doubts)).toList());
+    }
+    List<Task> tasks = new ArrayList<>();
+    for (int index = 0; index < count; index++) {
+      Task task = task(axes, hashes, index, (int) count);
+      if (wanted.test(task.values())) {
+        tasks.add(task);
+      }
+    }
+    if (tasks.isEmpty()) {
+      throw new IllegalArgumentException(
+          "No case passes the condition given to where(). Relax it.");
+    }
+    List<String> names = axes.stream().map(Axis::name).sorted().toList();
+    String key = new Digest().add(Fingerprint.ofLibrary(), code).add(names.toArray()).hex();
+    return new Plan(key, tasks, doubts.isEmpty() ? null : doubts.get(0));
+  }
+
+  private static String fingerprint(Object value, Object experiment, List<String> doubts) {
+    Fingerprint fingerprint = new Fingerprint(experiment.getClass());
+    String hash = fingerprint.of(value);
+    fingerprint.doubt().ifPresent(doubts::add);
+    return hash;
+  }
+
+  private static Task task(List<Axis> axes, List<List<String>> hashes, int index, int count) {
+    Map<String, Object> labels = new LinkedHashMap<>();
+    Map<String, Object> values = new LinkedHashMap<>();
+    Map<String, String> identity = new TreeMap<>();
+    int stride = count;
+    for (int a = 0; a < axes.size(); a++) {
+      Axis axis = axes.get(a);
+      stride /= axis.values().size();
+      int i = index / stride % axis.values().size();
+      labels.put(axis.name(), axis.labels().get(i));
+      values.put(axis.name(), axis.values().get(i));
+      identity.put(axis.name(), hashes.get(a).get(i) + axis.labels().get(i));
+    }
+    return new Task(new Digest().add(identity.values().toArray()).hex(), labels, values);
+  }
+}
