@@ -102,12 +102,11 @@ public final class Split {
   }
 
   private int slot(Coefficient coefficient) {
-    int rank = coefficient.index();
-    if (coefficient.scales() != layout.scales() || rank >= layout.size()) {
+    if (!WaveletAccess.get().pyramid(coefficient).layout().matches(layout)) {
       throw new IllegalArgumentException(
-          "This coefficient belongs to another grid. Take it from split.coefficients().");
+          "This coefficient belongs to another grid or kind of wavelet. Take it from split.coefficients().");
     }
-    return layout.slotOf(rank);
+    return WaveletAccess.get().slot(coefficient);
   }
 
   @Override

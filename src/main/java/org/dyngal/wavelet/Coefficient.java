@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One wavelet coefficient of a field: where it is, how large, and who its relatives are. */
 public final class Coefficient {
-  private final Pyramid pyramid;
-  private final int slot;
+  final Pyramid pyramid;
+  final int slot;
 
   Coefficient(Pyramid pyramid, int slot) {
     this.pyramid = pyramid;

@@ -149,8 +149,13 @@ public final class Wavelet {
     }
 
     @Override
-    public Coefficients coefficients(Wavelet wavelet, Pyramid pyramid) {
-      return new Coefficients(wavelet, pyramid);
+    public Pyramid pyramid(Coefficient coefficient) {
+      return coefficient.pyramid;
+    }
+
+    @Override
+    public int slot(Coefficient coefficient) {
+      return coefficient.slot;
     }
 
     @Override

@@ -197,6 +197,11 @@ public final class Layout {
     return child;
   }
 
+  /** Whether another layout puts the same coefficients in the same slots. */
+  public boolean matches(Layout other) {
+    return dimension == other.dimension && scales == other.scales && sheets == other.sheets;
+  }
+
   private int bands() {
     return (1 << dimension) - 1;
   }

@@ -19,8 +19,11 @@ public interface WaveletAccess {
   /** The numbers behind a view. Never write to them. */
   Pyramid pyramid(Coefficients coefficients);
 
-  /** A view of a pyramid, without a copy. */
-  Coefficients coefficients(Wavelet wavelet, Pyramid pyramid);
+  /** The pyramid that a coefficient is in. */
+  Pyramid pyramid(Coefficient coefficient);
+
+  /** Its slot there. */
+  int slot(Coefficient coefficient);
 
   /** A view of one slot of a pyramid. */
   Coefficient coefficient(Pyramid pyramid, int slot);

@@ -1,0 +1,192 @@
+package org.dyngal.projector;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.dyngal.wavelet.Samples.distance;
+import static org.dyngal.wavelet.Samples.fronts;
+import static org.dyngal.wavelet.Samples.grid;
+import static org.dyngal.wavelet.Samples.noise;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.DoubleRange;
+import net.jqwik.api.constraints.IntRange;
+import org.dyngal.field.Field;
+import org.dyngal.field.Grid;
+import org.dyngal.wavelet.Coefficient;
+import org.dyngal.wavelet.Coefficients;
+import org.dyngal.wavelet.Wavelet;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import tech.tablesaw.api.Table;
+
+class SplitTest {
+  @Property(tries = 40, seed = "2")
+  void theIterativeThresholdIsThatOfItsDefinition(
+      @ForAll @IntRange(min = 1, max = 3) int dimension,
+      @ForAll @IntRange(min = 2, max = 12) int scales,
+      @ForAll boolean complex,
+      @ForAll @DoubleRange(min = 2, max = 9) double q,
+      @ForAll long seed) {
+    Grid grid = grid(dimension, 1 << Math.min(scales, 12 / dimension));
+    Field u = fronts(grid, seed);
+    Field field = dimension == 3 ? Field.vector(u, noise(grid, 1).times(0.02), u.times(2)) : u;
+    Wavelet wavelet = complex && dimension < 3 ? Wavelet.kingslets() : Wavelet.daubechies(4);
+    Split split = Cvs.of(wavelet).withThreshold(Threshold.iterative(q)).split(field);
+    double[] moduli = moduli(split.coefficients());
+
+    double epsilon = q * rms(moduli) / Math.sqrt(2);
+    double[] weak = {};
+    while (below(moduli, epsilon).length != weak.length) {
+      weak = below(moduli, epsilon);
+      epsilon = q * rms(weak);
+    }
+
+    assertThat(split.threshold()).isCloseTo(epsilon, withinPercentage(1e-10));
+    assertThat(split.significantShare())
+        .isCloseTo(1 - (double) weak.length / moduli.length, within(1e-15));
+    assertThat(Threshold.iterative(q).of(split.coefficients())).isEqualTo(split.threshold());
+  }
+
+  @Test
+  void theIterationEndsOnAZeroFieldAnEmptySetAndPureNoise() {
+    Grid grid = Grid.line(256);
+    Cvs cvs = Cvs.of(Wavelet.haar());
+    Split zero = cvs.split(Field.of(grid, x -> 0));
+    assertThat(zero.threshold()).isZero();
+    assertThat(zero.keptShare()).isZero();
+
+    Field white = noise(grid, 1).map(v -> v + 3);
+    Split everything = cvs.withThreshold(Threshold.iterative(0.5)).split(white);
+    assertThat(everything.significantShare()).isEqualTo(1);
+    assertThat(distance(everything.coherent(), white)).isLessThan(1e-14);
+    assertThat(distance(cvs.split(white).coherent(), Field.of(grid, x -> white.mean())))
+        .isLessThan(1e-14);
+  }
+
+  @Test
+  void theUniversalThresholdFollowsItsFormula() {
+    Field u = fronts(Grid.cube(16), 1);
+    Field scalar = u.map(v -> v - u.mean());
+    Field vector = Field.vector(scalar, scalar.times(2), scalar.shifted(3, 1, 2));
+    double log = Math.log(16 * 16 * 16);
+    Cvs cvs = Cvs.of(Wavelet.coiflet(12)).withoutSafetyZone();
+
+    assertThat(cvs.withThreshold(Threshold.universal(0)).split(scalar).threshold())
+        .isCloseTo(Math.sqrt(4 * scalar.meanSquare() / 2 * log), within(1e-13));
+    Field rest = vector;
+    for (int iterations = 0; iterations < 4; iterations++) {
+      Split split = cvs.withThreshold(Threshold.universal(iterations)).split(vector);
+      assertThat(split.threshold())
+          .isCloseTo(Math.sqrt(4.0 / 3 * rest.meanSquare() / 2 * log), within(1e-13));
+      rest = split.incoherent();
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1, 4, false",
+    "1, 32, false",
+    "1, 1024, false",
+    "1, 512, true",
+    "2, 4, true",
+    "2, 16, false",
+    "2, 256, false",
+    "2, 64, true",
+    "3, 4, false",
+    "3, 32, false"
+  })
+  void theZoneIsTheRelativesOfEachSignificantCoefficient(int dimension, int n, boolean complex) {
+    Wavelet wavelet = complex ? Wavelet.kingslets() : Wavelet.haar();
+    Field white = noise(grid(dimension, n), 4);
+    double[] sorted = Arrays.stream(moduli(wavelet.transform(white))).sorted().toArray();
+    double epsilon = 1.000001 * sorted[sorted.length - 2 - sorted.length / 30];
+    Split split =
+        Cvs.of(wavelet).withThreshold(Threshold.fixed(epsilon)).withSafetyZone().split(white);
+
+    BitSet expected = new BitSet();
+    BitSet kept = new BitSet();
+    for (Coefficient c : split.coefficients().list()) {
+      kept.set(c.index(), split.isKept(c));
+      if (c.modulus() > epsilon) {
+        addZone(split.coefficients(), c, expected);
+      }
+    }
+    assertThat(expected.cardinality()).isPositive();
+    assertThat(kept).isEqualTo(expected);
+    assertThat(distance(split.coherent(), split.coefficients().keep(split::isKept).toField()))
+        .isLessThan(1e-14);
+  }
+
+  private static void addZone(Coefficients all, Coefficient c, BitSet zone) {
+    int dimension = all.grid().dimension();
+    int j = c.scale();
+    int[] at = IntStream.range(0, dimension).map(c::position).toArray();
+    for (int orientation = 0; orientation < all.orientations(); orientation++) {
+      zone.set(all.at(j, orientation, at).index());
+    }
+    for (int move = 0; move < 2 * dimension; move++) {
+      int[] beside = at.clone();
+      beside[move / 2] = Math.floorMod(at[move / 2] + 2 * (move % 2) - 1, 1 << j);
+      zone.set(all.at(j, c.orientation(), beside).index());
+    }
+    if (j > 0) {
+      zone.set(all.at(j - 1, c.orientation(), Arrays.stream(at).map(i -> i / 2).toArray()).index());
+    }
+    for (int child = 0; j < all.scales() - 1 && child < 1 << dimension; child++) {
+      int halves = child;
+      int[] below = IntStream.range(0, dimension).map(a -> 2 * at[a] + (halves >> a & 1)).toArray();
+      zone.set(all.at(j + 1, c.orientation(), below).index());
+    }
+  }
+
+  @Test
+  void thePartsAreOrthogonalAndTheIncoherentOneIsTheNoise() {
+    Field u = fronts(Grid.square(128), 9);
+    Split split = Cvs.of(Wavelet.haar()).withThreshold(Threshold.universal(9)).split(u);
+
+    assertThat(split.coherent().meanSquare() + split.incoherent().meanSquare())
+        .isCloseTo(u.meanSquare(), within(1e-15));
+    assertThat(Math.sqrt(split.incoherent().meanSquare())).isCloseTo(0.01, withinPercentage(5));
+    Table table = split.byScale();
+    assertThat(table.intColumn("coefficients").asList()).startsWith(3, 12, 48).hasSize(7);
+    for (int j = 0; j < 7; j++) {
+      int scale = j;
+      var atScale = split.coefficients().list().stream().filter(c -> c.scale() == scale).toList();
+      assertThat(table.doubleColumn("kept").getDouble(j) * atScale.size())
+          .isCloseTo(atScale.stream().filter(split::isKept).count(), within(1e-9));
+      assertThat(table.doubleColumn("significant").getDouble(j) * atScale.size())
+          .isCloseTo(atScale.stream().filter(split::isSignificant).count(), within(1e-9));
+    }
+  }
+
+  @Test
+  void refusesNonsense() {
+    assertThatIllegalArgumentException().isThrownBy(() -> Threshold.iterative(Double.NaN));
+    assertThatIllegalArgumentException().isThrownBy(() -> Threshold.fixed(-1));
+    assertThatIllegalArgumentException().isThrownBy(() -> Threshold.universal(-1));
+    Split split = Cvs.of(Wavelet.haar()).split(noise(Grid.line(16), 0));
+    Coefficient foreign = Wavelet.haar().transform(noise(Grid.square(16), 0)).at(0, 0, 0, 0);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> split.isKept(foreign))
+        .withMessageContaining("another grid");
+  }
+
+  private static double[] moduli(Coefficients coefficients) {
+    return coefficients.list().stream().mapToDouble(Coefficient::modulus).toArray();
+  }
+
+  private static double[] below(double[] moduli, double epsilon) {
+    return Arrays.stream(moduli).filter(m -> m <= epsilon).toArray();
+  }
+
+  private static double rms(double[] moduli) {
+    return Math.sqrt(Arrays.stream(moduli).map(m -> m * m).average().orElseThrow());
+  }
+}
