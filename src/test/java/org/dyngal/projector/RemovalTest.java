@@ -84,9 +84,8 @@ class RemovalTest {
         .isLessThan(1e-14);
     // The first stage after the jump starts from what the dealiasing put back: an error of order
     // Δt.
-    double putBack =
-        last(run, "truncation") - run.history().doubleColumn("truncation").getDouble(3);
-    assertThat(Math.abs(last(run, "residual"))).isLessThan(putBack / 10);
+    Run finer = free.timeStep(1e-5).projector(removal.during(START, END)).runUntil(END);
+    assertThat(last(finer, "residual") / last(run, "residual")).isCloseTo(0.1, within(0.01));
   }
 
   @Test
