@@ -15,6 +15,7 @@ import org.dyngal.plot.internal.RunPanels;
 import org.dyngal.plot.internal.TablePanels;
 import org.dyngal.plot.internal.WaveletPanels;
 import org.dyngal.plot.internal.layer.Curve;
+import org.dyngal.projector.Split;
 import org.dyngal.simulation.Run;
 import org.dyngal.simulation.Snapshot;
 import org.dyngal.wavelet.Coefficient;
@@ -136,6 +137,18 @@ public final class Plot {
         groups.length == 0
             ? WaveletPanels.moduli(coefficients)
             : WaveletPanels.groups(coefficients, List.of(groups), List.of()));
+  }
+
+  /**
+   * The coefficients that CVS keeps: on a line, the significant ones and their safety zone; on a
+   * square, or the middle plane of a cube, the finest scale kept at each place.
+   */
+  public static Figure coefficients(Split split) {
+    return figure(
+        WaveletPanels.groups(
+            split.coefficients(),
+            List.of(split::isSignificant, split::isKept),
+            List.of("significant", "safety zone")));
   }
 
   /** A field on a square in colour; on a line, its profile; on a cube, its middle slice. */

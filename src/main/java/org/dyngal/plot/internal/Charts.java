@@ -55,6 +55,10 @@ public final class Charts {
     if (chart.getSeriesCollection().isEmpty() && scene.panel().customizers().isEmpty()) {
       return;
     }
+    if (view.box().getWidth() < Layout.SMALLEST) {
+      throw new IllegalArgumentException(
+          "A frame of this figure is under 12 mm wide, too narrow to draw in. Widen the inset or the figure.");
+    }
     XYStyler styler = chart.getStyler();
     styler.setPlotBackgroundColor(new Color(0, true));
     Customization.apply(scene.panel(), chart);

@@ -41,7 +41,9 @@ public final class Composer {
 
   /** The drawing, with fields sampled at so many dots per inch. */
   public static Drawing draw(Page page, double dpi) {
-    return new Composer(page, dpi, false).draw();
+    Composer composer = new Composer(page, dpi, false);
+    Omissions.report(composer.scenes);
+    return composer.draw();
   }
 
   /** The drawing for one frame of a film, in which a legend must not jump about. */

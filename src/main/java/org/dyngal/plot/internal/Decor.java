@@ -50,7 +50,7 @@ final class Decor {
             ? Ruler.of(Ruler.Side.RIGHT, panel.color(), scene.color(), height, true, fontSize)
             : null;
     this.letter = Text.of(letter, fontSize);
-    title = Text.wrapped(panel.title(), fontSize, width - titleIndent(this.letter));
+    title = Text.wrapped(panel.title(), fontSize, width - titleIndent(this.letter), 0.5);
     legend =
         above.isEmpty() ? null : Legend.flat(above, View.smaller(fontSize), width - legendIndent());
   }

@@ -18,6 +18,7 @@ import org.dyngal.plot.internal.draw.Pixels;
 import org.dyngal.plot.internal.draw.Png;
 import org.dyngal.plot.internal.draw.Quantizer;
 import org.dyngal.plot.internal.draw.Svg;
+import org.dyngal.plot.internal.draw.Text;
 import org.dyngal.plot.internal.layer.Layer;
 import org.dyngal.plot.internal.layer.Series;
 import tech.tablesaw.api.DoubleColumn;
@@ -127,7 +128,9 @@ public final class Export {
     Set<String> names = new HashSet<>();
     for (Layer layer : panel.layers()) {
       Layer named =
-          layer instanceof Series s ? s.styled(Charts.unique(s.label(), names), s.pen()) : layer;
+          layer instanceof Series s
+              ? s.styled(Charts.unique(Text.plain(s.label()), names), s.pen())
+              : layer;
       named.export(panel.x(), panel.y(), rows);
     }
     for (int i = 0; i < panel.insets().size(); i++) {

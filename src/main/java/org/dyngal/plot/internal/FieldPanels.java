@@ -14,7 +14,7 @@ import org.dyngal.plot.internal.layer.Heat;
 import org.dyngal.plot.internal.layer.Isosurface;
 import org.dyngal.plot.internal.layer.Look;
 import org.dyngal.plot.internal.layer.Sheet;
-import org.dyngal.plot.internal.layer.Volume;
+import org.dyngal.plot.internal.layer.Solid;
 import tech.tablesaw.api.Table;
 
 /** Panels of fields and their spectra. */
@@ -105,8 +105,8 @@ public final class FieldPanels {
               + ".");
     }
     // The solid is the side away from the mean, so a negative level shows the lows.
-    Volume volume = new Volume(values, field.grid().size(), level, level >= range.getAverage());
-    return Panel.of(List.of(new Isosurface("", volume, Camera.USUAL, null)), "", "")
+    Solid solid = new Solid(values, field.grid().size(), level, level >= range.getAverage());
+    return Panel.of(List.of(new Isosurface("", solid, Camera.USUAL, null)), "", "")
         .with(Panel.Frame.BARE);
   }
 

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What is inside the frame of a panel: the data, its insets, and a legend where there is room. */
 final class Interior {
-  private static final double INSET_SHARE = 0.36;
+  private static final double[] INSET_SHARES = {0.42, 0.37, 0.32, 0.27};
   private static final Look ZOOM_MARK = Look.solid(0x666666).withWidth(0.5);
 
   private final Scene scene;
@@ -108,7 +108,7 @@ final class Interior {
     Rectangle2D host = view.box();
     Vacancy vacancy = new Vacancy(data, host);
     Rectangle2D frame = host;
-    for (double share : new double[] {INSET_SHARE, 0.85 * INSET_SHARE, 0.7 * INSET_SHARE}) {
+    for (double share : INSET_SHARES) {
       double width = Math.max(Layout.SMALLEST, Math.round(share * host.getWidth()));
       double aspect =
           Double.isNaN(small.aspect()) ? host.getHeight() / host.getWidth() : small.aspect();

@@ -5,6 +5,8 @@ import java.awt.Shape;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.dyngal.plot.internal.draw.Surface;
 import org.dyngal.plot.internal.draw.Text;
 import org.dyngal.plot.internal.layer.Key;
@@ -21,8 +23,7 @@ final class Legend {
   private final List<Text> labels;
   private final int rows;
   private final double sample;
-  private final double ascent;
-  private final double rowHeight;
+  private final double fontSize;
 
   /** Sets the entries down the columns, breaking labels that would pass {@code widest}. */
   Legend(List<Key> keys, int columns, double fontSize, double widest) {
@@ -30,11 +31,9 @@ final class Legend {
     boolean lines = keys.stream().anyMatch(k -> !k.patch() && k.look().dash() != Look.Dash.NONE);
     sample = lines ? 17 : 8;
     double room = widest - sample - LABEL_GAP - 2 * PADDING;
-    labels = keys.stream().map(key -> Text.wrapped(key.label(), fontSize, room)).toList();
+    labels = keys.stream().map(key -> Text.wrapped(key.label(), fontSize, room, 0)).toList();
     rows = (keys.size() + columns - 1) / columns;
-    ascent = Math.max(0.8 * fontSize, labels.stream().mapToDouble(Text::ascent).max().orElse(0));
-    double descent = labels.stream().mapToDouble(Text::descent).max().orElse(0);
-    rowHeight = ascent + Math.max(0.25 * fontSize, descent) + 0.2 * fontSize;
+    this.fontSize = fontSize;
   }
 
   /** The legend with the fewest rows that fits a width. */
@@ -55,7 +54,27 @@ final class Legend {
   }
 
   double height() {
-    return rows * rowHeight + PADDING;
+    return rowTop(rows);
+  }
+
+  private double rowTop(int row) {
+    return PADDING + IntStream.range(0, row).mapToDouble(r -> ascent(r) + descent(r)).sum();
+  }
+
+  private double ascent(int row) {
+    return Math.max(0.8 * fontSize, largest(row, Text::ascent));
+  }
+
+  private double descent(int row) {
+    return Math.max(0.26 * fontSize, largest(row, Text::descent)) + 0.2 * fontSize;
+  }
+
+  private double largest(int row, ToDoubleFunction<Text> measure) {
+    double largest = 0;
+    for (int i = row; i < labels.size(); i += rows) {
+      largest = Math.max(largest, measure.applyAsDouble(labels.get(i)));
+    }
+    return largest;
   }
 
   private double columnWidth(int first) {
@@ -72,8 +91,9 @@ final class Legend {
         x += columnWidth(i - rows);
       }
       Text label = labels.get(i);
-      double baseline = top + PADDING + (i % rows) * rowHeight + ascent;
-      drawSample(surface, keys.get(i), x, baseline - 0.28 * label.size());
+      double baseline = top + rowTop(i % rows) + ascent(i % rows);
+      double middle = label.ascent() > 1.5 * fontSize ? label.ascent() / 2 : 0.28 * fontSize;
+      drawSample(surface, keys.get(i), x, baseline - middle);
       label.draw(surface, x + sample + LABEL_GAP, baseline, 0);
     }
   }

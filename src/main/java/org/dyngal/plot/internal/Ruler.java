@@ -20,6 +20,9 @@ record Ruler(Side side, Scale scale, Ticks ticks, Text label, boolean numbered, 
   private static final double MINOR = 1.6;
   private static final double GAP = 3;
 
+  /** Numbers below the frame stand clear of a number at the very foot of the y axis. */
+  private static final double DROP = 1.3;
+
   enum Side {
     BOTTOM,
     LEFT,
@@ -30,7 +33,8 @@ record Ruler(Side side, Scale scale, Ticks ticks, Text label, boolean numbered, 
       Side side, Axis axis, Scale scale, double length, boolean numbered, double fontSize) {
     Ticks ticks = Ticks.of(axis, scale, length, side == Side.BOTTOM, fontSize);
     Text label =
-        Text.wrapped(numbered ? ticks.titled(axis.label()) : axis.label(), fontSize, length + 6);
+        Text.wrapped(
+            numbered ? ticks.titled(axis.label()) : axis.label(), fontSize, length + 6, 0.5);
     return new Ruler(side, scale, ticks, label, numbered, fontSize);
   }
 
@@ -45,7 +49,7 @@ record Ruler(Side side, Scale scale, Ticks ticks, Text label, boolean numbered, 
     }
     return GAP
         + (side == Side.BOTTOM
-            ? largest(Text::ascent) + largest(Text::descent)
+            ? DROP + largest(Text::ascent) + largest(Text::descent)
             : largest(Text::width));
   }
 
@@ -107,7 +111,8 @@ record Ruler(Side side, Scale scale, Ticks ticks, Text label, boolean numbered, 
       Text text = text(ticks.major().get(i));
       double at = position(box, ticks.major().get(i).value());
       switch (side) {
-        case BOTTOM -> text.draw(surface, at, box.getMaxY() + GAP + largest(Text::ascent), 0.5);
+        case BOTTOM ->
+            text.draw(surface, at, box.getMaxY() + GAP + DROP + largest(Text::ascent), 0.5);
         case LEFT -> text.draw(surface, box.getX() - GAP, text.baselineAround(at), 1);
         case RIGHT ->
             text.draw(surface, box.getMaxX() + numbersDepth(), text.baselineAround(at), 1);

@@ -27,6 +27,9 @@ public final class RunPanels {
   /** Gains under this share of the losses are thinner than a line, and get no room. */
   private static final double INVISIBLE = 2e-3;
 
+  /** Terms that stay under this share of the quantity are left out. */
+  private static final double ROUND_OFF = 1e-14;
+
   private RunPanels() {}
 
   /** One column of several histories. */
@@ -47,6 +50,7 @@ public final class RunPanels {
     double[] left = TablePanels.numbers(history, quantity);
     // The first row follows the first projection, whose losses are already in the ledger.
     double initial = left[0];
+    double largest = Arrays.stream(left).max().orElse(0);
     List<Layer> layers = new ArrayList<>();
     for (Term term : TERMS) {
       if (!history.containsColumn(term.column())) {
@@ -57,7 +61,7 @@ public final class RunPanels {
               .map(v -> term.sign() * v)
               .toArray();
       initial += loss[0];
-      if (Arrays.stream(loss).anyMatch(v -> v != 0)) {
+      if (Arrays.stream(loss).anyMatch(v -> Math.abs(v) > ROUND_OFF * largest)) {
         layers.add(stacked(term, t, loss, losses, gains));
       }
     }

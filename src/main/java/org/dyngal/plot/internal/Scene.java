@@ -33,7 +33,7 @@ record Scene(Panel panel, List<Layer> layers, Scale x, Scale y, Scale color, Pal
     List<Extent> up = extents(ys, page.has(Page.Option.SHARE_Y));
     List<Extent> colors = extents(bars, page.has(Page.Option.SHARE_COLORS));
     for (int i = 0; i < panels.size(); i++) {
-      Omissions.check(layers.get(i), xs.get(i), ys.get(i));
+
       for (Layer layer : layers.get(i)) {
         layer.extend(xs.get(i), ys.get(i), across.get(i), up.get(i));
         layer.extendColors(xs.get(i), ys.get(i), colors.get(i));

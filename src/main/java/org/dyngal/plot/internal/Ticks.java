@@ -11,7 +11,7 @@ import org.dyngal.plot.internal.layer.Scale;
 
 /**
  * Round values along an axis, as many as have room for their labels. Where they differ only in late
- * digits, {@code offset} is what was taken from each, as a formula to follow the axis label.
+ * digits, {@code offset} is what was taken from each, as text to follow the axis label.
  */
 record Ticks(List<Tick> major, List<Double> minor, String offset) {
   static final Ticks NONE = new Ticks(List.of(), List.of(), "");
@@ -43,7 +43,7 @@ record Ticks(List<Tick> major, List<Double> minor, String offset) {
     if (offset.isEmpty()) {
       return label;
     }
-    return (label.isBlank() ? "value" : label) + "${}" + offset + "$";
+    return (label.isBlank() ? "value" : label) + offset;
   }
 
   private static Ticks chosen(Axis axis, Scale scale, Room room) {
@@ -132,8 +132,7 @@ record Ticks(List<Tick> major, List<Double> minor, String offset) {
       major.add(new Tick(value.doubleValue(), "$" + formula(shown, largest) + "$"));
     }
     BigDecimal size = offset.abs().stripTrailingZeros();
-    String taken =
-        offset.signum() == 0 ? "" : (offset.signum() > 0 ? "-" : "+") + formula(size, size);
+    String taken = offset.signum() == 0 ? "" : (offset.signum() > 0 ? " − " : " + ") + number(size);
     return new Ticks(major, minor.stream().filter(scale::contains).toList(), taken);
   }
 
@@ -169,29 +168,35 @@ record Ticks(List<Tick> major, List<Double> minor, String offset) {
     return value.scaleByPowerOfTen(-exponent).toPlainString() + "{\\times}10^{" + exponent + "}";
   }
 
-  private static Ticks logarithmic(Scale scale, Room room) {
-    int low = (int) Math.floor(Math.log10(scale.from()));
-    int high = (int) Math.ceil(Math.log10(scale.to()));
-    List<Double> fine = new ArrayList<>();
-    List<Double> decades = new ArrayList<>();
-    List<Tick> oneTwoFive = new ArrayList<>();
-    for (int exponent = low; exponent <= high; exponent++) {
-      for (int digit = 1; digit <= 9; digit++) {
-        BigDecimal value = BigDecimal.valueOf(digit).scaleByPowerOfTen(exponent);
+  /** The values d · 10ⁿ on a logarithmic axis, for some digits d. */
+  private static List<Tick> leading(Scale scale, int... digits) {
+    boolean plain = scale.from() > 5e-4 && scale.to() < 1e5;
+    List<Tick> ticks = new ArrayList<>();
+    for (int n = (int) Math.floor(Math.log10(scale.from())); n < Math.log10(scale.to()) + 1; n++) {
+      for (int digit : digits) {
+        BigDecimal value = BigDecimal.valueOf(digit).scaleByPowerOfTen(n);
+        String power = (digit == 1 ? "" : digit + "{\\times}") + "10^{" + n + "}";
         if (scale.contains(value.doubleValue())) {
-          (digit == 1 ? decades : fine).add(value.doubleValue());
-          if (digit == 1 || digit == 2 || digit == 5) {
-            boolean plain = scale.from() > 5e-4 && scale.to() < 1e5;
-            String power = (digit == 1 ? "" : digit + "{\\times}") + "10^{" + exponent + "}";
-            String label = "$" + (plain ? value.toPlainString() : power) + "$";
-            oneTwoFive.add(new Tick(value.doubleValue(), label));
-          }
+          ticks.add(
+              new Tick(value.doubleValue(), "$" + (plain ? value.toPlainString() : power) + "$"));
         }
       }
     }
+    return ticks;
+  }
+
+  private static Ticks logarithmic(Scale scale, Room room) {
+    List<Double> decades = leading(scale, 1).stream().map(Tick::value).toList();
+    List<Double> fine = leading(scale, 2, 3, 4, 5, 6, 7, 8, 9).stream().map(Tick::value).toList();
     if (decades.size() < 2) {
-      Ticks ticks = new Ticks(oneTwoFive, fine, "");
-      return oneTwoFive.size() < 2 ? linear(scale, room) : room.thinned(ticks);
+      Ticks ticks = NONE;
+      for (int[] digits : new int[][] {{1, 2, 3, 4, 6}, {1, 2, 5}, {1, 3}}) {
+        Ticks fewer = new Ticks(leading(scale, digits), fine, "");
+        if (fewer.major.size() >= 2 && (ticks.major.size() > 5 || !room.isLegible(ticks))) {
+          ticks = fewer;
+        }
+      }
+      return ticks;
     }
     double decadeLength = room.length / (Math.log10(scale.to()) - Math.log10(scale.from()));
     Ticks ticks = NONE;
@@ -223,15 +228,6 @@ record Ticks(List<Tick> major, List<Double> minor, String offset) {
 
     boolean isLegible(Ticks ticks) {
       return !ticks.major.isEmpty() && isSpaced(ticks, horizontal ? 0.6 : 0.75);
-    }
-
-    /** With every other label left out if they would touch. */
-    Ticks thinned(Ticks ticks) {
-      List<Tick> major = new ArrayList<>(ticks.major);
-      for (int i = 1; i < major.size() && !isLegible(ticks); i += 2) {
-        major.set(i, new Tick(major.get(i).value(), ""));
-      }
-      return new Ticks(major, ticks.minor, ticks.offset);
     }
 
     private boolean isSpaced(Ticks ticks, double gapInEms) {

@@ -145,14 +145,18 @@ final class Latex {
       } else {
         char c = text.charAt(next++);
         String symbol = SYMBOLS.getOrDefault(c, LITERALS.get(c));
-        latex.append(symbol == null ? "\\ " : "{" + symbol + "}");
+        boolean blank = Character.isSpaceChar(c) || Character.isISOControl(c);
+        // As an ordinary atom a sign gets no mathematical spacing, which would split "0.5".
+        latex.append(
+            blank ? "\\ " : "\\mathord{" + (symbol == null ? "\\text{" + c + "}" : symbol) + "}");
       }
       i = next;
     }
   }
 
   private static boolean isOrdinary(char c) {
-    return !SYMBOLS.containsKey(c)
+    return (c > 127 || Character.isLetterOrDigit(c))
+        && !SYMBOLS.containsKey(c)
         && !LITERALS.containsKey(c)
         && !Character.isSpaceChar(c)
         && !Character.isISOControl(c)

@@ -44,8 +44,8 @@ public final class Text {
     return new Text(source, ink, size, unit.width * size, unit.ascent * size, unit.descent * size);
   }
 
-  /** Typesets in as many centred lines as it takes to fit a width; the baseline is the last's. */
-  public static Text wrapped(String source, double size, double width) {
+  /** Typesets in as many aligned lines as it takes to fit a width; the baseline is the last's. */
+  public static Text wrapped(String source, double size, double width, double align) {
     Text whole = of(source, size);
     if (whole.width <= width && source.indexOf('\n') < 0) {
       return whole;
@@ -59,7 +59,7 @@ public final class Text {
       Text line = lines.get(i);
       AffineTransform shift =
           AffineTransform.getTranslateInstance(
-              (widest - line.width) / 2, LEADING * size * i - rise);
+              (widest - line.width) * align, LEADING * size * i - rise);
       ink.add(line.ink, shift);
     }
     double descent = lines.get(lines.size() - 1).descent;
@@ -113,9 +113,13 @@ public final class Text {
     return descent;
   }
 
-  /** The label without its LaTeX markup, for searching and screen readers. */
-  String plain() {
+  /** A label without its LaTeX markup, for tables, searching and screen readers. */
+  public static String plain(String source) {
     return Latex.plain(source);
+  }
+
+  String plain() {
+    return plain(source);
   }
 
   /** The ink once the label is placed. */

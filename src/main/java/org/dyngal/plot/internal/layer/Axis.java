@@ -33,7 +33,7 @@ public record Axis(
 
   /** This axis, unless its limits make no sense. */
   public Axis checked(String name) {
-    if (from >= to || Double.isInfinite(from) || Double.isInfinite(to)) {
+    if (from >= to || Math.abs(from) > Extent.LARGEST || Math.abs(to) > Extent.LARGEST) {
       throw new IllegalArgumentException(
           "The "
               + name

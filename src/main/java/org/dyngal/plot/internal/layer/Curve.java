@@ -42,10 +42,10 @@ public record Curve(String label, Points points, Mode mode, @Nullable Look pen) 
   public void extend(Axis x, Axis y, Extent across, Extent up) {
     boolean marked = look().symbol() != Symbol.NONE;
     for (int i = 0; i < points.size(); i++) {
-      if (!x.accepts(points.x(i)) || !y.accepts(points.y(i))) {
+      if (!isPlaced(i, x, y)) {
         continue;
       }
-      if (marked) {
+      if (marked || !(isPlaced(i - 1, x, y) || isPlaced(i + 1, x, y))) {
         across.add(points.x(i));
       } else {
         across.addFlush(points.x(i));
@@ -58,6 +58,10 @@ public record Curve(String label, Points points, Mode mode, @Nullable Look pen) 
         up.add(crossing(i, x.to(), x, y));
       }
     }
+  }
+
+  private boolean isPlaced(int i, Axis x, Axis y) {
+    return i >= 0 && i < points.size() && x.accepts(points.x(i)) && y.accepts(points.y(i));
   }
 
   /** The height at which the segment that ends at point i crosses a limit; NaN if it does not. */

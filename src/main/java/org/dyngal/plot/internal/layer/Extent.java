@@ -4,7 +4,9 @@ package org.dyngal.plot.internal.layer;
 public final class Extent {
   private static final double MARGIN = 0.05;
   private static final double ROUND_OFF = 1e-13;
-  private static final double LARGEST = 1e300;
+
+  /** Limits stay within this, so that their difference is finite. */
+  static final double LARGEST = 1e300;
 
   private final Axis axis;
   private double low = Double.POSITIVE_INFINITY;

@@ -8,7 +8,7 @@ import org.dyngal.plot.internal.draw.Surface;
 import org.jspecify.annotations.Nullable;
 
 /** A shaded level surface inside the outline of its periodic box. */
-public record Isosurface(String label, Volume volume, Camera camera, @Nullable Look pen)
+public record Isosurface(String label, Solid solid, Camera camera, @Nullable Look pen)
     implements Series {
   private static final Look PAINT = Look.solid(0x3f9bd9);
   private static final Look EDGE = Look.solid(0x404040).withWidth(0.4);
@@ -16,7 +16,7 @@ public record Isosurface(String label, Volume volume, Camera camera, @Nullable L
 
   @Override
   public Isosurface styled(String name, @Nullable Look look) {
-    return new Isosurface(name, volume, camera, look);
+    return new Isosurface(name, solid, camera, look);
   }
 
   @Override
@@ -26,7 +26,7 @@ public record Isosurface(String label, Volume volume, Camera camera, @Nullable L
 
   /** From another side. */
   public Isosurface seenBy(Camera other) {
-    return new Isosurface(label, volume, other, pen);
+    return new Isosurface(label, solid, other, pen);
   }
 
   @Override
@@ -38,7 +38,7 @@ public record Isosurface(String label, Volume volume, Camera camera, @Nullable L
   public void drawUnder(Surface surface, View view) {
     Rectangle2D box = view.box();
     int pixels = Math.min(MOST_PIXELS, view.pixels(box.getWidth()));
-    surface.image(volume.picture(camera, look().color(), pixels), box);
+    surface.image(solid.picture(camera, look().color(), pixels), box);
     Path2D edges = new Path2D.Double();
     for (int along = 0; along < 3; along++) {
       for (int corner = 0; corner < 4; corner++) {
@@ -68,7 +68,7 @@ public record Isosurface(String label, Volume volume, Camera camera, @Nullable L
 
   @Override
   public void export(Axis x, Axis y, Rows rows) {
-    rows.add("level", Double.NaN, Double.NaN, volume.level());
-    rows.add("share of points enclosed", Double.NaN, Double.NaN, volume.share());
+    rows.add("level", Double.NaN, Double.NaN, solid.level());
+    rows.add("share of points enclosed", Double.NaN, Double.NaN, solid.share());
   }
 }

@@ -36,18 +36,38 @@ public enum Palette {
         : colors[(int) Math.round(Math.max(0, Math.min(1, fraction)) * (STEPS - 1))];
   }
 
+  /** Passes through colours of a published map, from dark to light, at a constant rate of L*. */
   private static DoubleFunction<Integer> through(int... anchors) {
+    double darkest = lightness(anchors[0]);
+    double lightest = lightness(anchors[anchors.length - 1]);
     return fraction -> {
-      double position = fraction * (anchors.length - 1);
-      int i = Math.min(anchors.length - 2, (int) position);
+      double wanted = darkest + fraction * (lightest - darkest);
+      int i = 0;
+      while (i < anchors.length - 2 && lightness(anchors[i + 1]) < wanted) {
+        i++;
+      }
+      double part =
+          (wanted - lightness(anchors[i])) / (lightness(anchors[i + 1]) - lightness(anchors[i]));
       int rgb = 0;
       for (int shift = 0; shift < 24; shift += 8) {
         int low = (anchors[i] >> shift) & 255;
         int high = (anchors[i + 1] >> shift) & 255;
-        rgb |= (int) Math.round(low + (position - i) * (high - low)) << shift;
+        rgb |= (int) Math.round(low + part * (high - low)) << shift;
       }
       return rgb;
     };
+  }
+
+  private static double lightness(int rgb) {
+    double y =
+        0.2126 * linear(rgb >> 16) + 0.7152 * linear(rgb >> 8 & 255) + 0.0722 * linear(rgb & 255);
+    return y > 0.008856 ? 116 * Math.cbrt(y) - 16 : 903.3 * y;
+  }
+
+  private static double linear(int channel) {
+    return channel <= 10
+        ? channel / 255.0 / 12.92
+        : Math.pow((channel / 255.0 + 0.055) / 1.055, 2.4);
   }
 
   /** Values of opposite sign get the same lightness, so neither sign looks the stronger. */

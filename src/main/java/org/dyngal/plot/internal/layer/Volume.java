@@ -1,21 +1,12 @@
 package org.dyngal.plot.internal.layer;
 
-import java.awt.Color;
-import java.awt.image.BufferedImage;
-import java.util.Arrays;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-
 /**
  * The solid on one side of a level of a periodic field, interpolated trilinearly. Positions are in
  * grid spacings, from 0 to n. Rays skip the blocks of cells that hold none of the solid.
  */
-public final class Volume {
+final class Volume {
   private static final int BLOCK = 4;
   private static final double STEP = 0.45;
-
-  /** Up to this size the cells would show as ripples, so the field is refined once. */
-  private static final int COARSE = 64;
 
   private static final double NUDGE = 1e-6;
   private static final int BISECTIONS = 6;
@@ -26,14 +17,10 @@ public final class Volume {
   private final double sign;
   private final int blocks;
   private final boolean[] occupied;
-  private final double share;
-  private List<Object> lastRequest = List.of();
-  private @Nullable BufferedImage lastPicture;
 
-  /** Keeps the array, which nobody may change afterward. */
-  public Volume(double[] given, int n, double level, boolean above) {
-    values = n <= COARSE ? Refinement.doubled(given, n) : given;
-    size = n <= COARSE ? 2 * n : n;
+  Volume(double[] values, int size, double level, boolean above) {
+    this.values = values;
+    this.size = size;
     this.level = level;
     sign = above ? 1 : -1;
     blocks = (size + BLOCK - 1) / BLOCK;
@@ -43,19 +30,6 @@ public final class Volume {
         occupyAround(p / size / size, p / size % size, p % size);
       }
     }
-    share =
-        (double) Arrays.stream(given).filter(v -> above ? v > level : v < level).count()
-            / given.length;
-  }
-
-  /** The picture. The last is kept, since a figure is often saved in two formats in a row. */
-  synchronized BufferedImage picture(Camera camera, Color color, int pixels) {
-    List<Object> request = List.of(camera, color, pixels);
-    if (lastPicture == null || !request.equals(lastRequest)) {
-      lastPicture = RayCaster.picture(this, camera, color, pixels);
-      lastRequest = request;
-    }
-    return lastPicture;
   }
 
   /** Marks the blocks of the eight cells that have this grid point for a corner. */
@@ -70,15 +44,6 @@ public final class Volume {
 
   int size() {
     return size;
-  }
-
-  double level() {
-    return level;
-  }
-
-  /** The share of grid points inside the solid. */
-  double share() {
-    return share;
   }
 
   /** The distance at which a ray first meets the solid between two distances; NaN if never. */
