@@ -139,7 +139,7 @@ def main():
     os.environ["DYNGAL_RESULTS"] = (
         os.path.relpath(results, NOTEBOOKS) if in_project else str(results)
     )
-    for stop in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+    for stop in (signal.SIGTERM, getattr(signal, "SIGHUP", signal.SIGTERM)):
         if signal.getsignal(stop) != signal.SIG_IGN:
             signal.signal(stop, signal.default_int_handler)
 

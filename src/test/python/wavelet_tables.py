@@ -27,7 +27,9 @@ def refined(taps):
         padded, rows = h + [0] * n, []
         for p in range(n // 2):
             slope = [padded[k + 2 * p] + padded[k - 2 * p] for k in range(n)]
-            rows.append(slope + [sum(h[k] * padded[k + 2 * p] for k in range(n)) - (p == 0)])
+            rows.append(
+                slope + [sum(h[k] * padded[k + 2 * p] for k in range(n)) - (p == 0)]
+            )
             moment = [Decimal((-1) ** k * k**p) for k in range(n)]
             rows.append(moment + [sum(m * v for m, v in zip(moment, h))])
         h = [v - step for v, step in zip(h, solve(rows))]
@@ -42,23 +44,47 @@ def line(label, numbers):
 FAMILIES = {"db": "daubechies", "sym": "symlet", "coif": "coiflet"}
 
 with open("src/main/resources/org/dyngal/wavelet/internal/filters.txt", "w") as out:
-    out.write("# Low-pass filters: family, then taps. Written by src/test/python/wavelet_tables.py from\n")
-    out.write("# the tables of PyWavelets (MIT licence), with the symlets refined to round-off.\n")
+    out.write(
+        "# Low-pass filters: family, then taps. Written by src/test/python/wavelet_tables.py from\n"
+    )
+    out.write(
+        "# the tables of PyWavelets (MIT licence), with the symlets refined to round-off.\n"
+    )
     for short, family in FAMILIES.items():
         for name in pywt.wavelist(short):
             taps = pywt.Wavelet(name).rec_lo
             out.write(line(family, refined(taps) if short == "sym" else taps))
 
-CASES = [("db1", 1, 16), ("db2", 1, 32), ("db6", 1, 128), ("db38", 1, 32), ("sym8", 1, 64)]
-CASES += [("sym5", 1, 32), ("coif2", 1, 64), ("coif5", 1, 32), ("db3", 2, 16), ("coif2", 3, 8)]
+CASES = [
+    ("db1", 1, 16),
+    ("db2", 1, 32),
+    ("db6", 1, 128),
+    ("db38", 1, 32),
+    ("sym8", 1, 64),
+]
+CASES += [
+    ("sym5", 1, 32),
+    ("coif2", 1, 64),
+    ("coif5", 1, 32),
+    ("db3", 2, 16),
+    ("coif2", 3, 8),
+]
 
 with open("src/test/resources/org/dyngal/wavelet/pywavelets.txt", "w") as out:
-    out.write("# family, taps, dimension, n, then wavedecn(sin(1 + i*i), mode='periodization'), i the\n")
-    out.write("# flat index: the details, coarse to fine. Written by src/test/python/wavelet_tables.py.\n")
+    out.write(
+        "# family, taps, dimension, n, then wavedecn(sin(1 + i*i), mode='periodization'), i the\n"
+    )
+    out.write(
+        "# flat index: the details, coarse to fine. Written by src/test/python/wavelet_tables.py.\n"
+    )
     for name, dimension, n in CASES:
         wavelet = pywt.Wavelet(name)
         field = np.sin(1.0 + np.arange(n**dimension) ** 2).reshape((n,) * dimension)
         levels = pywt.wavedecn(field, wavelet, "periodization", n.bit_length() - 1)[1:]
-        details = np.concatenate([level[band].ravel() for level in levels for band in sorted(level)])
-        label = f"{FAMILIES[wavelet.short_family_name]} {wavelet.dec_len} {dimension} {n}"
+        details = np.concatenate(
+            [level[band].ravel() for level in levels for band in sorted(level)]
+        )
+        label = (
+            f"{FAMILIES[wavelet.short_family_name]} {wavelet.dec_len} {dimension} {n}"
+        )
         out.write(line(label, details))

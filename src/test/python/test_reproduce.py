@@ -1,0 +1,85 @@
+"""Runs `dyngal reproduce` on small notebooks of its own, from another folder."""
+
+import csv
+
+import nbformat
+
+from support import PROJECT, ScratchTest, start_cell
+
+GOOD = """
+try (var bar = org.dyngal.internal.report.Progress.open("waiting")) {
+  Thread.sleep(1100);
+  bar.update(0.5);
+}
+System.out.println(Notebook.quickOrPaper(16, 64));
+Notebook.saveFigure(5, Plot.function(Math::sin, 0, 1))
+"""
+
+CLAIMS = """
+Notebook.report(new Claims()
+    .require("<i>slope</i>, in the \\"mean\\"", -1.0 / 3).near(-0.3, 0.1)
+    .compare("tenfold", 2.5).withinFactor(10, 2));
+"""
+
+
+class ReproduceTest(ScratchTest):
+    def reproduce(self, *arguments):
+        return self.launch("reproduce", "--results", "results", *arguments)
+
+    def test_gathers_figures_and_claims_and_updates_the_notebook(self):
+        path = self.notebook("good", start_cell("good"), GOOD, CLAIMS)
+
+        done = self.reproduce("good.ipynb", "--profile", "paper", "--update")
+
+        self.assertEqual(done.returncode, 0, done.stderr)
+        for name in (
+            "figures/figure-05.pdf",
+            "figures/figure-05.png",
+            "notebooks/good.html",
+        ):
+            self.assertTrue((self.results / name).exists(), name)
+        with open(self.results / "claims.csv", encoding="utf-8") as file:
+            header, slope, tenfold = csv.reader(file)
+        self.assertEqual(header, ["notebook", "claim", "measured", "expected", "holds"])
+        self.assertEqual(slope[:2], ["good", '<i>slope</i>, in the "mean"'])
+        self.assertEqual(float(slope[2]), -1 / 3)
+        self.assertEqual((slope[4], tenfold[4]), ("true", "false"))
+        index = (self.results / "index.html").read_text(encoding="utf-8")
+        self.assertIn("&lt;i&gt;slope", index)
+        self.assertIn("does not come out", index)
+        text, figure = nbformat.read(path, 4).cells[1].outputs
+        self.assertEqual(text.text, "64\n")
+        self.assertIn("image/png", figure.data)
+
+    def test_a_failed_claim_or_cell_fails_the_run(self):
+        claim = 'Notebook.report(new Claims().require("conserved", 1).atMost(0));'
+        self.notebook("claim", start_cell("claim"), claim)
+        cell = self.notebook("cell", "int n = misspelt;")
+        before = cell.read_bytes()
+
+        done = self.reproduce("claim.ipynb", "cell.ipynb", "--update")
+
+        self.assertEqual(done.returncode, 1)
+        self.assertIn("FAILS: conserved", done.stderr)
+        self.assertIn("misspelt", done.stderr)
+        self.assertEqual(cell.read_bytes(), before)
+        self.assertEqual(
+            (self.results / "index.html").read_text("utf-8").count("FAILED"), 2
+        )
+
+    def test_mistakes_get_one_line_with_the_remedy(self):
+        self.assertIn("01-start-here", self.reproduce("99").stderr)
+        self.assertIn("paper", self.launch("lab", "--profile", "full").stderr)
+        without_jdk = self.launch("reproduce", JAVA_HOME=str(self.folder))
+        self.assertEqual(without_jdk.returncode, 1)
+        self.assertRegex(without_jdk.stderr, r"\A.*install a JDK.*\n\Z")
+
+    def test_committed_notebooks_are_small_and_use_the_launchers_kernel(self):
+        for path in PROJECT.glob("notebooks/[0-9][0-9]-*.ipynb"):
+            with self.subTest(path.name):
+                notebook = nbformat.read(path, 4)
+                code = [c.source for c in notebook.cells if c.cell_type == "code"]
+                self.assertLess(path.stat().st_size, 2_000_000)
+                self.assertEqual(notebook.metadata.kernelspec.name, "dyngal")
+                self.assertIn(f'Notebook.start("{path.stem}")', code[0])
+                self.assertIn("Notebook.report(", code[-1])
