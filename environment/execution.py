@@ -78,7 +78,7 @@ def tidied(outputs):
     """Drops the places where progress bars stood, and joins text that came in pieces."""
     kept = []
     for output in outputs:
-        if output.output_type == "display_data" and not output.data:
+        if output.output_type == "display_data" and not any(output.data.values()):
             continue
         if output.output_type == "stream" and kept:
             if kept[-1].get("name") == output.name:

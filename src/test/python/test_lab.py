@@ -137,6 +137,7 @@ class LabTest(ScratchTest):
         self.script("$('#site').scrollTop(0)")
         self.photograph("start")
         self.assertEqual([error.text for error in self.find(".output_error")], [])
+        self.assertEqual(self.find("progress"), [])
         self.assertGreater(
             self.find(".output_png img")[0].get_property("naturalWidth"), 300
         )

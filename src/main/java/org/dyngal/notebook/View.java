@@ -6,7 +6,8 @@ import java.util.Map;
 
 /** What a value looks like in a cell: its content and metadata, each by MIME type. */
 record View(Map<String, String> content, Map<String, Object> metadata) {
-  static final View NOTHING = new View(Map.of(), Map.of());
+  /** Empty strings, because the classic notebook ignores an update that has no content at all. */
+  static final View NOTHING = html("", "");
 
   private static final int PNG_WIDTH_OFFSET = 16;
   private static final int GIF_WIDTH_OFFSET = 6;
