@@ -1,0 +1,258 @@
+package org.dyngal.field;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.dyngal.field.internal.Checks;
+import org.dyngal.field.internal.Distribution;
+import org.dyngal.field.internal.FieldAccess;
+import org.dyngal.field.internal.Kinematics;
+import org.dyngal.field.internal.ShellSums;
+import org.dyngal.field.internal.Sums;
+import org.dyngal.field.internal.Transfer;
+import org.dyngal.internal.report.Numbers;
+import org.dyngal.internal.spectral.Spectrum;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.Table;
+
+/**
+ * What can be measured of a flow at one instant, as in {@code
+ * Diagnostics.of(run.field()).taylorReynolds(nu)}.
+ *
+ * <p>Norms are means over the domain. In tables, k counts waves across the domain and names the
+ * shell of modes whose modulus rounds to it; lengths, times and rates are in the domain's units.
+ * The static methods describe the values of any field, flow or not.
+ */
+public final class Diagnostics {
+  /** For each dimension, ‖ω‖² over ‖∂u/∂x‖² in isotropic flow. */
+  private static final double[] ISOTROPY = {1, 8, 15};
+
+  /** For each dimension, the integral scale times the wavenumber of a flow in one shell. */
+  private static final double[] CORRELATION = {Math.PI / 2, 2, 3 * Math.PI / 4};
+
+  private final Field field;
+  private final int dimension;
+  private final Spectrum modes;
+  private final ShellSums sums;
+
+  private Diagnostics(Field field) {
+    this.field = field;
+    dimension = field.grid().dimension();
+    modes = FieldAccess.spectrum(field);
+    sums = new ShellSums(modes);
+  }
+
+  /**
+   * Reads a field as a run does: u on a line, the vorticity on a square, the velocity on a cube. A
+   * vector field on a square is a velocity too.
+   */
+  public static Diagnostics of(Field field) {
+    if (field.grid().dimension() == 3 && field.components() != 3) {
+      throw new IllegalArgumentException(
+          "A flow on a cube is given by its velocity, not by a "
+              + field
+              + ". Pass run.field(), or build one with Field.vector(u, v, w).");
+    }
+    return new Diagnostics(field);
+  }
+
+  /** The standard deviation σ of a field's values; the components of a vector are pooled. */
+  public static double standardDeviation(Field field) {
+    return new Distribution(field).deviation();
+  }
+
+  /** The third central moment of a field's values over σ³; 0 for Gaussian noise. */
+  public static double skewness(Field field) {
+    return new Distribution(field).standardMoment(3);
+  }
+
+  /** The fourth central moment over σ⁴: 3 for Gaussian noise, more for an intermittent field. */
+  public static double flatness(Field field) {
+    return new Distribution(field).standardMoment(4);
+  }
+
+  /**
+   * The probability density of a field's values, in equal bins over their range. Columns: {@code
+   * value} at the bin's centre, {@code density}, and the {@code gaussian} of the same mean and σ.
+   */
+  public static Table pdf(Field field, int bins) {
+    return new Distribution(field).density(bins);
+  }
+
+  /** The energy ½‖u‖². */
+  public double energy() {
+    return Sums.of(sums.energy());
+  }
+
+  /** The enstrophy ½‖ω‖²; on a line, ½‖∂u/∂x‖². Viscosity takes energy at 2ν times this. */
+  public double enstrophy() {
+    return Sums.of(sums.enstrophy());
+  }
+
+  /** The palinstrophy ½‖∇ω‖². Viscosity takes enstrophy at 2ν times this. */
+  public double palinstrophy() {
+    return sums.palinstrophy();
+  }
+
+  /** The helicity, the mean of u·ω, which is zero except on a cube. */
+  public double helicity() {
+    return Sums.of(sums.helicity());
+  }
+
+  /** The velocity; from a vorticity, by the Biot-Savart law and with zero mean. */
+  public Field velocity() {
+    return isVorticity() ? FieldAccess.wrap(Kinematics.biotSavart(modes)) : field;
+  }
+
+  /** The vorticity ∇ × u: a scalar on a square, a vector on a cube. */
+  public Field vorticity() {
+    if (dimension == 1) {
+      throw new IllegalArgumentException(
+          "A flow on a line has no vorticity. Its gradient is field.derivative(0).");
+    }
+    return isVorticity() ? field : FieldAccess.wrap(Kinematics.curl(modes));
+  }
+
+  /** Δω, which weighs small scales so heavily that it shows truncation noise long before ω does. */
+  public Field vorticityLaplacian() {
+    return vorticity().laplacian();
+  }
+
+  /** The divergence ∇·u. */
+  public Field divergence() {
+    return FieldAccess.wrap(
+        Kinematics.divergence(isVorticity() ? Kinematics.biotSavart(modes) : modes));
+  }
+
+  /**
+   * Columns {@code k}, {@code energy}, {@code enstrophy} and, on a cube, {@code helicity}. Each
+   * adds up to the quantity of its name.
+   */
+  public Table spectra() {
+    Table table =
+        byShell("spectra", "energy", sums.energy())
+            .addColumns(DoubleColumn.create("enstrophy", sums.enstrophy()));
+    return dimension == 3
+        ? table.addColumns(DoubleColumn.create("helicity", sums.helicity()))
+        : table;
+  }
+
+  /**
+   * Columns {@code k}, from 1, and {@code compensated}: k<sup>power</sup> E(k), which is flat where
+   * the energy spectrum falls as k<sup>−power</sup>. Kolmogorov's power is {@code 5.0 / 3}.
+   */
+  public Table compensatedSpectrum(double power) {
+    if (!Double.isFinite(power)) {
+      throw new IllegalArgumentException("The power must be finite, not " + power + ".");
+    }
+    double[] values = sums.energy();
+    // Both k and E(k) are per unit length here, so that Kolmogorov's constant can be read off.
+    double unit = modes.modes().unit();
+    Arrays.setAll(values, k -> Math.pow(unit * k, power) * values[k] / unit);
+    return byShell("compensated spectrum", "compensated", values).dropRows(0);
+  }
+
+  /**
+   * Columns {@code k}, {@code energy} and, on a square, {@code enstrophy}: the rate at which
+   * advection carries each from shells up to k to those beyond. Only the divergence-free part of a
+   * 2D or 3D velocity counts.
+   */
+  public Table flux() {
+    Transfer transfer =
+        new Transfer(
+            dimension == 1
+                ? modes
+                : Kinematics.biotSavart(isVorticity() ? modes : Kinematics.curl(modes)));
+    Table table = byShell("flux", "energy", transfer.energyFlux());
+    return dimension == 2
+        ? table.addColumns(DoubleColumn.create("enstrophy", transfer.enstrophyFlux()))
+        : table;
+  }
+
+  /** The rate ε = ν‖ω‖² at which the viscosity {@code nu} takes energy. */
+  public double dissipation(double nu) {
+    return 2 * Checks.notNegative(nu, "The viscosity") * enstrophy();
+  }
+
+  /** u′, the root mean square of one component of the velocity about its mean. */
+  public double rmsVelocity() {
+    return Math.sqrt(2 * fluctuatingEnergy() / dimension);
+  }
+
+  /**
+   * The integral scale ℓ = c Σ(E/k)/ΣE, summed over modes. With c = 3π/4 in 3D and 2 in 2D it is
+   * the longitudinal correlation length of isotropic flow; on a line c = π/2.
+   */
+  public double integralScale() {
+    requireMotion();
+    return CORRELATION[dimension - 1] * sums.energyOverK() / fluctuatingEnergy();
+  }
+
+  /** The turnover time of the large eddies, τ = ℓ/u′. */
+  public double turnoverTime() {
+    return integralScale() / rmsVelocity();
+  }
+
+  /** The Taylor microscale λ = u′ √(c/‖ω‖²), with c = 15 in 3D, 8 in 2D and 1 on a line. */
+  public double taylorScale() {
+    requireMotion();
+    return rmsVelocity() * Math.sqrt(ISOTROPY[dimension - 1] / (2 * enstrophy()));
+  }
+
+  /** The Reynolds number R<sub>λ</sub> = u′λ/ν. */
+  public double taylorReynolds(double nu) {
+    return rmsVelocity() * taylorScale() / Checks.positive(nu, "The viscosity");
+  }
+
+  /**
+   * The length η at which viscosity takes over: Kolmogorov's (ν³/ε)<sup>1/4</sup>. In 2D, where it
+   * is enstrophy that cascades, Kraichnan's (ν²/‖∇ω‖²)<sup>1/6</sup>.
+   */
+  public double dissipationScale(double nu) {
+    Checks.positive(nu, "The viscosity");
+    requireMotion();
+    return dimension == 2
+        ? Math.pow(nu * nu / (2 * palinstrophy()), 1.0 / 6)
+        : Math.pow(nu * nu / (2 * enstrophy()), 1.0 / 4);
+  }
+
+  /**
+   * k<sub>max</sub>·η, for the cutoff ⌊(N − 1)/3⌋ of the two-thirds rule. A viscous flow counts as
+   * resolved from about 1.
+   */
+  public double kMaxEta(double nu) {
+    int cutoff = (field.grid().size() - 1) / 3;
+    return modes.modes().unit() * cutoff * dissipationScale(nu);
+  }
+
+  @Override
+  public String toString() {
+    return "Flow on "
+        + field.grid()
+        + ": energy "
+        + Numbers.brief(energy())
+        + ", enstrophy "
+        + Numbers.brief(enstrophy())
+        + (dimension == 3 ? ", helicity " + Numbers.brief(helicity()) : "");
+  }
+
+  private boolean isVorticity() {
+    return field.components() < dimension;
+  }
+
+  private double fluctuatingEnergy() {
+    return Arrays.stream(sums.energy()).skip(1).sum();
+  }
+
+  private void requireMotion() {
+    if (fluctuatingEnergy() == 0) {
+      throw new IllegalArgumentException(
+          "This flow is uniform or at rest, so it has no scales of length or time.");
+    }
+  }
+
+  private static Table byShell(String title, String column, double[] values) {
+    double[] shells = IntStream.range(0, values.length).asDoubleStream().toArray();
+    return Table.create(
+        title, DoubleColumn.create("k", shells), DoubleColumn.create(column, values));
+  }
+}

@@ -1,0 +1,147 @@
+package org.dyngal.field;
+
+import java.util.function.DoubleUnaryOperator;
+import org.dyngal.field.internal.Checks;
+import org.dyngal.field.internal.ClassicFlows;
+import org.dyngal.field.internal.FieldAccess;
+import org.dyngal.field.internal.RandomModes;
+
+/**
+ * Initial fields. Each is what the equations on its grid evolve: u on a line, the vorticity on a
+ * square, a divergence-free velocity on a cube. All have zero mean.
+ *
+ * <p>They are defined by their Fourier coefficients, which do not depend on the resolution: a finer
+ * grid only adds the modes that the coarser one could not hold. Formulas are written for a side of
+ * 2π; on another domain the pattern is stretched to fit and keeps its velocities.
+ */
+public final class Fields {
+  private Fields() {}
+
+  /**
+   * A field with random phases and exactly the given energy spectrum, such as {@code k ->
+   * Math.pow(k, 4) * Math.exp(-k * k / 2)}.
+   *
+   * @param spectrum the energy ½‖u‖² of shell k = 1, 2, …, n/2 − 1, where k counts waves across the
+   *     domain; the modes of a shell share it equally
+   * @param seed any number; the same one gives the same field
+   */
+  public static Field random(Grid grid, DoubleUnaryOperator spectrum, long seed) {
+    return FieldAccess.wrap(RandomModes.withSpectrum(grid, spectrum, seed));
+  }
+
+  /**
+   * A field with the phases of {@link #random} whose every Fourier coefficient has the modulus
+   * {@code amplitude(|k|)}. On a square these are the coefficients of the vorticity.
+   */
+  public static Field randomPhases(Grid grid, DoubleUnaryOperator amplitude, long seed) {
+    return FieldAccess.wrap(RandomModes.withAmplitude(grid, amplitude, seed));
+  }
+
+  /** A multiple of {@code field} whose flow has the energy ½‖u‖² = {@code energy}. */
+  public static Field withEnergy(Field field, double energy) {
+    return scaled(field, Diagnostics.of(field).energy(), energy, "energy");
+  }
+
+  /** A multiple of {@code field} whose flow has the enstrophy ½‖ω‖² = {@code enstrophy}. */
+  public static Field withEnstrophy(Field field, double enstrophy) {
+    return scaled(field, Diagnostics.of(field).enstrophy(), enstrophy, "enstrophy");
+  }
+
+  /**
+   * The Taylor-Green vortex. On a cube u = (sin x cos y cos z, −cos x sin y cos z, 0), which turns
+   * turbulent. On a square ω = 2 sin x sin y, which only decays, as exp(−2νt).
+   */
+  public static Field taylorGreen(Grid grid) {
+    requireFlow(grid, "The Taylor-Green vortex");
+    return FieldAccess.wrap(ClassicFlows.taylorGreen(grid));
+  }
+
+  /** The {@linkplain #abc(Grid, double, double, double) ABC flow} with A = B = C = 1. */
+  public static Field abc(Grid grid) {
+    return abc(grid, 1, 1, 1);
+  }
+
+  /**
+   * The Arnold-Beltrami-Childress flow u = (A sin z + C cos y, B sin x + A cos z, C sin y + B cos
+   * x). It is its own curl, so it is steady without viscosity and decays as exp(−νt) with it.
+   */
+  public static Field abc(Grid grid, double a, double b, double c) {
+    if (grid.dimension() != 3) {
+      throw new IllegalArgumentException("The ABC flow needs Grid.cube(n), not " + grid + ".");
+    }
+    requireFinite(a + b + c, "A, B and C");
+    return FieldAccess.wrap(ClassicFlows.abc(grid, a, b, c));
+  }
+
+  /**
+   * The usual {@linkplain #shearLayer(Grid, double, double) shear layer}: a thickness of 1/30 of
+   * the side, and a perturbation of 0.05.
+   */
+  public static Field shearLayer(Grid grid) {
+    return shearLayer(grid, grid.length() / 30, 0.05);
+  }
+
+  /**
+   * A stream u = 1 between y = π/2 and 3π/2 in a stream u = −1, whose two edges roll up into
+   * vortices. On a cube the flow does not depend on z.
+   *
+   * @param thickness the length δ in the profile tanh(y/δ) of each edge
+   * @param perturbation the amplitude of the cross-flow v, a multiple of sin x
+   */
+  public static Field shearLayer(Grid grid, double thickness, double perturbation) {
+    requireFlow(grid, "A shear layer");
+    Checks.positive(thickness, "The thickness of a shear layer");
+    requireFinite(perturbation, "The perturbation");
+    return FieldAccess.wrap(ClassicFlows.shearLayer(grid, thickness, perturbation));
+  }
+
+  /**
+   * A {@linkplain #vortexPair(Grid, double, double, double, double) pair} of like vortices that
+   * merge: radius L/20, separation L/6 and circulation L each, where L is the side.
+   */
+  public static Field vortexPair(Grid grid) {
+    double side = grid.length();
+    return vortexPair(grid, side / 20, side / 6, side, side);
+  }
+
+  /**
+   * Two Gaussian vortices ω = Γ exp(−r²/a²)/(πa²) about the centre of the domain, less their mean
+   * vorticity. Like signs orbit each other, and opposite ones travel along y. On a cube they are
+   * columns along z.
+   *
+   * @param radius the length a
+   * @param separation the distance between their centres, along x
+   * @param left the circulation Γ of the one at smaller x, positive anticlockwise
+   * @param right that of the other
+   */
+  public static Field vortexPair(
+      Grid grid, double radius, double separation, double left, double right) {
+    requireFlow(grid, "A vortex pair");
+    Checks.positive(radius, "The radius of a vortex");
+    Checks.notNegative(separation, "The separation of the vortices");
+    requireFinite(left + right, "The circulations");
+    return FieldAccess.wrap(ClassicFlows.vortexPair(grid, radius, separation, left, right));
+  }
+
+  private static Field scaled(Field field, double has, double wanted, String quantity) {
+    Checks.positive(wanted, "The " + quantity);
+    if (!(has > 0 && Double.isFinite(has))) {
+      throw new IllegalArgumentException(
+          "The " + quantity + " of this field is " + has + ": no multiple has " + wanted + ".");
+    }
+    return field.times(Math.sqrt(wanted / has));
+  }
+
+  private static void requireFlow(Grid grid, String what) {
+    if (grid.dimension() == 1) {
+      throw new IllegalArgumentException(
+          what + " needs Grid.square(n) or Grid.cube(n), not " + grid + ".");
+    }
+  }
+
+  private static void requireFinite(double value, String what) {
+    if (!Double.isFinite(value)) {
+      throw new IllegalArgumentException(what + " must be finite, not " + value + ".");
+    }
+  }
+}

@@ -1,0 +1,72 @@
+package org.dyngal.field.internal;
+
+import org.dyngal.internal.parallel.Heap;
+import org.dyngal.internal.spectral.Block;
+import org.dyngal.internal.spectral.Modes;
+import org.dyngal.internal.spectral.Spectrum;
+
+/** Passes between velocity, vorticity and divergence. Each result is a new spectrum. */
+public final class Kinematics {
+  private Kinematics() {}
+
+  /** The curl of a velocity: a scalar in 2D, a vector in 3D. */
+  public static Spectrum curl(Spectrum velocity) {
+    Modes modes = velocity.modes();
+    Spectrum curl = zero(modes, modes.dimension() == 3 ? 3 : 1);
+    for (int c = 0; c < curl.components(); c++) {
+      int axis = modes.dimension() == 3 ? c : 2;
+      addDerivative(curl, c, 1, velocity, (axis + 2) % 3, (axis + 1) % 3);
+      addDerivative(curl, c, -1, velocity, (axis + 1) % 3, (axis + 2) % 3);
+    }
+    return curl;
+  }
+
+  /** The divergence-free velocity with zero mean that has this vorticity. */
+  public static Spectrum biotSavart(Spectrum vorticity) {
+    Modes modes = vorticity.modes();
+    Spectrum velocity = modes.dimension() == 3 ? curl(vorticity) : zero(modes, 2);
+    if (modes.dimension() == 2) {
+      addDerivative(velocity, 0, 1, vorticity, 0, 1);
+      addDerivative(velocity, 1, -1, vorticity, 0, 0);
+    }
+    double[][] inverseSquares = modes.inverseSquares();
+    for (int b = 0; b < modes.blocks(); b++) {
+      velocity.block(b).setProduct(velocity.block(b), inverseSquares[b]);
+    }
+    return velocity;
+  }
+
+  /** The divergence of a velocity. */
+  public static Spectrum divergence(Spectrum velocity) {
+    Spectrum divergence = zero(velocity.modes(), 1);
+    for (int axis = 0; axis < velocity.components(); axis++) {
+      addDerivative(divergence, 0, 1, velocity, axis, axis);
+    }
+    return divergence;
+  }
+
+  /** The wavenumber along an axis at each place of a block. */
+  static double[] wavenumbers(Modes modes, int block, int axis) {
+    return axis == 0 ? modes.kx() : axis == 1 ? modes.ky(block) : modes.kz(block);
+  }
+
+  private static Spectrum zero(Modes modes, int components) {
+    Heap.require(
+        16 * Modes.places(modes.dimension(), modes.cutoff()) * components,
+        "a field on " + FieldAccess.gridOf(modes));
+    return new Spectrum(modes, components);
+  }
+
+  private static void addDerivative(
+      Spectrum sum, int target, double sign, Spectrum field, int source, int axis) {
+    for (int b = 0; b < sum.modes().blocks(); b++) {
+      double[] k = wavenumbers(sum.modes(), b, axis);
+      Block to = sum.block(b);
+      Block from = field.block(b);
+      for (int i = 0; i < k.length; i++) {
+        to.re(target)[i] -= sign * k[i] * from.im(source)[i];
+        to.im(target)[i] += sign * k[i] * from.re(source)[i];
+      }
+    }
+  }
+}

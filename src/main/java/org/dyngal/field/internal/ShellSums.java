@@ -1,0 +1,88 @@
+package org.dyngal.field.internal;
+
+import org.dyngal.internal.spectral.Block;
+import org.dyngal.internal.spectral.Modes;
+import org.dyngal.internal.spectral.Spectrum;
+
+/** The quadratic quantities of a flow, shell by shell, from one pass over its modes. */
+public final class ShellSums {
+  private final Spectrum flow;
+  private final double[] energy;
+  private final double[] enstrophy;
+  private final double[] helicity;
+  private double palinstrophy;
+  private double energyOverK;
+
+  /** Takes a velocity, or in 2D also a vorticity. */
+  public ShellSums(Spectrum flow) {
+    this.flow = flow;
+    energy = new double[shells(flow.modes())];
+    enstrophy = energy.clone();
+    helicity = energy.clone();
+    flow.modes().forEach(this::add);
+  }
+
+  /** The number of shells that the modes reach, counting the mean's. */
+  static int shells(Modes modes) {
+    double corner = modes.cutoff() * Math.sqrt(modes.spherical() ? 1 : modes.dimension());
+    return (int) Math.round(corner) + 1;
+  }
+
+  /** ½‖u‖² in each shell. */
+  public double[] energy() {
+    return energy.clone();
+  }
+
+  /** ½‖ω‖² in each shell; on a line, ½‖∂u/∂x‖². */
+  public double[] enstrophy() {
+    return enstrophy.clone();
+  }
+
+  /** The mean of u·ω in each shell. */
+  public double[] helicity() {
+    return helicity.clone();
+  }
+
+  /** ½‖∇ω‖². */
+  public double palinstrophy() {
+    return palinstrophy;
+  }
+
+  /** The sum over modes, the mean apart, of energy divided by wavenumber. */
+  public double energyOverK() {
+    return energyOverK;
+  }
+
+  private void add(int b, int i, int mx, int my, int mz) {
+    Modes modes = flow.modes();
+    double[] k = {modes.unit() * mx, modes.unit() * my, modes.unit() * mz};
+    double k2 = Sums.ofSquares(k);
+    double modeEnergy = flow.power(b, i) / 2;
+    double modeEnstrophy = k2 * modeEnergy;
+    int shell = Calculus.shell(mx, my, mz);
+    if (flow.components() < modes.dimension()) {
+      modeEnstrophy = modeEnergy;
+      modeEnergy = k2 > 0 ? modeEnstrophy / k2 : 0;
+    } else if (modes.dimension() > 1) {
+      Block u = flow.block(b);
+      boolean plane = modes.dimension() == 2;
+      double[] re = {u.re(0)[i], u.re(1)[i], plane ? 0 : u.re(2)[i]};
+      double[] im = {u.im(0)[i], u.im(1)[i], plane ? 0 : u.im(2)[i]};
+      double[] turnedRe = cross(k, re);
+      double weight = modes.weight(b)[i];
+      modeEnstrophy = weight * (Sums.ofSquares(turnedRe) + Sums.ofSquares(cross(k, im))) / 2;
+      helicity[shell] +=
+          2 * weight * (turnedRe[0] * im[0] + turnedRe[1] * im[1] + turnedRe[2] * im[2]);
+    }
+    energy[shell] += modeEnergy;
+    enstrophy[shell] += modeEnstrophy;
+    palinstrophy += k2 * modeEnstrophy;
+    energyOverK += k2 > 0 ? modeEnergy / Math.sqrt(k2) : 0;
+  }
+
+  private static double[] cross(double[] a, double[] b) {
+    return new double[] {
+      a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]
+    };
+  }
+}

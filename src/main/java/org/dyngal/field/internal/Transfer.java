@@ -1,0 +1,96 @@
+package org.dyngal.field.internal;
+
+import org.dyngal.internal.parallel.Heap;
+import org.dyngal.internal.parallel.Team;
+import org.dyngal.internal.spectral.Block;
+import org.dyngal.internal.spectral.Modes;
+import org.dyngal.internal.spectral.Spectrum;
+import org.dyngal.internal.spectral.Transform;
+
+/** What advection gives to each shell of a flow per unit time, free of aliasing. */
+public final class Transfer {
+  private final double[] energy;
+  private final double[] enstrophy;
+
+  /** Takes a velocity, which in 2D and 3D must be divergence-free. */
+  public Transfer(Spectrum velocity) {
+    Modes given = velocity.modes();
+    int alone = 3 * given.cutoff() + 1;
+    Spectrum u = alone <= given.size() ? velocity : Calculus.resampled(velocity, alone + alone % 2);
+    Modes modes = u.modes();
+    double[][] gains = gains(u);
+    energy = new double[ShellSums.shells(given)];
+    enstrophy = energy.clone();
+    // On a line u u_x is half the derivative of u²; without divergence u·∇u is all of ∇·(u ⊗ u).
+    double share = modes.dimension() == 1 ? 0.5 : 1;
+    modes.forEach(
+        (b, i, mx, my, mz) -> {
+          double gain = share * modes.weight(b)[i] * gains[b][i];
+          double square = (double) mx * mx + (double) my * my + (double) mz * mz;
+          int shell = Math.min(Calculus.shell(mx, my, mz), energy.length - 1);
+          energy[shell] += gain;
+          enstrophy[shell] += modes.unit() * modes.unit() * square * gain;
+        });
+  }
+
+  /** The energy that leaves shells 0 to k for smaller scales, for each k. */
+  public double[] energyFlux() {
+    return flux(energy);
+  }
+
+  /** The same for enstrophy. */
+  public double[] enstrophyFlux() {
+    return flux(enstrophy);
+  }
+
+  private static double[] flux(double[] gains) {
+    double[] flux = new double[gains.length];
+    for (int k = 1; k < flux.length; k++) {
+      flux[k] = flux[k - 1] - gains[k];
+    }
+    return flux;
+  }
+
+  /** For each mode, the inner product of u with −∇·(u ⊗ u), a row of the tensor at a time. */
+  private static double[][] gains(Spectrum u) {
+    Modes modes = u.modes();
+    int d = modes.dimension();
+    Team team = Team.common();
+    Heap.require(
+        Transform.bytes(d, modes.cutoff(), modes.size(), d, team.size())
+            + 8 * Modes.places(d, modes.cutoff()),
+        "the spectral flux on " + FieldAccess.gridOf(modes));
+    Transform transform = Transform.of(modes, modes.size(), d, team);
+    double[][] gains = new double[modes.blocks()][modes.blockSize()];
+    for (int c = 0; c < d; c++) {
+      int row = c;
+      transform.multiply(
+          (b, into, worker) -> into.set(u.block(b)),
+          d,
+          (values, from, to, worker) -> multiplyBy(values, row, d, from, to),
+          d,
+          (b, products, worker) -> addGains(u, b, row, products, gains[b]));
+    }
+    return gains;
+  }
+
+  private static void multiplyBy(double[][] values, int row, int count, int from, int to) {
+    for (int i = from; i < to; i++) {
+      double factor = values[row][i];
+      for (int c = 0; c < count; c++) {
+        values[c][i] *= factor;
+      }
+    }
+  }
+
+  private static void addGains(Spectrum u, int b, int row, Block products, double[] gains) {
+    double[] re = u.block(b).re(row);
+    double[] im = u.block(b).im(row);
+    for (int axis = 0; axis < u.components(); axis++) {
+      double[] k = Kinematics.wavenumbers(u.modes(), b, axis);
+      for (int i = 0; i < k.length; i++) {
+        gains[i] += k[i] * (re[i] * products.im(axis)[i] - im[i] * products.re(axis)[i]);
+      }
+    }
+  }
+}
