@@ -1,9 +1,13 @@
 package org.dyngal.equation.internal;
 
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dyngal.equation.Equation;
 import org.dyngal.equation.Forcing;
+import org.dyngal.equation.Symbol;
 import org.dyngal.field.internal.Checks;
 import org.dyngal.internal.spectral.Modes;
 import org.dyngal.internal.spectral.Spectrum;
@@ -37,12 +41,75 @@ public record Pde(
       return pde;
     }
     throw new IllegalArgumentException(
-        equation + " is not an equation built by dyngal. Start from Burgers, Flow2D or Flow3D.");
+        equation
+            + " is not an equation built by dyngal. Start from Burgers, Flow2D, Flow3D or"
+            + " Equation.named.");
   }
 
   /** The equation u_t = ν Δu + N(u). */
   public static Pde viscous(String recipe, Nonlinearity nonlinearity, double nu) {
     return new Pde(recipe, nonlinearity, List.of(new LinearTerm.Viscosity(nu, 2)), 0, null);
+  }
+
+  /** A user's equation with no terms yet. Its name must stand in quotes as it is. */
+  public static Pde named(String name) {
+    if (name.isBlank() || !name.matches("[^\"\\\\\\p{Cc}]{1,80}")) {
+      throw new IllegalArgumentException(
+          "An equation's name is one line of 1 to 80 characters, without double quotes or"
+              + " backslashes, such as \"KdV\".");
+    }
+    return of("Equation.named(\"" + name + "\")", new OwnNonlinearity(List.of(), 0));
+  }
+
+  @Override
+  public Equation linear(Symbol symbol) {
+    return plus(".linear(" + symbol + ")", new SymbolTerm(symbol, 0));
+  }
+
+  @Override
+  public Equation flux(DoubleUnaryOperator f) {
+    return with(".flux(<your flux>)", own().plus(List.of(OwnTerm.flux(0, f))));
+  }
+
+  @Override
+  public Equation flux(DoubleUnaryOperator f, DoubleUnaryOperator g) {
+    return with(
+        ".flux(<your flux>, <your flux>)",
+        own().plus(List.of(OwnTerm.flux(0, f), OwnTerm.flux(1, g))));
+  }
+
+  @Override
+  public Equation advectedBy(Symbol... velocity) {
+    if (velocity.length < 1 || velocity.length > 2) {
+      throw new IllegalArgumentException(
+          "A velocity takes one symbol on a line and two on a square, not "
+              + velocity.length
+              + ".");
+    }
+    List<OwnTerm> terms =
+        IntStream.range(0, velocity.length)
+            .mapToObj(axis -> OwnTerm.advection(axis, velocity[axis]))
+            .toList();
+    return with(".advectedBy(" + joined(velocity) + ")", own().plus(terms));
+  }
+
+  @Override
+  public Equation nonlinear(Symbol outer, DoubleUnaryOperator f) {
+    return with(
+        ".nonlinear(" + outer + ", <your function>)",
+        own().plus(List.of(OwnTerm.function(outer, f))));
+  }
+
+  @Override
+  public Equation product(Symbol outer, Symbol... factors) {
+    return with(
+        ".product(" + outer + ", " + joined(factors) + ")",
+        own().plus(List.of(OwnTerm.product(outer, List.of(factors)))));
+  }
+
+  @Override
+  public Equation dealiasedForDegree(int degree) {
+    return with(".dealiasedForDegree(" + degree + ")", own().withDegree(degree));
   }
 
   @Override
@@ -91,13 +158,15 @@ public record Pde(
   public Spectrum symbol(Modes modes) {
     Spectrum symbol = new Spectrum(modes, 1);
     double unit = modes.unit();
+    List<LinearTerm> terms =
+        linear.stream().map(term -> SymbolTerm.fitted(term, modes.dimension())).toList();
     modes.forEach(
         (block, i, mx, my, mz) -> {
           double kx = unit * mx;
           double ky = unit * my;
           double kz = unit * mz;
           double factor = slowdown(kx, ky, kz);
-          for (LinearTerm term : linear) {
+          for (LinearTerm term : terms) {
             symbol.block(block).re(0)[i] += factor * term.re(kx, ky, kz, unit * modes.cutoff());
             symbol.block(block).im(0)[i] += factor * term.im(kx, ky, kz);
           }
@@ -110,6 +179,25 @@ public record Pde(
   @Override
   public String toString() {
     return recipe;
+  }
+
+  private OwnNonlinearity own() {
+    if (nonlinearity instanceof OwnNonlinearity own) {
+      return own;
+    }
+    throw new IllegalArgumentException(
+        "The nonlinear term of "
+            + recipe
+            + " is fixed. To write your own, start from Equation.named(\"…\"); Burgers' term is"
+            + " .flux(u -> u * u / 2).");
+  }
+
+  private Pde with(String call, OwnNonlinearity terms) {
+    return new Pde(recipe + call, terms, linear, alpha, stirrer);
+  }
+
+  private static String joined(Symbol... symbols) {
+    return Stream.of(symbols).map(Symbol::toString).collect(Collectors.joining(", "));
   }
 
   private Pde plus(String call, LinearTerm term) {

@@ -1,0 +1,203 @@
+package org.dyngal.equation;
+
+import java.util.Arrays;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import org.apache.commons.math3.complex.Complex;
+import org.dyngal.equation.internal.Parity;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A linear operator with constant coefficients, given by the factor σ(k) that it puts on the mode
+ * exp(ik·x). Wavenumbers are in radians per unit length.
+ *
+ * <pre>{@code
+ * Symbol.dx().pow(3).times(-1)                                 // −∂³/∂x³
+ * Symbol.dy().times(Symbol.fractionalLaplacian(-0.5))          // a Riesz transform
+ * Symbol.imaginary(k -> k * Math.abs(k))                       // Benjamin–Ono dispersion
+ * }</pre>
+ *
+ * <p>Fields are real, so σ(−k) is always the conjugate of σ(k): the real part is even in k, and the
+ * imaginary part odd.
+ */
+public final class Symbol {
+  private final String text;
+  private final IntPredicate dimensions;
+  private final Function<double[], Complex> formula;
+
+  private Symbol(String text, IntPredicate dimensions, Function<double[], Complex> formula) {
+    this.text = text;
+    this.dimensions = dimensions;
+    this.formula = formula;
+  }
+
+  /** Multiplication by a number; {@code constant(1)} leaves a field as it is. */
+  public static Symbol constant(double value) {
+    Complex factor = new Complex(finite(value));
+    return new Symbol("Symbol.constant(" + value + ")", d -> true, k -> factor);
+  }
+
+  /** ∂/∂x, that is i k<sub>x</sub>. */
+  public static Symbol dx() {
+    return new Symbol("Symbol.dx()", d -> true, k -> new Complex(0, k[0]));
+  }
+
+  /** ∂/∂y, that is i k<sub>y</sub>. */
+  public static Symbol dy() {
+    return new Symbol("Symbol.dy()", d -> d > 1, k -> new Complex(0, k[1]));
+  }
+
+  /** Δ, that is −|k|². */
+  public static Symbol laplacian() {
+    return new Symbol("Symbol.laplacian()", d -> true, k -> new Complex(-square(k)));
+  }
+
+  /** (−Δ)<sup>s</sup>, that is |k|<sup>2s</sup>. A negative power sends the mean to zero. */
+  public static Symbol fractionalLaplacian(double s) {
+    return new Symbol(
+        "Symbol.fractionalLaplacian(" + finite(s) + ")",
+        d -> true,
+        k -> new Complex(s < 0 && square(k) == 0 ? 0 : StrictMath.pow(square(k), s)));
+  }
+
+  /** A real symbol on a line, which makes modes grow or decay. It must be even in k. */
+  public static Symbol real(DoubleUnaryOperator formula) {
+    return own(Parity.EVEN, 1, (kx, ky) -> formula.applyAsDouble(kx));
+  }
+
+  /** A real symbol on a square. It must stay the same when (kx, ky) changes sign. */
+  public static Symbol real(DoubleBinaryOperator formula) {
+    return own(Parity.EVEN, 2, formula);
+  }
+
+  /** The symbol i · formula(k) on a line, which makes modes travel. It must be odd in k. */
+  public static Symbol imaginary(DoubleUnaryOperator formula) {
+    return own(Parity.ODD, 1, (kx, ky) -> formula.applyAsDouble(kx));
+  }
+
+  /** The symbol i · formula(kx, ky) on a square. It must change sign when (kx, ky) does. */
+  public static Symbol imaginary(DoubleBinaryOperator formula) {
+    return own(Parity.ODD, 2, formula);
+  }
+
+  private static Symbol own(Parity parity, int dimension, DoubleBinaryOperator formula) {
+    parity.probe(formula, dimension);
+    boolean real = parity == Parity.EVEN;
+    return new Symbol(
+        "Symbol." + (real ? "real" : "imaginary") + "(<your formula>)",
+        d -> d == dimension,
+        k -> {
+          double value = parity.valueOf(formula, k[0], dimension > 1 ? k[1] : 0);
+          return real ? new Complex(value) : new Complex(0, value);
+        });
+  }
+
+  /** The sum of two operators. */
+  public Symbol plus(Symbol other) {
+    return with("plus", other, k -> formula.apply(k).add(other.formula.apply(k)));
+  }
+
+  /** The difference of two operators. */
+  public Symbol minus(Symbol other) {
+    return with("minus", other, k -> formula.apply(k).subtract(other.formula.apply(k)));
+  }
+
+  /** One operator after the other. */
+  public Symbol times(Symbol other) {
+    return with("times", other, k -> formula.apply(k).multiply(other.formula.apply(k)));
+  }
+
+  /** A multiple of this operator. */
+  public Symbol times(double factor) {
+    return new Symbol(
+        text + ".times(" + finite(factor) + ")",
+        dimensions,
+        k -> formula.apply(k).multiply(factor));
+  }
+
+  /**
+   * This operator applied so many times. A negative power inverts it, and sends to zero the modes
+   * that cannot be inverted, such as the mean under Δ.
+   */
+  public Symbol pow(int power) {
+    return new Symbol(
+        text + ".pow(" + power + ")", dimensions, k -> raise(formula.apply(k), power));
+  }
+
+  /** Whether this symbol has a meaning in so many dimensions; ∂/∂y has none on a line. */
+  public boolean livesIn(int dimension) {
+    return dimension > 0 && dimensions.test(dimension);
+  }
+
+  /** The real part of σ, given one wavenumber an axis. In a linear term it is the growth rate. */
+  public double re(double... k) {
+    return at(k).getReal();
+  }
+
+  /** The imaginary part of σ. In a linear term it is minus the angular frequency. */
+  public double im(double... k) {
+    return at(k).getImaginary();
+  }
+
+  private Complex at(double[] k) {
+    if (!livesIn(k.length)) {
+      throw new IllegalArgumentException(
+          text
+              + " has no meaning in "
+              + k.length
+              + "D. Symbol.dy() needs a square; a formula of k needs a line, and one of (kx, ky) a"
+              + " square.");
+    }
+    return formula.apply(k);
+  }
+
+  private Symbol with(String operation, Symbol other, Function<double[], Complex> result) {
+    return new Symbol(
+        text + "." + operation + "(" + other + ")", dimensions.and(other.dimensions), result);
+  }
+
+  // By squaring: Complex.pow goes through a logarithm, which would give ∂³ a small real part.
+  private static Complex raise(Complex base, int power) {
+    if (power < 0 && base.abs() == 0) {
+      return Complex.ZERO;
+    }
+    Complex result = Complex.ONE;
+    Complex factor = power < 0 ? base.reciprocal() : base;
+    for (int left = power; left != 0; left /= 2) {
+      result = left % 2 == 0 ? result : result.multiply(factor);
+      factor = factor.multiply(factor);
+    }
+    return result;
+  }
+
+  private static double square(double[] k) {
+    return Arrays.stream(k).map(component -> component * component).sum();
+  }
+
+  private static double finite(double number) {
+    if (!Double.isFinite(number)) {
+      throw new IllegalArgumentException("A symbol takes finite numbers, not " + number + ".");
+    }
+    return number;
+  }
+
+  /** Whether both were built by the same expression; one with a lambda equals only itself. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other
+        || (other instanceof Symbol that && text.equals(that.text) && !text.contains("<your "));
+  }
+
+  @Override
+  public int hashCode() {
+    return text.hashCode();
+  }
+
+  /** The Java expression that builds this symbol. */
+  @Override
+  public String toString() {
+    return text;
+  }
+}
