@@ -1,10 +1,10 @@
 package org.dyngal.internal.fft;
 
+import static jdk.incubator.vector.DoubleVector.fromArray;
 import static org.dyngal.internal.fft.Tile.LANES;
 import static org.dyngal.internal.fft.Tile.ROW;
 import static org.dyngal.internal.fft.VectorKernels.SPECIES;
 import static org.dyngal.internal.fft.VectorKernels.WIDTH;
-import static org.dyngal.internal.fft.VectorKernels.load;
 
 import jdk.incubator.vector.DoubleVector;
 
@@ -21,8 +21,8 @@ final class Butterflies {
   static void radix2(double[] tile, int offset, int halfRows) {
     int half = halfRows * ROW;
     for (int i = offset; i < offset + half; i += WIDTH) {
-      DoubleVector a = load(tile, i);
-      DoubleVector b = load(tile, i + half);
+      DoubleVector a = fromArray(SPECIES, tile, i);
+      DoubleVector b = fromArray(SPECIES, tile, i + half);
       a.add(b).intoArray(tile, i);
       a.sub(b).intoArray(tile, i + half);
     }
@@ -45,26 +45,26 @@ final class Butterflies {
       int p2 = p1 + quarter;
       int p3 = p2 + quarter;
 
-      DoubleVector re = load(tile, p1);
-      DoubleVector im = load(tile, p1 + LANES);
+      DoubleVector re = fromArray(SPECIES, tile, p1);
+      DoubleVector im = fromArray(SPECIES, tile, p1 + LANES);
       DoubleVector cos = DoubleVector.broadcast(SPECIES, twiddles[t]);
       DoubleVector sin = DoubleVector.broadcast(SPECIES, twiddles[t + 1]);
       DoubleVector re1 = re.mul(cos).sub(im.mul(sin));
       DoubleVector im1 = re.fma(sin, im.mul(cos));
-      re = load(tile, p2);
-      im = load(tile, p2 + LANES);
+      re = fromArray(SPECIES, tile, p2);
+      im = fromArray(SPECIES, tile, p2 + LANES);
       cos = DoubleVector.broadcast(SPECIES, twiddles[t + 2]);
       sin = DoubleVector.broadcast(SPECIES, twiddles[t + 3]);
       DoubleVector re2 = re.mul(cos).sub(im.mul(sin));
       DoubleVector im2 = re.fma(sin, im.mul(cos));
-      re = load(tile, p3);
-      im = load(tile, p3 + LANES);
+      re = fromArray(SPECIES, tile, p3);
+      im = fromArray(SPECIES, tile, p3 + LANES);
       cos = DoubleVector.broadcast(SPECIES, twiddles[t + 4]);
       sin = DoubleVector.broadcast(SPECIES, twiddles[t + 5]);
       DoubleVector re3 = re.mul(cos).sub(im.mul(sin));
       DoubleVector im3 = re.fma(sin, im.mul(cos));
-      DoubleVector re0 = load(tile, p0);
-      DoubleVector im0 = load(tile, p0 + LANES);
+      DoubleVector re0 = fromArray(SPECIES, tile, p0);
+      DoubleVector im0 = fromArray(SPECIES, tile, p0 + LANES);
 
       DoubleVector evenRe = re0.add(re2);
       DoubleVector evenIm = im0.add(im2);
@@ -99,14 +99,14 @@ final class Butterflies {
       int p2 = p1 + quarter;
       int p3 = p2 + quarter;
 
-      DoubleVector re0 = load(tile, p0);
-      DoubleVector im0 = load(tile, p0 + LANES);
-      DoubleVector re1 = load(tile, p1);
-      DoubleVector im1 = load(tile, p1 + LANES);
-      DoubleVector re2 = load(tile, p2);
-      DoubleVector im2 = load(tile, p2 + LANES);
-      DoubleVector re3 = load(tile, p3);
-      DoubleVector im3 = load(tile, p3 + LANES);
+      DoubleVector re0 = fromArray(SPECIES, tile, p0);
+      DoubleVector im0 = fromArray(SPECIES, tile, p0 + LANES);
+      DoubleVector re1 = fromArray(SPECIES, tile, p1);
+      DoubleVector im1 = fromArray(SPECIES, tile, p1 + LANES);
+      DoubleVector re2 = fromArray(SPECIES, tile, p2);
+      DoubleVector im2 = fromArray(SPECIES, tile, p2 + LANES);
+      DoubleVector re3 = fromArray(SPECIES, tile, p3);
+      DoubleVector im3 = fromArray(SPECIES, tile, p3 + LANES);
 
       DoubleVector lowRe = re0.add(re1);
       DoubleVector lowIm = im0.add(im1);

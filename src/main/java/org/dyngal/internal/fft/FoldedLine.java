@@ -29,20 +29,24 @@ final class FoldedLine implements RealLine {
   private final double[] plane;
   private final double[] rotation;
 
-  /** For each place in a row of the buffer, the short line that it belongs to. */
-  private final int[] lineAt = new int[ROW];
-
   FoldedLine(int n) {
     this.n = n;
     shortLength = n / LINES;
     groups = Tile.groups(shortLength / 2 + 1);
     alongLines = new VectorFft(shortLength);
-    lines = new RealRows(alongLines, shortLength, shortLength / 2, GROUP, 1);
+    // Undoes the bit reversal of the 16-point transform, so a row holds 16 consecutive points.
+    lines =
+        new RealRows(
+            alongLines,
+            shortLength,
+            shortLength / 2,
+            GROUP,
+            1,
+            lane -> Integer.reverse(lane) >>> 29);
     plane = Tile.allocate((long) groups * LINES);
     rotation = Tile.allocate((long) groups * LINES);
     for (int row = 0; row < LINES; row++) {
       int line = Integer.reverse(row) >>> 28;
-      lineAt[row / 2 + row % 2 * LANES] = line;
       for (int j = 0; j <= shortLength / 2; j++) {
         rotation[place(j, row)] = UnitCircle.cos((double) j * line / n);
         rotation[place(j, row) + LANES] = UnitCircle.sin((double) j * line / n);
@@ -63,21 +67,8 @@ final class FoldedLine implements RealLine {
   public void toGrid(double[] re, double[] im, int cutoff, double[] buffer) {
     Arrays.fill(plane, 0);
     for (int q = 0; q < LINES / 2; q++) {
-      int first = q * shortLength;
-      int count = Math.max(0, Math.min(shortLength / 2, cutoff - first) + 1);
-      int whole = count / LANES;
-      KERNELS.copyLanes(re, first, LANES, plane, place(0, q), GROUP, whole, 1);
-      KERNELS.copyLanes(im, first, LANES, plane, place(0, q) + LANES, GROUP, whole, 1);
-      for (int j = whole * LANES; j < count; j++) {
-        plane[place(j, q)] = re[first + j];
-        plane[place(j, q) + LANES] = im[first + j];
-      }
-      int mirror = first + shortLength;
-      for (int j = Math.max(0, mirror - cutoff); j <= shortLength / 2; j++) {
-        int at = place(j, LINES - 1 - q);
-        plane[at] = re[mirror - j];
-        plane[at + LANES] = -im[mirror - j];
-      }
+      fold(re, cutoff, q, 0, 1);
+      fold(im, cutoff, q, LANES, -1);
     }
     Butterflies.split(plane, START, LINES, groups, twiddles, 0, 0);
     Butterflies.split(plane, START, LINES / 4, 4 * groups, twiddles, 0, 3);
@@ -91,43 +82,84 @@ final class FoldedLine implements RealLine {
     KERNELS.rotate(plane, rotation, -1);
     Butterflies.merge(plane, START, LINES / 4, 4 * groups, twiddles, 0, 3);
     Butterflies.merge(plane, START, LINES, groups, twiddles, 0, 0);
-    double scale = 1.0 / n;
     for (int q = 0; q < LINES / 2; q++) {
-      int first = q * shortLength;
-      int count = Math.max(0, Math.min(shortLength / 2 - 1, cutoff - first) + 1);
-      int whole = count / LANES;
-      KERNELS.copyLanes(plane, place(0, q), GROUP, re, first, LANES, whole, scale);
-      KERNELS.copyLanes(plane, place(0, q) + LANES, GROUP, im, first, LANES, whole, scale);
-      for (int j = whole * LANES; j < count; j++) {
-        re[first + j] = scale * plane[place(j, q)];
-        im[first + j] = scale * plane[place(j, q) + LANES];
-      }
-      int mirror = first + shortLength;
-      for (int j = Math.max(0, mirror - cutoff); j <= shortLength / 2; j++) {
-        int at = place(j, LINES - 1 - q);
-        re[mirror - j] = scale * plane[at];
-        im[mirror - j] = -scale * plane[at + LANES];
-      }
+      unfold(re, cutoff, q, 0, 1);
+      unfold(im, cutoff, q, LANES, -1);
     }
   }
 
   @Override
   public void unload(double[] buffer, double[] values) {
     for (int m = 0; m < shortLength; m++) {
-      int row = START + alongLines.position(m) * ROW;
-      for (int i = 0; i < ROW; i++) {
-        values[m * LINES + lineAt[i]] = buffer[row + i];
-      }
+      System.arraycopy(buffer, START + alongLines.position(m) * ROW, values, m * ROW, ROW);
     }
   }
 
   @Override
   public void load(double[] values, double[] buffer) {
     for (int m = 0; m < shortLength; m++) {
-      int row = START + alongLines.position(m) * ROW;
-      for (int i = 0; i < ROW; i++) {
-        buffer[row + i] = values[m * LINES + lineAt[i]];
+      System.arraycopy(values, m * ROW, buffer, START + alongLines.position(m) * ROW, ROW);
+    }
+  }
+
+  /**
+   * Puts one part of the modes qr to (q + 1)r in the plane: the lower half as they are, the upper
+   * half as their conjugates, which are negative modes and so run backwards.
+   */
+  private void fold(double[] modes, int cutoff, int q, int part, double sign) {
+    int half = shortLength / 2;
+    int first = q * shortLength;
+    int count = Math.max(0, Math.min(half, cutoff - first) + 1);
+    KERNELS.copyLanes(modes, first, LANES, plane, place(0, q) + part, GROUP, count / LANES, 1);
+    for (int j = count & -LANES; j < count; j++) {
+      plane[place(j, q) + part] = modes[first + j];
+    }
+    int mirror = first + shortLength;
+    int j = Math.max(0, mirror - cutoff);
+    while (j <= half) {
+      int at = place(j, LINES - 1 - q) + part;
+      if (j % LANES == 0 && j < half) {
+        reverse(modes, mirror - j - (LANES - 1), plane, at, sign);
+        j += LANES;
+      } else {
+        plane[at] = sign * modes[mirror - j];
+        j++;
       }
     }
+  }
+
+  /** The reverse of {@link #fold}, and the division by n. */
+  private void unfold(double[] modes, int cutoff, int q, int part, double sign) {
+    double scale = 1.0 / n;
+    int half = shortLength / 2;
+    int first = q * shortLength;
+    int count = Math.max(0, Math.min(half - 1, cutoff - first) + 1);
+    KERNELS.copyLanes(plane, place(0, q) + part, GROUP, modes, first, LANES, count / LANES, scale);
+    for (int j = count & -LANES; j < count; j++) {
+      modes[first + j] = scale * plane[place(j, q) + part];
+    }
+    int mirror = first + shortLength;
+    int j = Math.max(0, mirror - cutoff);
+    while (j <= half) {
+      int at = place(j, LINES - 1 - q) + part;
+      if (j % LANES == 0 && j < half) {
+        reverse(plane, at, modes, mirror - j - (LANES - 1), sign * scale);
+        j += LANES;
+      } else {
+        modes[mirror - j] = sign * scale * plane[at];
+        j++;
+      }
+    }
+  }
+
+  private static void reverse(double[] from, int at, double[] to, int toAt, double scale) {
+    to[toAt] = scale * from[at + 7];
+    to[toAt + 1] = scale * from[at + 6];
+    to[toAt + 2] = scale * from[at + 5];
+    to[toAt + 3] = scale * from[at + 4];
+    to[toAt + 4] = scale * from[at + 3];
+    to[toAt + 5] = scale * from[at + 2];
+    to[toAt + 6] = scale * from[at + 1];
+    to[toAt + 7] = scale * from[at];
   }
 }

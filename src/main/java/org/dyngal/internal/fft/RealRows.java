@@ -5,6 +5,7 @@ import static org.dyngal.internal.fft.Tile.ROW;
 import static org.dyngal.internal.fft.Tile.START;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 
 /**
  * Transforms sixteen real lines at once, as the real and imaginary parts of one tile.
@@ -40,6 +41,17 @@ public final class RealRows {
    * Mode n/2, if kept, enters the series as {@code nyquistGain} times its real part.
    */
   public RealRows(TileFft fft, int n, int cutoff, int groupStride, double nyquistGain) {
+    this(fft, n, cutoff, groupStride, nyquistGain, lane -> lane);
+  }
+
+  /** The same, but lane l takes the pair of lines numbered {@code pairOfLane(l)}. */
+  RealRows(
+      TileFft fft,
+      int n,
+      int cutoff,
+      int groupStride,
+      double nyquistGain,
+      IntUnaryOperator pairOfLane) {
     this.fft = fft;
     this.n = n;
     this.cutoff = cutoff;
@@ -55,7 +67,7 @@ public final class RealRows {
       int group = entry / (4 * LANES);
       int k = group * LANES + i;
       int row = odd == 0 ? k : k == 0 ? n + ODD_MEAN : 2 * k == n ? n + ODD_NYQUIST : n - k;
-      inPlane[entry] = group * groupStride + (2 * i + odd) * ROW + part;
+      inPlane[entry] = group * groupStride + (2 * pairOfLane.applyAsInt(i) + odd) * ROW + part;
       intoTile[entry] = (k <= cutoff ? row : n + WASTE) * ROW + part;
       outOfTile[entry] = (k <= cutoff ? row : n + ZEROS) * ROW + part;
     }

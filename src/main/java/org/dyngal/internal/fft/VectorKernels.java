@@ -1,5 +1,6 @@
 package org.dyngal.internal.fft;
 
+import static jdk.incubator.vector.DoubleVector.fromArray;
 import static org.dyngal.internal.fft.Tile.LANES;
 import static org.dyngal.internal.fft.Tile.ROW;
 import static org.dyngal.internal.fft.Tile.START;
@@ -8,7 +9,11 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The kernels on the Vector API, for 2, 4 or 8 lanes. {@link PlainKernels} spells them out. */
+/**
+ * The kernels on the Vector API, for 2, 4 or 8 lanes. {@link PlainKernels} spells them out.
+ *
+ * <p>No vector passes through a helper method: one that the compiler fails to inline allocates it.
+ */
 final class VectorKernels implements Kernels {
   static final VectorSpecies<Double> SPECIES =
       DoubleVector.SPECIES_PREFERRED.length() > LANES
@@ -18,17 +23,15 @@ final class VectorKernels implements Kernels {
 
   private static final Kernels PLAIN = new PlainKernels();
 
-  static DoubleVector load(double[] array, int at) {
-    return DoubleVector.fromArray(SPECIES, array, at);
-  }
-
   @Override
   public void copyLanes(
       double[] from, int at, int step, double[] to, int toAt, int toStep, int count, double scale) {
     for (int j = 0; j < count * LANES; j += WIDTH) {
       int piece = j >> 3;
       int lane = j & (LANES - WIDTH);
-      load(from, at + piece * step + lane).mul(scale).intoArray(to, toAt + piece * toStep + lane);
+      fromArray(SPECIES, from, at + piece * step + lane)
+          .mul(scale)
+          .intoArray(to, toAt + piece * toStep + lane);
     }
   }
 
@@ -39,8 +42,8 @@ final class VectorKernels implements Kernels {
       int lane = j & (LANES - WIDTH);
       int source = at + (j >> 3) * step + lane;
       int target = toAt + (j >> 3) * toStep + lane;
-      DoubleVector re = load(from, source);
-      DoubleVector im = load(from, source + LANES);
+      DoubleVector re = fromArray(SPECIES, from, source);
+      DoubleVector im = fromArray(SPECIES, from, source + LANES);
       re.intoArray(to, target);
       im.intoArray(to, target + LANES);
     }
@@ -51,10 +54,10 @@ final class VectorKernels implements Kernels {
     for (int j = LANES; j < (last + 1) * LANES; j += WIDTH) {
       int a = START + j + (j & -LANES);
       int b = a + n * ROW - 4 * (j & -LANES);
-      DoubleVector reA = load(tile, a);
-      DoubleVector imA = load(tile, a + LANES);
-      DoubleVector reB = load(tile, b);
-      DoubleVector imB = load(tile, b + LANES);
+      DoubleVector reA = fromArray(SPECIES, tile, a);
+      DoubleVector imA = fromArray(SPECIES, tile, a + LANES);
+      DoubleVector reB = fromArray(SPECIES, tile, b);
+      DoubleVector imB = fromArray(SPECIES, tile, b + LANES);
       reA.sub(imB).intoArray(tile, a);
       imA.add(reB).intoArray(tile, a + LANES);
       reA.add(imB).intoArray(tile, b);
@@ -67,10 +70,10 @@ final class VectorKernels implements Kernels {
     for (int j = LANES; j < (last + 1) * LANES; j += WIDTH) {
       int a = START + j + (j & -LANES);
       int b = a + n * ROW - 4 * (j & -LANES);
-      DoubleVector rePlus = load(tile, a).mul(0.5);
-      DoubleVector imPlus = load(tile, a + LANES).mul(0.5);
-      DoubleVector reMinus = load(tile, b).mul(0.5);
-      DoubleVector imMinus = load(tile, b + LANES).mul(0.5);
+      DoubleVector rePlus = fromArray(SPECIES, tile, a).mul(0.5);
+      DoubleVector imPlus = fromArray(SPECIES, tile, a + LANES).mul(0.5);
+      DoubleVector reMinus = fromArray(SPECIES, tile, b).mul(0.5);
+      DoubleVector imMinus = fromArray(SPECIES, tile, b + LANES).mul(0.5);
       rePlus.add(reMinus).intoArray(tile, a);
       imPlus.sub(imMinus).intoArray(tile, a + LANES);
       imPlus.add(imMinus).intoArray(tile, b);
@@ -82,10 +85,10 @@ final class VectorKernels implements Kernels {
   public void rotate(double[] tile, double[] factors, double sign) {
     for (int j = 0; j < (factors.length - START) / 2; j += WIDTH) {
       int i = START + j + (j & -LANES);
-      DoubleVector re = load(tile, i);
-      DoubleVector im = load(tile, i + LANES);
-      DoubleVector cos = load(factors, i);
-      DoubleVector sin = load(factors, i + LANES).mul(sign);
+      DoubleVector re = fromArray(SPECIES, tile, i);
+      DoubleVector im = fromArray(SPECIES, tile, i + LANES);
+      DoubleVector cos = fromArray(SPECIES, factors, i);
+      DoubleVector sin = fromArray(SPECIES, factors, i + LANES).mul(sign);
       re.mul(cos).sub(im.mul(sin)).intoArray(tile, i);
       re.fma(sin, im.mul(cos)).intoArray(tile, i + LANES);
     }
@@ -93,41 +96,51 @@ final class VectorKernels implements Kernels {
 
   @Override
   public double sumOfSquares(double[] values, int at, int length) {
-    DoubleVector sum = DoubleVector.zero(SPECIES);
-    for (int i = at + length - WIDTH; i >= at; i -= WIDTH) {
-      DoubleVector value = load(values, i);
-      sum = sum.add(value.mul(value));
-    }
-    return sum.reduceLanes(VectorOperators.ADD);
+    return dot(values, values, at, length);
   }
 
   @Override
   public double dot(double[] a, double[] b) {
+    return dot(a, b, 0, a.length);
+  }
+
+  private static double dot(double[] a, double[] b, int at, int length) {
     DoubleVector sum = DoubleVector.zero(SPECIES);
-    for (int i = a.length - WIDTH; i >= 0; i -= WIDTH) {
-      sum = sum.add(load(a, i).mul(load(b, i)));
+    for (int i = at + length - WIDTH; i >= at; i -= WIDTH) {
+      sum = sum.add(fromArray(SPECIES, a, i).mul(fromArray(SPECIES, b, i)));
     }
-    return sum.reduceLanes(VectorOperators.ADD);
+    // Not reduceLanes: its order of addition may change when the method is compiled.
+    double total = sum.lane(0) + sum.lane(1);
+    if (WIDTH > 2) {
+      total += sum.lane(2) + sum.lane(3);
+    }
+    if (WIDTH > 4) {
+      total += sum.lane(4) + sum.lane(5) + sum.lane(6) + sum.lane(7);
+    }
+    return total;
   }
 
   @Override
   public void addScaled(double[] out, double[] x, double factor, double[] y) {
     for (int i = 0; i < out.length; i += WIDTH) {
-      load(y, i).mul(factor).add(load(x, i)).intoArray(out, i);
+      fromArray(SPECIES, y, i).mul(factor).add(fromArray(SPECIES, x, i)).intoArray(out, i);
     }
   }
 
   @Override
   public void multiply(double[] out, double[] x, double[] y) {
     for (int i = 0; i < out.length; i += WIDTH) {
-      load(x, i).mul(load(y, i)).intoArray(out, i);
+      fromArray(SPECIES, x, i).mul(fromArray(SPECIES, y, i)).intoArray(out, i);
     }
   }
 
   @Override
   public void addProduct(double[] out, double[] x, double[] y) {
     for (int i = 0; i < out.length; i += WIDTH) {
-      load(x, i).mul(load(y, i)).add(load(out, i)).intoArray(out, i);
+      fromArray(SPECIES, x, i)
+          .mul(fromArray(SPECIES, y, i))
+          .add(fromArray(SPECIES, out, i))
+          .intoArray(out, i);
     }
   }
 
@@ -143,8 +156,9 @@ final class VectorKernels implements Kernels {
     double withC = count > 2 ? 1 : 0;
     DoubleVector largest = DoubleVector.zero(SPECIES);
     for (int i = from; i < to; i += WIDTH) {
-      DoubleVector sum = load(a, i).abs().add(load(b, i).abs().mul(withB));
-      largest = largest.max(sum.add(load(c, i).abs().mul(withC)));
+      DoubleVector sum =
+          fromArray(SPECIES, a, i).abs().add(fromArray(SPECIES, b, i).abs().mul(withB));
+      largest = largest.max(sum.add(fromArray(SPECIES, c, i).abs().mul(withC)));
     }
     return largest.reduceLanes(VectorOperators.MAX);
   }

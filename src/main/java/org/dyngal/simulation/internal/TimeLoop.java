@@ -139,16 +139,15 @@ public final class TimeLoop {
     if (clock.hasReached(nextSnapshot)) {
       keepSnapshot();
     }
-    if (toObservers && !settings.observers().isEmpty()) {
-      Glimpse glimpse = new Glimpse(clock, ledger, machine.integrator.state());
-      try {
-        for (Settings.Observer observer : settings.observers()) {
-          if (clock.step() % observer.steps() == 0 || clock.time() >= end) {
-            observer.callback().accept(glimpse);
-          }
+    for (int i = 0; toObservers && i < settings.observers().size(); i++) {
+      Settings.Observer observer = settings.observers().get(i);
+      if (clock.step() % observer.steps() == 0 || clock.time() >= end) {
+        Glimpse glimpse = new Glimpse(clock, ledger, machine.integrator.state());
+        try {
+          observer.callback().accept(glimpse);
+        } finally {
+          glimpse.expire();
         }
-      } finally {
-        glimpse.expire();
       }
     }
   }
