@@ -64,7 +64,10 @@ final class CheckpointFile implements Checkpoints {
     Label found = slot.found();
     if (found == null) {
       write(loop.trajectory());
-    } else if (pickedUp == null && found.time() == found.goal() && goal > found.goal()) {
+    } else if (pickedUp == null
+        && start.time() > 0
+        && found.time() == found.goal()
+        && goal > found.goal()) {
       // The cell that made this result will look for it again after a restart.
       Path kept = CheckpointSlot.finished(plan.file(), slot.lineage(), found.time());
       if (!Files.exists(kept) && found.lineage().equals(slot.lineage())) {

@@ -20,13 +20,14 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>The text comes from a file, so it can reach only public methods that are declared in the
  * packages of equations, projectors and wavelets and return a type of those packages. Their
- * arguments can only be numbers, enum constants and other such settings: never text, a path, a grid
- * or a field.
+ * arguments can only be numbers, names, enum constants and other such settings: never a path, a
+ * grid or a field.
  */
 public final class SettingText {
   private static final List<String> PACKAGES =
       List.of("org.dyngal.equation", "org.dyngal.projector", "org.dyngal.wavelet");
-  private static final Pattern TOKEN = Pattern.compile("-?\\d+(\\.\\d+)?(E-?\\d+)?L?|-?\\w+|\\S");
+  private static final Pattern TOKEN =
+      Pattern.compile("\"[^\"\\\\]*\"|-?\\d+(\\.\\d+)?(E-?\\d+)?L?|-?\\w+|\\S");
   private static final Set<String> INFINITIES = Set.of("Infinity", "-Infinity");
   private static final int DEEPEST = 16;
 
@@ -64,6 +65,9 @@ public final class SettingText {
     String first = take();
     if (first.matches("-?\\d.*") || INFINITIES.contains(first)) {
       return number(first);
+    }
+    if (first.length() > 1 && first.startsWith("\"")) {
+      return first.substring(1, first.length() - 1);
     }
     if (first.equals("true") || first.equals("false")) {
       return Boolean.valueOf(first);
@@ -220,6 +224,7 @@ public final class SettingText {
     return (type == double.class && argument instanceof Number)
         || (type == long.class && argument instanceof Long)
         || ((type == long.class || type == int.class) && argument instanceof Integer)
+        || (type == String.class && argument instanceof String)
         || (type == boolean.class && argument instanceof Boolean)
         || (isSetting(type) && type.isInstance(argument));
   }
