@@ -19,6 +19,8 @@ import tech.tablesaw.api.Table;
 
 /** A field's coherent and incoherent parts, from {@link Cvs#split}. Immutable. */
 public final class Split {
+  private static final WaveletAccess ACCESS = WaveletAccess.get();
+
   private final Cvs cvs;
   private final Field field;
   private final Field coherent;
@@ -35,7 +37,7 @@ public final class Split {
     threshold = selection.threshold();
     significant = selection.significant();
     kept = selection.kept();
-    Pyramid sieved = WaveletAccess.get().pyramid(coefficients).copy();
+    Pyramid sieved = ACCESS.pyramid(coefficients).copy();
     layout = sieved.layout();
     new Census(sieved, Team.common()).keepOnly(kept);
     coherent = WaveletTransform.synthesised(sieved);
@@ -102,11 +104,11 @@ public final class Split {
   }
 
   private int slot(Coefficient coefficient) {
-    if (!WaveletAccess.get().pyramid(coefficient).layout().matches(layout)) {
+    if (!ACCESS.pyramid(coefficient).layout().matches(layout)) {
       throw new IllegalArgumentException(
           "This coefficient belongs to another grid or kind of wavelet. Take it from split.coefficients().");
     }
-    return WaveletAccess.get().slot(coefficient);
+    return ACCESS.slot(coefficient);
   }
 
   @Override

@@ -11,8 +11,12 @@ import static org.dyngal.projector.Runs.sine;
 import static org.dyngal.wavelet.Samples.distance;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.dyngal.field.Field;
+import org.dyngal.internal.report.Screen;
+import org.dyngal.internal.report.Screens;
 import org.dyngal.simulation.Dealiasing;
 import org.dyngal.simulation.Run;
 import org.dyngal.simulation.Simulation;
@@ -108,6 +112,31 @@ class CvsTest {
 
     assertThat(last(resumed, "kept")).isLessThan(0.9);
     assertThat(distance(resumed.field(), simulation.runUntil(0.15).field())).isZero();
+  }
+
+  @Test
+  void saysOnceThatNothingWasKept() {
+    List<String> told = new ArrayList<>();
+    Screen before = Screens.current();
+    Screens.use(
+        new Screen() {
+          @Override
+          public Bar openBar() {
+            return before.openBar();
+          }
+
+          @Override
+          public void tell(String text) {
+            told.add(text);
+          }
+        });
+    try {
+      Run run = sine(64).projector(Cvs.of(Wavelet.daubechies(12))).runUntil(0.01);
+      assertThat(run.energy()).isLessThan(1e-25);
+    } finally {
+      Screens.use(before);
+    }
+    assertThat(told).filteredOn(text -> text.contains("removed the whole field")).hasSize(1);
   }
 
   @Test

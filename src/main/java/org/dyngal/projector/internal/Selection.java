@@ -2,6 +2,7 @@ package org.dyngal.projector.internal;
 
 import org.dyngal.equation.internal.Losses;
 import org.dyngal.internal.parallel.Team;
+import org.dyngal.internal.report.Notices;
 import org.dyngal.wavelet.internal.Pyramid;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,7 @@ public final class Selection {
   private final Census census;
   private final ThresholdRule rule;
   private final @Nullable SafetyZone zone;
+  private boolean warned;
   private double threshold;
   private CoefficientSet kept;
 
@@ -34,11 +36,18 @@ public final class Selection {
     return census.keepOnly(kept);
   }
 
-  /** Writes the threshold and the shares into the step's report. */
+  /** Writes the threshold and the shares into the step's report, and warns once if all is lost. */
   public void report(Losses losses) {
     losses.threshold = threshold;
     losses.significant = significant().share();
     losses.kept = kept.share();
+    if (losses.kept == 0 && census.weakSum() > 0 && !warned) {
+      warned = true;
+      Notices.tell(
+          "No wavelet coefficient is above the threshold, so CVS removed the whole field but for its"
+              + " mean. That happens on coarse grids and to fields like noise. Use more points, or a"
+              + " lower threshold, as in Cvs.of(wavelet).withThreshold(Threshold.iterative(3)).");
+    }
   }
 
   /** The threshold of the last choice. */

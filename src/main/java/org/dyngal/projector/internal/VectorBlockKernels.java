@@ -36,6 +36,10 @@ final class VectorBlockKernels extends BlockKernels {
 
   @Override
   long survey(double[][] parts, int start, double limit) {
+    // Java 17 has no machine code to compare two lanes either.
+    if (LANES < 4) {
+      return super.survey(parts, start, limit);
+    }
     DoubleVector zero = DoubleVector.zero(SPECIES);
     DoubleVector limits = DoubleVector.broadcast(SPECIES, limit);
     DoubleVector sum = zero;

@@ -5,6 +5,8 @@ import org.dyngal.internal.parallel.Team;
 
 /** A family of wavelets, as the transforms see it. A new kind of wavelet is a new subclass. */
 public abstract class Basis {
+  private static final int LARGEST_DUAL_SQUARE = 1 << 14;
+
   Basis() {}
 
   /** Whether the wavelets are an orthonormal basis, rather than a dual tree's redundant frame. */
@@ -35,6 +37,12 @@ public abstract class Basis {
       throw new IllegalArgumentException(
           "Kingslets are offered in 1D and 2D only: in 3D they would take eight times the memory of"
               + " the field. Use an orthogonal wavelet, such as Wavelet.coiflet(12).");
+    }
+    if (!orthogonal() && grid.dimension() == 2 && n > LARGEST_DUAL_SQUARE) {
+      throw new IllegalArgumentException(
+          "Kingslets number their coefficients up to "
+              + LARGEST_DUAL_SQUARE
+              + "² points. Use a smaller grid or an orthogonal wavelet.");
     }
   }
 

@@ -1,5 +1,6 @@
 package org.dyngal.wavelet.internal;
 
+import java.lang.invoke.MethodHandles;
 import java.util.Objects;
 import org.dyngal.wavelet.Coefficient;
 import org.dyngal.wavelet.Coefficients;
@@ -8,8 +9,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Lets the projectors reach the machinery behind the public wavelet types. */
 public interface WaveletAccess {
-  /** The access, which exists as soon as any {@link Wavelet} does. */
+  /** The access, which {@link Wavelet} installs. */
   static WaveletAccess get() {
+    try {
+      MethodHandles.lookup().ensureInitialized(Wavelet.class);
+    } catch (IllegalAccessException impossible) {
+      throw new AssertionError(impossible);
+    }
     return Objects.requireNonNull(Holder.access);
   }
 
