@@ -22,7 +22,9 @@ final class VectorBlockKernels extends BlockKernels {
   private static final double[] POWERS =
       IntStream.range(0, HALF).mapToDouble(i -> 1L << i).toArray();
   private static final double[] BITS =
-      IntStream.range(0, LANES << LANES).mapToDouble(i -> (i / LANES >> i % LANES) & 1).toArray();
+      IntStream.range(0, LANES * (1 << LANES))
+          .mapToDouble(i -> ((i / LANES) >> (i % LANES)) & 1)
+          .toArray();
 
   /** Sums over lanes go through here: reduceLanes may add in another order once compiled. */
   private final double[] lanes = new double[4 * LANES];
