@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.lang.invoke.SerializedLambda;
-import java.lang.ref.SoftReference;
+import java.lang.ref.Reference;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
@@ -153,7 +153,7 @@ public final class Fingerprint {
     } else if (value instanceof Collection<?> items) {
       digest.add(value instanceof Set ? "set" : "list");
       inOrder(items).forEach(item -> digest.add(of(item)));
-    } else if (value instanceof SoftReference) {
+    } else if (value instanceof Reference) {
       digest.add("cache");
     } else if (value instanceof Optional<?> optional) {
       digest.add("optional", of(optional.orElse(null)));

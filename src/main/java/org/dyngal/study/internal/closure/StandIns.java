@@ -6,6 +6,7 @@ import java.io.NotSerializableException;
 import java.io.ObjectStreamException;
 import java.io.Serializable;
 import java.lang.ref.SoftReference;
+import java.lang.ref.WeakReference;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.RecordComponent;
@@ -82,8 +83,12 @@ final class StandIns {
     if (value instanceof Path path) {
       return new StandIn(parts -> Path.of((String) parts[0]), path.toAbsolutePath().toString());
     }
+    // These are caches, such as the grid values of a field that is stored as modes.
     if (value instanceof SoftReference) {
       return new StandIn(parts -> new SoftReference<>(null));
+    }
+    if (value instanceof WeakReference) {
+      return new StandIn(parts -> new WeakReference<>(null));
     }
     if (value instanceof Optional<?> optional) {
       return new StandIn(parts -> Arrays.stream(parts).findFirst(), optional.stream().toArray());
