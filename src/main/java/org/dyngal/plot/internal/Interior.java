@@ -88,8 +88,8 @@ final class Interior {
           new Rectangle2D.Double(
               host.getX() + inset.left() * host.getWidth(),
               host.getMaxY() - (inset.bottom() + inset.height()) * host.getHeight(),
-              Math.round(inset.width() * host.getWidth()),
-              Math.round(inset.height() * host.getHeight()));
+              Math.rint(inset.width() * host.getWidth()),
+              Math.rint(inset.height() * host.getHeight()));
     }
     Decor decor = decor(small, box);
     boolean overField = scene.layers().stream().anyMatch(Layer::fillsFrame);
@@ -109,10 +109,10 @@ final class Interior {
     Vacancy vacancy = new Vacancy(data, host);
     Rectangle2D frame = host;
     for (double share : INSET_SHARES) {
-      double width = Math.max(Layout.SMALLEST, Math.round(share * host.getWidth()));
+      double width = Math.max(Layout.SMALLEST, Math.rint(share * host.getWidth()));
       double aspect =
           Double.isNaN(small.aspect()) ? host.getHeight() / host.getWidth() : small.aspect();
-      double height = Math.round(width * aspect);
+      double height = Math.rint(width * aspect);
       Rectangle2D origin = new Rectangle2D.Double(0, 0, width, height);
       Rectangle2D outer = outer(origin, decor(small, origin));
       Rectangle2D place = vacancy.emptiest(outer.getWidth(), outer.getHeight());

@@ -161,7 +161,7 @@ final class Layout {
       return new Rectangle2D.Double(x, y, width, height);
     }
     double fittedWidth = Math.min(width, Math.ceil(height / aspect));
-    double fittedHeight = Math.min(height, Math.round(fittedWidth * aspect));
+    double fittedHeight = Math.min(height, Math.rint(fittedWidth * aspect));
     return new Rectangle2D.Double(x + (width - fittedWidth) / 2, y, fittedWidth, fittedHeight);
   }
 

@@ -14,14 +14,10 @@ import org.apache.pdfbox.filter.FilterFactory;
 
 /** Writes a drawing as Encapsulated PostScript, with labels as outlines. */
 public final class Eps extends Postfix {
-  private static final String HEADER =
+  private static final String PROLOGUE =
       """
-      %%!PS-Adobe-3.0 EPSF-3.0
-      %%%%Creator: dyngal
-      %%%%BoundingBox: 0 0 %d %d
-      %%%%HiResBoundingBox: 0 0 %s
-      %%%%LanguageLevel: 3
-      %%%%EndComments
+      %%LanguageLevel: 3
+      %%EndComments
       save 24 dict begin
       /m /moveto load def /l /lineto load def /c /curveto load def /h /closepath load def
       /f /fill load def /f* /eofill load def /S /stroke load def /W /clip load def
@@ -37,11 +33,11 @@ public final class Eps extends Postfix {
     String header =
         String.format(
             Locale.ROOT,
-            HEADER,
+            "%%!PS-Adobe-3.0 EPSF-3.0\n%%%%BoundingBox: 0 0 %d %d\n%%%%HiResBoundingBox: 0 0 %s\n",
             (int) Math.ceil(drawing.width()),
             (int) Math.ceil(drawing.height()),
             PathSyntax.numbers(drawing.width(), drawing.height()));
-    return (header + new Eps().page(drawing) + "end restore showpage\n%%EOF\n")
+    return (header + PROLOGUE + new Eps().page(drawing) + "end restore showpage\n%%EOF\n")
         .getBytes(StandardCharsets.US_ASCII);
   }
 

@@ -21,7 +21,7 @@ final class Faces implements AutoCloseable {
   private static final Field PATH = field("path");
   private static final Map<String, Face> BY_NAME = new HashMap<>();
 
-  private final Map<Object, Object> originals = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Object> originals = new IdentityHashMap<>();
 
   /** Swaps the fonts, among them those of the alphabets that a formula uses. */
   Faces(String latex) {

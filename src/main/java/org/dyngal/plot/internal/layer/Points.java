@@ -89,7 +89,7 @@ public final class Points {
     for (int i = 0; i < x.length; i++) {
       if (view.x().contains(x[i]) && view.y().contains(y[i])) {
         int cell =
-            (int) (view.x().fraction(x[i]) * columns) * (rows + 1)
+            ((int) (view.x().fraction(x[i]) * columns)) * (rows + 1)
                 + (int) (view.y().fraction(y[i]) * rows);
         if (!taken.get(cell)) {
           taken.set(cell);

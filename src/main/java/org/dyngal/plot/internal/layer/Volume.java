@@ -1,5 +1,7 @@
 package org.dyngal.plot.internal.layer;
 
+import java.util.BitSet;
+
 /**
  * The solid on one side of a level of a periodic field, interpolated trilinearly. Positions are in
  * grid spacings, from 0 to n. Rays skip the blocks of cells that hold none of the solid.
@@ -18,6 +20,9 @@ final class Volume {
   private final int blocks;
   private final boolean[] occupied;
 
+  /** The cells with a corner in the solid: far smaller than the field, so it stays in the cache. */
+  private final BitSet touched = new BitSet();
+
   Volume(double[] values, int size, double level, boolean above) {
     this.values = values;
     this.size = size;
@@ -32,13 +37,14 @@ final class Volume {
     }
   }
 
-  /** Marks the blocks of the eight cells that have this grid point for a corner. */
+  /** Marks the eight cells that have this grid point for a corner, and their blocks. */
   private void occupyAround(int i, int j, int k) {
     for (int corner = 0; corner < 8; corner++) {
-      int a = wrap(i - (corner & 1)) / BLOCK;
-      int b = wrap(j - (corner >> 1 & 1)) / BLOCK;
-      int c = wrap(k - (corner >> 2)) / BLOCK;
-      occupied[(a * blocks + b) * blocks + c] = true;
+      int a = wrap(i - (corner & 1));
+      int b = wrap(j - ((corner >> 1) & 1));
+      int c = wrap(k - (corner >> 2));
+      touched.set((a * size + b) * size + c);
+      occupied[(a / BLOCK * blocks + b / BLOCK) * blocks + c / BLOCK] = true;
     }
   }
 
@@ -88,11 +94,11 @@ final class Volume {
   }
 
   private boolean isInside(double[] origin, double[] direction, double t) {
-    return excess(
-            origin[0] + t * direction[0],
-            origin[1] + t * direction[1],
-            origin[2] + t * direction[2])
-        > 0;
+    double x = origin[0] + t * direction[0];
+    double y = origin[1] + t * direction[1];
+    double z = origin[2] + t * direction[2];
+    return touched.get((wrap((int) x) * size + wrap((int) y)) * size + wrap((int) z))
+        && excess(x, y, z) > 0;
   }
 
   /** Writes the outward normal, from differences over a whole cell so that facets do not show. */
