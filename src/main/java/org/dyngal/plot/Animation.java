@@ -6,6 +6,7 @@ import java.util.Locale;
 import org.dyngal.internal.format.AtomicFile;
 import org.dyngal.plot.internal.Film;
 import org.dyngal.plot.internal.Page;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A looping GIF made by {@link Plot#animation}. Axes and colour bars that the frames leave free
@@ -17,6 +18,9 @@ public final class Animation {
 
   private final List<Page> frames;
   private final double framesPerSecond;
+
+  /** Kept because a cell that saves a film usually shows it too. */
+  private byte @Nullable [] shown;
 
   private Animation(List<Page> frames, double framesPerSecond) {
     this.frames = frames;
@@ -38,8 +42,11 @@ public final class Animation {
   }
 
   /** The GIF at 130 dots per inch, which is what a notebook shows. */
-  public byte[] gif() {
-    return Film.gif(frames, framesPerSecond, DPI);
+  public synchronized byte[] gif() {
+    if (shown == null) {
+      shown = Film.gif(frames, framesPerSecond, DPI);
+    }
+    return shown.clone();
   }
 
   /** Writes the GIF that a notebook shows, and returns this animation. */
@@ -53,7 +60,7 @@ public final class Animation {
       throw new IllegalArgumentException(
           "An animation is saved as a GIF: end the name \"" + file + "\" with .gif.");
     }
-    byte[] bytes = Film.gif(frames, framesPerSecond, dpi);
+    byte[] bytes = dpi == DPI ? gif() : Film.gif(frames, framesPerSecond, dpi);
     AtomicFile.replace(file, out -> out.write(bytes));
     return this;
   }

@@ -19,7 +19,7 @@ final class Layout {
   static final double SMALLEST = 32;
 
   private static final double EDGE = 1.5;
-  private static final double GUTTER = 7;
+  private static final double GUTTER = 9;
   private static final double ASPECT = 0.7;
   private static final double TALLEST = 165;
   private static final int ROUNDS = 3;
@@ -89,7 +89,7 @@ final class Layout {
       left[column] = Math.max(left[column], decor.left());
       // A colour bar's label must not be taken for the next panel's.
       boolean parted = scenes.get(i).isColored() && parts(i).bar() && column < page.columns() - 1;
-      right[column] = Math.max(right[column], decor.right() + (parted ? GUTTER : 0));
+      right[column] = Math.max(right[column], decor.right() + (parted ? GUTTER / 2 : 0));
       top[row] = Math.max(top[row], decor.top());
       bottom[row] = Math.max(bottom[row], decor.bottom());
     }

@@ -168,9 +168,14 @@ record Ticks(List<Tick> major, List<Double> minor, String offset) {
     return value.scaleByPowerOfTen(-exponent).toPlainString() + "{\\times}10^{" + exponent + "}";
   }
 
+  /** Whether the numbers of a short logarithmic axis read better without a power of ten. */
+  private static boolean isPlain(Scale scale) {
+    return scale.from() > 5e-3 && scale.to() < 1e5;
+  }
+
   /** The values d · 10ⁿ on a logarithmic axis, for some digits d. */
   private static List<Tick> leading(Scale scale, int... digits) {
-    boolean plain = scale.from() > 5e-4 && scale.to() < 1e5;
+    boolean plain = isPlain(scale);
     List<Tick> ticks = new ArrayList<>();
     for (int n = (int) Math.floor(Math.log10(scale.from())); n < Math.log10(scale.to()) + 1; n++) {
       for (int digit : digits) {
@@ -197,6 +202,10 @@ record Ticks(List<Tick> major, List<Double> minor, String offset) {
         }
       }
       return ticks;
+    }
+    Ticks oneTwoFive = new Ticks(leading(scale, 1, 2, 5), fine, "");
+    if (decades.size() == 2 && isPlain(scale) && room.isLegible(oneTwoFive)) {
+      return oneTwoFive;
     }
     double decadeLength = room.length / (Math.log10(scale.to()) - Math.log10(scale.from()));
     Ticks ticks = NONE;
