@@ -1,4 +1,4 @@
-"""Rewrites the table of wavelet filters and the PyWavelets fixtures. Run from the project's root."""
+"""Rewrites the table of filters and the PyWavelets fixtures. Run from the project root."""
 
 from decimal import Decimal, getcontext
 

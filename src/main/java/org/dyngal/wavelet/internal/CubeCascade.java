@@ -13,7 +13,7 @@ import org.dyngal.internal.parallel.Team;
  * not evict each other. The axes commute, so synthesis takes the same steps as analysis.
  */
 final class CubeCascade implements Cascade {
-  private static final FilterKernels KERNELS = FilterKernels.BEST;
+  private static final FilterKernels KERNELS = FilterKernels.best();
 
   /** A smaller level is done before another thread could join in. */
   private static final int SMALLEST_SHARED_SIDE = 32;

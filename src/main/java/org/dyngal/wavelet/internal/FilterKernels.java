@@ -5,8 +5,9 @@ import org.dyngal.internal.parallel.Simd;
 /** The inner loops of the transforms, in plain Java. {@link VectorFilterKernels} is their twin. */
 class FilterKernels {
   /** The fastest kernels that this JVM can run. */
-  static final FilterKernels BEST =
-      Simd.AVAILABLE ? VectorFilterKernels.create() : new FilterKernels();
+  static FilterKernels best() {
+    return Simd.AVAILABLE ? VectorFilterKernels.create() : new FilterKernels();
+  }
 
   /**
    * Forms two weighted sums of the same runs of {@code count} numbers. Run k starts at {@code

@@ -2,6 +2,8 @@ package org.dyngal.wavelet.internal;
 
 /** Mallat's fast transform on a line, for one tree or two. */
 final class LineCascade implements Cascade {
+  private static final FilterKernels KERNELS = FilterKernels.best();
+
   private final int n;
   private final FilterTree[] filters;
   private final RowFilter row;
@@ -29,6 +31,6 @@ final class LineCascade implements Cascade {
         row.filter(filters[t].synthesis(m == n), m, trees[t], 0, trees[t], 0);
       }
     }
-    return trees.length == 1 ? 0 : FilterKernels.BEST.merge(trees[0], trees[1], 0, n);
+    return trees.length == 1 ? 0 : KERNELS.merge(trees[0], trees[1], 0, n);
   }
 }

@@ -9,7 +9,7 @@ import org.dyngal.internal.fft.Tile;
  * That turns the stencil into a sum of shifted runs, and lets the output replace the input.
  */
 final class RowFilter {
-  private static final FilterKernels KERNELS = FilterKernels.BEST;
+  private static final FilterKernels KERNELS = FilterKernels.best();
 
   private final double[] line;
   private final int evenAt;

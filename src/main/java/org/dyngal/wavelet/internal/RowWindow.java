@@ -11,6 +11,8 @@ import java.util.Arrays;
  * new row takes the place of the oldest.
  */
 final class RowWindow {
+  private static final FilterKernels KERNELS = FilterKernels.best();
+
   private static final int FINISHED_ROWS = 4;
 
   /** Room for one row a tree, from {@code START}, to assemble it before it enters. */
@@ -46,7 +48,7 @@ final class RowWindow {
   void filter(int tree, int i, Stencil stencil, int m, int intoTree) {
     int firstRun = Math.floorMod(2 * i - stencil.delay, height);
     int row = 2 * i + stencil.lag;
-    FilterKernels.BEST.mix(
+    KERNELS.mix(
         stencil,
         rings[tree],
         runs,

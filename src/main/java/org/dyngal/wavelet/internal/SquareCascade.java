@@ -14,7 +14,7 @@ import org.dyngal.internal.parallel.Team;
  * combined into complex coefficients, or averaged into the field, while still in cache.
  */
 final class SquareCascade implements Cascade {
-  private static final FilterKernels KERNELS = FilterKernels.BEST;
+  private static final FilterKernels KERNELS = FilterKernels.best();
   private static final double SINE = Math.sqrt(0.5);
 
   /** Each band filters some rows of its neighbours again, so bands must not be thin. */
@@ -48,7 +48,7 @@ final class SquareCascade implements Cascade {
     windows = new RowWindow[team.size()];
     Arrays.setAll(windows, worker -> new RowWindow(n, alongX.length, alongX[0].taps()));
     averages = new double[Integer.numberOfTrailingZeros(n) + 1][][];
-    Arrays.setAll(averages, j -> new double[alongX.length][1 << j == n ? 0 : 1 << 2 * j]);
+    Arrays.setAll(averages, j -> new double[alongX.length][(1 << j) == n ? 0 : 1 << (2 * j)]);
     spreads = new double[n];
   }
 
