@@ -1,6 +1,6 @@
 """Registers the IJava kernel with Jupyter under the name "dyngal".
 
-Run `mvn package -DskipTests` first, then `python environment/kernel.py`. This needs no
+Run `mvn package -Dmaven.test.skip=true` first, then `python environment/kernel.py`. This needs no
 shell, so it also serves on Windows. A kernel named "java" is left alone.
 """
 
@@ -61,7 +61,9 @@ def main():
     )
     chosen = parser.parse_args().into
     if not (LIBRARY.exists() and IJAVA.exists()):
-        sys.exit(f"Build the jars first: run `mvn package -DskipTests` in {PROJECT}")
+        sys.exit(
+            f"Build the jars first: run `mvn package -Dmaven.test.skip=true` in {PROJECT}"
+        )
     folder = install(chosen or user_data_folder(), specification())
     if not chosen:
         print(f'Installed the kernel "Java (dyngal)" in {folder}')
