@@ -26,6 +26,7 @@ class TicksTest {
         .containsExactly("0", "0.05", "0.10", "0.15", "0.20", "0.25", "0.30");
     assertThat(labels(ticks(1e-8, 1e-6, true))).containsExactly("10^{-8}", "10^{-7}", "10^{-6}");
     assertThat(labels(ticks(15, 600, true))).containsExactly("20", "50", "100", "200", "500");
+    assertThat(labels(ticks(0.17, 0.78, true))).containsExactly("0.2", "0.3", "0.4", "0.6");
     assertThat(labels(ticks(0, 2 * Math.PI, false))).contains("\\pi", "2\\pi");
   }
 

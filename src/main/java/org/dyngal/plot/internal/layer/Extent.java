@@ -3,6 +3,7 @@ package org.dyngal.plot.internal.layer;
 /** Gathers the values that an axis must show, and chooses the limits that the user left open. */
 public final class Extent {
   private static final double MARGIN = 0.05;
+  private static final double NEAR_ZERO = 0.02;
   private static final double ROUND_OFF = 1e-13;
 
   /** Limits stay within this, so that their difference is finite. */
@@ -71,7 +72,9 @@ public final class Extent {
     if (low <= high && freeTo) {
       max = Math.max(max, data.value(data.fraction(high) + MARGIN));
     }
-    return bounded(min, max);
+    // A history that starts one step late still begins at zero.
+    boolean nearZero = freeFrom && !axis.log() && min > 0 && min < NEAR_ZERO * max;
+    return bounded(nearZero ? 0 : min, max);
   }
 
   private Scale bounded(double min, double max) {
