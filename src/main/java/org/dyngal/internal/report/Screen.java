@@ -15,5 +15,10 @@ public interface Screen {
 
     /** Removes the bar without a trace. */
     void erase();
+
+    /** Removes the bar of work that was stopped. A terminal gets the note from the exception. */
+    default void stopped(String note) {
+      erase();
+    }
   }
 }
