@@ -1,0 +1,125 @@
+package org.dyngal.bench;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.openjdk.jmh.Main;
+
+/** What {@code environment/dyngal bench} runs. It prints Markdown tables. */
+final class Bench {
+  private static final String USAGE =
+      """
+      environment/dyngal bench [PART]
+        (none)         dyngal against C on FFTW, unfiltered and with CVS
+        engines        the same for 8, 4 and 2 vector lanes, and for JTransforms
+        threads        one thread against two
+        sizes          time and peak memory from 64³ to 512³; needs 14 GB
+        kernels [ARG]  the JMH benchmarks, with JMH's own arguments
+      """;
+
+  private static final int ROUNDS = 3;
+  private static final Case LINE = new Case(1, 16384, 3000, 1);
+  private static final Case SQUARE = new Case(2, 1024, 40, 2);
+  private static final Case CUBE = new Case(3, 128, 11, 2);
+  private static final Case LARGE_CUBE = new Case(3, 256, 5, 2);
+
+  private Bench() {}
+
+  /** Runs the part named, or says which there are. */
+  public static void main(String[] args) throws IOException {
+    switch (args.length == 0 ? "" : args[0]) {
+      case "" -> againstBaseline();
+      case "engines" -> engines();
+      case "threads" -> threads();
+      case "sizes" -> sizes();
+      case "kernels" -> Main.main(Arrays.copyOfRange(args, 1, args.length));
+      default -> {
+        System.err.print(USAGE);
+        System.exit(2);
+      }
+    }
+  }
+
+  private static void againstBaseline() {
+    Timing.buildBaseline();
+    header("Case", "C on FFTW, ms", "dyngal, ms", "ratio", "with CVS, ms", "ratio");
+    for (Case timed : List.of(LINE, SQUARE, CUBE, LARGE_CUBE)) {
+      double[][] millis = new double[3][ROUNDS];
+      // In turn, so that a slow spell of the machine falls on all three.
+      for (int round = 0; round < ROUNDS; round++) {
+        Timing baseline = Timing.ofBaseline(timed);
+        Timing own = Timing.ofDyngal(timed, false);
+        if (Math.abs(own.energy() - baseline.energy()) > 1e-11) {
+          throw new IllegalStateException("The solvers disagree: " + own + " against " + baseline);
+        }
+        millis[0][round] = baseline.millis();
+        millis[1][round] = own.millis();
+        millis[2][round] = Timing.ofDyngal(timed, true).millis();
+      }
+      double baseline = Timing.median(millis[0]);
+      double plain = Timing.median(millis[1]);
+      double filtered = Timing.median(millis[2]);
+      row(timed, baseline, plain, plain / baseline, filtered, filtered / baseline);
+    }
+  }
+
+  private static void engines() {
+    Timing.buildBaseline();
+    header("Ratio to C on FFTW", "widest lanes", "4 lanes", "2 lanes", "JTransforms");
+    List<String> options =
+        List.of("-XX:MaxVectorSize=64", "-XX:UseAVX=2", "-XX:MaxVectorSize=16", Timing.NO_VECTORS);
+    for (Case timed : List.of(LINE, SQUARE, CUBE)) {
+      double baseline = Timing.ofBaseline(timed).millis();
+      for (boolean cvs : new boolean[] {false, true}) {
+        row(
+            timed + (cvs ? ", CVS" : ""),
+            options.stream()
+                .mapToDouble(option -> Timing.ofDyngal(timed, cvs, option).millis() / baseline)
+                .toArray());
+      }
+    }
+  }
+
+  private static void threads() {
+    header("Speed of two threads over one", "unfiltered", "with CVS");
+    for (Case timed : List.of(SQUARE, CUBE, LARGE_CUBE)) {
+      row(timed, speedUp(timed, false), speedUp(timed, true));
+    }
+  }
+
+  private static double speedUp(Case timed, boolean cvs) {
+    double alone = Timing.ofDyngal(timed.withThreads(1), cvs).millis();
+    return alone / Timing.ofDyngal(timed, cvs).millis();
+  }
+
+  private static void sizes() {
+    header("Case", "ms", "ns a point", "with CVS, ms", "ns a point", "peak with CVS, GB");
+    for (int n = 64; n <= 512; n *= 2) {
+      Case timed = new Case(3, n, n < 256 ? 21 : 5, 2);
+      double perPoint = 1e6 / n / n / n;
+      double plain = Timing.ofDyngal(timed, false, "-Xmx13g").millis();
+      Timing cvs = Timing.ofDyngal(timed, true, "-Xmx13g");
+      row(
+          timed,
+          plain,
+          plain * perPoint,
+          cvs.millis(),
+          cvs.millis() * perPoint,
+          cvs.peakGigabytes());
+    }
+  }
+
+  private static void header(String... titles) {
+    System.out.println("| " + String.join(" | ", titles) + " |");
+    System.out.println("|---".repeat(titles.length) + "|");
+  }
+
+  private static void row(Object name, double... values) {
+    StringBuilder line = new StringBuilder("| " + name + " |");
+    for (double value : values) {
+      line.append(String.format(Locale.ROOT, value < 100 ? " %.3g |" : " %.0f |", value));
+    }
+    System.out.println(line);
+  }
+}

@@ -1,0 +1,86 @@
+package org.dyngal.bench;
+
+import static java.lang.Math.PI;
+import static java.lang.Math.cos;
+import static java.lang.Math.sin;
+
+import java.util.List;
+import org.dyngal.equation.Burgers;
+import org.dyngal.equation.Equation;
+import org.dyngal.equation.Flow2D;
+import org.dyngal.equation.Flow3D;
+import org.dyngal.field.Field;
+import org.dyngal.field.Fields;
+import org.dyngal.field.Grid;
+import org.dyngal.projector.Cvs;
+import org.dyngal.simulation.Simulation;
+import org.dyngal.wavelet.Wavelet;
+
+/**
+ * A problem of the C baseline, at a size and number of threads.
+ *
+ * @param dimension 1 for Burgers, 2 for Euler, 3 for Navier-Stokes
+ * @param n the points along an axis
+ * @param steps the number of steps to time
+ * @param threads the number of threads
+ */
+record Case(int dimension, int n, int steps, int threads) {
+  static Case parse(List<String> words) {
+    int[] numbers = words.stream().limit(4).mapToInt(Integer::parseInt).toArray();
+    return new Case(numbers[0], numbers[1], numbers[2], numbers[3]);
+  }
+
+  /** As the baseline's command line has it. */
+  List<String> arguments() {
+    return List.of("" + dimension, "" + n, "" + steps, "" + threads);
+  }
+
+  Case withThreads(int count) {
+    return new Case(dimension, n, steps, count);
+  }
+
+  double timeStep() {
+    return dimension == 1 ? 1.0 / (16 * n) : dimension == 2 ? 0.001 : Math.min(0.01, 2.56 / n);
+  }
+
+  /** The very run that the baseline makes. */
+  Simulation unfiltered() {
+    Field start =
+        switch (dimension) {
+          case 1 -> Field.of(Grid.line(n), x -> sin(2 * PI * x));
+          case 2 -> Field.of(Grid.square(n), (x, y) -> sin(x) * cos(2 * y) + cos(3 * x + y) / 2);
+          default -> Fields.taylorGreen(Grid.cube(n));
+        };
+    return Simulation.of(equation(), start).timeStep(timeStep()).threads(threads);
+  }
+
+  /** CVS on a developed flow, since its cost depends on what there is to threshold. */
+  Simulation filtered() {
+    Cvs cvs = Cvs.of(dimension == 3 ? Wavelet.coiflet(12) : Wavelet.kingslets());
+    Simulation coarse = new Case(dimension, dimension == 1 ? 2048 : 64, 0, threads).unfiltered();
+    Field developed =
+        switch (dimension) {
+          case 1 -> coarse.projector(cvs).cfl(0.25).runUntil(0.2).field();
+          default -> coarse.cfl(1).runUntil(6).field();
+        };
+    return Simulation.of(equation(), developed.resample(n))
+        .projector(cvs)
+        .timeStep(timeStep())
+        .threads(threads);
+  }
+
+  private Equation equation() {
+    return switch (dimension) {
+      case 1 -> Burgers.inviscid();
+      case 2 -> Flow2D.euler();
+      default -> Flow3D.navierStokes(1.0 / 1600);
+    };
+  }
+
+  @Override
+  public String toString() {
+    String name = List.of("Burgers ", "Euler ", "Navier-Stokes ").get(dimension - 1);
+    String power = List.of("", "²", "³").get(dimension - 1);
+    return name + n + power + ", " + threads + (threads == 1 ? " thread" : " threads");
+  }
+}

@@ -1,0 +1,58 @@
+package org.dyngal.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.dyngal.simulation.Run;
+import org.dyngal.simulation.Simulation;
+
+/** dyngal's side of the benchmark: the baseline's arguments and output, through the public API. */
+final class StepTimer {
+  private static final long WARM_UP_NANOS = 3_000_000_000L;
+
+  private StepTimer() {}
+
+  /** Takes DIMENSION N STEPS THREADS, then "cvs" for a filtered run. */
+  public static void main(String[] args) throws IOException {
+    Case timed = Case.parse(List.of(args));
+    boolean cvs = args.length > 4;
+    warmUp(timed, cvs);
+    long[] ends = new long[timed.steps() + 1];
+    Run run =
+        (cvs ? timed.filtered() : timed.unfiltered())
+            .observe(snapshot -> ends[(int) snapshot.step()] = System.nanoTime())
+            .runUntil(timed.steps() * timed.timeStep());
+    double[] millis = new double[timed.steps()];
+    Arrays.setAll(millis, step -> (ends[step + 1] - ends[step]) / 1e6);
+    System.out.printf(
+        Locale.ROOT,
+        "ms_per_step %.4f energy %.12f peak_gb %.2f%n",
+        Timing.median(millis),
+        run.energy(),
+        peakGigabytes());
+  }
+
+  /** Lets the compiler finish, as the baseline lets FFTW finish planning. */
+  private static void warmUp(Case timed, boolean cvs) {
+    int n = timed.dimension() == 3 ? Math.min(64, timed.n()) : timed.n();
+    Case small = new Case(timed.dimension(), n, 0, timed.threads());
+    Simulation simulation = cvs ? small.filtered() : small.unfiltered();
+    for (long start = System.nanoTime(); System.nanoTime() - start < WARM_UP_NANOS; ) {
+      simulation.runUntil((timed.dimension() == 1 ? 500 : 10) * small.timeStep());
+    }
+  }
+
+  /** The most memory that the process has held, where Linux tells; otherwise NaN. */
+  private static double peakGigabytes() throws IOException {
+    Path status = Path.of("/proc/self/status");
+    List<String> lines = Files.exists(status) ? Files.readAllLines(status) : List.of();
+    return lines.stream()
+        .filter(line -> line.startsWith("VmHWM"))
+        .mapToDouble(line -> Double.parseDouble(line.replaceAll("\\D", "")) / (1 << 20))
+        .findFirst()
+        .orElse(Double.NaN);
+  }
+}

@@ -1,0 +1,91 @@
+package org.dyngal.bench;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * What one solver reported, each from a process of its own.
+ *
+ * @param millis the median time of a step
+ * @param energy the energy at the end
+ * @param peakGigabytes the peak resident memory, or NaN
+ */
+record Timing(double millis, double energy, double peakGigabytes) {
+  /** Stands for a JVM without the vector module. */
+  static final String NO_VECTORS = "JTransforms";
+
+  private static final Path BASELINE = Path.of("target", "fftw_solver");
+
+  static void buildBaseline() {
+    String command =
+        "gcc -O3 -march=native -fopenmp src/test/c/fftw_solver.c -o "
+            + BASELINE
+            + " -lfftw3_omp -lfftw3 -lm";
+    try {
+      Files.createDirectories(BASELINE.getParent());
+      output(List.of(command.split(" ")));
+    } catch (IOException failure) {
+      throw new IllegalStateException(
+          "The baseline needs gcc and FFTW (on Debian: apt install gcc libfftw3-dev). "
+              + failure.getMessage(),
+          failure);
+    }
+  }
+
+  static Timing ofBaseline(Case timed) {
+    List<String> command = new ArrayList<>(List.of(BASELINE.toString()));
+    command.addAll(timed.arguments());
+    return of(command);
+  }
+
+  /** Times dyngal with this JVM's options and some more. */
+  static Timing ofDyngal(Case timed, boolean cvs, String... options) {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+    command.addAll(List.of(options));
+    if (command.remove(NO_VECTORS)) {
+      command.removeIf(option -> option.contains("jdk.incubator.vector"));
+    }
+    command.addAll(
+        List.of("-cp", System.getProperty("java.class.path"), StepTimer.class.getName()));
+    command.addAll(timed.arguments());
+    if (cvs) {
+      command.add("cvs");
+    }
+    return of(command);
+  }
+
+  static double median(double... values) {
+    double[] sorted = values.clone();
+    Arrays.sort(sorted);
+    return sorted[sorted.length / 2];
+  }
+
+  private static Timing of(List<String> command) {
+    try {
+      String text = output(command);
+      String[] words = text.substring(text.lastIndexOf("ms_per_step")).strip().split(" ");
+      double peak = words.length > 5 ? Double.parseDouble(words[5]) : Double.NaN;
+      return new Timing(Double.parseDouble(words[1]), Double.parseDouble(words[3]), peak);
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  private static String output(List<String> command) throws IOException {
+    Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+    String text = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    if (process.onExit().join().exitValue() != 0) {
+      throw new IOException(command.get(0) + " failed:\n" + text);
+    }
+    return text;
+  }
+}
