@@ -13,7 +13,10 @@ import org.dyngal.equation.Burgers;
 import org.dyngal.equation.Equation;
 import org.dyngal.equation.Flow2D;
 import org.dyngal.field.Field;
+import org.dyngal.field.Fields;
 import org.dyngal.field.Grid;
+import org.dyngal.projector.Removal;
+import org.dyngal.wavelet.Wavelet;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -55,6 +58,19 @@ class StepperTest {
       assertThat(last(coarse, residual) / last(fine, residual))
           .isGreaterThan(0.8 * Math.pow(2, order(stepper)));
     }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void energyThatAWaveletRemovalDrainsIsBooked(Stepper stepper) {
+    Removal removal = Removal.waveletCoefficient(Wavelet.meyer(), 1, 1, 0).during(0, 1);
+    Field random = Fields.random(Grid.square(32), k -> 0.1 * exp(-k), 1);
+    Simulation start = Simulation.of(Flow2D.euler(), random).projector(removal).stepper(stepper);
+    Run coarse = start.timeStep(0.02).runUntil(0.4);
+    Run fine = start.timeStep(0.01).runUntil(0.4);
+    double drained = last(fine, "energy filtered") - Starts.column(fine, "energy filtered")[0];
+    assertThat(Math.abs(last(fine, "energy residual"))).isLessThan(1e-3 * Math.abs(drained));
+    assertThat(last(coarse, "energy residual") / last(fine, "energy residual")).isGreaterThan(3.5);
   }
 
   @ParameterizedTest

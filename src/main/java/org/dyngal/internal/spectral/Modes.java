@@ -86,7 +86,8 @@ public final class Modes {
 
   /** How many doubles hold the real parts of one component with this cutoff. */
   public static long places(int dimension, int cutoff) {
-    return (long) Math.pow(2.0 * cutoff + 1, dimension - 1.0) * Tile.groups(cutoff + 1) * LANES;
+    long rows = (long) Math.pow(2.0 * cutoff + 1, dimension - 1.0);
+    return rows * Tile.groups(cutoff + 1) * LANES;
   }
 
   private double[] weigh(int block) {

@@ -63,7 +63,8 @@ final class PlaneWorker {
 
   double[][] newPlanes() {
     double[][] planes = new double[tiles.length][];
-    Arrays.setAll(planes, field -> Tile.allocate(job.modes.groups() * (bands() * LINES + 1L)));
+    Arrays.setAll(
+        planes, field -> Tile.allocate(job.modes.groups() * ((long) bands() * LINES + 1)));
     return planes;
   }
 

@@ -13,6 +13,11 @@ public interface Filter {
   /** Acts when the projector first takes over a state; not when a run merely goes on. */
   default void atStart(double t, Spectrum state, Losses losses) {}
 
+  /** Whether {@link #atStage} ever changes anything. */
+  default boolean actsAtStages() {
+    return false;
+  }
+
   /** Acts on the result of each stage, the last included, of the step from {@code stepStart}. */
   default void atStage(double stepStart, Spectrum stage) {}
 

@@ -45,6 +45,11 @@ final class RemovalFilter implements Filter {
   }
 
   @Override
+  public boolean actsAtStages() {
+    return true;
+  }
+
+  @Override
   public void atStage(double stepStart, Spectrum stage) {
     if (jumped && stepStart < to) {
       target.project(stage);

@@ -11,8 +11,8 @@ import org.dyngal.internal.spectral.Spectrum;
 
 /** Projects an initial field on the Galerkin space, and tells the user what that took. */
 final class InitialState {
-  /** Smaller shares of the energy are the round-off of the field's own values. */
-  private static final double WORTH_TELLING = 1e-24;
+  /** Smaller shares of the energy are as small as the round-off of single precision. */
+  private static final double WORTH_TELLING = 1e-14;
 
   private InitialState() {}
 

@@ -8,6 +8,7 @@ import org.dyngal.internal.spectral.Modes;
 import org.dyngal.internal.spectral.Spectrum;
 import org.dyngal.internal.spectral.Transform;
 import org.dyngal.projector.internal.Filter;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes Runge-Kutta steps, and measures the work ∫(u, f(u)) dt with the scheme's own quadrature.
@@ -20,6 +21,8 @@ final class Integrator {
   private final Tendency tendency;
   private final LinearFlow linear;
   private final Meter meter;
+  private final Filter filter;
+  private final @Nullable StageDrain drain;
   private final Spectrum memory;
   private final RungeKutta.Registers[] registers;
   private final Transform.Sink absorb = this::absorb;
@@ -30,10 +33,19 @@ final class Integrator {
   private double dt;
 
   /** Takes over {@code start}, and forms products with {@code transform}. */
-  Integrator(Settings settings, Spectrum start, Transform transform, Meter meter, Team team) {
+  Integrator(
+      Settings settings,
+      Spectrum start,
+      Transform transform,
+      Filter filter,
+      Meter meter,
+      Team team) {
     Pde equation = settings.equation();
     Modes modes = start.modes();
     this.meter = meter;
+    this.filter = filter;
+    boolean drains = equation.variable().isFlow() && filter.actsAtStages();
+    drain = drains ? new StageDrain(modes, equation.variable(), meter) : null;
     scheme = RungeKutta.of(settings.stepper());
     tendency = new Tendency(equation, modes, transform, team);
     linear = new LinearFlow(equation, modes, scheme, team);
@@ -67,7 +79,7 @@ final class Integrator {
    * Proposes the state a step after {@code time}, and sets {@code work} to the equation's. Returns
    * the largest speed at the last stage if asked for it.
    */
-  double propose(double time, double length, Filter filter, Quadratics work, boolean withSpeed) {
+  double propose(double time, double length, Quadratics work, boolean withSpeed) {
     dt = length;
     linear.setStep(dt);
     meter.clear();
@@ -76,10 +88,19 @@ final class Integrator {
       boolean last = stage == scheme.weights.length - 1;
       speed = tendency.evaluate(stage == 0 ? state : proposal, absorb, withSpeed && last);
       proposal.dropNyquistSines();
-      filter.atStage(time, proposal);
+      if (drain != null && (last || scheme.buildsOnStages())) {
+        drain.project(filter, time, proposal);
+      } else {
+        filter.atStage(time, proposal);
+      }
     }
     meter.total(work);
     return speed;
+  }
+
+  /** The energy that the projector took from a flow at the proposal's stages. Ask once a step. */
+  double drainedEnergy() {
+    return drain == null ? 0 : drain.settle(state, proposal);
   }
 
   /** Makes the proposal the state. The old state stays intact until the next proposal. */

@@ -107,6 +107,11 @@ public final class Ledger {
     totals[SUPPLIED] += Math.max(0, work.ofState());
   }
 
+  /** Books energy that the projector took from a flow between its jumps. */
+  void addDrained(double energy) {
+    totals[FILTERED] += energy;
+  }
+
   /** Books a jump of the projector, between two measurements. */
   void addJump(Quadratics before, Losses losses, Quadratics after) {
     totals[DISCARDED] += losses.discarded;

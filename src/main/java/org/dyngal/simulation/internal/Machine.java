@@ -46,7 +46,6 @@ final class Machine {
     Team team = sizes.team();
     Transform products = Transform.of(modes, sizes.productSize(), sizes.fields(), team);
     meter = new Meter(modes, variable, team);
-    integrator = new Integrator(settings, start, products, meter, team);
     Scheme projector = settings.projector();
     if (projector == null) {
       filter = NO_FILTER;
@@ -57,6 +56,7 @@ final class Machine {
               : Transform.of(modes, modes.size(), variable.components(), team);
       filter = projector.start(new Space(modes, variable, onGrid, team));
     }
+    integrator = new Integrator(settings, start, products, filter, meter, team);
     work = new Quadratics(variable);
     beforeJump = new Quadratics(variable);
     afterJump = new Quadratics(variable);
@@ -102,8 +102,7 @@ final class Machine {
 
   /** Takes the step that the clock has planned. If that fails, nothing has changed. */
   void step(Clock clock, Ledger ledger) throws Stop {
-    double newSpeed =
-        integrator.propose(clock.time(), clock.dt(), filter, work, !settings.hasFixedStep());
+    double newSpeed = integrator.propose(clock.time(), clock.dt(), work, !settings.hasFixedStep());
     Spectrum proposal = integrator.proposal();
     proposal.makeReal();
     meter.measure(proposal, beforeJump);
@@ -114,6 +113,7 @@ final class Machine {
               ? "Take a shorter timeStep, or leave it out for a stable one."
               : "Lower the number given to cfl, or fix a short timeStep.");
     }
+    double drained = integrator.drainedEnergy();
     stir(clock, proposal);
     losses.reset();
     if (settings.projector() == null) {
@@ -127,6 +127,7 @@ final class Machine {
       ledger.addJump(beforeJump, losses, afterJump);
     }
     ledger.addWork(work);
+    ledger.addDrained(drained);
     speed = newSpeed;
     integrator.accept();
   }

@@ -85,6 +85,11 @@ enum RungeKutta {
     return stepper == Stepper.RK4 ? CLASSICAL : LOW_STORAGE;
   }
 
+  /** Whether each stage adds to the last one's result, and not to the start of the step. */
+  boolean buildsOnStages() {
+    return this == LOW_STORAGE;
+  }
+
   /** Takes in the slope of a stage, which it may spoil. */
   abstract void update(int stage, double dt, Registers registers);
 
