@@ -102,14 +102,15 @@ class LabTest(ScratchTest):
     def run_new_cell(self, code):
         self.script(
             "const cell = Jupyter.notebook.insert_cell_at_bottom('code');"
-            "cell.set_text(arguments[0]); cell.execute(); cell.element[0].scrollIntoView();",
+            "cell.set_text(arguments[0]); cell.execute();",
             code,
         )
 
     def last_output(self):
         return self.script("return $('.cell:last .output').text()")
 
-    def photograph(self, name):
+    def photograph(self, name, scroll=1e6):
+        self.script("$('#site').scrollTop(arguments[0])", scroll)
         self.browser.save_screenshot(str(PROJECT / "target" / f"lab-{name}.png"))
 
     def test_first_notebook_runs_and_a_long_run_can_be_stopped(self):
@@ -134,8 +135,7 @@ class LabTest(ScratchTest):
             lambda: self.find(".text_cell .MathJax .math, .text_cell .mjx-math"),
             "formulas",
         )
-        self.script("$('#site').scrollTop(0)")
-        self.photograph("start")
+        self.photograph("start", scroll=0)
         self.assertEqual([error.text for error in self.find(".output_error")], [])
         self.assertEqual(self.find("progress"), [])
         self.assertGreater(

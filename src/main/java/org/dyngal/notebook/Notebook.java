@@ -64,6 +64,8 @@ public final class Notebook {
   public static synchronized void start(String name, String profile) {
     results = Results.inEnvironment(name, Profile.named(profile));
     if (kernel == null && hasKernel()) {
+      // Tablesaw is lost until a restart if the stop button interrupts its slow first use.
+      new Thread(Table::create, "dyngal-tablesaw").start();
       Kernel running = new Kernel();
       running.evaluate(IMPORTS);
       Views.teach(running);

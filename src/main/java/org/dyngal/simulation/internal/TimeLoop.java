@@ -90,7 +90,9 @@ public final class TimeLoop {
     try (Progress progress = Progress.open(settings.describeDynamics())) {
       while (clock.time() < end) {
         if (Thread.interrupted()) {
-          throw Stop.interrupted(clock);
+          Stop stop = Stop.interrupted(clock);
+          Progress.stopped(String.valueOf(stop.getMessage()));
+          throw stop;
         }
         step();
         report(true);
