@@ -39,6 +39,13 @@ import org.objectweb.asm.Opcodes;
  */
 public final class Fingerprint {
   private static final String THIS_JVM = UUID.randomUUID().toString();
+  private static final String SEVERAL_LAMBDAS =
+      " holds one of several lambdas written in one statement or class, which Java cannot tell"
+          + " apart. Give each a variable of its own in a notebook, or choose among them with a"
+          + " switch inside the experiment.";
+  private static final String LIBRARY_LAMBDA =
+      " wraps a lambda in a way that cannot be looked into. Build it inside the experiment, or in a"
+          + " method that the experiment calls.";
 
   private final Class<?> experiment;
   private final IdentityHashMap<Object, String> objects = new IdentityHashMap<>();
@@ -192,11 +199,7 @@ public final class Fingerprint {
       }
       if (sites.size() != 1) {
         digest.add(THIS_JVM, type.getName());
-        doubt =
-            place
-                + " holds one of several lambdas written in one statement or class, which Java"
-                + " cannot tell apart. Give each a variable of its own in a notebook, or choose"
-                + " among them with a switch inside the experiment.";
+        doubt = place + (Origins.isUsers(type, experiment) ? SEVERAL_LAMBDAS : LIBRARY_LAMBDA);
       }
     }
     Members.of(type).forEach(field -> digest.add(of(Members.read(field, lambda))));

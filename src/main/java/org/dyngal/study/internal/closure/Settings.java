@@ -3,6 +3,7 @@ package org.dyngal.study.internal.closure;
 import java.util.Optional;
 import org.dyngal.equation.Equation;
 import org.dyngal.equation.Forcing;
+import org.dyngal.equation.Symbol;
 import org.dyngal.projector.Projector;
 import org.dyngal.projector.Threshold;
 import org.dyngal.simulation.internal.SettingText;
@@ -18,6 +19,7 @@ final class Settings {
         value instanceof Equation
             || value instanceof Forcing
             || value instanceof Projector
+            || value instanceof Symbol
             || value instanceof Threshold
             || value instanceof Wavelet;
     return setting && Origins.isDyngal(value.getClass())

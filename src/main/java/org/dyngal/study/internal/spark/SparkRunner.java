@@ -100,6 +100,8 @@ public final class SparkRunner implements Runner {
     List<String> classPath = new ArrayList<>(spark);
     classPath.addAll(jars.subList(1, jars.size()));
     classPath.add(jars.get(0)); // last, so that Spark finds its own libraries before dyngal's
+    String cells = Jars.write(desk.resolve("cells.jar"), parcel.classFiles()).toString();
+    classPath.add(cells); // a local master must load them with dyngal, to rebuild their lambdas
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     OPENED.forEach(name -> command.add("--add-opens=java.base/" + name + "=ALL-UNNAMED"));
@@ -109,7 +111,7 @@ public final class SparkRunner implements Runner {
     }
     command.addAll(List.of(SUBMIT, "--master", master, "--deploy-mode", "client", "--class"));
     command.add(SparkRunner.class.getPackageName() + ".SparkDriver");
-    command.add(Jars.write(desk.resolve("cells.jar"), parcel.classFiles()).toString());
+    command.add(cells);
     command.add(desk.toString());
     ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
     builder.environment().put("CLASSPATH", String.join(File.pathSeparator, classPath));

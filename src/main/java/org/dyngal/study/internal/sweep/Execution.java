@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.dyngal.internal.report.Notices;
 import org.dyngal.internal.report.Progress;
@@ -60,6 +61,9 @@ public final class Execution {
   }
 
   private Table complete(Job job, List<Task> tasks, Runner runner) {
+    // Tablesaw is unusable for good if the stop button interrupts its first use, so no thread
+    // that can be interrupted may be the first.
+    CompletableFuture.runAsync(Table::create).join();
     if (permanent) {
       folder.writePlan(plan.tasks());
     }
@@ -72,18 +76,22 @@ public final class Execution {
     }
     List<Task> rest = tasks.stream().filter(task -> !outcomes.containsKey(task.key())).toList();
     try (Progress progress = Progress.open("Sweep of " + rest.size() + " cases")) {
-      if (!rest.isEmpty()) {
-        Runnable draw = () -> progress.update((double) (outcomes.size() - reused) / rest.size());
-        runner.run(job, rest, this::keep, draw);
+      try {
+        if (!rest.isEmpty()) {
+          Runnable draw = () -> progress.update((double) (outcomes.size() - reused) / rest.size());
+          runner.run(job, rest, this::keep, draw);
+        }
+      } catch (InterruptedException stop) {
+        String note =
+            "The sweep was stopped with "
+                + outcomes.size()
+                + " of "
+                + tasks.size()
+                + " cases finished. "
+                + afterStop();
+        Progress.stopped(note);
+        throw new CancellationException(note);
       }
-    } catch (InterruptedException stop) {
-      throw new CancellationException(
-          "The sweep was stopped with "
-              + outcomes.size()
-              + " of "
-              + tasks.size()
-              + " cases finished. "
-              + afterStop());
     }
     return table(tasks, outcomes);
   }
