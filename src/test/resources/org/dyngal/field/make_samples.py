@@ -17,7 +17,13 @@ with open("last-fortran-f4-v2.npy", "wb") as f:
 
 with h5py.File("several.h5", "w") as f:
     f["plain"] = u
-    f.create_dataset("gzip", data=last.astype(">f4"), chunks=(3, 3, 3, 2), compression="gzip", shuffle=True)
+    f.create_dataset(
+        "gzip",
+        data=last.astype(">f4"),
+        chunks=(3, 3, 3, 2),
+        compression="gzip",
+        shuffle=True,
+    )
     f.create_dataset("lzf", data=u, chunks=(2, 4, 3, 4), compression="lzf")
     f.create_dataset("fletcher", data=u, chunks=(1, 4, 4, 4), fletcher32=True)
     for name, component in zip("uvw", u):
@@ -30,14 +36,20 @@ with h5py.File("several.h5", "w") as f:
     f.create_dataset("half", (8,), "f8", chunks=(4,))[:4] = 1
 
 with h5py.File("latest.h5", "w", libver="latest") as f:
-    f.create_dataset("a/u", data=u, chunks=(1, 3, 4, 4), maxshape=(None, 4, 4, 4), compression="gzip")
+    f.create_dataset(
+        "a/u", data=u, chunks=(1, 3, 4, 4), maxshape=(None, 4, 4, 4), compression="gzip"
+    )
     f["time"] = 1.5
     f["box"] = [1.0, 1.0, 1.0]
 
-# The layout of MATLAB's save -v7.3: a 512-byte block in front, the axes reversed, a class attribute.
+# As MATLAB's save -v7.3: a 512-byte block in front, the axes reversed, a class attribute.
 with h5py.File("matlab.mat", "w", userblock_size=512) as f:
-    f.create_dataset("u", data=last.T, chunks=True, compression="gzip").attrs["MATLAB_class"] = np.bytes_("double")
-    f.create_dataset("title", data=np.full((8, 1), 97, "u2")).attrs["MATLAB_class"] = np.bytes_("char")
+    f.create_dataset("u", data=last.T, chunks=True, compression="gzip").attrs[
+        "MATLAB_class"
+    ] = np.bytes_("double")
+    f.create_dataset("title", data=np.full((8, 1), 97, "u2")).attrs[
+        "MATLAB_class"
+    ] = np.bytes_("char")
     f.create_dataset("nu", data=[[0.01]]).attrs["MATLAB_class"] = np.bytes_("double")
     f["#refs#/a"] = np.zeros(8)
 with open("matlab.mat", "r+b") as f:

@@ -41,7 +41,8 @@ final class ArrayLoader {
       throw new BadFileException(
           "the shape " + Shape.text(stated) + " has more points than a field can hold (1024³).");
     }
-    Heap.require((long) points * 8 * shape.components(), "a field of shape " + Shape.text(stated));
+    Heap.require(
+        (long) (8 * points * shape.components()), "a field of shape " + Shape.text(stated));
     extents = Arrays.stream(stored).mapToInt(Math::toIntExact).toArray();
     strides = new int[stored.length];
     int stride = 1;

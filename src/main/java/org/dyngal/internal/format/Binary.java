@@ -31,7 +31,7 @@ final class Binary {
     for (int start = 0; start < values.length; start += BATCH) {
       int count = Math.min(BATCH, values.length - start);
       buffer.asDoubleBuffer().put(values, start, count);
-      out.write(buffer.array(), 0, 8 * count);
+      out.write(buffer.array(), buffer.arrayOffset(), 8 * count);
     }
   }
 }

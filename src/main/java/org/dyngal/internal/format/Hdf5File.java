@@ -194,7 +194,7 @@ public final class Hdf5File implements Closeable {
     while (left > 0) {
       Binary.fill(buffer.clear().limit((int) Math.min(buffer.capacity(), left)), in);
       left -= buffer.limit();
-      checksum.update(buffer.array(), 0, buffer.limit());
+      checksum.update(buffer.array(), buffer.arrayOffset(), buffer.limit());
       receiver.accept(buffer);
     }
     if (checksum.getValue() != expected) {

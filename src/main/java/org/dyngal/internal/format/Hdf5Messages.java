@@ -11,6 +11,7 @@ import java.util.HexFormat;
  * One HDF5 object header, built message by message as in section IV.A of the HDF5 File Format
  * Specification 3.0. Only structures that HDF5 1.8 knows are used, and all carry a checksum.
  */
+@SuppressWarnings("ByteBufferBackingArray") // every buffer here is a whole array of its own
 final class Hdf5Messages {
   static final int SUPERBLOCK_BYTES = 48;
   static final String FLOAT64 = "11203f000800000000004000340b0034ff030000";

@@ -90,12 +90,12 @@ final class CheckpointFile implements Checkpoints {
     return run.withLineage(slot.lineage());
   }
 
-  /** A full disk must not cost the run that is still in memory. */
+  /** A full disk or heap must not cost the run that is still in memory. */
   private void writeOrTell(Trajectory run) {
     try {
       write(run);
       failing = false;
-    } catch (UncheckedIOException e) {
+    } catch (UncheckedIOException | IllegalArgumentException e) {
       if (!failing || run.end().time() == goal) {
         Notices.tell(
             "No checkpoint at t = " + Numbers.brief(run.end().time()) + ". " + e.getMessage());

@@ -117,7 +117,7 @@ public final class SettingText {
         Class<?> type = Class.forName(home + "." + name, false, SettingText.class.getClassLoader());
         return nested(type);
       } catch (ClassNotFoundException | NoClassDefFoundError elsewhere) {
-        continue;
+        // It may be in the next package.
       }
     }
     throw refusal(name + " is not a kind of setting");

@@ -39,7 +39,7 @@ final class StoredModes {
       throw new BadFileException("it is corrupt: " + path + " does not fit the grid.");
     }
     Heap.require(
-        16 * components * Modes.places(modes.dimension(), modes.cutoff()), "the saved run");
+        16L * components * Modes.places(modes.dimension(), modes.cutoff()), "the saved run");
     Spectrum spectrum = new Spectrum(modes, components);
     file.read(path, slabLength(modes), (values, slab) -> exchange(spectrum, slab, values, false));
     return spectrum;
