@@ -41,8 +41,14 @@ final class Interior {
 
   /** Finds the legend a place, and says whether there was one. A chosen corner always serves. */
   boolean placeLegend(List<Key> keys) {
+    Drawing withShading = new Drawing(data.width(), data.height());
+    draw(withShading);
+    return placeLegend(keys, new Vacancy(withShading, view.box()))
+        || placeLegend(keys, new Vacancy(data, view.box()));
+  }
+
+  private boolean placeLegend(List<Key> keys, Vacancy vacancy) {
     Corner corner = scene.panel().legend();
-    Vacancy vacancy = new Vacancy(data, view.box());
     double widest = view.box().getWidth() - 2 * Vacancy.MARGIN;
     for (int columns = 1; columns <= Math.min(4, keys.size()); columns++) {
       Legend candidate = new Legend(keys, columns, view.smallFontSize(), widest);
