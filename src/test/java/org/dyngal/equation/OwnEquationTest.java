@@ -242,6 +242,17 @@ class OwnEquationTest {
   }
 
   @Test
+  void aSavedRunWithoutLambdasGoesOnByItself(@TempDir Path folder) {
+    Simulation simulation = Simulation.of(SQG, waves(32));
+    Path file = folder.resolve("sqg.h5");
+    simulation.runUntil(0.2).save(file);
+
+    assertThat(Simulation.resume(file).runUntil(0.5).field().values())
+        .isEqualTo(simulation.runUntil(0.5).field().values());
+    assertThat(activeScalar(-0.5)).isEqualTo(SQG).hasSameHashCodeAs(SQG);
+  }
+
+  @Test
   void evaluatingTheTermsAllocatesNothing() {
     Modes modes = new Modes(1, 64, 1, 15, false);
     Nonlinearity.Terms terms = Pde.of(KDV.advectedBy(ONE)).nonlinearity().on(modes);

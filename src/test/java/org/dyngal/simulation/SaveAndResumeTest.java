@@ -14,14 +14,14 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.dyngal.equation.Burgers;
 import org.dyngal.equation.Equation;
-import org.dyngal.equation.internal.BurgersFlux;
-import org.dyngal.equation.internal.Pde;
+import org.dyngal.equation.Symbol;
 import org.dyngal.field.Field;
 import org.dyngal.internal.format.AtomicFile;
 import org.dyngal.internal.format.Hdf5Node;
 import org.dyngal.internal.format.Python;
 import org.dyngal.projector.Cvs;
 import org.dyngal.projector.Projector;
+import org.dyngal.projector.Pruning;
 import org.dyngal.projector.Removal;
 import org.dyngal.projector.Threshold;
 import org.dyngal.wavelet.Wavelet;
@@ -47,6 +47,9 @@ class SaveAndResumeTest {
         plain.dealiasing(Dealiasing.PADDED).snapshotsEvery(0.07),
         plain.projector(Removal.fourierMode(2).during(0.16, 0.2)),
         plain.projector(Removal.waveletCoefficient(Wavelet.meyer(), 1, 1).during(0.16, 0.2)),
+        plain.equation(
+            Equation.named("à la Burgers").advectedBy(Symbol.constant(1)).viscosity(0.01)),
+        plain.projector(Pruning.of(Wavelet.kingslets()).keeping(0.5)),
         plain.projector(Projector.exponentialFilter(36, 8)),
         plain.projector(
             Cvs.of(Wavelet.orthonormal(Math.sqrt(0.5), Math.sqrt(0.5)))
@@ -88,7 +91,7 @@ class SaveAndResumeTest {
 
   @Test
   void ownEquationResumesWhenPassedAgain() {
-    Equation own = Pde.of("<your equation>", new BurgersFlux()).viscosity(0.01);
+    Equation own = Equation.named("mine").flux(u -> u * u / 2).viscosity(0.01);
     Simulation simulation = SavedRuns.line().equation(own);
     simulation.runUntil(0.1777).save(file);
     assertThatThrownBy(() -> Simulation.resume(file).runUntil(0.3))
