@@ -21,8 +21,8 @@ th, td {{ text-align: left; padding: .25em .7em; border-bottom: 1px solid #ddd }
 td + td {{ white-space: nowrap }}
 tbody th {{ padding-top: 1.2em }}
 .good {{ color: #2e7d32 }} .open {{ color: #b26a00 }} .bad {{ color: #d32f2f; font-weight: bold }}
-figure {{ display: inline-block; width: 21em; margin: .6em; vertical-align: top }}
-img {{ max-width: 100% }} pre {{ white-space: pre-wrap }}
+figure {{ display: inline-block; margin: .6em; vertical-align: top }}
+img {{ max-width: 100%; max-height: 18em }} pre {{ white-space: pre-wrap }}
 </style></head><body>
 <h1>dyngal results</h1>
 <table><tr><th>notebook<th>profile<th>time<th>claims</tr>
