@@ -11,12 +11,10 @@ import static org.dyngal.projector.Runs.sine;
 import static org.dyngal.wavelet.Samples.distance;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.dyngal.field.Field;
-import org.dyngal.internal.report.Screen;
-import org.dyngal.internal.report.Screens;
+import org.dyngal.internal.report.Overheard;
 import org.dyngal.simulation.Dealiasing;
 import org.dyngal.simulation.Run;
 import org.dyngal.simulation.Simulation;
@@ -116,26 +114,12 @@ class CvsTest {
 
   @Test
   void saysOnceThatNothingWasKept() {
-    List<String> told = new ArrayList<>();
-    Screen before = Screens.current();
-    Screens.use(
-        new Screen() {
-          @Override
-          public Bar openBar() {
-            return before.openBar();
-          }
-
-          @Override
-          public void tell(String text) {
-            told.add(text);
-          }
-        });
-    try {
-      Run run = sine(64).projector(Cvs.of(Wavelet.daubechies(12))).runUntil(0.01);
-      assertThat(run.energy()).isLessThan(1e-25);
-    } finally {
-      Screens.use(before);
-    }
+    List<String> told =
+        Overheard.during(
+            () -> {
+              Run run = sine(64).projector(Cvs.of(Wavelet.daubechies(12))).runUntil(0.01);
+              assertThat(run.energy()).isLessThan(1e-25);
+            });
     assertThat(told).filteredOn(text -> text.contains("removed the whole field")).hasSize(1);
   }
 

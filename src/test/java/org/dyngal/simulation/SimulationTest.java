@@ -19,8 +19,7 @@ import org.dyngal.equation.Flow3D;
 import org.dyngal.equation.Forcing;
 import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
-import org.dyngal.internal.report.Screen;
-import org.dyngal.internal.report.Screens;
+import org.dyngal.internal.report.Overheard;
 import org.junit.jupiter.api.Test;
 
 /** Where steps land, what is kept and told on the way, and how a run goes on. */
@@ -109,28 +108,13 @@ class SimulationTest {
     Grid cube = Grid.cube(8);
     Field zero = Field.of(cube, (x, y, z) -> 0);
     Field rough = Field.of(cube, (x, y, z) -> 2 * sin(x) + sin(y) + 4 * sin(3 * z));
-    List<String> notices = new ArrayList<>();
-    Screen before = Screens.current();
-    Screens.use(
-        new Screen() {
-          @Override
-          public Bar openBar() {
-            return before.openBar();
-          }
-
-          @Override
-          public void tell(String text) {
-            notices.add(text);
-          }
-        });
-    try {
-      Starts.simulation(3, 16).runUntil(0);
-      assertThat(notices).isEmpty();
-      Run run = Simulation.of(Flow3D.euler(), Field.vector(rough, zero, zero)).runUntil(0);
-      assertThat(run.energy()).isCloseTo(0.25, within(1e-15));
-    } finally {
-      Screens.use(before);
-    }
+    List<String> notices =
+        Overheard.during(
+            () -> {
+              Run run = Simulation.of(Flow3D.euler(), Field.vector(rough, zero, zero)).runUntil(0);
+              assertThat(run.energy()).isCloseTo(0.25, within(1e-15));
+            });
+    assertThat(Overheard.during(() -> Starts.simulation(3, 16).runUntil(0))).isEmpty();
     assertThat(notices).hasSize(2);
     assertThat(notices.get(0)).contains("beyond the cutoff 2", "energy of 4.00,", "76.2 %");
     assertThat(notices.get(1)).contains("not divergence-free", "energy of 1.00,");

@@ -1,9 +1,9 @@
 package org.dyngal.simulation.internal;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.dyngal.equation.internal.Pde;
 import org.dyngal.projector.internal.Scheme;
 import org.dyngal.simulation.Dealiasing;
@@ -66,138 +66,51 @@ public record Settings(
 
   /** With another equation. */
   public Settings withEquation(Pde other) {
-    return new Settings(
-        other,
-        projector,
-        timeStep,
-        cfl,
-        stepper,
-        dealiasing,
-        snapshots,
-        threads,
-        observers,
-        checkpoints);
+    return changed(draft -> draft.equation = other);
   }
 
   /** With another projector. */
   public Settings withProjector(Scheme other) {
-    return new Settings(
-        equation,
-        other,
-        timeStep,
-        cfl,
-        stepper,
-        dealiasing,
-        snapshots,
-        threads,
-        observers,
-        checkpoints);
+    return changed(draft -> draft.projector = other);
   }
 
   /** With a fixed step or a CFL number, and 0 for the other. */
   public Settings withPace(double dt, double number) {
-    return new Settings(
-        equation,
-        projector,
-        dt,
-        number,
-        stepper,
-        dealiasing,
-        snapshots,
-        threads,
-        observers,
-        checkpoints);
+    return changed(
+        draft -> {
+          draft.timeStep = dt;
+          draft.cfl = number;
+        });
   }
 
   /** With another stepper. */
   public Settings withStepper(Stepper other) {
-    return new Settings(
-        equation,
-        projector,
-        timeStep,
-        cfl,
-        other,
-        dealiasing,
-        snapshots,
-        threads,
-        observers,
-        checkpoints);
+    return changed(draft -> draft.stepper = other);
   }
 
   /** With another dealiasing. */
   public Settings withDealiasing(Dealiasing other) {
-    return new Settings(
-        equation,
-        projector,
-        timeStep,
-        cfl,
-        stepper,
-        other,
-        snapshots,
-        threads,
-        observers,
-        checkpoints);
+    return changed(draft -> draft.dealiasing = other);
   }
 
   /** With other snapshot times. */
   public Settings withSnapshots(Schedule other) {
-    return new Settings(
-        equation,
-        projector,
-        timeStep,
-        cfl,
-        stepper,
-        dealiasing,
-        other,
-        threads,
-        observers,
-        checkpoints);
+    return changed(draft -> draft.snapshots = other);
   }
 
   /** With another number of threads. */
   public Settings withThreads(int count) {
-    return new Settings(
-        equation,
-        projector,
-        timeStep,
-        cfl,
-        stepper,
-        dealiasing,
-        snapshots,
-        count,
-        observers,
-        checkpoints);
+    return changed(draft -> draft.threads = count);
   }
 
   /** With one more observer. */
   public Settings withObserver(Observer observer) {
-    List<Observer> all = Stream.concat(observers.stream(), Stream.of(observer)).toList();
-    return new Settings(
-        equation,
-        projector,
-        timeStep,
-        cfl,
-        stepper,
-        dealiasing,
-        snapshots,
-        threads,
-        all,
-        checkpoints);
+    return changed(draft -> draft.observers.add(observer));
   }
 
   /** With checkpoints. */
   public Settings withCheckpoints(Checkpointing plan) {
-    return new Settings(
-        equation,
-        projector,
-        timeStep,
-        cfl,
-        stepper,
-        dealiasing,
-        snapshots,
-        threads,
-        observers,
-        plan);
+    return changed(draft -> draft.checkpoints = plan);
   }
 
   /** Whether the step is fixed. */
@@ -222,5 +135,35 @@ public record Settings(
   /** The equation and the projector, for people. */
   public String describeDynamics() {
     return equation + (projector == null ? "" : " with " + projector);
+  }
+
+  private Settings changed(Consumer<Draft> change) {
+    Draft draft = new Draft();
+    change.accept(draft);
+    return new Settings(
+        draft.equation,
+        draft.projector,
+        draft.timeStep,
+        draft.cfl,
+        draft.stepper,
+        draft.dealiasing,
+        draft.snapshots,
+        draft.threads,
+        List.copyOf(draft.observers),
+        draft.checkpoints);
+  }
+
+  /** A copy of these settings that can be changed. */
+  private final class Draft {
+    Pde equation = equation();
+    @Nullable Scheme projector = projector();
+    double timeStep = timeStep();
+    double cfl = cfl();
+    Stepper stepper = stepper();
+    Dealiasing dealiasing = dealiasing();
+    Schedule snapshots = snapshots();
+    int threads = threads();
+    final List<Observer> observers = new ArrayList<>(observers());
+    @Nullable Checkpointing checkpoints = checkpoints();
   }
 }
