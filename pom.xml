@@ -187,6 +187,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.3</version>
         <configuration>
+          <forkCount>2</forkCount>
           <argLine>--add-modules=jdk.incubator.vector -Djava.awt.headless=true -Dfile.encoding=UTF-8</argLine>
           <excludes>
             <exclude>**/jmh_generated/**</exclude>
