@@ -10,6 +10,7 @@ import org.dyngal.wavelet.Wavelet;
 /** The program that {@link OtherJvmTest} starts under different JVM options. */
 final class Probe {
   private static final long PATIENCE_NANOS = 30_000_000_000L;
+  private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
   private Probe() {}
 
@@ -60,15 +61,13 @@ final class Probe {
       int steps = 20;
       simulation
           .timeStep(1e-5)
-          .observeEvery(steps, s -> allocated[(int) (s.step() / steps)] = allocatedSoFar())
+          .observeEvery(
+              steps,
+              s -> allocated[(int) (s.step() / steps)] = THREADS.getCurrentThreadAllocatedBytes())
           .runUntil(3 * steps * 1e-5);
       // The observer's own few objects are let off.
       least = Math.min(least, Math.max(0, allocated[2] - allocated[1] - 200) / steps);
     }
     return least;
-  }
-
-  private static long allocatedSoFar() {
-    return ((ThreadMXBean) ManagementFactory.getThreadMXBean()).getCurrentThreadAllocatedBytes();
   }
 }
