@@ -43,12 +43,12 @@ public final class Trajectory {
     return state(steps());
   }
 
-  /** One coordinate of the state, counted from 0, at every step. */
-  public double[] coordinate(int index) {
+  /** One component of the state, counted from 0, at every step. */
+  public double[] component(int index) {
     int size = points.get(0).state().length;
     if (index < 0 || index >= size) {
       throw new IllegalArgumentException(
-          "There is no coordinate " + index + ". They go from 0 to " + (size - 1) + ".");
+          "There is no component " + index + ". They go from 0 to " + (size - 1) + ".");
     }
     return points.stream().mapToDouble(point -> point.state()[index]).toArray();
   }
