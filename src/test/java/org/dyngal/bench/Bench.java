@@ -89,8 +89,12 @@ final class Bench {
   }
 
   private static double speedUp(Case timed, boolean cvs) {
-    double alone = Timing.ofDyngal(timed.withThreads(1), cvs).millis();
-    return alone / Timing.ofDyngal(timed, cvs).millis();
+    double[] ratios = new double[ROUNDS];
+    for (int round = 0; round < ROUNDS; round++) {
+      double alone = Timing.ofDyngal(timed.withThreads(1), cvs).millis();
+      ratios[round] = alone / Timing.ofDyngal(timed, cvs).millis();
+    }
+    return Timing.median(ratios);
   }
 
   private static void sizes() {
