@@ -13,6 +13,10 @@ import jdk.incubator.vector.DoubleVector;
  *
  * <p>Each is one flat loop over all butterflies of all blocks, so that the last passes, whose
  * blocks hold a single butterfly, pay no loop set-up.
+ *
+ * <p>Keep the stores last, and add nothing. A radix-4 pass uses up the budget within which Java
+ * 17's compiler knows each vector's class. Arithmetic beyond it allocates, in some runs and not in
+ * others, and doubles the time of a step.
  */
 final class Butterflies {
   private Butterflies() {}
@@ -70,18 +74,27 @@ final class Butterflies {
       DoubleVector evenIm = im0.add(im2);
       DoubleVector oddRe = re1.add(re3);
       DoubleVector oddIm = im1.add(im3);
-      evenRe.add(oddRe).intoArray(tile, p0);
-      evenIm.add(oddIm).intoArray(tile, p0 + LANES);
-      evenRe.sub(oddRe).intoArray(tile, p1);
-      evenIm.sub(oddIm).intoArray(tile, p1 + LANES);
-      evenRe = re0.sub(re2);
-      evenIm = im0.sub(im2);
-      oddRe = re1.sub(re3);
-      oddIm = im1.sub(im3);
-      evenRe.sub(oddIm).intoArray(tile, p2);
-      evenIm.add(oddRe).intoArray(tile, p2 + LANES);
-      evenRe.add(oddIm).intoArray(tile, p3);
-      evenIm.sub(oddRe).intoArray(tile, p3 + LANES);
+      DoubleVector evenGapRe = re0.sub(re2);
+      DoubleVector evenGapIm = im0.sub(im2);
+      DoubleVector oddGapRe = re1.sub(re3);
+      DoubleVector oddGapIm = im1.sub(im3);
+      re0 = evenRe.add(oddRe);
+      im0 = evenIm.add(oddIm);
+      re1 = evenRe.sub(oddRe);
+      im1 = evenIm.sub(oddIm);
+      re2 = evenGapRe.sub(oddGapIm);
+      im2 = evenGapIm.add(oddGapRe);
+      re3 = evenGapRe.add(oddGapIm);
+      im3 = evenGapIm.sub(oddGapRe);
+
+      re0.intoArray(tile, p0);
+      im0.intoArray(tile, p0 + LANES);
+      re1.intoArray(tile, p1);
+      im1.intoArray(tile, p1 + LANES);
+      re2.intoArray(tile, p2);
+      im2.intoArray(tile, p2 + LANES);
+      re3.intoArray(tile, p3);
+      im3.intoArray(tile, p3 + LANES);
     }
   }
 
@@ -112,31 +125,39 @@ final class Butterflies {
       DoubleVector lowIm = im0.add(im1);
       DoubleVector highRe = re2.add(re3);
       DoubleVector highIm = im2.add(im3);
-      lowRe.add(highRe).intoArray(tile, p0);
-      lowIm.add(highIm).intoArray(tile, p0 + LANES);
-      DoubleVector re = lowRe.sub(highRe);
-      DoubleVector im = lowIm.sub(highIm);
-      DoubleVector cos = DoubleVector.broadcast(SPECIES, twiddles[t + 2]);
-      DoubleVector sin = DoubleVector.broadcast(SPECIES, twiddles[t + 3]);
-      re.fma(cos, im.mul(sin)).intoArray(tile, p2);
-      im.mul(cos).sub(re.mul(sin)).intoArray(tile, p2 + LANES);
-
-      lowRe = re0.sub(re1);
-      lowIm = im0.sub(im1);
-      highRe = re2.sub(re3);
-      highIm = im2.sub(im3);
-      re = lowRe.add(highIm);
-      im = lowIm.sub(highRe);
-      cos = DoubleVector.broadcast(SPECIES, twiddles[t]);
-      sin = DoubleVector.broadcast(SPECIES, twiddles[t + 1]);
-      re.fma(cos, im.mul(sin)).intoArray(tile, p1);
-      im.mul(cos).sub(re.mul(sin)).intoArray(tile, p1 + LANES);
-      re = lowRe.sub(highIm);
-      im = lowIm.add(highRe);
+      DoubleVector lowGapRe = re0.sub(re1);
+      DoubleVector lowGapIm = im0.sub(im1);
+      DoubleVector highGapRe = re2.sub(re3);
+      DoubleVector highGapIm = im2.sub(im3);
+      re0 = lowRe.add(highRe);
+      im0 = lowIm.add(highIm);
+      DoubleVector re = lowGapRe.add(highGapIm);
+      DoubleVector im = lowGapIm.sub(highGapRe);
+      DoubleVector cos = DoubleVector.broadcast(SPECIES, twiddles[t]);
+      DoubleVector sin = DoubleVector.broadcast(SPECIES, twiddles[t + 1]);
+      re1 = re.fma(cos, im.mul(sin));
+      im1 = im.mul(cos).sub(re.mul(sin));
+      re = lowRe.sub(highRe);
+      im = lowIm.sub(highIm);
+      cos = DoubleVector.broadcast(SPECIES, twiddles[t + 2]);
+      sin = DoubleVector.broadcast(SPECIES, twiddles[t + 3]);
+      re2 = re.fma(cos, im.mul(sin));
+      im2 = im.mul(cos).sub(re.mul(sin));
+      re = lowGapRe.sub(highGapIm);
+      im = lowGapIm.add(highGapRe);
       cos = DoubleVector.broadcast(SPECIES, twiddles[t + 4]);
       sin = DoubleVector.broadcast(SPECIES, twiddles[t + 5]);
-      re.fma(cos, im.mul(sin)).intoArray(tile, p3);
-      im.mul(cos).sub(re.mul(sin)).intoArray(tile, p3 + LANES);
+      re3 = re.fma(cos, im.mul(sin));
+      im3 = im.mul(cos).sub(re.mul(sin));
+
+      re0.intoArray(tile, p0);
+      im0.intoArray(tile, p0 + LANES);
+      re1.intoArray(tile, p1);
+      im1.intoArray(tile, p1 + LANES);
+      re2.intoArray(tile, p2);
+      im2.intoArray(tile, p2 + LANES);
+      re3.intoArray(tile, p3);
+      im3.intoArray(tile, p3 + LANES);
     }
   }
 }
