@@ -25,6 +25,7 @@ import java.util.Spliterator;
 import java.util.UUID;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
+import org.dyngal.internal.hash.Digest;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
@@ -58,11 +59,6 @@ public final class Fingerprint {
   /** Takes the class of the experiment, whose jar, if it has one, is the user's own code. */
   public Fingerprint(Class<?> experiment) {
     this.experiment = experiment;
-  }
-
-  /** The hash of this build of dyngal. */
-  public static String ofLibrary() {
-    return Origins.build(Fingerprint.class);
   }
 
   /** Why another JVM would not get the same hashes, with a remedy; empty if it would. */

@@ -3,6 +3,7 @@ package org.dyngal.study.internal.closure;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.regex.Pattern;
+import org.dyngal.internal.hash.Digest;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Label;

@@ -16,7 +16,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import org.dyngal.study.internal.closure.Origins;
+import org.dyngal.internal.hash.Builds;
 
 /** The code that this JVM runs on, as jars that Spark can hand to its executors. */
 final class Jars {
@@ -28,13 +28,13 @@ final class Jars {
    */
   static List<Path> classPath(Class<?> experiment) {
     Set<Path> entries = new LinkedHashSet<>();
-    Origins.location(Jars.class).ifPresent(entries::add);
+    Builds.location(Jars.class).ifPresent(entries::add);
     for (ClassLoader loader = experiment.getClassLoader();
         loader != null;
         loader = loader.getParent()) {
       if (loader instanceof URLClassLoader urls) {
         for (URL url : urls.getURLs()) {
-          Origins.file(url).ifPresent(entries::add);
+          Builds.file(url).ifPresent(entries::add);
         }
       }
     }

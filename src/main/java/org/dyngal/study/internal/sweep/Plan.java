@@ -6,7 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
-import org.dyngal.study.internal.closure.Digest;
+import org.dyngal.internal.hash.Builds;
+import org.dyngal.internal.hash.Digest;
 import org.dyngal.study.internal.closure.Fingerprint;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +47,7 @@ public record Plan(String key, List<Task> tasks, @Nullable String doubt) {
           "No case passes the condition given to where(). Relax it.");
     }
     List<String> names = axes.stream().map(Axis::name).sorted().toList();
-    String key = new Digest().add(Fingerprint.ofLibrary(), code).add(names.toArray()).hex();
+    String key = new Digest().add(Builds.ofDyngal(), code).add(names.toArray()).hex();
     return new Plan(key, tasks, doubts.isEmpty() ? null : doubts.get(0));
   }
 

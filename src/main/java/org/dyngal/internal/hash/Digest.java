@@ -1,4 +1,4 @@
-package org.dyngal.study.internal.closure;
+package org.dyngal.internal.hash;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -27,13 +27,15 @@ public final class Digest {
     return this;
   }
 
-  Digest addBytes(byte[] bytes) {
+  /** Adds some bytes as one item. */
+  public Digest addBytes(byte[] bytes) {
     sha.update(ByteBuffer.allocate(Integer.BYTES).putInt(bytes.length).array());
     sha.update(bytes);
     return this;
   }
 
-  Digest addDoubles(double[] values) {
+  /** Adds the exact bits of each value. */
+  public Digest addDoubles(double[] values) {
     int chunk = 4096;
     for (int from = 0; from < values.length; from += chunk) {
       int count = Math.min(chunk, values.length - from);
