@@ -12,7 +12,7 @@ import org.dyngal.equation.internal.Pde;
  * Equation.named("KdV").linear(Symbol.dx().pow(3).times(-1)).flux(u -> 3 * u * u)
  * }</pre>
  *
- * <p>The linear part is integrated exactly, so no dissipative term limits the time step.
+ * <p>The linear part is integrated exactly, so no dissipative term makes a step unstable.
  * Wavenumbers k are in radians per unit length. Only dyngal implements this interface.
  */
 public interface Equation {
@@ -21,8 +21,8 @@ public interface Equation {
    * Its energy is ½‖u‖², and projectors act on u.
    *
    * <p>The lambdas that you add are called from several threads, so they must depend on their
-   * arguments alone. The step can follow a CFL number if there is a flux or an advection and no
-   * other nonlinear term; otherwise give a time step.
+   * arguments alone. A CFL number can be chosen only if there is a flux or an advection and no
+   * other nonlinear term.
    */
   static Equation named(String name) {
     return Pde.named(name);
@@ -82,6 +82,6 @@ public interface Equation {
    */
   Equation voigt(double alpha);
 
-  /** Stirs the large scales after each step, in place of any earlier forcing. */
+  /** Stirs the large scales at each step, in place of any earlier forcing. */
   Equation forced(Forcing forcing);
 }

@@ -81,7 +81,8 @@ public final class Run implements Snapshot {
   }
 
   /**
-   * A new table with a row for the start and for each step.
+   * A new table with a row for the start and for each step, or for those that {@link
+   * Simulation#historyEvery} keeps.
    *
    * <p>After {@code step}, {@code t}, {@code dt} and {@code energy} comes the ledger, summed from
    * the start: the {@code work} of the equation, the projector's losses {@code discarded}, {@code
@@ -104,9 +105,18 @@ public final class Run implements Snapshot {
 
   /** The field at the time of a snapshot, or at the end. */
   public Field fieldAt(double t) {
-    for (Snapshot snapshot : trajectory.snapshots()) {
-      if (sameTime(snapshot.time(), t)) {
-        return snapshot.field();
+    List<? extends Snapshot> kept = trajectory.snapshots();
+    int low = 0;
+    int high = kept.size();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      double time = kept.get(middle).time();
+      if (sameTime(time, t)) {
+        return kept.get(middle).field();
+      } else if (time < t) {
+        low = middle + 1;
+      } else {
+        high = middle;
       }
     }
     if (sameTime(time(), t)) {

@@ -1,6 +1,9 @@
 package org.dyngal.simulation;
 
-/** A run ended before its time: by the stop button, or by a {@link BlowUpException blow-up}. */
+/**
+ * A run ended before its time: by the stop button, by a history that filled the memory, or by a
+ * {@link BlowUpException blow-up}.
+ */
 public class RunStoppedException extends RuntimeException {
   private static final long serialVersionUID = 1;
 

@@ -15,6 +15,7 @@ import org.dyngal.simulation.internal.Checkpoints;
 import org.dyngal.simulation.internal.Discretisation;
 import org.dyngal.simulation.internal.Origin;
 import org.dyngal.simulation.internal.Settings;
+import org.dyngal.simulation.internal.StepChoice;
 import org.dyngal.simulation.internal.Stop;
 import org.dyngal.simulation.internal.TimeLoop;
 import org.dyngal.simulation.internal.Trajectory;
@@ -49,7 +50,8 @@ public final class Simulation {
 
   /**
    * Starts at t = 0 from {@code initial}: u on a line, vorticity in 2D, velocity in 3D. Modes
-   * beyond the cutoff and any divergent part are removed first, with a notice of what that took.
+   * beyond the cutoff, a mean vorticity and any divergent part are removed first, with a notice of
+   * what that took.
    */
   public static Simulation of(Equation equation, Field initial) {
     return new Simulation(
@@ -82,17 +84,25 @@ public final class Simulation {
     return with(settings.withProjector(scheme));
   }
 
-  /** Fixes the step. It is shortened only to land on a snapshot, a projector's jump or the end. */
+  /**
+   * Fixes the step. It is shortened only to land on a snapshot, a projector's jump or the end. A
+   * notice says if it is plainly too long.
+   *
+   * <p>Without this or {@link #cfl}, a run takes the step of CFL number 0.5 where that is accurate
+   * and a shorter one elsewhere, so that a smooth solution is right to 1 %.
+   */
   public Simulation timeStep(double dt) {
-    return with(settings.withPace(Checks.positive(dt, "The time step"), 0));
+    return with(settings.withStepChoice(StepChoice.fixed(Checks.positive(dt, "The time step"))));
   }
 
   /**
-   * Lets the step follow the flow: Δt = number · Δx / max(|u| + |v| + |w|). This is the default,
-   * with a number of 0.5, which is stable; conserving energy to many digits takes a smaller one.
+   * Lets the step follow the flow, whatever its error: Δt = number · Δx / max(|u| + |v| + |w|). A
+   * number of 0.5 is stable; conserving energy to many digits takes a smaller one. A notice says if
+   * the step is plainly too long.
    */
   public Simulation cfl(double number) {
-    return with(settings.withPace(0, Checks.positive(number, "The CFL number")));
+    return with(
+        settings.withStepChoice(StepChoice.byCfl(Checks.positive(number, "The CFL number"))));
   }
 
   /** Chooses the Runge-Kutta scheme. */
@@ -122,6 +132,15 @@ public final class Simulation {
   }
 
   /**
+   * Keeps a row of the history only at the start, after every so many steps, and at the end. The
+   * ledger still counts every step.
+   */
+  public Simulation historyEvery(int steps) {
+    Checks.positive(steps, "The number of steps between rows of the history");
+    return with(settings.withHistoryInterval(steps));
+  }
+
+  /**
    * Also calls {@code observer} at the start and after each step. To keep a snapshot's field, ask
    * for it during the call.
    */
@@ -139,9 +158,10 @@ public final class Simulation {
    * Saves the run to {@code file} at the start, every five minutes, on the stop button and at the
    * end. Running the same simulation again, as after a kernel restart, picks up from there.
    *
-   * <p>A checkpoint made with other settings or another initial field is neither used nor replaced:
-   * the run takes a name beside it. Nor is one picked up if the equation or projector holds your
-   * own code, which may have changed; {@link #resume} does that when you say so.
+   * <p>A checkpoint made with other settings, another initial field or another build of dyngal is
+   * neither used nor replaced: the run takes a name beside it. Nor is one picked up if the equation
+   * or projector holds your own code, which may have changed; {@link #resume} does that when you
+   * say so.
    */
   public Simulation checkpoint(Path file) {
     return checkpointEvery(USUAL_CHECKPOINT_INTERVAL, file);
@@ -181,7 +201,8 @@ public final class Simulation {
    * Runs to time {@code t}.
    *
    * @throws BlowUpException if the solution blows up
-   * @throws RunStoppedException if the thread is interrupted, as by a notebook's stop button
+   * @throws RunStoppedException if the thread is interrupted, as by a notebook's stop button, or if
+   *     the history fills the memory
    */
   public Run runUntil(double t) {
     Checkpoints checkpoints = Checkpoints.open(origin, settings, t);

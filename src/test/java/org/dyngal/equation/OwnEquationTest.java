@@ -283,7 +283,8 @@ class OwnEquationTest {
     assertRefused(
         () -> evolved(KDV.linear(Symbol.real(k -> Math.tanh(k) / k)), SINE, 1e-3, 1),
         "not finite at k = [0.0]");
-    assertRefused(() -> Simulation.of(KDV.nonlinear(ONE, u -> u), SINE).runUntil(1), "timeStep");
+    assertRefused(
+        () -> Simulation.of(KDV.nonlinear(ONE, u -> u), SINE).cfl(0.5).runUntil(1), "timeStep");
   }
 
   private static void assertRefused(Runnable attempt, String words) {

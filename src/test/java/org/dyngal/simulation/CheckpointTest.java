@@ -11,6 +11,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.dyngal.equation.Burgers;
+import org.dyngal.internal.format.Python;
+import org.dyngal.internal.report.Overheard;
 import org.dyngal.projector.Cvs;
 import org.dyngal.projector.Projector;
 import org.dyngal.wavelet.Wavelet;
@@ -93,6 +95,8 @@ class CheckpointTest {
     for (Simulation other :
         List.of(
             line.cfl(0.4),
+            line.cfl(0.5),
+            line.historyEvery(2),
             line.timeStep(0.002),
             line.stepper(Stepper.RK3),
             line.dealiasing(Dealiasing.PADDED),
@@ -146,6 +150,29 @@ class CheckpointTest {
     SavedRuns.line().runUntil(0.1).save(file);
     Simulation.resume(file).checkpoint(file).runUntil(0.2);
     assertSameToTheBit(Run.read(file), SavedRuns.line().runUntil(0.2));
+  }
+
+  @Test
+  void anotherBuildsCheckpointIsResumedOnlyOnRequest() throws Exception {
+    Simulation simulation = SavedRuns.line();
+    simulation.checkpoint(file).runUntil(0.1);
+    // The second half of a lineage names the build.
+    Python.run(
+        """
+        import h5py, numpy as np
+        with h5py.File("run.h5", "r+") as f:
+            f.attrs["lineage"] = np.bytes_(f.attrs["lineage"][:32] + b"0" * 32)
+        """,
+        file.getParent());
+    byte[] before = Files.readAllBytes(file);
+
+    List<String> notices = Overheard.during(() -> watched(simulation).runUntil(0.1));
+
+    assertThat(stepsSeen).startsWith(0L);
+    assertThat(notices).singleElement().asString().contains("another build", "Simulation.resume");
+    assertThat(file).hasBinaryContent(before);
+    Simulation.resume(file).checkpoint(file).runUntil(0.2);
+    assertSameToTheBit(Run.read(file), simulation.runUntil(0.2));
   }
 
   @Test

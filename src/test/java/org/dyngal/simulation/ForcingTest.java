@@ -66,7 +66,7 @@ class ForcingTest {
 
   @Test
   void longRescalingAmplifiesNoRoundOff() {
-    Run run = forced(3, 0.3, Forcing.constantEnergy(0.5, 2.5)).runUntil(120);
+    Run run = forced(3, 0.3, Forcing.constantEnergy(0.5, 2.5)).cfl(0.5).runUntil(120);
     Field u = run.field();
     Field divergence = u.component(0).derivative(0).plus(u.component(1).derivative(1));
     assertThat(divergence.plus(u.component(2).derivative(2)).magnitude().max()).isLessThan(1e-13);

@@ -10,6 +10,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.dyngal.equation.Burgers;
@@ -29,6 +30,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class SaveAndResumeTest {
@@ -98,6 +100,62 @@ class SaveAndResumeTest {
         .hasMessageContainingAll("run.h5", "your code", ".equation(");
     assertSameToTheBit(
         Simulation.resume(file).equation(own).runUntil(0.3), simulation.runUntil(0.3));
+  }
+
+  @Test
+  void anotherLambdaTakesOverAtTheEndAndNoSooner() {
+    double[] speed = {1};
+    Equation reading = Equation.named("mine").flux(u -> speed[0] * u);
+    Equation backward = Equation.named("mine").flux(u -> -u);
+    Run first = Simulation.of(reading, SavedRuns.wave(0)).timeStep(0.004).runUntil(0.103);
+    first.save(file);
+    speed[0] = -1;
+
+    for (Simulation back :
+        List.of(
+            first.simulation().equation(backward),
+            Simulation.resume(file).equation(backward),
+            first.simulation())) {
+      assertThat(back.runUntil(0.206).field().values())
+          .containsExactly(SavedRuns.wave(0).values(), within(1e-8));
+    }
+  }
+
+  @Test
+  void anotherRuleLeavesTheLastStepAsItWas() {
+    Run first =
+        SavedRuns.line().projector(Projector.inFourierSpace((t, mode) -> 1)).runUntil(0.103);
+    first.save(file);
+    Projector halving = Projector.inFourierSpace((t, mode) -> 0.5);
+    Projector later = Projector.inFourierSpace((t, mode) -> t > 0.103 ? 0.5 : 1);
+
+    for (Simulation next :
+        List.of(
+            first.simulation().projector(halving),
+            first.simulation().projector(later),
+            Simulation.resume(file).projector(halving))) {
+      assertThat(Starts.column(next.runUntil(0.11), "energy"))
+          .startsWith(Starts.column(first, "energy"));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "threads, -3",
+    "threads, 2**40",
+    "history_interval, 0",
+    "dimension, 2**32 + 1",
+    "snapshot_interval, -1.0",
+    "cfl, float('inf')"
+  })
+  void absurdSettingIsRefusedByName(String name, String value) throws Exception {
+    SavedRuns.line().runUntil(0.01).save(file);
+    Python.run(
+        "import h5py\nwith h5py.File('run.h5', 'r+') as f: f['settings'].attrs['%s'] = %s"
+            .formatted(name, value),
+        file.getParent());
+
+    assertThatThrownBy(() -> Run.read(file)).hasMessageContaining("run.h5: it is corrupt");
   }
 
   @Test

@@ -9,12 +9,14 @@ import static org.dyngal.simulation.Starts.column;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
 import org.dyngal.equation.Burgers;
 import org.dyngal.equation.Equation;
+import org.dyngal.equation.Flow2D;
 import org.dyngal.equation.Flow3D;
 import org.dyngal.equation.Forcing;
 import org.dyngal.field.Field;
@@ -118,5 +120,60 @@ class SimulationTest {
     assertThat(notices).hasSize(2);
     assertThat(notices.get(0)).contains("beyond the cutoff 2", "energy of 4.00,", "76.2 %");
     assertThat(notices.get(1)).contains("not divergence-free", "energy of 1.00,");
+  }
+
+  @Test
+  void tellsOfFunctionThatIsNotPeriodic() {
+    Grid line = Grid.line(256);
+    Field sheared = Field.of(Grid.square(64), (x, y) -> sin(x) * y);
+
+    assertThat(noticesAtStart(Burgers.inviscid(), Field.of(line, Math::sin)))
+        .singleElement()
+        .asString()
+        .contains("not periodic", "x = 1 meets 0", "withLength(2 * Math.PI)");
+    assertThat(noticesAtStart(Burgers.inviscid(), Field.of(line, x -> sin(PI * x))))
+        .singleElement()
+        .asString()
+        .contains("not periodic");
+    assertThat(noticesAtStart(Flow2D.euler(), sheared))
+        .singleElement()
+        .asString()
+        .contains("y = 6.28319 meets 0");
+    assertThat(noticesAtStart(Burgers.inviscid(), Field.of(line, x -> x < 0.5 ? 1 : 0)))
+        .singleElement()
+        .asString()
+        .contains("beyond the cutoff");
+  }
+
+  @Test
+  void saysNothingOfLossesThatDoNotMatter() {
+    Grid line = Grid.line(64);
+
+    for (DoubleUnaryOperator start :
+        List.<DoubleUnaryOperator>of(
+            x -> sin(2 * PI * x) + 1e-6 * sin(60 * PI * x),
+            x -> Math.exp(-60 * (x - 0.5) * (x - 0.5)),
+            x -> Math.exp(20 * Math.cos(2 * PI * x)))) {
+      assertThat(noticesAtStart(Burgers.inviscid(), Field.of(line, start))).isEmpty();
+    }
+  }
+
+  @Test
+  void meanVorticityIsRemovedWithNotice() {
+    Field turning = Field.of(Grid.square(16), (x, y) -> 3 + 2 * sin(x));
+    Equation equation = Flow2D.navierStokes(0.1);
+
+    Run run = Simulation.of(equation, turning).runUntil(1);
+
+    assertThat(run.enstrophy()).isCloseTo(Math.exp(-0.2), within(1e-14));
+    assertThat(run.field().mean()).isCloseTo(0, within(1e-15));
+    assertThat(noticesAtStart(equation, turning))
+        .singleElement()
+        .asString()
+        .contains("mean of 3", "no periodic flow", "enstrophy of 4.50");
+  }
+
+  private static List<String> noticesAtStart(Equation equation, Field start) {
+    return Overheard.during(() -> Simulation.of(equation, start).runUntil(1e-20));
   }
 }

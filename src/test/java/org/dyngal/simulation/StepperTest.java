@@ -139,7 +139,8 @@ class StepperTest {
   @EnumSource
   void paddedRunsKeepAndConserveEveryMode(Stepper stepper) {
     Grid grid = Grid.square(8);
-    Field noise = Field.of(grid, new Random(2).doubles(64, -1, 1).toArray());
+    Field drawn = Field.of(grid, new Random(2).doubles(64, -1, 1).toArray());
+    Field noise = drawn.map(value -> value - drawn.mean());
     Simulation padded =
         Simulation.of(Flow2D.euler(), noise).dealiasing(Dealiasing.PADDED).stepper(stepper);
     assertThat(padded.runUntil(0).field().values()).containsExactly(noise.values(), within(1e-15));

@@ -3,6 +3,7 @@ package org.dyngal.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.dyngal.equation.Burgers;
@@ -82,7 +83,12 @@ class StoppingTest {
   void runTooLargeForTheHeapIsRefusedWithTheRemedy() {
     Simulation huge = Simulation.of(Flow3D.euler(), Starts.field(3, 8).resample(1024));
     assertThat(huge.memory()).isBetween(40L << 30, 50L << 30);
-    assertThatThrownBy(() -> huge.snapshotsEvery(1e-3).runUntil(1))
-        .hasMessageMatching("Not enough memory.*1001 snapshots: it needs [\\d.]+ GB.*-Xmx\\d+g.*");
+    Simulation small = Starts.simulation(3, 32);
+    assertThatThrownBy(() -> small.snapshotsEvery(1e-8).runUntil(1))
+        .hasMessageMatching(
+            "Not enough memory.*100000001 snapshots: it needs [\\d.]+ GB.*fewer snapshots.*-Xmx\\d+g.*");
+    assumeTrue(Runtime.getRuntime().maxMemory() < huge.memory());
+    assertThatThrownBy(() -> huge.runUntil(1))
+        .hasMessageMatching("Not enough memory.*: it needs [\\d.]+ GB.*smaller grid.*-Xmx\\d+g.*");
   }
 }

@@ -2,6 +2,7 @@ package org.dyngal.equation.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.dyngal.internal.spectral.Modes;
 import org.dyngal.internal.spectral.Spectrum;
 
@@ -76,6 +77,15 @@ public final class Band {
   /** The enstrophy in the band. */
   public double enstrophy() {
     return total(enstrophyFactors);
+  }
+
+  /** The mean size over the band of a table's entries, which it gives by block. */
+  public double meanSize(Modes modes, IntFunction<double[]> table) {
+    double sum = 0;
+    for (int[] m : wavevectors) {
+      sum += Math.abs(table.apply(modes.block(m[1], m[2]))[modes.index(m[0], m[1], m[2])]);
+    }
+    return sum / wavevectors.length;
   }
 
   private double total(double[] factors) {

@@ -25,7 +25,7 @@ public record RandomKicks(double power, double from, double to, long seed) imple
   }
 
   @Override
-  public boolean startsFromRest() {
+  public boolean isRandom() {
     return true;
   }
 

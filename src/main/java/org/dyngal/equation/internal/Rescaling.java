@@ -28,7 +28,7 @@ public record Rescaling(Aim aim, double value, double below) implements Stirrer 
   }
 
   @Override
-  public boolean startsFromRest() {
+  public boolean isRandom() {
     return false;
   }
 

@@ -10,8 +10,8 @@ public interface Stirrer extends Forcing {
   /** Changes the band after step number {@code step}, which left the flow with {@code energy}. */
   void stir(Band band, long step, double dt, double energy);
 
-  /** Whether it can act on a band that holds nothing. */
-  boolean startsFromRest();
+  /** Whether it adds noise, and so can act on a band that holds nothing. */
+  boolean isRandom();
 
   /** The speed that it will bring about even from rest, to bound a CFL step; or 0. */
   default double speed(double length) {

@@ -29,31 +29,40 @@ public final class Heap {
 
   /** Throws, saying how to grant more, unless {@code bytes} more bytes fit. */
   public static void require(long bytes, String what) {
-    WATCHER.get().accept(bytes);
-    if (bytes <= free()) {
+    require(bytes, what, "Use a smaller grid");
+  }
+
+  /** The same, for what a smaller grid would not shrink; {@code remedy} says what would. */
+  public static void require(long bytes, String what, String remedy) {
+    if (fits(bytes)) {
       return;
     }
     long limit = Runtime.getRuntime().maxMemory();
-    if (bytes <= limit) {
+    long free = free();
+    long grant = (long) Math.ceil(1.1 * ((double) bytes + limit - free) / GIGABYTE);
+    throw new IllegalArgumentException(
+        String.format(
+            Locale.ROOT,
+            "Not enough memory for %s: it needs %s, and %s of this JVM's %s heap is free. %s, let"
+                + " go of earlier results, or restart with -Xmx%dg (for a notebook, set"
+                + " JDK_JAVA_OPTIONS=-Xmx%dg before starting Jupyter).",
+            what,
+            describe(bytes),
+            describe(Math.max(0, free)),
+            describe(limit),
+            remedy,
+            grant,
+            grant));
+  }
+
+  /** Whether {@code bytes} more bytes fit. */
+  public static boolean fits(long bytes) {
+    WATCHER.get().accept(bytes);
+    if (bytes > free() && bytes <= Runtime.getRuntime().maxMemory()) {
       // What looks taken may be garbage.
       System.gc();
     }
-    long free = free();
-    if (bytes > free) {
-      long grant = (long) Math.ceil(1.1 * ((double) bytes + limit - free) / GIGABYTE);
-      throw new IllegalArgumentException(
-          String.format(
-              Locale.ROOT,
-              "Not enough memory for %s: it needs %s, and %s of this JVM's %s heap is free. Use a"
-                  + " smaller grid, let go of earlier results, or restart with -Xmx%dg (for a"
-                  + " notebook, set JDK_JAVA_OPTIONS=-Xmx%dg before starting Jupyter).",
-              what,
-              describe(bytes),
-              describe(Math.max(0, free)),
-              describe(limit),
-              grant,
-              grant));
-    }
+    return bytes <= free();
   }
 
   /** A size as people read it, such as "1.5 GB". */

@@ -83,6 +83,15 @@ public final class Block {
     }
   }
 
+  /** The sum of the squares of all its numbers, unweighted. */
+  public double sumOfSquares() {
+    double sum = 0;
+    for (double[] part : parts) {
+      sum += KERNELS.sumOfSquares(part, 0, part.length);
+    }
+    return sum;
+  }
+
   /** Sets {@code density} to each mode's real inner product with {@code other}, unweighted. */
   public void innerProducts(Block other, double[] density) {
     KERNELS.multiply(density, parts[0], other.parts[0]);

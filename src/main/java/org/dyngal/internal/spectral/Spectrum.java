@@ -39,6 +39,19 @@ public final class Spectrum {
     return copy;
   }
 
+  /** Whether every coefficient is that of another spectrum on the same modes, to the last bit. */
+  public boolean hasValuesOf(Spectrum other) {
+    for (int b = 0; b < blocks.length; b++) {
+      for (int c = 0; c < components(); c++) {
+        if (!Arrays.equals(blocks[b].re(c), other.blocks[b].re(c))
+            || !Arrays.equals(blocks[b].im(c), other.blocks[b].im(c))) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
   /** A copy on other modes: those missing there are dropped, and new ones are zero. */
   public Spectrum on(Modes other) {
     Spectrum copy = new Spectrum(other, components());

@@ -18,6 +18,11 @@ public interface Filter {
     return false;
   }
 
+  /** Whether {@link #atStage} mixes Fourier modes, which leaves a step of first order. */
+  default boolean mixesModesAtStages() {
+    return false;
+  }
+
   /** Acts on the result of each stage, the last included, of the step from {@code stepStart}. */
   default void atStage(double stepStart, Spectrum stage) {}
 

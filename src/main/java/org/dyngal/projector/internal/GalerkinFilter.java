@@ -54,6 +54,11 @@ public final class GalerkinFilter implements Filter {
   }
 
   @Override
+  public boolean mixesModesAtStages() {
+    return true;
+  }
+
+  @Override
   public void atStage(double stepStart, Spectrum stage) {
     wavelets.analyse(stage);
     trial.copyFrom(wavelets.pyramid());

@@ -50,6 +50,11 @@ final class RemovalFilter implements Filter {
   }
 
   @Override
+  public boolean mixesModesAtStages() {
+    return jumped && target instanceof RemovedWavelet;
+  }
+
+  @Override
   public void atStage(double stepStart, Spectrum stage) {
     if (jumped && stepStart < to) {
       target.project(stage);

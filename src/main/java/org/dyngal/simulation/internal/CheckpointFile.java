@@ -39,14 +39,26 @@ final class CheckpointFile implements Checkpoints {
     } else if (!slot.file().equals(plan.file())) {
       Notices.tell(
           plan.file().getFileName()
-              + (SettingText.isUsersOwn(settings.describeDynamics())
-                  ? " is kept but not picked up, since your own code may have changed (to go on"
-                      + " from it, use Simulation.resume)"
-                  : " is kept, since it holds a run with other settings, start or end")
+              + whyKept(plan.file(), settings)
               + ". This run's checkpoint is "
               + slot.file().getFileName()
               + ".");
     }
+  }
+
+  private static String whyKept(Path named, Settings settings) {
+    String doubt;
+    if (SettingText.isUsersOwn(settings.describeDynamics())) {
+      doubt = "your own code may have changed";
+    } else if (Files.exists(named)
+        && !Lineage.isOfThisBuild(RunReader.label(named, CheckpointSlot.REFUSAL).lineage())) {
+      doubt = "another build of dyngal computed it";
+    } else {
+      return " is kept, since it holds a run with other settings, start or end";
+    }
+    return " is kept but not picked up, since "
+        + doubt
+        + " (to go on from it, use Simulation.resume)";
   }
 
   @Override
@@ -69,8 +81,8 @@ final class CheckpointFile implements Checkpoints {
         && found.time() == found.goal()
         && goal > found.goal()) {
       // The cell that made this result will look for it again after a restart.
-      Path kept = CheckpointSlot.finished(plan.file(), slot.lineage(), found.time());
-      if (!Files.exists(kept) && found.lineage().equals(slot.lineage())) {
+      Path kept = CheckpointSlot.finished(plan.file(), found.lineage(), found.time());
+      if (!Files.exists(kept)) {
         AtomicFile.replace(kept, out -> Files.copy(slot.file(), out));
       }
     }

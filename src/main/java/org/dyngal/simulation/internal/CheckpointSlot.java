@@ -5,16 +5,16 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.UUID;
 import org.dyngal.simulation.internal.RunReader.Label;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The file that one run's checkpoints go to: one that holds this very run, not yet past its goal,
- * or else one that does not exist. Any other is left alone, and a name beside it is used.
+ * or the run that it goes on from, or else one that does not exist. Any other is left alone, and a
+ * name beside it is used.
  *
  * @param file the file
- * @param lineage the run's fingerprint
+ * @param lineage the run's {@link Lineage}
  * @param found what the file holds, if it exists
  */
 record CheckpointSlot(Path file, String lineage, @Nullable Label found) {
@@ -22,15 +22,17 @@ record CheckpointSlot(Path file, String lineage, @Nullable Label found) {
   private static final int NAME_DIGITS = 12;
 
   static CheckpointSlot choose(Path named, Origin origin, Settings settings, double goal) {
-    if (SettingText.isUsersOwn(settings.describeDynamics())) {
-      return forUsersCode(named, origin, settings);
-    }
-    String lineage = Fingerprint.of(origin, settings);
+    // Nothing tells whether a lambda was edited, so each such run has a lineage of its own.
+    String lineage =
+        SettingText.isUsersOwn(settings.describeDynamics())
+            ? Lineage.unique()
+            : Lineage.of(origin, settings);
     List<Path> names = List.of(named, beside(named, lineage, ""), finished(named, lineage, goal));
     return names.stream()
         .filter(Files::exists)
         .flatMap(file -> holding(file, lineage, goal).stream())
         .max(Comparator.comparingDouble(CheckpointSlot::time))
+        .or(() -> holdingThePast(named, origin, settings).map(slot -> slot.passedTo(lineage)))
         .or(
             () ->
                 names.stream()
@@ -51,19 +53,21 @@ record CheckpointSlot(Path file, String lineage, @Nullable Label found) {
     return found == null ? Double.NEGATIVE_INFINITY : found.time();
   }
 
-  /**
-   * Nothing tells whether a lambda was edited. So each such run has a lineage of its own, and
-   * replaces only a checkpoint of the run that it goes on from.
-   */
-  private static CheckpointSlot forUsersCode(Path named, Origin origin, Settings settings) {
-    String lineage = UUID.randomUUID().toString().replace("-", "");
-    if (!Files.exists(named)) {
-      return new CheckpointSlot(named, lineage, null);
+  /** A run may replace the one that it goes on from, even if that has another lineage. */
+  private static Optional<CheckpointSlot> holdingThePast(
+      Path named, Origin origin, Settings settings) {
+    if (!(origin instanceof Origin.Continued continued)
+        || !Lineage.haveSameText(continued.past().settings(), settings)
+        || !Files.exists(named)) {
+      return Optional.empty();
     }
-    String before = origin instanceof Origin.Continued ? Fingerprint.of(origin, settings) : "";
-    return holding(named, before, origin.time())
-        .map(slot -> new CheckpointSlot(named, lineage, slot.found()))
-        .orElseGet(() -> new CheckpointSlot(beside(named, lineage, ""), lineage, null));
+    Trajectory past = continued.past();
+    return holding(
+        named, past.lineage().isEmpty() ? Lineage.of(past) : past.lineage(), origin.time());
+  }
+
+  private CheckpointSlot passedTo(String successor) {
+    return new CheckpointSlot(file, successor, found);
   }
 
   private static Optional<CheckpointSlot> holding(Path file, String lineage, double latest) {

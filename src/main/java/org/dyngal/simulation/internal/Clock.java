@@ -18,6 +18,9 @@ final class Clock {
   private boolean cutByEnd;
   private boolean offCount;
 
+  /** Starts at t = 0. */
+  Clock() {}
+
   /** Starts at a position; if {@code afresh}, steps are counted from there. */
   Clock(Position at, boolean afresh) {
     time = at.time();
@@ -37,6 +40,12 @@ final class Clock {
     }
     offCount = next != natural;
     dt = next < natural - slack ? next - time : length;
+  }
+
+  /** Plans a step that was taken before, of this length and to this time. */
+  void planAgain(double length, double to) {
+    dt = length;
+    next = to;
   }
 
   /** Takes the planned step. */

@@ -20,6 +20,9 @@ public record Discretisation(Grid grid, Settings settings) {
   /** Below this many points, handing work to another thread costs more than it saves. */
   private static final int POINTS_FOR_THREADS = 1 << 14;
 
+  /** More would only fill the heap with scratch, as a run saved on a larger machine may ask. */
+  private static final int THREADS_PER_CORE = 4;
+
   /** The largest mode number kept. */
   public int cutoff() {
     int n = grid.size();
@@ -53,7 +56,8 @@ public record Discretisation(Grid grid, Settings settings) {
     if (grid.points() < POINTS_FOR_THREADS) {
       return Team.of(1);
     }
-    return settings.threads() > 0 ? Team.of(settings.threads()) : Team.common();
+    int most = THREADS_PER_CORE * Runtime.getRuntime().availableProcessors();
+    return settings.threads() > 0 ? Team.of(Math.min(settings.threads(), most)) : Team.common();
   }
 
   /** The size of one state. */
@@ -66,7 +70,8 @@ public record Discretisation(Grid grid, Settings settings) {
     int dimension = grid.dimension();
     int components = nonlinearity().variable().components();
     int threads = team().size();
-    long bytes = 3 * stateBytes() + 8 * Modes.places(dimension, cutoff()) * tables();
+    int states = settings.stepChoice().controlsError() ? 4 : 3;
+    long bytes = states * stateBytes() + 8 * Modes.places(dimension, cutoff()) * tables();
     bytes += Transform.bytes(dimension, cutoff(), productSize(), fields(), threads);
     Scheme projector = settings.projector();
     if (projector != null) {

@@ -2,25 +2,43 @@ package org.dyngal.simulation.internal;
 
 import java.util.Arrays;
 import java.util.List;
+import org.dyngal.internal.parallel.Heap;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.LongColumn;
 import tech.tablesaw.api.Table;
 
-/** Rows of numbers, one for the start and each step. Rows are only ever added. */
+/** Rows of numbers, each for the start or for one step, in order. */
 public final class History {
+  /** The most rows that a table can hold, in round numbers. */
+  static final int MOST_ROWS = 1_000_000_000;
+
+  static final String THIN_IT = "Keep fewer rows with historyEvery(steps)";
+
   private final List<String> names;
   private final double[][] columns;
+  private long[] steps;
   private int rows;
 
-  /** Takes over equally long columns; the step's number is the row's and is not among them. */
-  public History(List<String> names, double[][] columns) {
-    this(names, columns, columns[0].length);
+  /** Takes over the number of each row's step, and columns of the same length. */
+  public History(List<String> names, long[] steps, double[][] columns) {
+    this(names, steps, columns, steps.length);
   }
 
-  private History(List<String> names, double[][] columns, int rows) {
+  private History(List<String> names, long[] steps, double[][] columns, int rows) {
     this.names = names;
+    this.steps = steps;
     this.columns = columns;
     this.rows = rows;
+  }
+
+  /** No rows yet, but room for some. */
+  static History empty(List<String> names, int room) {
+    return new History(names, new long[room], new double[names.size()][room], 0);
+  }
+
+  /** The size of so many rows of these columns. */
+  static long bytes(List<String> names, double rows) {
+    return (long) (8 * rows * (names.size() + 1));
   }
 
   /** The columns' names. */
@@ -38,36 +56,74 @@ public final class History {
     return Arrays.copyOf(columns[index], rows);
   }
 
+  /** The number of each row's step. */
+  long[] steps() {
+    return Arrays.copyOf(steps, rows);
+  }
+
+  /** The last value of a column. */
+  double last(String name) {
+    return columns[names.indexOf(name)][rows - 1];
+  }
+
   /** A new table. */
   public Table toTable() {
-    long[] steps = new long[rows];
-    Arrays.setAll(steps, row -> row);
-    Table table = Table.create("history", LongColumn.create("step", steps));
+    Heap.require(bytes(names, rows), "a table of the history's " + rows + " rows", THIN_IT);
+    Table table = Table.create("history", LongColumn.create("step", steps()));
     for (int c = 0; c < columns.length; c++) {
       table.addColumns(DoubleColumn.create(names.get(c), column(c)));
     }
     return table;
   }
 
-  /** A copy of the first rows, with room for more. */
-  History head(int count, int room) {
-    double[][] copy = new double[columns.length][];
-    Arrays.setAll(copy, c -> Arrays.copyOf(columns[c], count + room));
-    return new History(names, copy, count);
+  /** A copy of the rows up to a step, with room for more. */
+  History upTo(long step, int room) {
+    int found = Arrays.binarySearch(steps, 0, rows, step);
+    History copy = view();
+    copy.rows = found >= 0 ? found + 1 : -found - 1;
+    copy.resize(copy.rows + room);
+    return copy;
   }
 
   /** The rows so far, sharing their storage. */
   History view() {
-    return new History(names, columns.clone(), rows);
+    return new History(names, steps, columns.clone(), rows);
   }
 
-  void add(double[] row) {
+  /**
+   * Makes room for another row, unless too little would be left to look at the run. A table doubles
+   * the rows, and a small heap wastes up to half of its room on arrays this long.
+   */
+  boolean makeRoom() {
+    if (rows < steps.length) {
+      return true;
+    }
+    int capacity = (int) Math.min(MOST_ROWS, rows + rows / 2L + 8);
+    if (capacity <= rows || !Heap.fits(bytes(names, 4.0 * capacity - rows))) {
+      return false;
+    }
+    resize(capacity);
+    return true;
+  }
+
+  /** Adds a row, for which there must be room. */
+  void add(long step, double[] row) {
+    steps[rows] = step;
     for (int c = 0; c < columns.length; c++) {
-      if (rows == columns[c].length) {
-        columns[c] = Arrays.copyOf(columns[c], 2 * rows + 1);
-      }
       columns[c][rows] = row[c];
     }
     rows++;
+  }
+
+  /** Drops the last row, unless its step is a multiple of {@code interval}. */
+  void thin(int interval) {
+    if (steps[rows - 1] % interval != 0) {
+      rows--;
+    }
+  }
+
+  private void resize(int capacity) {
+    steps = Arrays.copyOf(steps, capacity);
+    Arrays.setAll(columns, c -> Arrays.copyOf(columns[c], capacity));
   }
 }

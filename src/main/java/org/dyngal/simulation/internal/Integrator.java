@@ -1,5 +1,6 @@
 package org.dyngal.simulation.internal;
 
+import java.util.Objects;
 import org.dyngal.equation.internal.Pde;
 import org.dyngal.equation.internal.Tendency;
 import org.dyngal.internal.parallel.Team;
@@ -17,18 +18,27 @@ import org.jspecify.annotations.Nullable;
  * state survives whatever goes wrong.
  */
 final class Integrator {
+  /**
+   * Where a step is split to measure its error. Halves could share its blindness to a fast wave.
+   */
+  private static final double GOLDEN_SECTION = 0.381966;
+
   private final RungeKutta scheme;
   private final Tendency tendency;
   private final LinearFlow linear;
   private final Meter meter;
   private final Filter filter;
   private final @Nullable StageDrain drain;
+  private final Team team;
   private final Spectrum memory;
+  private final double[] slopeSquares;
   private final RungeKutta.Registers[] registers;
   private final Transform.Sink absorb = this::absorb;
 
   private Spectrum state;
   private Spectrum proposal;
+  private Spectrum start;
+  private @Nullable Spectrum spare;
   private int stage;
   private double dt;
 
@@ -44,6 +54,9 @@ final class Integrator {
     Modes modes = start.modes();
     this.meter = meter;
     this.filter = filter;
+    this.team = team;
+    this.start = start;
+    slopeSquares = new double[modes.blocks()];
     boolean drains = equation.variable().isFlow() && filter.actsAtStages();
     drain = drains ? new StageDrain(modes, equation.variable(), meter) : null;
     scheme = RungeKutta.of(settings.stepper());
@@ -71,8 +84,12 @@ final class Integrator {
     return tendency.speed(state);
   }
 
-  double fastestGrowth() {
-    return linear.fastestGrowth();
+  LinearFlow linear() {
+    return linear;
+  }
+
+  int order() {
+    return scheme.order();
   }
 
   /**
@@ -80,13 +97,60 @@ final class Integrator {
    * the largest speed at the last stage if asked for it.
    */
   double propose(double time, double length, Quadratics work, boolean withSpeed) {
+    double speed = advance(state, time, length, withSpeed);
+    meter.total(work);
+    return speed;
+  }
+
+  /** Roughly ‖N(u)‖ at the proposal's last stage. */
+  double slopeSize() {
+    double sum = 0;
+    for (double square : slopeSquares) {
+      sum += square;
+    }
+    return Math.sqrt(2 * sum);
+  }
+
+  /** Whether the storage for {@link #takeTwoSteps} is made already. */
+  boolean hasSpare() {
+    return spare != null;
+  }
+
+  /** Covers a step by two shorter ones, for {@link #compare}. This spoils the proposal. */
+  void takeTwoSteps(double time, double length) {
+    advance(state, time, GOLDEN_SECTION * length, false);
+    advance(setProposalAside(), time, (1 - GOLDEN_SECTION) * length, false);
+    setProposalAside();
+  }
+
+  /** The error of the proposal, which must follow {@link #takeTwoSteps} over the same time. */
+  StepError compare() {
+    team.run(
+        state.modes().blocks(),
+        (block, worker) -> linear.applyWholeStep(block, state.block(block), memory.block(block)));
+    return new StepComparison(state, memory, proposal, Objects.requireNonNull(spare))
+        .measure(linear, dt, team);
+  }
+
+  private Spectrum setProposalAside() {
+    Spectrum result = proposal;
+    proposal = spare == null ? new Spectrum(state.modes(), state.components()) : spare;
+    spare = result;
+    return result;
+  }
+
+  private double advance(Spectrum from, double time, double length, boolean withSpeed) {
+    start = from;
     dt = length;
     linear.setStep(dt);
     meter.clear();
+    if (drain != null) {
+      drain.clear();
+    }
     double speed = 0;
     for (stage = 0; stage < scheme.weights.length; stage++) {
       boolean last = stage == scheme.weights.length - 1;
-      speed = tendency.evaluate(stage == 0 ? state : proposal, absorb, withSpeed && last);
+      speed = tendency.evaluate(stage == 0 ? start : proposal, absorb, withSpeed && last);
       proposal.dropNyquistSines();
       if (drain != null && (last || scheme.buildsOnStages())) {
         drain.project(filter, time, proposal);
@@ -94,11 +158,10 @@ final class Integrator {
         filter.atStage(time, proposal);
       }
     }
-    meter.total(work);
     return speed;
   }
 
-  /** The energy that the projector took from a flow at the proposal's stages. Ask once a step. */
+  /** The energy that the projector took from a flow at the proposal's stages. */
   double drainedEnergy() {
     return drain == null ? 0 : drain.settle(state, proposal);
   }
@@ -113,7 +176,7 @@ final class Integrator {
   private void absorb(int block, Block slope, int worker) {
     RungeKutta.Registers r = registers[worker];
     r.block = block;
-    r.start = state.block(block);
+    r.start = start.block(block);
     r.slope = slope;
     r.next = proposal.block(block);
     r.memory = memory.block(block);
@@ -126,6 +189,9 @@ final class Integrator {
       } else if (linear.isPresent()) {
         meter.add(block, share, linear.rates(block), input, worker);
       }
+    }
+    if (stage == scheme.weights.length - 1) {
+      slopeSquares[block] = slope.sumOfSquares();
     }
     scheme.update(stage, dt, r);
   }

@@ -95,9 +95,9 @@ public final class Ledger {
    * Whether half the mean square of the state is within twice all that was ever supplied to it. No
    * stable run gets near that, and an unstable one passes it well before it overflows.
    */
-  boolean canAccountFor(Quadratics norms, Quadratics work) {
-    double supplied = totals[SUPPLIED] + Math.max(0, work.ofState());
-    return norms.isFinite() && work.isFinite() && norms.ofState() <= 2 * supplied;
+  boolean canAccountFor(Quadratics norms, double work) {
+    double supplied = totals[SUPPLIED] + Math.max(0, work);
+    return norms.isFinite() && Double.isFinite(work) && norms.ofState() <= 2 * supplied;
   }
 
   /** Books the work of a step. */

@@ -97,6 +97,16 @@ final class LinearFlow {
     return into;
   }
 
+  /** Sets {@code into} to {@code x} after the linear flow of a whole step. */
+  void applyWholeStep(int block, Block x, Block into) {
+    into.set(x);
+    for (int interval : scheme.intervalAfter) {
+      if (interval >= 0) {
+        apply(interval, block, into, into);
+      }
+    }
+  }
+
   private void tabulate(int block, int worker) {
     for (int i = 0; i < rates[block].length; i++) {
       double rate = rates[block][i];

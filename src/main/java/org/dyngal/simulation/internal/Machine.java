@@ -1,10 +1,10 @@
 package org.dyngal.simulation.internal;
 
-import org.dyngal.equation.internal.Band;
 import org.dyngal.equation.internal.Losses;
 import org.dyngal.equation.internal.Space;
 import org.dyngal.equation.internal.Stirrer;
 import org.dyngal.equation.internal.Variable;
+import org.dyngal.internal.parallel.Heap;
 import org.dyngal.internal.parallel.Team;
 import org.dyngal.internal.spectral.Modes;
 import org.dyngal.internal.spectral.Spectrum;
@@ -27,7 +27,9 @@ final class Machine {
   private final Settings settings;
   private final double spacing;
   private final Meter meter;
-  private final @Nullable Band band;
+  private final @Nullable ForcingStep forcing;
+  private final long stateBytes;
+  private final StepTrial trial = new StepTrial();
   private final Quadratics work;
   private final Quadratics beforeJump;
   private final Quadratics afterJump;
@@ -35,7 +37,12 @@ final class Machine {
   /** A CFL step never assumes less speed than this, or a field at rest would leap ahead. */
   private final double leastSpeed;
 
+  private Ledger ledger;
   private double speed;
+  private double proposedSpeed;
+  private double lossRate;
+  private double proposedLossRate;
+  private double drained;
 
   /** Takes over {@code start}. */
   Machine(Discretisation sizes, Spectrum start) {
@@ -63,64 +70,136 @@ final class Machine {
     meter.measure(start, beforeJump);
     Stirrer stirrer = settings.equation().stirrer();
     double stirredSpeed = stirrer == null ? 0 : stirrer.speed(modes.length());
-    leastSpeed = Math.max(stirredSpeed, integrator.fastestGrowth() * spacing);
-    if (stirrer == null) {
-      band = null;
-    } else {
-      band = new Band(stirrer, modes, variable);
-      band.read(start);
-      Preflight.checkForcing(stirrer, band, beforeJump.energy);
-    }
+    leastSpeed = Math.max(stirredSpeed, integrator.linear().fastestGrowth() * spacing);
+    forcing =
+        stirrer == null
+            ? null
+            : new ForcingStep(
+                settings.equation(), stirrer, integrator.linear(), start, beforeJump.energy);
+    stateBytes = sizes.stateBytes();
+    ledger = new Ledger(variable, Ledger.opening(beforeJump));
   }
 
-  /** The totals of a ledger that opens with the state that this machine was given. */
-  double[] openingTotals() {
-    return Ledger.opening(beforeJump);
+  /** The ledger: a new one, unless {@link #keepAccountsIn} gave another. */
+  Ledger ledger() {
+    return ledger;
+  }
+
+  void keepAccountsIn(Ledger earlier) {
+    ledger = earlier;
   }
 
   /** Lets a projector that is new to the state make its first jump. */
-  void startProjector(double time, Ledger ledger) {
+  void startProjector(double time) {
     filter.atStart(time, integrator.state(), losses);
     meter.measure(integrator.state(), afterJump);
     ledger.addJump(beforeJump, losses, afterJump);
+  }
+
+  boolean hasSpeed() {
+    return settings.equation().nonlinearity().hasSpeed();
   }
 
   double speed() {
     return speed;
   }
 
-  void setSpeed(double known) {
-    speed = known;
+  /** Takes over what the step before a position left to the next. */
+  void goOnFrom(Position position) {
+    speed = position.speed();
+    lossRate = position.lossRate();
   }
 
-  /** The length that the next step would like. */
+  /** Takes the speed from the state itself. */
+  void measureSpeed() {
+    speed = followsSpeed() ? integrator.speed() : 0;
+  }
+
+  /** The fixed step or the CFL step, which is infinite if nothing moves. */
   double naturalStep() {
-    return settings.hasFixedStep()
-        ? settings.timeStep()
-        : settings.cfl() * spacing / Math.max(speed, leastSpeed);
+    StepChoice choice = settings.stepChoice();
+    return choice.isFixed()
+        ? choice.timeStep()
+        : choice.cfl() * spacing / Math.max(speed, leastSpeed);
   }
 
-  /** Takes the step that the clock has planned. If that fails, nothing has changed. */
-  void step(Clock clock, Ledger ledger) throws Stop {
-    double newSpeed = integrator.propose(clock.time(), clock.dt(), work, !settings.hasFixedStep());
-    Spectrum proposal = integrator.proposal();
-    proposal.makeReal();
-    meter.measure(proposal, beforeJump);
-    if (!ledger.canAccountFor(beforeJump, work) || clock.next() <= clock.time()) {
-      throw blowUp(
-          clock,
-          settings.hasFixedStep()
-              ? "Take a shorter timeStep, or leave it out for a stable one."
-              : "Lower the number given to cfl, or fix a short timeStep.");
+  int order() {
+    return integrator.order();
+  }
+
+  boolean isOfFirstOrder() {
+    return filter.mixesModesAtStages();
+  }
+
+  /** Whether half of the forcing can come before a step; a stage would project it away unbooked. */
+  boolean canCentreForcing() {
+    return forcing != null && !filter.actsAtStages();
+  }
+
+  /** The energy that the equation took per unit time in the last step, if it is forced. */
+  double lossRate() {
+    return lossRate;
+  }
+
+  /** Whether the heap has room for measuring a step's error. */
+  boolean canMeasure() {
+    return integrator.hasSpare() || Heap.fits(2 * stateBytes);
+  }
+
+  /**
+   * Proposes the step that the clock has planned. The state and the ledger stay as they are.
+   *
+   * @param centred whether half of the forcing comes first
+   * @param measured whether to find the step's error too, at three times the cost
+   */
+  StepTrial propose(Clock clock, boolean centred, boolean measured) {
+    if (forcing == null) {
+      integrate(clock, measured);
+      trial.plausible = ledger.canAccountFor(beforeJump, work.ofState());
+      return trial;
     }
-    double drained = integrator.drainedEnergy();
-    stir(clock, proposal);
+    forcing.begin(clock, centred, integrator.state(), ledger.energy(), lossRate);
+    double before = ledger.energy() + forcing.supplied().energy;
+    try {
+      integrate(clock, measured);
+    } finally {
+      forcing.restore(integrator.state());
+    }
+    double after = beforeJump.energy;
+    trial.plausible =
+        ledger.canAccountFor(beforeJump, work.ofState() + forcing.supplied().ofState());
+    proposedLossRate = (before - after) / clock.dt();
+    trial.forcingError =
+        forcing.finish(clock, integrator.proposal(), before, after, trial.activity);
+    work.energy += forcing.supplied().energy;
+    work.enstrophy += forcing.supplied().enstrophy;
+    meter.measure(integrator.proposal(), beforeJump);
+    return trial;
+  }
+
+  private void integrate(Clock clock, boolean measured) {
+    if (measured) {
+      integrator.takeTwoSteps(clock.time(), clock.dt());
+    }
+    proposedSpeed = integrator.propose(clock.time(), clock.dt(), work, followsSpeed());
+    trial.error = measured ? integrator.compare() : StepError.NONE;
+    integrator.proposal().makeReal();
+    meter.measure(integrator.proposal(), beforeJump);
+    double size = Math.sqrt(2 * beforeJump.ofState());
+    trial.activity = size > 0 ? clock.dt() * integrator.slopeSize() / size : 0;
+    drained = integrator.drainedEnergy();
+  }
+
+  /**
+   * Lets the projector act on the proposal and makes it the state, or fails and changes nothing.
+   */
+  void accept(Clock clock) throws Stop {
     losses.reset();
     if (settings.projector() == null) {
       ledger.addJump(beforeJump, losses, beforeJump);
     } else {
-      filter.afterStep(clock.next(), proposal, losses);
-      meter.measure(proposal, afterJump);
+      filter.afterStep(clock.next(), integrator.proposal(), losses);
+      meter.measure(integrator.proposal(), afterJump);
       if (!afterJump.isFinite()) {
         throw blowUp(clock, "The projector gave values that are not finite: check its rule.");
       }
@@ -128,28 +207,17 @@ final class Machine {
     }
     ledger.addWork(work);
     ledger.addDrained(drained);
-    speed = newSpeed;
+    speed = proposedSpeed;
+    lossRate = proposedLossRate;
     integrator.accept();
   }
 
-  private void stir(Clock clock, Spectrum proposal) {
-    Stirrer stirrer = settings.equation().stirrer();
-    if (stirrer == null || band == null) {
-      return;
-    }
-    band.read(proposal);
-    double energy = band.energy();
-    double enstrophy = band.enstrophy();
-    stirrer.stir(band, clock.step(), clock.dt(), beforeJump.energy);
-    band.write(proposal);
-    work.energy += band.energy() - energy;
-    work.enstrophy += band.enstrophy() - enstrophy;
-    meter.measure(proposal, beforeJump);
+  Stop blowUp(Clock clock, String remedy) {
+    double cfl = hasSpeed() ? integrator.speed() * clock.dt() / spacing : Double.NaN;
+    return Stop.blowUp(clock, cfl, remedy);
   }
 
-  private Stop blowUp(Clock clock, String remedy) {
-    boolean hasSpeed = settings.equation().nonlinearity().hasSpeed();
-    double cfl = hasSpeed ? integrator.speed() * clock.dt() / spacing : Double.NaN;
-    return Stop.blowUp(clock, cfl, remedy);
+  private boolean followsSpeed() {
+    return hasSpeed() && !settings.stepChoice().isFixed();
   }
 }

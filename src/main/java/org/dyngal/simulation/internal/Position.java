@@ -10,6 +10,8 @@ import org.dyngal.internal.spectral.Spectrum;
  * @param anchorTime the time from which fixed steps are counted
  * @param anchorStep the number of the step that ended then
  * @param speed the largest speed in the last step, which sets a CFL step
+ * @param lossRate the energy that a forced equation took per unit time in the last step
+ * @param stepLimit what the default step knows of its error
  * @param ledger the ledger's totals
  * @param memory what the projector remembers
  * @param state the modes
@@ -21,6 +23,8 @@ public record Position(
     double anchorTime,
     long anchorStep,
     double speed,
+    double lossRate,
+    StepLimit stepLimit,
     double[] ledger,
     long[] memory,
     Spectrum state) {}

@@ -1,23 +1,21 @@
 package org.dyngal.simulation.internal;
 
-import java.util.Locale;
-import org.dyngal.equation.internal.Band;
-import org.dyngal.equation.internal.Stirrer;
+import org.dyngal.equation.internal.Pde;
 import org.dyngal.internal.parallel.Heap;
 import org.dyngal.internal.parallel.Simd;
 import org.dyngal.internal.report.Notices;
+import org.dyngal.internal.report.Numbers;
 
 /** What is refused, or pointed out, before a run takes its first step. */
 final class Preflight {
-  private static final double MOST_STEPS = 1e9;
   private static final int ROWS_FOR_CFL = 1024;
 
-  /** A band with less than this share of the energy holds only round-off. */
-  private static final double EMPTY_BAND = 1e-24;
+  /** What a snapshot takes beside its modes. */
+  private static final int SNAPSHOT_OVERHEAD = 512;
 
   private Preflight() {}
 
-  /** Refuses a run that makes no sense or cannot fit; returns how many steps to make room for. */
+  /** Refuses a run that makes no sense or cannot fit; returns how many rows to make room for. */
   static int check(Origin origin, Discretisation sizes, double end) {
     Settings settings = sizes.settings();
     if (!(end >= origin.time() && Double.isFinite(end))) {
@@ -28,46 +26,84 @@ final class Preflight {
               + end
               + ". Give a finite time that is not earlier.");
     }
-    if (!settings.hasFixedStep() && !settings.equation().nonlinearity().hasSpeed()) {
+    StepChoice choice = settings.stepChoice();
+    if (!choice.isFixed()
+        && !choice.controlsError()
+        && !settings.equation().nonlinearity().hasSpeed()) {
       throw new IllegalArgumentException(
           settings.equation()
-              + " has no advecting speed for a CFL number to go by. Give it a timeStep(dt).");
+              + " has no advecting speed for a CFL number to go by. Leave cfl out, or give a"
+              + " timeStep(dt).");
     }
+    String run = "a run on " + sizes.grid();
+    Heap.require(sizes.bytes(), run);
     double snapshots = settings.snapshots().count(origin.time(), end);
-    double span = end - origin.time();
-    double steps =
-        snapshots + (settings.hasFixedStep() ? span / settings.timeStep() : ROWS_FOR_CFL);
-    if (steps > MOST_STEPS) {
-      throw new IllegalArgumentException(
-          String.format(
-              Locale.ROOT,
-              "Reaching t = %s would take %.3g steps, and a history holds a billion at most. Use a"
-                  + " longer time step, or fewer snapshots.",
-              end,
-              steps));
-    }
-    int columns = Ledger.columns(settings.equation().variable()).size();
-    Heap.require(
-        sizes.bytes() + (long) (snapshots * sizes.stateBytes() + 8 * steps * columns),
-        "a run on "
-            + sizes.grid()
-            + (snapshots > 0 ? " with " + (long) snapshots + " snapshots" : ""));
+    long bytes = (long) (sizes.bytes() + snapshots * (sizes.stateBytes() + SNAPSHOT_OVERHEAD));
+    Heap.require(bytes, run + " with " + (long) snapshots + " snapshots", "Keep fewer snapshots");
+    double steps = snapshots + (choice.isFixed() ? (end - origin.time()) / choice.timeStep() : 0);
+    requireRoomForHistory(settings, end, steps, bytes);
     if (!Simd.MODULE_PRESENT) {
       Notices.once(
           "dyngal is running on JTransforms. For its own Fourier engine, several times faster, start"
               + " Java with --add-modules jdk.incubator.vector (for a notebook, use dyngal's kernel,"
               + " or add that option to the kernel's argv).");
     }
-    return (int) steps + 8;
+    return (int) (steps / settings.historyInterval()) + (choice.isFixed() ? 8 : ROWS_FOR_CFL);
   }
 
-  /** Refuses a forcing that can only rescale, if there is nothing to rescale. */
-  static void checkForcing(Stirrer stirrer, Band band, double energy) {
-    if (!stirrer.startsFromRest() && band.energy() <= EMPTY_BAND * energy) {
-      throw new IllegalArgumentException(
-          stirrer
-              + " rescales the modes in its band, but the field has no energy there. Widen the"
-              + " band, or use Forcing.random.");
+  /**
+   * Refuses a CFL run that could never end, given how many of its first step it would take. A flow
+   * that dies down takes ever longer steps, so it is only warned.
+   */
+  static void checkPace(Discretisation sizes, double end, double steps) {
+    Settings settings = sizes.settings();
+    if (settings.stepChoice().isFixed()) {
+      return;
     }
+    Pde equation = settings.equation();
+    boolean mayDieDown =
+        equation.stirrer() == null
+            && (!equation.linear().isEmpty() || settings.projector() != null);
+    double stepsAcross = sizes.grid().size() / settings.stepChoice().cfl();
+    // The speed will change, so only a quarter of the estimate counts as certain.
+    double certain = (mayDieDown ? Math.min(steps, stepsAcross) : steps) / 4;
+    if (certain / settings.historyInterval() > ROWS_FOR_CFL && !historyFits(settings, certain)) {
+      requireRoomForHistory(settings, end, steps, 0);
+    } else if (steps / settings.historyInterval() > History.MOST_ROWS) {
+      Notices.tell(pace(end, steps) + " It can end only if the flow dies down.");
+    }
+  }
+
+  private static boolean historyFits(Settings settings, double steps) {
+    return steps / settings.historyInterval() <= History.MOST_ROWS
+        && Heap.fits(historyBytes(settings, steps));
+  }
+
+  private static void requireRoomForHistory(
+      Settings settings, double end, double steps, long otherBytes) {
+    double rows = steps / settings.historyInterval();
+    if (rows > History.MOST_ROWS) {
+      throw new IllegalArgumentException(
+          pace(end, steps)
+              + " A history holds a billion rows at most. Take longer steps or end sooner; if you"
+              + " mean it, keep fewer rows with historyEvery(steps).");
+    }
+    Heap.require(
+        otherBytes + historyBytes(settings, steps),
+        "a history of " + Numbers.significant(Math.ceil(rows), 3) + " rows",
+        History.THIN_IT + ", take longer steps");
+  }
+
+  private static long historyBytes(Settings settings, double steps) {
+    return History.bytes(
+        Ledger.columns(settings.equation().variable()), steps / settings.historyInterval());
+  }
+
+  private static String pace(double end, double steps) {
+    return "Reaching t = "
+        + Numbers.brief(end)
+        + " would take "
+        + Numbers.significant(Math.ceil(steps), 3)
+        + " steps like the first.";
   }
 }

@@ -5,11 +5,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.dyngal.equation.internal.Pde;
 import org.dyngal.equation.internal.Variable;
 import org.dyngal.field.internal.FieldAccess;
 import org.dyngal.internal.format.BadFileException;
 import org.dyngal.internal.format.Hdf5File;
+import org.dyngal.internal.parallel.Heap;
 import org.dyngal.internal.spectral.Modes;
 import org.dyngal.projector.internal.Scheme;
 import org.dyngal.simulation.Dealiasing;
@@ -105,17 +108,31 @@ public final class RunReader {
   }
 
   private Settings settings() throws IOException {
-    List<Double> times = Arrays.stream(file.doubles("settings/snapshot_times")).boxed().toList();
+    double[] times = file.doubles("settings/snapshot_times");
+    double interval = real(SETTINGS, "snapshot_interval");
+    StepChoice choice =
+        new StepChoice(
+            real(SETTINGS, "time_step"),
+            real(SETTINGS, "cfl"),
+            file.hasAttribute(SETTINGS, "error_control")
+                && count(SETTINGS, "error_control", 0) > 0);
+    require(
+        Double.isFinite(choice.timeStep() + choice.cfl())
+            && (choice.isFixed() ? !choice.controlsError() : choice.cfl() > 0),
+        "it has neither a time step nor a CFL number");
+    require(
+        DoubleStream.concat(Arrays.stream(times), DoubleStream.of(interval))
+            .allMatch(t -> t >= 0 && Double.isFinite(t)),
+        "its snapshot times are no times");
+    boolean thinned = file.hasAttribute(SETTINGS, "history_interval");
     Settings settings =
-        Settings.defaults(equation(), (int) whole(SETTINGS, "dimension"))
-            .withPace(real(SETTINGS, "time_step"), real(SETTINGS, "cfl"))
+        Settings.defaults(equation(), count(SETTINGS, "dimension", 1))
+            .withStepChoice(choice)
             .withStepper(constant(Stepper.class, "stepper"))
             .withDealiasing(constant(Dealiasing.class, "dealiasing"))
-            .withSnapshots(new Schedule(times, real(SETTINGS, "snapshot_interval")))
-            .withThreads((int) whole(SETTINGS, "threads"));
-    if (!(settings.timeStep() > 0 || settings.cfl() > 0)) {
-      throw new BadFileException("it is corrupt: it has neither a time step nor a CFL number.");
-    }
+            .withSnapshots(new Schedule(List.of(), interval).alsoAt(times))
+            .withHistoryInterval(thinned ? count(SETTINGS, "history_interval", 1) : 1)
+            .withThreads(count(SETTINGS, "threads", 0));
     Scheme projector = projector();
     return projector == null ? settings : settings.withProjector(projector);
   }
@@ -126,8 +143,8 @@ public final class RunReader {
     try {
       return SettingText.evaluate(text, Pde.class);
     } catch (BadFileException e) {
-      int dimension = (int) whole(SETTINGS, "dimension");
-      int degree = (int) whole(SETTINGS, "degree");
+      int dimension = count(SETTINGS, "dimension", 1);
+      int degree = count(SETTINGS, "degree", 1);
       return Pde.of(text, new Absent.Term(variable, dimension, degree, complaint("equation", e)));
     }
   }
@@ -173,15 +190,32 @@ public final class RunReader {
   }
 
   private Position position(String group, Modes modes, Variable variable) throws IOException {
+    double time = real(group, "time");
+    require(time >= 0 && Double.isFinite(time), "its time is " + time);
     return new Position(
-        real(group, "time"),
+        time,
         whole(group, "step"),
         real(group, "anchor_time"),
         whole(group, "anchor_step"),
         real(group, "speed"),
+        file.hasAttribute(group, "loss_rate") ? real(group, "loss_rate") : 0,
+        stepLimit(group),
         Ledger.TOTALS.stream().mapToDouble(name -> real(group + "/ledger", name)).toArray(),
         file.longs(group + "/projector_memory"),
         StoredModes.read(file, group + "/modes", modes, variable.components()));
+  }
+
+  private StepLimit stepLimit(String position) {
+    if (!file.children(position).contains("step_limit")) {
+      return StepLimit.UNKNOWN;
+    }
+    String group = position + "/step_limit";
+    return new StepLimit(
+        real(group, "longest"),
+        whole(group, "next_check"),
+        real(group, "checked_length"),
+        real(group, "checked_activity"),
+        whole(group, "centres_forcing") != 0);
   }
 
   private Frame snapshot(String group, Modes modes, Variable variable) throws IOException {
@@ -196,17 +230,23 @@ public final class RunReader {
         FieldAccess.wrap(StoredModes.read(file, group + "/modes", modes, variable.components())));
   }
 
-  private History history(Variable variable, long steps) throws IOException {
-    file.verify("history/step");
+  private History history(Variable variable, long lastStep) throws IOException {
     List<String> names = Ledger.columns(variable);
+    long rows = file.count("history/step");
+    Heap.require(
+        History.bytes(names, 1.2 * rows), "a history of " + rows + " rows", "Read it with h5py");
+    long[] steps = file.longs("history/step");
+    require(
+        rows > 0
+            && steps[steps.length - 1] == lastStep
+            && IntStream.range(1, steps.length).allMatch(i -> steps[i] > steps[i - 1]),
+        "its history does not lead to its last step");
     double[][] columns = new double[names.size()][];
     for (int c = 0; c < columns.length; c++) {
       columns[c] = file.doubles("history/" + names.get(c));
-      if (columns[c].length != steps + 1) {
-        throw new BadFileException("it is corrupt: its history does not have a row for each step.");
-      }
+      require(columns[c].length == rows, "the columns of its history differ in length");
     }
-    return new History(names, columns);
+    return new History(names, steps, columns);
   }
 
   private <E extends Enum<E>> E constant(Class<E> type, String name) {
@@ -222,6 +262,18 @@ public final class RunReader {
 
   private double real(String group, String name) {
     return file.number(group, name).doubleValue();
+  }
+
+  private int count(String group, String name, int least) {
+    long value = whole(group, name);
+    require(value >= least && value <= Integer.MAX_VALUE, "its " + name + " is " + value);
+    return (int) value;
+  }
+
+  private static void require(boolean holds, String fault) {
+    if (!holds) {
+      throw new BadFileException("it is corrupt: " + fault + ".");
+    }
   }
 
   private long whole(String group, String name) {

@@ -3,7 +3,6 @@ package org.dyngal.simulation.internal;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.LongStream;
 import org.dyngal.field.internal.FieldAccess;
 import org.dyngal.internal.format.AtomicFile;
 import org.dyngal.internal.format.Hdf5Node;
@@ -30,7 +29,7 @@ public final class RunWriter {
 
   /** Saves a run with the grid values of every snapshot. */
   public static void save(Trajectory run, Path file) {
-    Trajectory named = run.lineage().isEmpty() ? run.withLineage(Fingerprint.of(run)) : run;
+    Trajectory named = run.lineage().isEmpty() ? run.withLineage(Lineage.of(run)) : run;
     new RunWriter(named).write(file, run.end().time(), true);
   }
 
@@ -85,8 +84,10 @@ public final class RunWriter {
         .set("variable", settings.equation().variable().name())
         .set("degree", (long) settings.equation().nonlinearity().degree())
         .set("projector", Objects.toString(settings.projector(), ""))
-        .set("time_step", settings.timeStep())
-        .set("cfl", settings.cfl())
+        .set("time_step", settings.stepChoice().timeStep())
+        .set("cfl", settings.stepChoice().cfl())
+        .set("error_control", settings.stepChoice().controlsError() ? 1L : 0L)
+        .set("history_interval", (long) settings.historyInterval())
         .set("stepper", settings.stepper().name())
         .set("dealiasing", settings.dealiasing().name())
         .set("threads", (long) settings.threads())
@@ -101,7 +102,16 @@ public final class RunWriter {
         .set("step", position.step())
         .set("anchor_time", position.anchorTime())
         .set("anchor_step", position.anchorStep())
-        .set("speed", position.speed());
+        .set("speed", position.speed())
+        .set("loss_rate", position.lossRate());
+    StepLimit limit = position.stepLimit();
+    group
+        .group("step_limit")
+        .set("longest", limit.longest())
+        .set("next_check", limit.nextCheck())
+        .set("checked_length", limit.checkedLength())
+        .set("checked_activity", limit.checkedActivity())
+        .set("centres_forcing", limit.centresForcing() ? 1L : 0L);
     Hdf5Node ledger = group.group("ledger");
     for (int i = 0; i < Ledger.TOTALS.size(); i++) {
       ledger.set(Ledger.TOTALS.get(i), position.ledger()[i]);
@@ -113,7 +123,7 @@ public final class RunWriter {
   private void writeHistory(Hdf5Node group) {
     History history = run.history();
     List<String> names = history.names();
-    group.longs("step", LongStream.range(0, history.rows()).toArray());
+    group.longs("step", history.steps());
     for (int c = 0; c < names.size(); c++) {
       int column = c;
       group.doubles(names.get(c), new long[] {history.rows()}, 1, unused -> history.column(column));

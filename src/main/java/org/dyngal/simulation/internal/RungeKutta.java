@@ -85,6 +85,11 @@ enum RungeKutta {
     return stepper == Stepper.RK4 ? CLASSICAL : LOW_STORAGE;
   }
 
+  /** The order of accuracy, which for both is the number of stages. */
+  int order() {
+    return weights.length;
+  }
+
   /** Whether each stage adds to the last one's result, and not to the start of the step. */
   boolean buildsOnStages() {
     return this == LOW_STORAGE;

@@ -2,6 +2,7 @@ package org.dyngal.simulation.internal;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.dyngal.field.internal.Checks;
@@ -19,7 +20,8 @@ public record Schedule(List<Double> times, double interval) {
   /** With more single times. */
   public Schedule alsoAt(double... more) {
     Stream<Double> checked =
-        Arrays.stream(more).mapToObj(t -> Checks.notNegative(t, "The time of a snapshot"));
+        Arrays.stream(more)
+            .mapToObj(t -> Math.abs(Checks.notNegative(t, "The time of a snapshot")));
     return new Schedule(
         Stream.concat(times.stream(), checked).sorted().distinct().toList(), interval);
   }
@@ -31,8 +33,9 @@ public record Schedule(List<Double> times, double interval) {
 
   /** The first time after {@code t}, or infinity. */
   double after(double t) {
-    double next =
-        times.stream().filter(time -> time > t).findFirst().orElse(Double.POSITIVE_INFINITY);
+    int found = Collections.binarySearch(times, t);
+    int later = found >= 0 ? found + 1 : -found - 1;
+    double next = later < times.size() ? times.get(later) : Double.POSITIVE_INFINITY;
     if (interval > 0) {
       long count = Math.max(0, (long) (t / interval) - 1);
       while (multiple(count) <= t) {

@@ -16,11 +16,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param equation the equation
  * @param projector the projector, if any
- * @param timeStep the fixed step, or 0
- * @param cfl the CFL number, or 0 if the step is fixed
+ * @param stepChoice how long a step is
  * @param stepper the Runge-Kutta scheme
  * @param dealiasing the choice of modes
  * @param snapshots when to keep the field
+ * @param historyInterval the number of steps between the rows of the history
  * @param threads the number of threads, or 0 for the default
  * @param observers who is told of the steps
  * @param checkpoints where and when the run is saved on its way, if at all
@@ -28,17 +28,14 @@ import org.jspecify.annotations.Nullable;
 public record Settings(
     Pde equation,
     @Nullable Scheme projector,
-    double timeStep,
-    double cfl,
+    StepChoice stepChoice,
     Stepper stepper,
     Dealiasing dealiasing,
     Schedule snapshots,
+    int historyInterval,
     int threads,
     List<Observer> observers,
     @Nullable Checkpointing checkpoints) {
-
-  /** Stable for both schemes and every dealiasing; RK3 with padding, the weakest, stands 0.55. */
-  private static final double DEFAULT_CFL = 0.5;
 
   /**
    * A user's callback.
@@ -54,11 +51,11 @@ public record Settings(
     return new Settings(
         equation,
         null,
-        0,
-        DEFAULT_CFL,
+        StepChoice.DEFAULT,
         stepper,
         Dealiasing.BOX,
         Schedule.NEVER,
+        1,
         0,
         List.of(),
         null);
@@ -74,13 +71,9 @@ public record Settings(
     return changed(draft -> draft.projector = other);
   }
 
-  /** With a fixed step or a CFL number, and 0 for the other. */
-  public Settings withPace(double dt, double number) {
-    return changed(
-        draft -> {
-          draft.timeStep = dt;
-          draft.cfl = number;
-        });
+  /** With another way to choose the step. */
+  public Settings withStepChoice(StepChoice other) {
+    return changed(draft -> draft.stepChoice = other);
   }
 
   /** With another stepper. */
@@ -98,6 +91,11 @@ public record Settings(
     return changed(draft -> draft.snapshots = other);
   }
 
+  /** With another number of steps between the rows of the history. */
+  public Settings withHistoryInterval(int steps) {
+    return changed(draft -> draft.historyInterval = steps);
+  }
+
   /** With another number of threads. */
   public Settings withThreads(int count) {
     return changed(draft -> draft.threads = count);
@@ -113,23 +111,9 @@ public record Settings(
     return changed(draft -> draft.checkpoints = plan);
   }
 
-  /** Whether the step is fixed. */
-  boolean hasFixedStep() {
-    return timeStep > 0;
-  }
-
-  /** Compares by text, so that a user's lambda passed again counts as the same. */
+  /** Whether one projector can take over what the other remembers; a user's rule keeps nothing. */
   boolean hasProjectorOf(Settings other) {
     return Objects.toString(projector).equals(Objects.toString(other.projector));
-  }
-
-  /** Whether both would take the same next step. */
-  boolean stepsLike(Settings other) {
-    return equation.recipe().equals(other.equation.recipe())
-        && hasProjectorOf(other)
-        && timeStep == other.timeStep
-        && cfl == other.cfl
-        && stepper == other.stepper;
   }
 
   /** The equation and the projector, for people. */
@@ -143,11 +127,11 @@ public record Settings(
     return new Settings(
         draft.equation,
         draft.projector,
-        draft.timeStep,
-        draft.cfl,
+        draft.stepChoice,
         draft.stepper,
         draft.dealiasing,
         draft.snapshots,
+        draft.historyInterval,
         draft.threads,
         List.copyOf(draft.observers),
         draft.checkpoints);
@@ -157,11 +141,11 @@ public record Settings(
   private final class Draft {
     Pde equation = equation();
     @Nullable Scheme projector = projector();
-    double timeStep = timeStep();
-    double cfl = cfl();
+    StepChoice stepChoice = stepChoice();
     Stepper stepper = stepper();
     Dealiasing dealiasing = dealiasing();
     Schedule snapshots = snapshots();
+    int historyInterval = historyInterval();
     int threads = threads();
     final List<Observer> observers = new ArrayList<>(observers());
     @Nullable Checkpointing checkpoints = checkpoints();

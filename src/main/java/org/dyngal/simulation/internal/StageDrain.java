@@ -1,5 +1,6 @@
 package org.dyngal.simulation.internal;
 
+import java.util.Arrays;
 import org.dyngal.equation.internal.Variable;
 import org.dyngal.internal.parallel.Heap;
 import org.dyngal.internal.spectral.Block;
@@ -33,14 +34,23 @@ final class StageDrain {
     add(-1, stage);
   }
 
-  /** The energy taken since the last call, in the step between two states. */
+  /** Forgets what was removed, before a step is proposed. */
+  void clear() {
+    for (int b = 0; b < removed.modes().blocks(); b++) {
+      for (int c = 0; c < removed.components(); c++) {
+        Arrays.fill(removed.block(b).re(c), 0);
+        Arrays.fill(removed.block(b).im(c), 0);
+      }
+    }
+  }
+
+  /** The energy taken in the step between two states. */
   double settle(Spectrum before, Spectrum after) {
     meter.clear();
     for (int b = 0; b < removed.modes().blocks(); b++) {
       Block block = removed.block(b);
       meter.add(b, 0.5, before.block(b), block, 0);
       meter.add(b, 0.5, after.block(b), block, 0);
-      block.setScaled(0, block);
     }
     meter.total(drained);
     return drained.energy;

@@ -26,6 +26,19 @@ public final class Stop extends Exception {
         false);
   }
 
+  static Stop historyFull(Clock clock, int rows) {
+    return new Stop(
+        String.format(
+            Locale.ROOT,
+            "Stopped at t = %.6g, with steps of %.3g: there is no room for more than the history's"
+                + " %d rows. Run.lastStopped() is the run so far. For a longer one, keep fewer rows"
+                + " with historyEvery(steps).",
+            clock.time(),
+            clock.dt(),
+            rows),
+        false);
+  }
+
   /** The planned step blew up; {@code cfl} is NaN if the equation has no speed. */
   static Stop blowUp(Clock clock, double cfl, String remedy) {
     return new Stop(
@@ -46,7 +59,7 @@ public final class Stop extends Exception {
     return explanation;
   }
 
-  /** Whether the solution blew up; otherwise the thread was interrupted. */
+  /** Whether the solution blew up; otherwise the run can go on. */
   public boolean isBlowUp() {
     return blowUp;
   }

@@ -5,7 +5,6 @@ import java.util.List;
 import org.dyngal.equation.internal.Variable;
 import org.dyngal.field.internal.FieldAccess;
 import org.dyngal.internal.report.Progress;
-import org.dyngal.internal.spectral.Spectrum;
 import org.jspecify.annotations.Nullable;
 
 /** The one time loop: it plans each step, has it taken, and records and reports the result. */
@@ -13,6 +12,7 @@ public final class TimeLoop {
   private final Settings settings;
   private final double end;
   private final Machine machine;
+  private final StepPlanner planner;
   private final Clock clock;
   private final Ledger ledger;
   private final History history;
@@ -22,65 +22,88 @@ public final class TimeLoop {
   /** The position before the last step, if that was cut short only by the end. */
   private @Nullable Position beforeCut;
 
+  /** The run whose last step this one takes back, until it has taken that step again. */
+  private @Nullable Trajectory past;
+
+  /** Whether the history's last row marks the start or a change of settings. */
+  private boolean keepsLastRow = true;
+
   private TimeLoop(
       Settings settings,
       double end,
       Machine machine,
+      StepLimit limit,
       Clock clock,
-      Ledger ledger,
       History history,
       List<Frame> snapshots) {
     this.settings = settings;
     this.end = end;
     this.machine = machine;
     this.clock = clock;
-    this.ledger = ledger;
     this.history = history;
     this.snapshots = new ArrayList<>(snapshots);
+    planner =
+        settings.stepChoice().controlsError()
+            ? new ErrorControl(machine, limit)
+            : new GivenStep(machine, settings.stepChoice());
+    ledger = machine.ledger();
     nextSnapshot = settings.snapshots().after(Math.nextDown(clock.time()));
   }
 
   /** Checks the settings and makes everything that a run to {@code end} needs. */
   public static TimeLoop prepare(Origin origin, Settings settings, double end) {
     Discretisation sizes = new Discretisation(origin.grid(), settings);
-    int steps = Preflight.check(origin, sizes, end);
-    return origin instanceof Origin.Continued continued
-        ? continuing(continued.past(), sizes, end, steps)
-        : starting((Origin.Fresh) origin, sizes, end, steps);
+    int rows = Preflight.check(origin, sizes, end);
+    TimeLoop loop =
+        origin instanceof Origin.Continued continued
+            ? continuing(continued.past(), sizes, end, rows)
+            : starting((Origin.Fresh) origin, sizes, end, rows);
+    Preflight.checkPace(sizes, end, (end - origin.time()) / loop.machine.naturalStep());
+    return loop;
   }
 
-  private static TimeLoop starting(
-      Origin.Fresh fresh, Discretisation sizes, double end, int steps) {
+  private static TimeLoop starting(Origin.Fresh fresh, Discretisation sizes, double end, int rows) {
     Settings settings = sizes.settings();
     Variable variable = settings.equation().variable();
-    Spectrum state = InitialState.of(fresh.field(), sizes.modes(), variable);
-    Machine machine = new Machine(sizes, state);
-    Position start = new Position(0, 0, 0, 0, 0, machine.openingTotals(), new long[0], state);
-    Ledger ledger = new Ledger(variable, start.ledger());
-    machine.startProjector(0, ledger);
-    machine.setSpeed(settings.hasFixedStep() ? 0 : machine.integrator.speed());
-    List<String> names = Ledger.columns(variable);
-    History history = new History(names, new double[names.size()][0]).head(0, steps);
-    history.add(ledger.row(0, 0, machine.losses));
-    return new TimeLoop(settings, end, machine, new Clock(start, true), ledger, history, List.of());
+    Machine machine = new Machine(sizes, InitialState.of(fresh.field(), sizes.modes(), variable));
+    machine.startProjector(0);
+    machine.measureSpeed();
+    History history = History.empty(Ledger.columns(variable), rows);
+    history.add(0, machine.ledger().row(0, 0, machine.losses));
+    return new TimeLoop(settings, end, machine, StepLimit.UNKNOWN, new Clock(), history, List.of());
   }
 
-  private static TimeLoop continuing(Trajectory past, Discretisation sizes, double end, int steps) {
+  private static TimeLoop continuing(Trajectory past, Discretisation sizes, double end, int rows) {
     Settings settings = sizes.settings();
-    boolean unchanged = settings.stepsLike(past.settings());
+    boolean unchanged = Continuation.isUnchanged(past, sizes);
     Position from = unchanged ? past.resumeFrom() : past.end();
     Machine machine = new Machine(sizes, from.state().copy());
-    Ledger ledger = new Ledger(settings.equation().variable(), from.ledger());
+    machine.keepAccountsIn(new Ledger(settings.equation().variable(), from.ledger()));
     if (settings.hasProjectorOf(past.settings())) {
       machine.filter.restore(from.memory());
     } else {
-      machine.startProjector(from.time(), ledger);
+      machine.startProjector(from.time());
     }
-    machine.setSpeed(
-        unchanged || settings.hasFixedStep() ? from.speed() : machine.integrator.speed());
-    History history = past.history().head((int) from.step() + 1, steps);
-    Clock clock = new Clock(from, !unchanged);
-    return new TimeLoop(settings, end, machine, clock, ledger, history, past.snapshots());
+    if (unchanged) {
+      machine.goOnFrom(from);
+    } else {
+      machine.measureSpeed();
+    }
+    TimeLoop loop =
+        new TimeLoop(
+            settings,
+            end,
+            machine,
+            unchanged ? from.stepLimit() : StepLimit.UNKNOWN,
+            new Clock(from, !unchanged),
+            past.history().upTo(from.step(), rows),
+            past.snapshots());
+    if (from.step() != past.end().step()) {
+      loop.past = past;
+    }
+    loop.keepsLastRow =
+        !unchanged || settings.historyInterval() != past.settings().historyInterval();
+    return loop;
   }
 
   /** Runs to the end. Whatever is thrown, {@link #trajectory} has the run up to its last step. */
@@ -106,6 +129,9 @@ public final class TimeLoop {
 
   /** The run so far. It shares the loop's storage, so it holds only until the next step. */
   public Trajectory trajectory() {
+    if (past != null) {
+      return past.withSettings(settings);
+    }
     Position now = position();
     Position resumeFrom = beforeCut == null ? now : beforeCut;
     return new Trajectory(settings, now, resumeFrom, history.view(), List.copyOf(snapshots), "");
@@ -116,13 +142,21 @@ public final class TimeLoop {
   }
 
   private void step() throws Stop {
-    double stop = Math.min(nextSnapshot, machine.filter.nextJump(clock.time()));
-    clock.plan(machine.naturalStep(), settings.hasFixedStep(), stop, end);
+    if (!history.makeRoom()) {
+      throw Stop.historyFull(clock, history.rows());
+    }
+    planner.propose(clock, Math.min(nextSnapshot, machine.filter.nextJump(clock.time())), end);
     Position before = clock.isCutByEnd() ? position() : null;
-    machine.step(clock, ledger);
+    machine.accept(clock);
+    planner.accepted();
     clock.advance();
     beforeCut = before;
-    history.add(ledger.row(clock.time(), clock.dt(), machine.losses));
+    past = null;
+    if (!keepsLastRow) {
+      history.thin(settings.historyInterval());
+    }
+    keepsLastRow = false;
+    history.add(clock.step(), ledger.row(clock.time(), clock.dt(), machine.losses));
   }
 
   private Position position() {
@@ -132,6 +166,8 @@ public final class TimeLoop {
         clock.anchorTime(),
         clock.anchorStep(),
         machine.speed(),
+        machine.lossRate(),
+        planner.limit(),
         ledger.totals(),
         machine.filter.memory(),
         machine.integrator.state());
@@ -156,8 +192,13 @@ public final class TimeLoop {
 
   private void keepSnapshot() {
     // A run that goes on passes again through its last snapshot.
-    snapshots.removeIf(frame -> frame.step() == clock.step());
-    int place = (int) snapshots.stream().filter(frame -> frame.time() < clock.time()).count();
+    int place = snapshots.size();
+    while (place > 0 && snapshots.get(place - 1).step() >= clock.step()) {
+      place--;
+      if (snapshots.get(place).step() == clock.step()) {
+        snapshots.remove(place);
+      }
+    }
     snapshots.add(
         place,
         new Frame(

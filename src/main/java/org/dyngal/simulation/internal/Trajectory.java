@@ -15,7 +15,7 @@ import org.dyngal.field.internal.FieldAccess;
  * @param resumeFrom the position before such a step, or else {@code end} itself
  * @param history a row for the start and each step, up to the end
  * @param snapshots the fields kept on the way
- * @param lineage the {@link Fingerprint} by which its checkpoints know it; empty if it has none
+ * @param lineage the {@link Lineage} by which its checkpoints know it; empty if it has none
  */
 public record Trajectory(
     Settings settings,
