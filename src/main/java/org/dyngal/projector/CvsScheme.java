@@ -1,11 +1,11 @@
 package org.dyngal.projector;
 
-import org.dyngal.equation.internal.Space;
 import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
 import org.dyngal.internal.parallel.Team;
 import org.dyngal.projector.internal.CvsFilter;
 import org.dyngal.projector.internal.Filter;
+import org.dyngal.projector.internal.FilteredSpace;
 import org.dyngal.projector.internal.GalerkinFilter;
 import org.dyngal.projector.internal.Scheme;
 import org.dyngal.projector.internal.Selection;
@@ -55,7 +55,7 @@ record CvsScheme(Wavelet wavelet, Threshold threshold, boolean zone, boolean gal
   }
 
   @Override
-  public Filter start(Space space) {
+  public Filter start(FilteredSpace space) {
     return galerkin
         ? new GalerkinFilter(space, wavelet, threshold.rule, zone)
         : new CvsFilter(space, wavelet, threshold.rule, zone);

@@ -1,8 +1,8 @@
 package org.dyngal.projector;
 
-import org.dyngal.equation.internal.Space;
 import org.dyngal.field.Grid;
 import org.dyngal.projector.internal.Filter;
+import org.dyngal.projector.internal.FilteredSpace;
 import org.dyngal.projector.internal.PruningFilter;
 import org.dyngal.projector.internal.Scheme;
 import org.dyngal.wavelet.Wavelet;
@@ -34,7 +34,7 @@ record PruningScheme(Wavelet wavelet, double ratio, double share) implements Pru
   }
 
   @Override
-  public Filter start(Space space) {
+  public Filter start(FilteredSpace space) {
     return new PruningFilter(space, wavelet, ratio, share);
   }
 

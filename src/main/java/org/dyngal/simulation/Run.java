@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.dyngal.field.Field;
-import org.dyngal.simulation.internal.RunReader;
-import org.dyngal.simulation.internal.RunWriter;
-import org.dyngal.simulation.internal.Trajectory;
+import org.dyngal.simulation.internal.RunRecord;
+import org.dyngal.simulation.internal.saved.RunReader;
+import org.dyngal.simulation.internal.saved.RunWriter;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.Table;
 
@@ -20,10 +20,10 @@ public final class Run implements Snapshot {
 
   private static volatile @Nullable Run lastStopped;
 
-  private final Trajectory trajectory;
+  private final RunRecord trajectory;
   private final Snapshot end;
 
-  Run(Trajectory trajectory) {
+  Run(RunRecord trajectory) {
     this.trajectory = trajectory;
     end = trajectory.endSnapshot();
   }

@@ -10,15 +10,15 @@ import org.dyngal.field.Grid;
 import org.dyngal.field.internal.Checks;
 import org.dyngal.projector.Projector;
 import org.dyngal.projector.internal.Scheme;
-import org.dyngal.simulation.internal.Checkpointing;
-import org.dyngal.simulation.internal.Checkpoints;
-import org.dyngal.simulation.internal.Discretisation;
-import org.dyngal.simulation.internal.Origin;
-import org.dyngal.simulation.internal.Settings;
-import org.dyngal.simulation.internal.StepChoice;
-import org.dyngal.simulation.internal.Stop;
+import org.dyngal.simulation.internal.RunRecord;
+import org.dyngal.simulation.internal.SimulationSettings;
+import org.dyngal.simulation.internal.StartingPoint;
 import org.dyngal.simulation.internal.TimeLoop;
-import org.dyngal.simulation.internal.Trajectory;
+import org.dyngal.simulation.internal.fourier.Discretisation;
+import org.dyngal.simulation.internal.saved.CheckpointPlan;
+import org.dyngal.simulation.internal.saved.Checkpoints;
+import org.dyngal.simulation.internal.stepping.StepChoice;
+import org.dyngal.simulation.internal.stepping.Stop;
 
 /**
  * An equation, a starting point, and the way to advance it.
@@ -35,17 +35,17 @@ import org.dyngal.simulation.internal.Trajectory;
 public final class Simulation {
   private static final Duration USUAL_CHECKPOINT_INTERVAL = Duration.ofMinutes(5);
 
-  private final Origin origin;
-  private final Settings settings;
+  private final StartingPoint origin;
+  private final SimulationSettings settings;
 
-  private Simulation(Origin origin, Settings settings) {
+  private Simulation(StartingPoint origin, SimulationSettings settings) {
     origin.requireFit(settings);
     this.origin = origin;
     this.settings = settings;
   }
 
-  Simulation(Trajectory past) {
-    this(new Origin.Continued(past), past.settings());
+  Simulation(RunRecord past) {
+    this(new StartingPoint.Continued(past), past.settings());
   }
 
   /**
@@ -55,7 +55,8 @@ public final class Simulation {
    */
   public static Simulation of(Equation equation, Field initial) {
     return new Simulation(
-        new Origin.Fresh(initial), Settings.defaults(Pde.of(equation), initial.grid().dimension()));
+        new StartingPoint.Fresh(initial),
+        SimulationSettings.defaults(Pde.of(equation), initial.grid().dimension()));
   }
 
   /**
@@ -151,7 +152,7 @@ public final class Simulation {
   /** Also calls {@code observer} at the start, after every so many steps, and at the end. */
   public Simulation observeEvery(int steps, Consumer<Snapshot> observer) {
     Checks.positive(steps, "The number of steps between observations");
-    return with(settings.withObserver(new Settings.Observer(steps, observer)));
+    return with(settings.withObserver(new SimulationSettings.Observer(steps, observer)));
   }
 
   /**
@@ -173,13 +174,13 @@ public final class Simulation {
       throw new IllegalArgumentException(
           "The time between checkpoints must be positive, such as Duration.ofMinutes(5).");
     }
-    return with(settings.withCheckpoints(new Checkpointing(file, 0, interval)));
+    return with(settings.withCheckpoints(new CheckpointPlan(file, 0, interval)));
   }
 
   /** As {@link #checkpoint}, after every so many steps. */
   public Simulation checkpointEvery(int steps, Path file) {
     Checks.positive(steps, "The number of steps between checkpoints");
-    return with(settings.withCheckpoints(new Checkpointing(file, steps, Duration.ZERO)));
+    return with(settings.withCheckpoints(new CheckpointPlan(file, steps, Duration.ZERO)));
   }
 
   /** The grid. */
@@ -210,7 +211,7 @@ public final class Simulation {
         checkpoints.finished().orElseGet(() -> checkpoints.end(advance(checkpoints, t))));
   }
 
-  private Trajectory advance(Checkpoints checkpoints, double t) {
+  private RunRecord advance(Checkpoints checkpoints, double t) {
     TimeLoop loop = TimeLoop.prepare(checkpoints.origin(), settings, t);
     checkpoints.begin(loop);
     try {
@@ -233,7 +234,7 @@ public final class Simulation {
     return "Simulation of " + settings.describeDynamics() + " on " + grid();
   }
 
-  private static Run stopped(Trajectory trajectory) {
+  private static Run stopped(RunRecord trajectory) {
     Run partial = new Run(trajectory);
     Run.rememberStopped(partial);
     return partial;
@@ -243,7 +244,7 @@ public final class Simulation {
     return new Discretisation(grid(), settings);
   }
 
-  private Simulation with(Settings changed) {
+  private Simulation with(SimulationSettings changed) {
     return new Simulation(origin, changed);
   }
 }

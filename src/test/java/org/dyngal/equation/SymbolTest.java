@@ -8,7 +8,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
-import org.dyngal.simulation.internal.SettingText;
+import org.dyngal.simulation.internal.saved.SettingText;
 import org.junit.jupiter.api.Test;
 
 class SymbolTest {

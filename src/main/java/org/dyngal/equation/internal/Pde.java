@@ -27,7 +27,7 @@ public record Pde(
     Nonlinearity nonlinearity,
     List<LinearTerm> linear,
     double alpha,
-    @Nullable Stirrer stirrer)
+    @Nullable ForcingTerm stirrer)
     implements Equation {
 
   /** The equation u_t = N(u). */
@@ -137,7 +137,7 @@ public record Pde(
 
   @Override
   public Equation forced(Forcing forcing) {
-    if (!(forcing instanceof Stirrer own)) {
+    if (!(forcing instanceof ForcingTerm own)) {
       throw new IllegalArgumentException(
           forcing + " is not a forcing built by dyngal. Use one of Forcing's static methods.");
     }

@@ -11,7 +11,7 @@ import org.dyngal.field.internal.Noise;
  * @param to the largest
  * @param seed what makes the kicks repeatable
  */
-public record RandomKicks(double power, double from, double to, long seed) implements Stirrer {
+public record RandomKicks(double power, double from, double to, long seed) implements ForcingTerm {
   /** Refuses a power or band that is not positive. */
   public RandomKicks {
     Checks.positive(power, "The power");
@@ -35,7 +35,7 @@ public record RandomKicks(double power, double from, double to, long seed) imple
   }
 
   @Override
-  public void stir(Band band, long step, double dt, double energy) {
+  public void stir(ForcedModes band, long step, double dt, double energy) {
     for (int i = 0; i < band.values.length; i++) {
       int[] m = band.wavevectors[i];
       double[] parts = band.values[i];
@@ -45,7 +45,7 @@ public record RandomKicks(double power, double from, double to, long seed) imple
       for (int p = 0; p < parts.length; p++) {
         parts[p] += size * Noise.gaussian(own, p);
       }
-      Band.removeDivergence(m, parts);
+      ForcedModes.removeDivergence(m, parts);
     }
   }
 

@@ -9,7 +9,7 @@ import org.dyngal.field.internal.Checks;
  * @param value the value that it is held at
  * @param below the modulus where the band ends
  */
-public record Rescaling(Aim aim, double value, double below) implements Stirrer {
+public record Rescaling(Aim aim, double value, double below) implements ForcingTerm {
   /** What can be held constant. */
   public enum Aim {
     ENERGY,
@@ -33,14 +33,14 @@ public record Rescaling(Aim aim, double value, double below) implements Stirrer 
   }
 
   @Override
-  public void stir(Band band, long step, double dt, double energy) {
+  public void stir(ForcedModes band, long step, double dt, double energy) {
     double held = band.energy();
     double wanted = held + (aim == Aim.ENERGY ? value - energy : value * dt);
     double factor = held > 0 && wanted > 0 ? Math.sqrt(wanted / held) : 1;
     for (int i = 0; i < band.values.length; i++) {
       double[] parts = band.values[i];
       // The cascade never drains a divergent part, so round-off there would grow exponentially.
-      Band.removeDivergence(band.wavevectors[i], parts);
+      ForcedModes.removeDivergence(band.wavevectors[i], parts);
       for (int p = 0; p < parts.length; p++) {
         parts[p] *= factor;
       }

@@ -20,7 +20,7 @@ import org.dyngal.internal.fft.Transposes;
  */
 final class PlaneWorker {
   final TileFft fft;
-  final Columns columns;
+  final ColumnTransform columns;
   final Block block;
 
   private final Transform job;
@@ -36,7 +36,7 @@ final class PlaneWorker {
     this.worker = worker;
     n = job.n;
     fft = engine.tile(n);
-    columns = new Columns(fft, n, job.modes.cutoff());
+    columns = new ColumnTransform(fft, n, job.modes.cutoff());
     block = new Block(job.modes, fields);
     rows = new RealRows(fft, n, job.modes.cutoff(), groupStart(1) - START, Math.sqrt(2));
     tiles = new double[fields][];

@@ -1,7 +1,5 @@
 package org.dyngal.projector.internal;
 
-import org.dyngal.equation.internal.Losses;
-import org.dyngal.equation.internal.Space;
 import org.dyngal.internal.spectral.Spectrum;
 import org.dyngal.wavelet.Wavelet;
 
@@ -11,7 +9,7 @@ public final class CvsFilter implements Filter {
   private final Selection selection;
 
   /** Makes all storage for a run. */
-  public CvsFilter(Space space, Wavelet wavelet, ThresholdRule rule, boolean zone) {
+  public CvsFilter(FilteredSpace space, Wavelet wavelet, ThresholdRule rule, boolean zone) {
     wavelets = new WaveletSpace(space, wavelet);
     selection = new Selection(wavelets.pyramid(), space.team(), rule, zone);
   }

@@ -1,6 +1,5 @@
 package org.dyngal.projector.internal;
 
-import org.dyngal.equation.internal.Space;
 import org.dyngal.field.Grid;
 import org.dyngal.internal.spectral.Modes;
 
@@ -25,7 +24,7 @@ public record ExponentialScheme(double strength, int order) implements Scheme {
   }
 
   @Override
-  public Filter start(Space space) {
+  public Filter start(FilteredSpace space) {
     Modes modes = space.modes();
     double top = modes.unit() * modes.cutoff();
     Modes.Formula exponent =

@@ -1,6 +1,5 @@
 package org.dyngal.projector.internal;
 
-import org.dyngal.equation.internal.Losses;
 import org.dyngal.internal.spectral.Spectrum;
 
 /** A projector at work in one run. It changes spectra in place and allocates nothing. */

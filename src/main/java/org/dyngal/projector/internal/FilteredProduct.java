@@ -1,6 +1,5 @@
 package org.dyngal.projector.internal;
 
-import org.dyngal.equation.internal.Space;
 import org.dyngal.equation.internal.Variable;
 import org.dyngal.internal.fft.Kernels;
 import org.dyngal.internal.spectral.Modes;
@@ -11,12 +10,12 @@ final class FilteredProduct {
   private final double[][] weights;
   private final double[] density;
 
-  FilteredProduct(Space space) {
+  FilteredProduct(FilteredSpace space) {
     this(space, (kx, ky, kz) -> 1);
   }
 
   /** The same with a further weight for each mode. */
-  FilteredProduct(Space space, Modes.Formula share) {
+  FilteredProduct(FilteredSpace space, Modes.Formula share) {
     Modes modes = space.modes();
     boolean curled = space.variable() == Variable.VELOCITY;
     weights = modes.table((x, y, z) -> share.at(x, y, z) * (curled ? x * x + y * y + z * z : 1));

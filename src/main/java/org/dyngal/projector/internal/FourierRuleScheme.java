@@ -1,8 +1,6 @@
 package org.dyngal.projector.internal;
 
 import java.util.Objects;
-import org.dyngal.equation.internal.Losses;
-import org.dyngal.equation.internal.Space;
 import org.dyngal.field.Grid;
 import org.dyngal.internal.spectral.Modes;
 import org.dyngal.internal.spectral.Spectrum;
@@ -17,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record FourierRuleScheme(Projector.FourierRule rule) implements Scheme {
   @Override
-  public Filter start(Space space) {
+  public Filter start(FilteredSpace space) {
     return new Running(space);
   }
 
@@ -43,7 +41,7 @@ public record FourierRuleScheme(Projector.FourierRule rule) implements Scheme {
     private double kept;
     private double all;
 
-    Running(Space space) {
+    Running(FilteredSpace space) {
       modes = space.modes();
       mode = new ModeNumbers(space);
     }

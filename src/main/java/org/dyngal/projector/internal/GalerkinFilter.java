@@ -1,7 +1,5 @@
 package org.dyngal.projector.internal;
 
-import org.dyngal.equation.internal.Losses;
-import org.dyngal.equation.internal.Space;
 import org.dyngal.internal.spectral.Spectrum;
 import org.dyngal.wavelet.Wavelet;
 import org.dyngal.wavelet.internal.Pyramid;
@@ -23,7 +21,7 @@ public final class GalerkinFilter implements Filter {
   private final Losses unbooked = new Losses();
 
   /** Makes all storage for a run, or refuses a space that does not hold every wavelet. */
-  public GalerkinFilter(Space space, Wavelet wavelet, ThresholdRule rule, boolean zone) {
+  public GalerkinFilter(FilteredSpace space, Wavelet wavelet, ThresholdRule rule, boolean zone) {
     if (space.components() > 1) {
       throw new IllegalArgumentException(
           "atEveryStage() works in 1D and 2D only: in 3D a thresholded vorticity is not"

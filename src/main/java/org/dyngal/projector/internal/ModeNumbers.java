@@ -1,6 +1,5 @@
 package org.dyngal.projector.internal;
 
-import org.dyngal.equation.internal.Space;
 import org.dyngal.equation.internal.Variable;
 import org.dyngal.internal.spectral.Block;
 import org.dyngal.internal.spectral.Spectrum;
@@ -15,7 +14,7 @@ final class ModeNumbers {
   private final double unit;
   private final boolean curled;
 
-  ModeNumbers(Space space) {
+  ModeNumbers(FilteredSpace space) {
     nyquist = space.modes().size() / 2;
     unit = space.modes().unit();
     curled = space.variable() == Variable.VELOCITY;

@@ -1,8 +1,6 @@
 package org.dyngal.projector.internal;
 
 import java.util.Arrays;
-import org.dyngal.equation.internal.Losses;
-import org.dyngal.equation.internal.Space;
 import org.dyngal.field.Grid;
 import org.dyngal.internal.spectral.Spectrum;
 import org.dyngal.wavelet.Wavelet;
@@ -31,7 +29,7 @@ public final class PruningFilter implements Filter {
   private final double[] squares;
 
   /** Makes all storage for a run. */
-  public PruningFilter(Space space, Wavelet wavelet, double ratio, double share) {
+  public PruningFilter(FilteredSpace space, Wavelet wavelet, double ratio, double share) {
     wavelets = new WaveletSpace(space, wavelet);
     pyramid = wavelets.pyramid();
     layout = pyramid.layout();

@@ -1,6 +1,5 @@
 package org.dyngal.projector.internal;
 
-import org.dyngal.equation.internal.Losses;
 import org.dyngal.internal.spectral.Spectrum;
 
 /** The timing of a removal: one jump, then a projection at every stage until the end. */

@@ -3,7 +3,6 @@ package org.dyngal.projector.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.dyngal.equation.internal.Space;
 import org.dyngal.field.Grid;
 import org.dyngal.projector.Removal;
 import org.dyngal.wavelet.Wavelet;
@@ -78,7 +77,7 @@ public record RemovalScheme(
   }
 
   @Override
-  public Filter start(Space space) {
+  public Filter start(FilteredSpace space) {
     if (indices.size() != space.grid().dimension()) {
       throw new IllegalArgumentException(
           this

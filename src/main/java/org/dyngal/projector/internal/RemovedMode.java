@@ -3,8 +3,6 @@ package org.dyngal.projector.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.dyngal.equation.internal.Losses;
-import org.dyngal.equation.internal.Space;
 import org.dyngal.internal.spectral.Modes;
 import org.dyngal.internal.spectral.Spectrum;
 
@@ -16,7 +14,7 @@ final class RemovedMode implements RemovalFilter.Target {
 
   private record Place(int block, int index) {}
 
-  RemovedMode(Space space, int[] numbers) {
+  RemovedMode(FilteredSpace space, int[] numbers) {
     Modes modes = space.modes();
     int[] m = Arrays.copyOf(numbers, 3);
     mode = new ModeNumbers(space).set(m[0], m[1], m[2]);

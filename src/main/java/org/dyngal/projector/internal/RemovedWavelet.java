@@ -2,8 +2,6 @@ package org.dyngal.projector.internal;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.dyngal.equation.internal.Losses;
-import org.dyngal.equation.internal.Space;
 import org.dyngal.field.Grid;
 import org.dyngal.internal.spectral.Block;
 import org.dyngal.internal.spectral.Spectrum;
@@ -29,7 +27,7 @@ final class RemovedWavelet implements RemovalFilter.Target {
   /** An orthonormal basis of what ψ spans in the Galerkin space, over all components. */
   private final Spectrum[] directions;
 
-  RemovedWavelet(Space space, Wavelet wavelet, int scale, int orientation, int[] position) {
+  RemovedWavelet(FilteredSpace space, Wavelet wavelet, int scale, int orientation, int[] position) {
     wavelets = new WaveletSpace(space, wavelet);
     pyramid = wavelets.pyramid();
     slot = pyramid.layout().slotAt(scale, orientation, position);

@@ -1,6 +1,5 @@
 package org.dyngal.projector.internal;
 
-import org.dyngal.equation.internal.Losses;
 import org.dyngal.internal.parallel.Team;
 import org.dyngal.internal.report.Notices;
 import org.dyngal.wavelet.internal.Pyramid;

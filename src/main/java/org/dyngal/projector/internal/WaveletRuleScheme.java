@@ -1,7 +1,5 @@
 package org.dyngal.projector.internal;
 
-import org.dyngal.equation.internal.Losses;
-import org.dyngal.equation.internal.Space;
 import org.dyngal.field.Grid;
 import org.dyngal.internal.spectral.Spectrum;
 import org.dyngal.projector.Projector;
@@ -27,7 +25,7 @@ public record WaveletRuleScheme(
     implements Scheme {
 
   @Override
-  public Filter start(Space space) {
+  public Filter start(FilteredSpace space) {
     return new Running(space);
   }
 
@@ -52,7 +50,7 @@ public record WaveletRuleScheme(
     /** All factors are asked for first, so that the rule sees every relative unchanged. */
     private final double[][] factors;
 
-    Running(Space space) {
+    Running(FilteredSpace space) {
       wavelets = new WaveletSpace(space, wavelet);
       pyramid = wavelets.pyramid();
       layout = pyramid.layout();

@@ -1,7 +1,5 @@
 package org.dyngal.projector.internal;
 
-import org.dyngal.equation.internal.Losses;
-import org.dyngal.equation.internal.Space;
 import org.dyngal.field.Grid;
 import org.dyngal.internal.spectral.Spectrum;
 import org.dyngal.wavelet.Wavelet;
@@ -17,11 +15,11 @@ import org.dyngal.wavelet.internal.WaveletTransform;
  * shortest example.
  */
 public final class WaveletSpace {
-  private final Space space;
+  private final FilteredSpace space;
   private final WaveletTransform transform;
 
   /** Makes all storage, or refuses a grid that the wavelet does not fit. */
-  public WaveletSpace(Space space, Wavelet wavelet) {
+  public WaveletSpace(FilteredSpace space, Wavelet wavelet) {
     this.space = space;
     Basis basis = WaveletAccess.get().basis(wavelet);
     transform =

@@ -5,6 +5,10 @@ import org.dyngal.internal.parallel.Heap;
 import org.dyngal.internal.parallel.Simd;
 import org.dyngal.internal.report.Notices;
 import org.dyngal.internal.report.Numbers;
+import org.dyngal.simulation.internal.fourier.Discretisation;
+import org.dyngal.simulation.internal.ledger.History;
+import org.dyngal.simulation.internal.ledger.Ledger;
+import org.dyngal.simulation.internal.stepping.StepChoice;
 
 /** What is refused, or pointed out, before a run takes its first step. */
 final class Preflight {
@@ -16,8 +20,8 @@ final class Preflight {
   private Preflight() {}
 
   /** Refuses a run that makes no sense or cannot fit; returns how many rows to make room for. */
-  static int check(Origin origin, Discretisation sizes, double end) {
-    Settings settings = sizes.settings();
+  static int check(StartingPoint origin, Discretisation sizes, double end) {
+    SimulationSettings settings = sizes.settings();
     if (!(end >= origin.time() && Double.isFinite(end))) {
       throw new IllegalArgumentException(
           "The run is at t = "
@@ -56,7 +60,7 @@ final class Preflight {
    * that dies down takes ever longer steps, so it is only warned.
    */
   static void checkPace(Discretisation sizes, double end, double steps) {
-    Settings settings = sizes.settings();
+    SimulationSettings settings = sizes.settings();
     if (settings.stepChoice().isFixed()) {
       return;
     }
@@ -74,13 +78,13 @@ final class Preflight {
     }
   }
 
-  private static boolean historyFits(Settings settings, double steps) {
+  private static boolean historyFits(SimulationSettings settings, double steps) {
     return steps / settings.historyInterval() <= History.MOST_ROWS
         && Heap.fits(historyBytes(settings, steps));
   }
 
   private static void requireRoomForHistory(
-      Settings settings, double end, double steps, long otherBytes) {
+      SimulationSettings settings, double end, double steps, long otherBytes) {
     double rows = steps / settings.historyInterval();
     if (rows > History.MOST_ROWS) {
       throw new IllegalArgumentException(
@@ -94,7 +98,7 @@ final class Preflight {
         History.THIN_IT + ", take longer steps");
   }
 
-  private static long historyBytes(Settings settings, double steps) {
+  private static long historyBytes(SimulationSettings settings, double steps) {
     return History.bytes(
         Ledger.columns(settings.equation().variable()), steps / settings.historyInterval());
   }

@@ -5,37 +5,49 @@ import java.util.List;
 import org.dyngal.equation.internal.Variable;
 import org.dyngal.field.internal.FieldAccess;
 import org.dyngal.internal.report.Progress;
+import org.dyngal.simulation.internal.fourier.Discretisation;
+import org.dyngal.simulation.internal.fourier.GalerkinStep;
+import org.dyngal.simulation.internal.fourier.InitialState;
+import org.dyngal.simulation.internal.ledger.History;
+import org.dyngal.simulation.internal.ledger.Ledger;
+import org.dyngal.simulation.internal.saved.Checkpoints;
+import org.dyngal.simulation.internal.stepping.Clock;
+import org.dyngal.simulation.internal.stepping.ErrorControl;
+import org.dyngal.simulation.internal.stepping.GivenStep;
+import org.dyngal.simulation.internal.stepping.StepLimit;
+import org.dyngal.simulation.internal.stepping.StepPlanner;
+import org.dyngal.simulation.internal.stepping.Stop;
 import org.jspecify.annotations.Nullable;
 
 /** The one time loop: it plans each step, has it taken, and records and reports the result. */
 public final class TimeLoop {
-  private final Settings settings;
+  private final SimulationSettings settings;
   private final double end;
-  private final Machine machine;
+  private final GalerkinStep machine;
   private final StepPlanner planner;
   private final Clock clock;
   private final Ledger ledger;
   private final History history;
-  private final List<Frame> snapshots;
+  private final List<KeptSnapshot> snapshots;
   private double nextSnapshot;
 
   /** The position before the last step, if that was cut short only by the end. */
-  private @Nullable Position beforeCut;
+  private @Nullable RestartState beforeCut;
 
   /** The run whose last step this one takes back, until it has taken that step again. */
-  private @Nullable Trajectory past;
+  private @Nullable RunRecord past;
 
   /** Whether the history's last row marks the start or a change of settings. */
   private boolean keepsLastRow = true;
 
   private TimeLoop(
-      Settings settings,
+      SimulationSettings settings,
       double end,
-      Machine machine,
+      GalerkinStep machine,
       StepLimit limit,
       Clock clock,
       History history,
-      List<Frame> snapshots) {
+      List<KeptSnapshot> snapshots) {
     this.settings = settings;
     this.end = end;
     this.machine = machine;
@@ -51,21 +63,23 @@ public final class TimeLoop {
   }
 
   /** Checks the settings and makes everything that a run to {@code end} needs. */
-  public static TimeLoop prepare(Origin origin, Settings settings, double end) {
+  public static TimeLoop prepare(StartingPoint origin, SimulationSettings settings, double end) {
     Discretisation sizes = new Discretisation(origin.grid(), settings);
     int rows = Preflight.check(origin, sizes, end);
     TimeLoop loop =
-        origin instanceof Origin.Continued continued
+        origin instanceof StartingPoint.Continued continued
             ? continuing(continued.past(), sizes, end, rows)
-            : starting((Origin.Fresh) origin, sizes, end, rows);
+            : starting((StartingPoint.Fresh) origin, sizes, end, rows);
     Preflight.checkPace(sizes, end, (end - origin.time()) / loop.machine.naturalStep());
     return loop;
   }
 
-  private static TimeLoop starting(Origin.Fresh fresh, Discretisation sizes, double end, int rows) {
-    Settings settings = sizes.settings();
+  private static TimeLoop starting(
+      StartingPoint.Fresh fresh, Discretisation sizes, double end, int rows) {
+    SimulationSettings settings = sizes.settings();
     Variable variable = settings.equation().variable();
-    Machine machine = new Machine(sizes, InitialState.of(fresh.field(), sizes.modes(), variable));
+    GalerkinStep machine =
+        new GalerkinStep(sizes, InitialState.of(fresh.field(), sizes.modes(), variable));
     machine.startProjector(0);
     machine.measureSpeed();
     History history = History.empty(Ledger.columns(variable), rows);
@@ -73,11 +87,11 @@ public final class TimeLoop {
     return new TimeLoop(settings, end, machine, StepLimit.UNKNOWN, new Clock(), history, List.of());
   }
 
-  private static TimeLoop continuing(Trajectory past, Discretisation sizes, double end, int rows) {
-    Settings settings = sizes.settings();
+  private static TimeLoop continuing(RunRecord past, Discretisation sizes, double end, int rows) {
+    SimulationSettings settings = sizes.settings();
     boolean unchanged = Continuation.isUnchanged(past, sizes);
-    Position from = unchanged ? past.resumeFrom() : past.end();
-    Machine machine = new Machine(sizes, from.state().copy());
+    RestartState from = unchanged ? past.resumeFrom() : past.end();
+    GalerkinStep machine = new GalerkinStep(sizes, from.state().copy());
     machine.keepAccountsIn(new Ledger(settings.equation().variable(), from.ledger()));
     if (settings.hasProjectorOf(past.settings())) {
       machine.filter.restore(from.memory());
@@ -128,16 +142,16 @@ public final class TimeLoop {
   }
 
   /** The run so far. It shares the loop's storage, so it holds only until the next step. */
-  public Trajectory trajectory() {
+  public RunRecord trajectory() {
     if (past != null) {
       return past.withSettings(settings);
     }
-    Position now = position();
-    Position resumeFrom = beforeCut == null ? now : beforeCut;
-    return new Trajectory(settings, now, resumeFrom, history.view(), List.copyOf(snapshots), "");
+    RestartState now = position();
+    RestartState resumeFrom = beforeCut == null ? now : beforeCut;
+    return new RunRecord(settings, now, resumeFrom, history.view(), List.copyOf(snapshots), "");
   }
 
-  long steps() {
+  public long steps() {
     return clock.step();
   }
 
@@ -146,7 +160,7 @@ public final class TimeLoop {
       throw Stop.historyFull(clock, history.rows());
     }
     planner.propose(clock, Math.min(nextSnapshot, machine.filter.nextJump(clock.time())), end);
-    Position before = clock.isCutByEnd() ? position() : null;
+    RestartState before = clock.isCutByEnd() ? position() : null;
     machine.accept(clock);
     planner.accepted();
     clock.advance();
@@ -159,8 +173,8 @@ public final class TimeLoop {
     history.add(clock.step(), ledger.row(clock.time(), clock.dt(), machine.losses));
   }
 
-  private Position position() {
-    return new Position(
+  private RestartState position() {
+    return new RestartState(
         clock.time(),
         clock.step(),
         clock.anchorTime(),
@@ -178,9 +192,9 @@ public final class TimeLoop {
       keepSnapshot();
     }
     for (int i = 0; toObservers && i < settings.observers().size(); i++) {
-      Settings.Observer observer = settings.observers().get(i);
+      SimulationSettings.Observer observer = settings.observers().get(i);
       if (clock.step() % observer.steps() == 0 || clock.time() >= end) {
-        Glimpse glimpse = new Glimpse(clock, ledger, machine.integrator.state());
+        LiveSnapshot glimpse = new LiveSnapshot(clock, ledger, machine.integrator.state());
         try {
           observer.callback().accept(glimpse);
         } finally {
@@ -201,7 +215,7 @@ public final class TimeLoop {
     }
     snapshots.add(
         place,
-        new Frame(
+        new KeptSnapshot(
             clock.time(),
             clock.step(),
             ledger.energy(),

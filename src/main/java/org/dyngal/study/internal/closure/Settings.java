@@ -6,7 +6,7 @@ import org.dyngal.equation.Forcing;
 import org.dyngal.equation.Symbol;
 import org.dyngal.projector.Projector;
 import org.dyngal.projector.Threshold;
-import org.dyngal.simulation.internal.SettingText;
+import org.dyngal.simulation.internal.saved.SettingText;
 import org.dyngal.wavelet.Wavelet;
 
 /** Built-in settings, which are wholly described by the expression that they print. */

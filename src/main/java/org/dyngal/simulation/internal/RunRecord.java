@@ -1,0 +1,45 @@
+package org.dyngal.simulation.internal;
+
+import java.util.List;
+import org.dyngal.field.internal.FieldAccess;
+import org.dyngal.simulation.internal.ledger.History;
+import org.dyngal.simulation.internal.ledger.Ledger;
+import org.dyngal.simulation.internal.saved.Lineage;
+
+/**
+ * The whole of a run.
+ *
+ * <p>A last step that was cut short only to reach the end is one that a longer run would not have
+ * taken. So the position before it is kept too, and a run with unchanged settings goes on from
+ * there.
+ *
+ * @param settings how it was run
+ * @param end where it ended
+ * @param resumeFrom the position before such a step, or else {@code end} itself
+ * @param history a row for the start and each step, up to the end
+ * @param snapshots the fields kept on the way
+ * @param lineage the {@link Lineage} by which its checkpoints know it; empty if it has none
+ */
+public record RunRecord(
+    SimulationSettings settings,
+    RestartState end,
+    RestartState resumeFrom,
+    History history,
+    List<KeptSnapshot> snapshots,
+    String lineage) {
+
+  public RunRecord withLineage(String fingerprint) {
+    return new RunRecord(settings, end, resumeFrom, history, snapshots, fingerprint);
+  }
+
+  public RunRecord withSettings(SimulationSettings other) {
+    return new RunRecord(other, end, resumeFrom, history, snapshots, lineage);
+  }
+
+  /** The solution at the end. */
+  public KeptSnapshot endSnapshot() {
+    Ledger ledger = new Ledger(settings.equation().variable(), end.ledger());
+    return new KeptSnapshot(
+        end.time(), end.step(), ledger.energy(), ledger.enstrophy(), FieldAccess.wrap(end.state()));
+  }
+}

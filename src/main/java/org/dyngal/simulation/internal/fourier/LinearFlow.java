@@ -1,0 +1,132 @@
+package org.dyngal.simulation.internal.fourier;
+
+import java.util.Arrays;
+import org.dyngal.equation.internal.Pde;
+import org.dyngal.internal.parallel.Team;
+import org.dyngal.internal.spectral.Block;
+import org.dyngal.internal.spectral.Modes;
+import org.dyngal.internal.spectral.Spectrum;
+
+/** The exact flow exp(L τ) of an equation's linear part, over the intervals between stages. */
+final class LinearFlow {
+  private final RungeKutta scheme;
+  private final Team team;
+
+  // By block and place. There are no blocks if L is zero, and no frequencies if it is real.
+  private final double[][] rates;
+  private final double[][] frequencies;
+  private final double[][] firstStageWork;
+
+  // By interval, block and place.
+  private final double[][][] factorsRe;
+  private final double[][][] factorsIm;
+
+  private final Team.Task tabulate = this::tabulate;
+  private double dt;
+
+  LinearFlow(Pde equation, Modes modes, RungeKutta scheme, Team team) {
+    this.scheme = scheme;
+    this.team = team;
+    double[][] re = new double[equation.linear().isEmpty() ? 0 : modes.blocks()][];
+    double[][] im = new double[re.length][];
+    if (re.length > 0) {
+      Spectrum symbol = equation.symbol(modes);
+      Arrays.setAll(re, b -> symbol.block(b).re(0));
+      Arrays.setAll(im, b -> symbol.block(b).im(0));
+      if (!Double.isFinite(largestSize(re) + largestSize(im))) {
+        throw new IllegalArgumentException(
+            "The linear part of "
+                + equation
+                + " is not finite for every mode. Look for a division by k = 0, or too high an"
+                + " order.");
+      }
+    }
+    rates = re;
+    frequencies = largestSize(im) > 0 ? im : new double[0][];
+    firstStageWork = new double[rates.length][modes.blockSize()];
+    factorsRe = new double[scheme.intervals.length][rates.length][modes.blockSize()];
+    factorsIm = new double[scheme.intervals.length][frequencies.length][modes.blockSize()];
+  }
+
+  private static double largestSize(double[][] table) {
+    return Arrays.stream(table).flatMapToDouble(Arrays::stream).map(Math::abs).max().orElse(0);
+  }
+
+  boolean isPresent() {
+    return rates.length > 0;
+  }
+
+  /** The largest rate at which a mode grows, or 0. */
+  double fastestGrowth() {
+    return Arrays.stream(rates).flatMapToDouble(Arrays::stream).reduce(0, Math::max);
+  }
+
+  /** Prepares for a step of this length. */
+  void setStep(double length) {
+    if (length != dt) {
+      dt = length;
+      team.run(rates.length, tabulate);
+    }
+  }
+
+  /** The real part of L. */
+  double[] rates(int block) {
+    return rates[block];
+  }
+
+  /**
+   * The work booked for each unit of a mode's square at the start of a step. It is the first
+   * stage's share of the quadrature, plus the quadrature's error on a mode left to the linear flow,
+   * so that the work stays right however stiff L is.
+   */
+  double[] firstStageWork(int block) {
+    return firstStageWork[block];
+  }
+
+  Block apply(int interval, int block, Block x, Block into) {
+    if (!isPresent()) {
+      return x;
+    }
+    if (frequencies.length == 0) {
+      into.setProduct(x, factorsRe[interval][block]);
+    } else {
+      for (int c = 0; c < x.components(); c++) {
+        into.setProduct(c, x, c, factorsRe[interval][block], factorsIm[interval][block]);
+      }
+    }
+    return into;
+  }
+
+  /** Sets {@code into} to {@code x} after the linear flow of a whole step. */
+  void applyWholeStep(int block, Block x, Block into) {
+    into.set(x);
+    for (int interval : scheme.intervalAfter) {
+      if (interval >= 0) {
+        apply(interval, block, into, into);
+      }
+    }
+  }
+
+  private void tabulate(int block, int worker) {
+    for (int i = 0; i < rates[block].length; i++) {
+      double rate = rates[block][i];
+      for (int interval = 0; interval < factorsRe.length; interval++) {
+        factorsRe[interval][block][i] = Math.exp(rate * scheme.intervals[interval] * dt);
+      }
+      double gain = 1;
+      double laterStages = 0;
+      for (int stage = 0; stage < scheme.weights.length; stage++) {
+        laterStages += stage > 0 ? scheme.weights[stage] * gain : 0;
+        int interval = scheme.intervalAfter[stage];
+        double factor = interval < 0 ? 1 : factorsRe[interval][block][i];
+        gain *= factor * factor;
+      }
+      firstStageWork[block][i] = (gain - 1) / 2 - dt * rate * laterStages;
+      for (int interval = 0; frequencies.length > 0 && interval < factorsRe.length; interval++) {
+        double angle = frequencies[block][i] * scheme.intervals[interval] * dt;
+        factorsIm[interval][block][i] = factorsRe[interval][block][i] * Math.sin(angle);
+        factorsRe[interval][block][i] *= Math.cos(angle);
+      }
+    }
+  }
+}

@@ -1,0 +1,109 @@
+package org.dyngal.simulation.internal.fourier;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.dyngal.equation.internal.Variable;
+import org.dyngal.internal.fft.Kernels;
+import org.dyngal.internal.parallel.Team;
+import org.dyngal.internal.spectral.Block;
+import org.dyngal.internal.spectral.Modes;
+import org.dyngal.internal.spectral.Spectrum;
+import org.dyngal.simulation.internal.ledger.Norms;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Adds up energy and enstrophy from densities over the modes. Each block has its own subtotal, so
+ * the total does not depend on which thread did what.
+ */
+final class NormSums {
+  private static final Kernels KERNELS = Kernels.FASTEST;
+
+  private final Modes modes;
+  private final Variable variable;
+  private final Team team;
+
+  /** A flow's weights for the norm that is not the state's own mean square. */
+  private final double[][] otherWeights;
+
+  private final double[] ownByBlock;
+  private final double[] otherByBlock;
+  private final double[][] densities;
+  private final Team.Task measureBlock = this::measureBlock;
+  private @Nullable Spectrum measured;
+
+  NormSums(Modes modes, Variable variable, Team team) {
+    this.modes = modes;
+    this.variable = variable;
+    this.team = team;
+    otherWeights = variable.isFlow() ? otherWeights(modes, variable) : new double[0][];
+    ownByBlock = new double[modes.blocks()];
+    otherByBlock = new double[modes.blocks()];
+    densities = new double[team.size()][modes.blockSize()];
+  }
+
+  private static double[][] otherWeights(Modes modes, Variable variable) {
+    double[][] weights =
+        modes.table(
+            (kx, ky, kz) -> {
+              double k2 = kx * kx + ky * ky + kz * kz;
+              return variable == Variable.VELOCITY
+                  ? variable.enstrophyFactor(k2)
+                  : variable.energyFactor(k2);
+            });
+    for (int b = 0; b < weights.length; b++) {
+      KERNELS.multiply(weights[b], weights[b], modes.weight(b));
+    }
+    return weights;
+  }
+
+  /** Sets {@code into} to the energy and enstrophy of a state. */
+  void measure(Spectrum state, Norms into) {
+    clear();
+    measured = state;
+    team.run(modes.blocks(), measureBlock);
+    total(into);
+  }
+
+  void clear() {
+    Arrays.fill(ownByBlock, 0);
+    Arrays.fill(otherByBlock, 0);
+  }
+
+  /** Adds {@code factor} times the inner products (a, b) of a block. */
+  void add(int block, double factor, Block a, Block b, int worker) {
+    a.innerProducts(b, densities[worker]);
+    add(block, factor, densities[worker]);
+  }
+
+  /** Adds {@code factor} times the norms of a block, with a further factor for each mode. */
+  void add(int block, double factor, double[] rates, Block a, int worker) {
+    double[] density = densities[worker];
+    a.innerProducts(a, density);
+    KERNELS.multiply(density, density, rates);
+    add(block, factor, density);
+  }
+
+  private void add(int block, double factor, double[] density) {
+    ownByBlock[block] += factor * KERNELS.dot(density, modes.weight(block));
+    if (variable.isFlow()) {
+      otherByBlock[block] += factor * KERNELS.dot(density, otherWeights[block]);
+    }
+  }
+
+  /** Sets {@code into} to all that was added since {@link #clear}. */
+  void total(Norms into) {
+    double own = 0;
+    double other = 0;
+    for (int b = ownByBlock.length - 1; b >= 0; b--) {
+      own += ownByBlock[b];
+      other += otherByBlock[b];
+    }
+    into.energy = variable == Variable.VORTICITY ? other : own;
+    into.enstrophy = variable == Variable.VORTICITY ? own : other;
+  }
+
+  private void measureBlock(int block, int worker) {
+    Block own = Objects.requireNonNull(measured).block(block);
+    add(block, 0.5, own, own, worker);
+  }
+}

@@ -1,0 +1,65 @@
+package org.dyngal.simulation.internal.fourier;
+
+import java.util.Arrays;
+import org.dyngal.equation.internal.Variable;
+import org.dyngal.internal.parallel.Heap;
+import org.dyngal.internal.spectral.Block;
+import org.dyngal.internal.spectral.Modes;
+import org.dyngal.internal.spectral.Spectrum;
+import org.dyngal.projector.internal.Filter;
+import org.dyngal.simulation.internal.ledger.Norms;
+
+/**
+ * Measures the energy that a flow loses to a projector acting at the stages.
+ *
+ * <p>That projector is orthogonal for enstrophy, so it takes none between its jumps. It does take
+ * energy, at the rate (u, (1 − P) f(u)). The midpoint rule integrates that over a step.
+ */
+final class StageDrain {
+  private final NormSums meter;
+  private final Spectrum removed;
+  private final Norms drained;
+
+  StageDrain(Modes modes, Variable variable, NormSums meter) {
+    this.meter = meter;
+    long bytes = 16L * modes.blocks() * modes.blockSize() * variable.components();
+    Heap.require(bytes, "a projector that acts at every stage");
+    removed = new Spectrum(modes, variable.components());
+    drained = new Norms(variable);
+  }
+
+  /** Lets the filter act on a stage, and notes what it removed. */
+  void project(Filter filter, double stepStart, Spectrum stage) {
+    add(1, stage);
+    filter.atStage(stepStart, stage);
+    add(-1, stage);
+  }
+
+  /** Forgets what was removed, before a step is proposed. */
+  void clear() {
+    for (int b = 0; b < removed.modes().blocks(); b++) {
+      for (int c = 0; c < removed.components(); c++) {
+        Arrays.fill(removed.block(b).re(c), 0);
+        Arrays.fill(removed.block(b).im(c), 0);
+      }
+    }
+  }
+
+  /** The energy taken in the step between two states. */
+  double settle(Spectrum before, Spectrum after) {
+    meter.clear();
+    for (int b = 0; b < removed.modes().blocks(); b++) {
+      Block block = removed.block(b);
+      meter.add(b, 0.5, before.block(b), block, 0);
+      meter.add(b, 0.5, after.block(b), block, 0);
+    }
+    meter.total(drained);
+    return drained.energy;
+  }
+
+  private void add(double sign, Spectrum stage) {
+    for (int b = 0; b < removed.modes().blocks(); b++) {
+      removed.block(b).setSum(removed.block(b), sign, stage.block(b));
+    }
+  }
+}

@@ -1,0 +1,41 @@
+package org.dyngal.simulation.internal.saved;
+
+import java.util.Optional;
+import org.dyngal.simulation.internal.RunRecord;
+import org.dyngal.simulation.internal.SimulationSettings;
+import org.dyngal.simulation.internal.StartingPoint;
+import org.dyngal.simulation.internal.TimeLoop;
+
+/**
+ * What one call to {@code runUntil} does with checkpoints: the one it picks up, those it writes.
+ */
+public interface Checkpoints {
+  /** Where the run really starts. */
+  StartingPoint origin();
+
+  /** The run, if its checkpoint has reached the goal already. */
+  default Optional<RunRecord> finished() {
+    return Optional.empty();
+  }
+
+  /** Called before the first step, and fails if no checkpoint could ever be written. */
+  default void begin(TimeLoop loop) {}
+
+  /** Called after each step but the last. */
+  default void afterStep(TimeLoop loop) {}
+
+  /** Called when the run has ended or been stopped; returns it as checkpoints know it. */
+  default RunRecord end(RunRecord run) {
+    return run;
+  }
+
+  /** Does nothing unless the settings ask for checkpoints. */
+  static Checkpoints open(StartingPoint start, SimulationSettings settings, double goal) {
+    MissingCode.requireNone(settings);
+    CheckpointPlan plan = settings.checkpoints();
+    boolean sensible = goal >= start.time() && Double.isFinite(goal); // else the loop refuses it
+    return plan == null || !sensible
+        ? () -> start
+        : new CheckpointFile(plan, start, settings, goal);
+  }
+}

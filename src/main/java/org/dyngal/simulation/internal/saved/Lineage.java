@@ -1,0 +1,86 @@
+package org.dyngal.simulation.internal.saved;
+
+import java.util.Arrays;
+import java.util.UUID;
+import org.dyngal.field.Field;
+import org.dyngal.field.internal.FieldAccess;
+import org.dyngal.field.internal.Storage;
+import org.dyngal.internal.hash.Builds;
+import org.dyngal.internal.hash.Digest;
+import org.dyngal.simulation.internal.KeptSnapshot;
+import org.dyngal.simulation.internal.RunRecord;
+import org.dyngal.simulation.internal.SimulationSettings;
+import org.dyngal.simulation.internal.StartingPoint;
+
+/**
+ * A hash of a run's start and of every setting that shapes its result, followed by that of the
+ * build of dyngal that computes it. Two runs of one lineage differ only in how far they have come.
+ */
+public final class Lineage {
+  private final Digest digest = new Digest();
+
+  private Lineage() {}
+
+  /** For a run that goes on unchanged from here. */
+  static String of(RunRecord run) {
+    return of(new StartingPoint.Continued(run), run.settings());
+  }
+
+  static String of(StartingPoint origin, SimulationSettings settings) {
+    Lineage hash = new Lineage();
+    if (origin instanceof StartingPoint.Continued continued) {
+      RunRecord past = continued.past();
+      if (isOfThisBuild(past.lineage()) && haveSameText(past.settings(), settings)) {
+        return past.lineage();
+      }
+      hash.add(past);
+    } else {
+      hash.add(((StartingPoint.Fresh) origin).field());
+    }
+    return hash.digest.add(text(settings), Builds.ofDyngal()).hex() + Builds.ofDyngal();
+  }
+
+  /** One that no other run has. */
+  static String unique() {
+    return new Digest().add(UUID.randomUUID()).hex() + Builds.ofDyngal();
+  }
+
+  static boolean isOfThisBuild(String lineage) {
+    return lineage.endsWith(Builds.ofDyngal());
+  }
+
+  static boolean haveSameText(SimulationSettings a, SimulationSettings b) {
+    return text(a).equals(text(b));
+  }
+
+  private static String text(SimulationSettings settings) {
+    return Arrays.asList(
+            settings.describeDynamics(),
+            settings.stepChoice(),
+            settings.stepper().name(),
+            settings.dealiasing().name(),
+            settings.snapshots(),
+            settings.historyInterval())
+        .toString();
+  }
+
+  private void add(RunRecord past) {
+    digest.add(text(past.settings()), Arrays.toString(past.end().memory()));
+    add(past.endSnapshot().field());
+    for (int column = 0; column < past.history().names().size(); column++) {
+      digest.addDoubles(past.history().column(column));
+    }
+    digest.addDoubles(past.snapshots().stream().mapToDouble(KeptSnapshot::time).toArray());
+  }
+
+  private void add(Field field) {
+    digest.add(field.grid());
+    Storage storage = FieldAccess.storage(field);
+    if (storage instanceof Storage.Spectral) {
+      digest.add("modes to " + storage.spectrum().modes().cutoff());
+      StoredModes.forEachSlab(storage.spectrum(), digest::addDoubles);
+    } else {
+      Arrays.stream(storage.values()).forEach(digest::addDoubles);
+    }
+  }
+}

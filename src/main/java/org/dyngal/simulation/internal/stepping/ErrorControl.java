@@ -1,0 +1,156 @@
+package org.dyngal.simulation.internal.stepping;
+
+import org.dyngal.simulation.internal.fourier.GalerkinStep;
+
+/**
+ * The default step: the CFL step where that is accurate, and otherwise a shorter one.
+ *
+ * <p>Measuring a step's error costs two more steps, so it is done now and then, and whenever a step
+ * is unlike the one measured last. Nothing here depends on the end of the run, or a run that goes
+ * on would differ from one that never stopped.
+ */
+public final class ErrorControl implements StepPlanner {
+  /** The errors of all steps so far, were they like this one, may add up to this share. */
+  private static final double TOTAL_ERROR = 1e-3;
+
+  /** This share of a step's increment is always allowed, or a long run would slow down for ever. */
+  private static final double LEAST_SHARE = 1e-5;
+
+  /** No more is allowed, since a small increment may be what grows, or what outlives the rest. */
+  private static final double MOST_SHARE = 2e-3;
+
+  /** An error that adds up to less than this share of the solution never matters. */
+  private static final double NEGLIGIBLE = 1e-6;
+
+  private static final double ROUND_OFF = 1e-14;
+
+  /** Squares of smaller sizes come near underflow, and their ratios mean nothing. */
+  private static final double VANISHED = 1e-100;
+
+  /** A step that shrinks the solution by more than this power of e could hide its own error. */
+  private static final double MOST_DECAY = 7;
+
+  /** For what takes turns with the equation: forcing, and wavelets held at zero. */
+  private static final double SPLITTING_ERROR = 2e-3;
+
+  /** Once the CFL step is given up, the step aims at this share of the error that is allowed. */
+  private static final double AIM = 1 / 3.0;
+
+  private static final double MOST_CHANGE = 10;
+  private static final double SURPRISE = 1.5;
+  private static final int MOST_TRIES = 100;
+
+  /** The first guess where there is no speed to go by. A few trials correct it. */
+  private static final double FIRST_GUESS = 1;
+
+  private final GalerkinStep machine;
+  private StepLimit limit;
+  private StepLimit proposed;
+
+  public ErrorControl(GalerkinStep machine, StepLimit limit) {
+    this.machine = machine;
+    this.limit = limit;
+    proposed = limit;
+  }
+
+  @Override
+  public void propose(Clock clock, double stop, double end) throws Stop {
+    proposed = limit;
+    double length = Math.min(machine.naturalStep(), limit.longest());
+    length = Double.isFinite(length) ? length : FIRST_GUESS;
+    for (int tries = 0; ; tries++) {
+      clock.plan(length, false, stop, Double.POSITIVE_INFINITY);
+      if (tries == MOST_TRIES || clock.next() <= clock.time()) {
+        throw machine.blowUp(
+            clock, "No step is short enough, so the cause is in the equation or its solution.");
+      }
+      if ((tries == 0 && passesUnmeasured(clock)) || passesMeasured(clock, length)) {
+        break;
+      }
+      length = proposed.longest();
+    }
+    clock.plan(length, false, stop, end);
+    if (clock.isCutByEnd() && !machine.propose(clock, proposed.centresForcing(), false).plausible) {
+      throw machine.blowUp(clock, "Fix a short timeStep.");
+    }
+  }
+
+  @Override
+  public void accepted() {
+    limit = proposed;
+  }
+
+  @Override
+  public StepLimit limit() {
+    return limit;
+  }
+
+  private boolean passesUnmeasured(Clock clock) {
+    if (clock.step() >= limit.nextCheck() || clock.dt() > SURPRISE * limit.checkedLength()) {
+      return false;
+    }
+    StepTrial trial = machine.propose(clock, limit.centresForcing(), false);
+    return trial.plausible
+        && trial.activity <= SURPRISE * limit.checkedActivity() + ROUND_OFF
+        && trial.forcingError <= SPLITTING_ERROR;
+  }
+
+  private boolean passesMeasured(Clock clock, double length) {
+    boolean centred = proposed.centresForcing();
+    StepTrial trial = machine.propose(clock, centred, true);
+    if (!centred && trial.forcingError > SPLITTING_ERROR && machine.canCentreForcing()) {
+      centred = true;
+      trial = machine.propose(clock, centred, true);
+    }
+    double room = trial.plausible ? room(trial, centred, clock, 1) : 0;
+    boolean passes = room >= 1;
+    if (trial.plausible && (!passes || room * clock.dt() < machine.naturalStep())) {
+      room = room(trial, centred, clock, AIM);
+    }
+    double longest = clock.dt() * Math.min(Math.max(room, 1 / MOST_CHANGE), MOST_CHANGE);
+    if (passes && clock.dt() < length) {
+      // A step cut short by a snapshot says little about longer ones, which get their own check.
+      longest = Math.max(longest, length);
+    }
+    long nextCheck = clock.step() + stepsBetweenChecks(clock.step(), longest);
+    proposed = new StepLimit(longest, nextCheck, clock.dt(), trial.activity, centred);
+    return passes;
+  }
+
+  /** How many times longer the step could be, to make this share of the errors allowed. */
+  private double room(StepTrial trial, boolean centred, Clock clock, double share) {
+    StepError error = trial.error;
+    double room =
+        Math.min(
+            StrictMath.pow(share * allowedOverMade(error, clock), 1.0 / machine.order()),
+            StrictMath.pow(share * SPLITTING_ERROR / trial.forcingError, centred ? 0.5 : 1));
+    if (error.size() < error.sizeBefore() && error.sizeBefore() > VANISHED) {
+      room = Math.min(room, share * MOST_DECAY / StrictMath.log(error.sizeBefore() / error.size()));
+    }
+    return Double.isNaN(room) ? 0 : room;
+  }
+
+  private double allowedOverMade(StepError e, Clock clock) {
+    if (e.error() <= ROUND_OFF * e.size() || e.sizeBefore() + e.size() < VANISHED) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double steps = clock.next() / clock.dt();
+    double fair = TOTAL_ERROR * e.size() / steps;
+    double allowed =
+        Math.min(Math.max(fair, LEAST_SHARE * e.increment()), MOST_SHARE * e.increment());
+    double excused =
+        e.excused(clock.dt() / machine.naturalStep())
+            + NEGLIGIBLE * e.variation() / steps
+            + (machine.isOfFirstOrder() ? SPLITTING_ERROR * e.change() : 0);
+    return Math.min(
+        (allowed + excused) / e.lastingError(), (TOTAL_ERROR * e.size() + excused) / e.error());
+  }
+
+  private long stepsBetweenChecks(long step, double longest) {
+    if (!machine.hasSpeed()) {
+      // Only the error then keeps the step stable, and an instability needs just a few steps.
+      return 1;
+    }
+    return Math.min(Math.max(step, 4), longest < machine.naturalStep() ? 16 : 64);
+  }
+}

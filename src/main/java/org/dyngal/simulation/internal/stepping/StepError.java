@@ -1,0 +1,40 @@
+package org.dyngal.simulation.internal.stepping;
+
+/**
+ * The error of one Runge-Kutta step, and the sizes to judge it by. All are L² norms.
+ *
+ * @param error the distance from the result of two shorter steps
+ * @param lastingError what the linear part makes of that in another step, relative to the solution
+ * @param increment what the nonlinear term added in the step
+ * @param unresolved the part of that increment in the last third before the cutoff
+ * @param change the whole change of the solution
+ * @param sizeBefore the solution before the step
+ * @param size the solution after it
+ * @param variation the same without its mean
+ */
+public record StepError(
+    double error,
+    double lastingError,
+    double increment,
+    double unresolved,
+    double change,
+    double sizeBefore,
+    double size,
+    double variation) {
+  /** For a step that was not measured. */
+  public static final StepError NONE = new StepError(0, 0, 0, 0, 0, 0, 0, 0);
+
+  /** The share of their increment that the highest modes lose in a CFL step, with some margin. */
+  private static final double LOST_AT_CFL_STEP = 0.05;
+
+  private static final double ALWAYS_EXCUSED = 1e-3;
+
+  /**
+   * The error that is no reason to shorten a step of this share of the CFL step. Modes near the
+   * cutoff are wrong whatever the step, for lack of the modes beyond it.
+   */
+  double excused(double shareOfCflStep) {
+    return unresolved
+        * Math.max(LOST_AT_CFL_STEP * shareOfCflStep * shareOfCflStep, ALWAYS_EXCUSED);
+  }
+}
