@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -90,14 +91,56 @@ class KeptSweepTest {
   }
 
   @Test
+  void aFolderThatIsReadCountsWithItsFiles() throws IOException {
+    Path data = Files.createDirectories(scratch.resolve("data/deep")).getParent();
+    Sweep.Experiment byVariable = p -> Files.readString(data.resolve("deep/u"));
+    Sweep.Experiment byParameter = p -> Files.readString(p.<Path>get("from").resolve("deep/u"));
+    Sweep.Experiment count = p -> files(data).size();
+    Path inside = data.resolve("kept");
+    for (String text : List.of("old", "newer")) {
+      Files.writeString(data.resolve("deep/u"), text);
+      assertThat(Sweep.over("x", 1).keepIn(inside).run(byVariable).getString(0, "value"))
+          .isEqualTo(text);
+      assertThat(Sweep.over("from", List.of(data)).keepIn(kept).run(byParameter).get(0, 1))
+          .isEqualTo(text);
+      assertThat(Sweep.over("x", 1).keepIn(kept).run(count).get(0, 1))
+          .isEqualTo(files(data).size());
+    }
+    Sweep.over("x", 1).keepIn(inside).run(byVariable);
+    assertThat(inside.toFile().list()).as("its own cases are no input").hasSize(2);
+  }
+
+  @Test
+  void aSystemPropertyThatIsNamedCounts() {
+    Sweep.Experiment experiment = p -> Integer.getInteger("kept.sweep.gain");
+    try {
+      for (int gain : new int[] {2, 3}) {
+        System.setProperty("kept.sweep.gain", "" + gain);
+        assertThat(Sweep.over("x", 1).keepIn(kept).run(experiment).get(0, 1)).isEqualTo(gain);
+      }
+    } finally {
+      System.clearProperty("kept.sweep.gain");
+    }
+  }
+
+  @Test
+  void shardsRefuseReflectionAndNameTheRemedy() {
+    Sweep shard = Sweep.over("x", 1).keepIn(kept).shard(0, 2);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> shard.run(p -> Class.forName("Model").getName()))
+        .withMessageContainingAll("Class.forName", "Call it before the sweep");
+  }
+
+  @Test
   void aStoppedSweepGoesOnWhereItWasAndThenLeavesNothing() throws Exception {
     Path calls = this.calls;
+    Path marks = Files.createDirectory(scratch.resolve("marks"));
     Sweep.Experiment experiment =
         p -> {
           Files.createTempFile(calls, p.integer("x") + "-", "");
-          if (p.integer("x") == 3 && files(calls).size() == 3) {
+          if (p.integer("x") == 3 && marks.resolve("third").toFile().createNewFile()) {
             try {
-              Thread.sleep(60_000);
+              new CountDownLatch(1).await();
             } catch (InterruptedException stop) {
               return -1; // a result cut short by the stop must not be kept
             }
@@ -111,7 +154,7 @@ class KeptSweepTest {
       var cell =
           new Thread(() -> stopped.completeAsync(() -> sweep.run(experiment), Runnable::run));
       cell.start();
-      while (cell.isAlive() && (files(calls).size() < 3 || countKept() < 2)) {
+      while (cell.isAlive() && (files(marks).isEmpty() || countKept() < 2)) {
         Thread.sleep(10);
       }
       cell.interrupt();

@@ -3,6 +3,7 @@ package org.dyngal.study;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -43,6 +44,40 @@ class NotebookSweepTest {
       assertThat(sweep(cells)).isEqualTo("4.0");
       cells.run("double measure(double x) { return shape.applyAsDouble(x) - offsets[0]; }");
       assertThat(sweep(cells)).isEqualTo("0.0");
+    }
+  }
+
+  @Test
+  void aRedefinedClassOrAChangeInsideOneIsNoticed() {
+    String[][] changes = {
+      {"enum Gain { G(@); int k; Gain(int k) { this.k = k; } }", "Gain.G.k"},
+      {"class Rule { static int k = @; }", "Rule.k"},
+    };
+    try (Cells cells = new Cells()) {
+      cells.run("var sweep = Sweep.over(\"x\", 1).keepIn(" + Cells.literal(kept) + ");");
+      for (String[] change : changes) {
+        for (String value : List.of("2", "3")) {
+          cells.run(change[0].replace("@", value));
+          assertThat(cells.run("sweep.run(p -> " + change[1] + ").getString(0, 1)"))
+              .as(change[0])
+              .contains(value);
+        }
+      }
+      assertThat(cells.run("Gain.G.k = 5; sweep.run(p -> Gain.G.k).getString(0, 1)")).contains("5");
+    }
+  }
+
+  @Test
+  void aListThatGrowsInTheExperimentsOwnStatementKeepsItsCases() {
+    String statement =
+        "var table = Sweep.over(\"x\", %s.keepIn(%s)"
+            + ".run(p -> 2 * p.number(\"x\") + 1 + \" \" + UUID.randomUUID());";
+    try (Cells cells = new Cells()) {
+      cells.run(statement.formatted("5)", Cells.literal(kept)));
+      String first = cells.run("table.getString(0, 1)");
+      cells.run(statement.formatted("4, 5).where(p -> true)", Cells.literal(kept)));
+      assertThat(cells.run("table.getString(0, 1)")).contains("9.0 ");
+      assertThat(cells.run("table.getString(1, 1)")).contains("11.0 ").isEqualTo(first);
     }
   }
 }

@@ -9,6 +9,7 @@ import java.lang.reflect.Field;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.MethodVisitor;
@@ -36,10 +37,15 @@ record LambdaSite(
     return type.isSynthetic() && type.getName().contains(MARK);
   }
 
+  /** The class in which a lambda is written. */
+  static Class<?> host(Class<?> lambda) throws ClassNotFoundException {
+    String name = lambda.getName().substring(0, lambda.getName().lastIndexOf(MARK));
+    return Class.forName(name, false, lambda.getClassLoader());
+  }
+
   /** Every place that could have made this lambda. */
   static List<LambdaSite> candidates(Class<?> lambda) throws ClassNotFoundException {
-    String hostName = lambda.getName().substring(0, lambda.getName().lastIndexOf(MARK));
-    Class<?> host = Class.forName(hostName, false, lambda.getClassLoader());
+    Class<?> host = host(lambda);
     Class<?>[] captured = Members.of(lambda).stream().map(Field::getType).toArray(Class<?>[]::new);
     String wanted =
         MethodType.methodType(lambda.getInterfaces()[0], captured).toMethodDescriptorString();
@@ -64,7 +70,7 @@ record LambdaSite(
             }
           }
         };
-    Origins.reader(host)
+    new ClassReader(Origins.readableBytes(host))
         .accept(
             new ClassVisitor(Opcodes.ASM9) {
               @Override

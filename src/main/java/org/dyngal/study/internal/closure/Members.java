@@ -2,12 +2,10 @@ package org.dyngal.study.internal.closure;
 
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,18 +15,23 @@ final class Members {
 
   /** The instance fields, inherited ones too, in an order that is the same in every JVM. */
   static List<Field> of(Class<?> type) {
-    List<Field> fields = new ArrayList<>();
-    for (Class<?> level = type; level != null; level = level.getSuperclass()) {
-      Arrays.stream(level.getDeclaredFields())
-          .filter(field -> !Modifier.isStatic(field.getModifiers()))
-          // By length first, so that a lambda's arg$10 comes after arg$9.
-          .sorted(
-              Comparator.comparing(
-                  Field::getName,
-                  Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder())))
-          .forEach(fields::add);
-    }
-    return fields;
+    return Stream.<Class<?>>iterate(type, c -> c != null && c != Enum.class, Class::getSuperclass)
+        .flatMap(Members::declared)
+        .filter(field -> !Modifier.isStatic(field.getModifiers()))
+        .toList();
+  }
+
+  /** The static fields, less the compiler's own, which follow from the code. */
+  static Stream<Field> statics(Class<?> type) {
+    return declared(type).filter(f -> Modifier.isStatic(f.getModifiers()) && !f.isSynthetic());
+  }
+
+  // By length first, so that a lambda's arg$10 comes after arg$9.
+  private static Stream<Field> declared(Class<?> type) {
+    return Arrays.stream(type.getDeclaredFields())
+        .sorted(
+            Comparator.comparingInt((Field field) -> field.getName().length())
+                .thenComparing(Field::getName));
   }
 
   static @Nullable Object read(Field field, @Nullable Object owner) {
@@ -43,13 +46,5 @@ final class Members {
   static Stream<Class<?>> supertypes(Class<?> type) {
     return Stream.concat(Stream.of(type.getSuperclass()), Arrays.stream(type.getInterfaces()))
         .filter(Objects::nonNull);
-  }
-
-  /** The field of this name that a class declares or inherits. */
-  static Optional<Field> named(Class<?> type, String name) {
-    return Arrays.stream(type.getDeclaredFields())
-        .filter(field -> field.getName().equals(name))
-        .findFirst()
-        .or(() -> supertypes(type).flatMap(parent -> named(parent, name).stream()).findFirst());
   }
 }

@@ -7,11 +7,10 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
 import org.dyngal.internal.hash.Builds;
-import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
 
 /** Where classes come from: the JDK, dyngal, another library, or the user. */
-public final class Origins {
+final class Origins {
   private static final int MAJOR_VERSION_AT = 7;
 
   private Origins() {}
@@ -26,9 +25,13 @@ public final class Origins {
         && Builds.location(type).equals(Builds.location(Origins.class));
   }
 
+  static boolean comesWithDyngal(Class<?> type) {
+    return isDyngal(type) || type.getName().startsWith("tech.tablesaw.");
+  }
+
   /** Whether a class is in a cell, in a folder of classes, or in the same jar as the experiment. */
   static boolean isUsers(Class<?> type, Class<?> experiment) {
-    if (isJdk(type) || isDyngal(type) || type.getName().startsWith("tech.tablesaw.")) {
+    if (isJdk(type) || comesWithDyngal(type)) {
       return false;
     }
     Optional<Path> jar = Builds.location(type).filter(Origins::isJar);
@@ -37,11 +40,6 @@ public final class Origins {
 
   private static boolean isJar(Path path) {
     return path.toString().endsWith(".jar");
-  }
-
-  /** A hash of the build of the library that a class belongs to. */
-  static String build(Class<?> type) {
-    return isJdk(type) ? "" : Builds.of(type);
   }
 
   /** The class file of a class. JShell's loader serves those of notebook cells too. */
@@ -55,10 +53,18 @@ public final class Origins {
   }
 
   /** ASM refuses class files from a JDK newer than itself, though the instructions are the same. */
-  static ClassReader reader(Class<?> type) {
+  static byte[] readableBytes(Class<?> type) {
     byte[] bytes = bytes(type);
     bytes[MAJOR_VERSION_AT] = (byte) Opcodes.V17;
-    return new ClassReader(bytes);
+    return bytes;
+  }
+
+  static void initialise(Class<?> type) {
+    try {
+      Class.forName(type.getName(), true, type.getClassLoader());
+    } catch (ClassNotFoundException generated) {
+      // A class made at run time has no initialiser of the user's.
+    }
   }
 
   /** The class that a class file mentions by its internal name, not initialised. */

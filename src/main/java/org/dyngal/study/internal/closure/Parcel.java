@@ -10,17 +10,13 @@ import java.io.ObjectStreamClass;
 import java.io.Serializable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.ClassReader;
 
 /**
  * An object packed for a JVM that has never seen the user's code: the object, the class files it
@@ -28,9 +24,7 @@ import org.objectweb.asm.ClassReader;
  * alone would leave at zero.
  */
 public final class Parcel {
-  private static final Pattern TYPE_IN_DESCRIPTOR = Pattern.compile("(?=L([^;<>():.\\x00]+)[;<])");
-  private static final int CLASS_CONSTANT = 7;
-
+  /** A final field cannot be set, so only the hash of its value travels. */
   private record Variable(Class<?> owner, String name, @Nullable Object value)
       implements Serializable {}
 
@@ -39,19 +33,18 @@ public final class Parcel {
 
   /** Packs an object, or says which part of it cannot travel. */
   public Parcel(Object content, Class<?> experiment) {
-    Fingerprint reach = new Fingerprint(experiment);
-    reach.of(content);
+    Fingerprint reach = Fingerprint.of(content, experiment);
     if (reach.doubt().isPresent()) {
       throw new IllegalArgumentException(
           "This sweep cannot be sent to other processes: " + reach.doubt().get());
     }
     List<Variable> variables = new ArrayList<>();
-    for (Field field : reach.variables()) {
-      Object value = Members.read(field, null);
+    for (Field field : reach.code().variables()) {
+      Object value = isFinal(field) ? Fingerprint.ofValueAlone(field) : Members.read(field, null);
       variables.add(new Variable(field.getDeclaringClass(), field.getName(), value));
     }
     bytes = serialize(variables.toArray(Variable[]::new), content);
-    collect(new ArrayDeque<>(reach.userClasses()), experiment);
+    collect(new ArrayDeque<>(reach.code().classes()), experiment);
   }
 
   private static byte[] serialize(Variable[] variables, Object content) {
@@ -86,24 +79,9 @@ public final class Parcel {
       String file = type.getName().replace('.', '/') + ".class";
       if (!type.isArray() && !classFiles.containsKey(file) && Origins.isUsers(type, experiment)) {
         classFiles.put(file, Origins.bytes(type));
-        mentions(type).distinct().forEach(name -> Origins.find(name, type).ifPresent(pending::add));
+        pending.addAll(new ConstantPool(Origins.readableBytes(type)).classes(type));
       }
     }
-  }
-
-  private static Stream<String> mentions(Class<?> type) {
-    ClassReader reader = Origins.reader(type);
-    char[] buffer = new char[reader.getMaxStringLength()];
-    Stream.Builder<String> names = Stream.builder();
-    for (int item = 1; item < reader.getItemCount(); item++) {
-      int offset = reader.getItem(item);
-      if (offset > 0 && reader.readByte(offset - 1) == CLASS_CONSTANT) {
-        names.add(reader.readUTF8(offset, buffer));
-      }
-    }
-    String text = new String(Origins.bytes(type), StandardCharsets.UTF_8);
-    TYPE_IN_DESCRIPTOR.matcher(text).results().forEach(match -> names.add(match.group(1)));
-    return names.build();
   }
 
   /** The object and the variables. */
@@ -132,7 +110,7 @@ public final class Parcel {
       Variable[] variables = (Variable[]) in.readObject();
       for (Variable variable : variables) {
         Field field = variable.owner().getDeclaredField(variable.name());
-        if (!Modifier.isFinal(field.getModifiers())) {
+        if (!isFinal(field)) {
           field.setAccessible(true);
           field.set(null, variable.value());
         }
@@ -144,19 +122,22 @@ public final class Parcel {
     }
   }
 
-  // A final field cannot be set. Its class has computed it again, perhaps to another value.
+  private static boolean isFinal(Field field) {
+    return Modifier.isFinal(field.getModifiers());
+  }
+
+  // The class of a final field has computed it again, perhaps to another value.
   private static void requireArrived(Variable variable)
       throws NoSuchFieldException, InvalidObjectException {
     Field field = variable.owner().getDeclaredField(variable.name());
-    if (Modifier.isFinal(field.getModifiers())
-        && !new Fingerprint(variable.owner())
-            .of(variable.value())
-            .equals(new Fingerprint(variable.owner()).of(Members.read(field, null)))) {
+    if (isFinal(field) && !Fingerprint.ofValueAlone(field).equals(variable.value())) {
       throw new InvalidObjectException(
           "The static final field "
               + variable.name()
-              + " has another value in this process. Copy it to a local variable, and use that in"
-              + " the experiment.");
+              + " of "
+              + variable.owner().getSimpleName()
+              + " has another value in this process. Keep what changes in a variable that is not"
+              + " final.");
     }
   }
 }

@@ -64,9 +64,9 @@ final class StandIns {
     if (Origins.isJdk(type)) {
       return ofJdkValue(value);
     }
-    Optional<String> expression = Settings.expression(value);
+    Optional<String> expression = BuiltInSettings.expression(value);
     if (expression.isPresent()) {
-      return new StandIn(parts -> Settings.evaluate((String) parts[0]), expression.get());
+      return new StandIn(parts -> BuiltInSettings.evaluate((String) parts[0]), expression.get());
     }
     Object[] state = Members.of(type).stream().map(field -> Members.read(field, value)).toArray();
     if (!LambdaSite.isLambda(type)) {

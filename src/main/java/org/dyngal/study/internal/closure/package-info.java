@@ -1,4 +1,4 @@
-/** What a lambda depends on: its code, the code it calls, and the variables they read. */
+/** What a lambda depends on: the classes, variables and files in its reach. */
 @NullMarked
 package org.dyngal.study.internal.closure;
 

@@ -23,7 +23,8 @@ public record Plan(String key, List<Task> tasks, @Nullable String doubt) {
   /** Every wanted combination, the last axis varying fastest. */
   public static Plan of(List<Axis> axes, Predicate<Map<String, Object>> wanted, Object experiment) {
     List<String> doubts = new ArrayList<>();
-    String code = fingerprint(experiment, experiment, doubts);
+    Fingerprint code = Fingerprint.of(experiment, experiment.getClass());
+    code.doubt().ifPresent(doubts::add);
     List<List<String>> hashes = new ArrayList<>();
     long count = 1;
     for (Axis axis : axes) {
@@ -33,7 +34,7 @@ public record Plan(String key, List<Task> tasks, @Nullable String doubt) {
             "A sweep can have a million cases at most. Loop over a parameter inside the experiment,"
                 + " and return a table.");
       }
-      hashes.add(axis.values().stream().map(v -> fingerprint(v, experiment, doubts)).toList());
+      hashes.add(axis.values().stream().map(v -> hash(code.ofParameter(v), doubts)).toList());
     }
     List<Task> tasks = new ArrayList<>();
     for (int index = 0; index < count; index++) {
@@ -47,15 +48,13 @@ public record Plan(String key, List<Task> tasks, @Nullable String doubt) {
           "No case passes the condition given to where(). Relax it.");
     }
     List<String> names = axes.stream().map(Axis::name).sorted().toList();
-    String key = new Digest().add(Builds.ofDyngal(), code).add(names.toArray()).hex();
+    String key = new Digest().add(Builds.ofDyngal(), code.hex()).add(names.toArray()).hex();
     return new Plan(key, tasks, doubts.isEmpty() ? null : doubts.get(0));
   }
 
-  private static String fingerprint(Object value, Object experiment, List<String> doubts) {
-    Fingerprint fingerprint = new Fingerprint(experiment.getClass());
-    String hash = fingerprint.of(value);
+  private static String hash(Fingerprint fingerprint, List<String> doubts) {
     fingerprint.doubt().ifPresent(doubts::add);
-    return hash;
+    return fingerprint.hex();
   }
 
   private static Task task(List<Axis> axes, List<List<String>> hashes, int index, int count) {

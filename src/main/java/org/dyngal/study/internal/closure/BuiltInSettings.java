@@ -10,8 +10,8 @@ import org.dyngal.simulation.internal.saved.SettingText;
 import org.dyngal.wavelet.Wavelet;
 
 /** Built-in settings, which are wholly described by the expression that they print. */
-final class Settings {
-  private Settings() {}
+final class BuiltInSettings {
+  private BuiltInSettings() {}
 
   /** The expression that builds a value, unless it is no setting or holds the user's code. */
   static Optional<String> expression(Object value) {
