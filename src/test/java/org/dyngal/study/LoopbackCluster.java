@@ -42,13 +42,20 @@ final class LoopbackCluster implements AutoCloseable {
   void start() throws IOException, InterruptedException {
     Path log = launch("master.Master", "--port", "" + port);
     while (!Files.readString(log).contains("ALIVE")) {
-      if (!processes.get(0).isAlive()) {
-        throw new IOException(Files.readString(log));
-      }
+      requireAlive();
       Thread.sleep(100);
     }
     for (String name : List.of("a", "b")) {
       launch("worker.Worker", "-c", "1", "-m", "1g", "-d", "" + home.resolve(name), master());
+    }
+  }
+
+  /** Ends a wait that has no deadline, if what it waits for can no longer happen. */
+  void requireAlive() throws IOException {
+    for (int i = 0; i < processes.size(); i++) {
+      if (!processes.get(i).isAlive()) {
+        throw new IOException(Files.readString(home.resolve(i + ".log")));
+      }
     }
   }
 

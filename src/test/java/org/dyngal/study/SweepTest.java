@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CountDownLatch;
 import java.util.stream.IntStream;
 import org.dyngal.equation.Burgers;
 import org.dyngal.field.Field;
@@ -21,13 +22,18 @@ class SweepTest {
 
   @Test
   void rowsComeInTheOrderOfNestedLoopsWhicheverFinishesFirst() {
+    var lastCases = new CountDownLatch(2);
     Table table =
         Sweep.over("N", 3, 1, 2)
             .and("wavelet", Wavelet.haar(), Wavelet.meyer())
             .threads(4)
             .run(
                 p -> {
-                  Thread.sleep(10L * p.integer("N"));
+                  if (p.integer("N") == 3) {
+                    lastCases.await();
+                  } else if (p.integer("N") == 2) {
+                    lastCases.countDown();
+                  }
                   return Map.of("square", Math.pow(p.number("N"), 2), "double", 2 * p.integer("N"));
                 });
     assertThat(table.columnNames()).containsExactly("N", "wavelet", "double", "square", "failure");
