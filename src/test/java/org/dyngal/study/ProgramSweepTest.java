@@ -96,10 +96,11 @@ class ProgramSweepTest {
         static final Set<Kind> DOUBLED = new HashSet<>(List.of(Kind.A, Kind.C, Kind.D));
         static final Thread UNUSED = Thread.currentThread();
         static int shard;
+        static int one() throws Exception { return Integer.class.getField("BYTES").getInt(null) / 4; }
         public static void main(String[] args) {
           shard = Integer.parseInt(args[0]);
           Sweep.over("kind", List.of(Kind.values())).keepIn(Path.of(args[1])).shard(shard, 2)
-              .run(p -> GAINS.get(p.get("kind")) * (DOUBLED.contains(p.get("kind")) ? 2 : 1));
+              .run(p -> one() * GAINS.get(p.get("kind")) * (DOUBLED.contains(p.get("kind")) ? 2 : 1));
         }
       }
       """;

@@ -29,8 +29,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A hash of a value and of every object, class and static field in its reach, the same in every
- * JVM. What cannot be looked into gets a hash that never repeats, so a doubt costs a recomputation
- * and never gives another experiment's result.
+ * JVM. What cannot be looked into is reported, so that it costs a recomputation and never gives
+ * another experiment's result.
  */
 public final class Fingerprint {
   private static final String THIS_JVM = UUID.randomUUID().toString();
@@ -50,13 +50,14 @@ public final class Fingerprint {
 
   private final Class<?> experiment;
   private final Digest digest = new Digest();
-  private final NamedInputs inputs = new NamedInputs(this::neverRepeat);
+  private final NamedInputs inputs = new NamedInputs(this::cannotSee);
   private final ReachableCode code;
   private final IdentityHashMap<Object, Integer> numbers = new IdentityHashMap<>();
   private final Deque<Object> pending = new ArrayDeque<>();
   private String place = "a value that the experiment uses";
   private String hex = "";
   private @Nullable String doubt;
+  private @Nullable String unseen;
 
   private Fingerprint(Class<?> experiment) {
     this.experiment = experiment;
@@ -94,6 +95,11 @@ public final class Fingerprint {
     return Optional.ofNullable(doubt);
   }
 
+  /** What may have changed though the hash has not, with a remedy; empty if nothing. */
+  public Optional<String> unseen() {
+    return Optional.ofNullable(unseen);
+  }
+
   ReachableCode code() {
     return code;
   }
@@ -115,7 +121,7 @@ public final class Fingerprint {
       try {
         addAll(Members.read(variable, null));
       } catch (RuntimeException | LinkageError unreadable) {
-        neverRepeat(place + " cannot be read (" + unreadable + "). Use a local variable instead.");
+        cannotSee(place + " cannot be read (" + unreadable + "). Use a local variable instead.");
       }
     }
     inputs.addTo(digest);
@@ -123,9 +129,8 @@ public final class Fingerprint {
     return this;
   }
 
-  private void neverRepeat(String reason) {
-    digest.add(UUID.randomUUID());
-    doubt = reason;
+  private void cannotSee(String reason) {
+    unseen = reason;
   }
 
   private void addAll(@Nullable Object root) {
@@ -139,7 +144,7 @@ public final class Fingerprint {
           | RuntimeException
           | LinkageError
           | StackOverflowError opaque) {
-        neverRepeat(
+        cannotSee(
             place
                 + " holds a "
                 + value.getClass().getName()

@@ -64,10 +64,16 @@ public final class Execution {
     // Tablesaw is unusable for good if the stop button interrupts its first use, so no thread
     // that can be interrupted may be the first.
     CompletableFuture.runAsync(Table::create).join();
+    if (plan.unseen() != null) {
+      folder.discard(tasks);
+      if (permanent) {
+        Notices.tell("These cases are computed again every time: " + plan.unseen());
+      }
+    }
     if (permanent) {
       folder.writePlan(plan.tasks());
     }
-    for (Task task : tasks) {
+    for (Task task : plan.unseen() == null ? tasks : List.<Task>of()) {
       folder.read(task.key()).filter(Outcome::settled).ifPresent(o -> outcomes.put(task.key(), o));
     }
     int reused = outcomes.size();
@@ -99,6 +105,9 @@ public final class Execution {
   private String afterStop() {
     if (notKept != null) {
       return "They could not all be kept. " + notKept.getMessage();
+    }
+    if (plan.unseen() != null) {
+      return "Running it again starts afresh: " + plan.unseen();
     }
     return plan.doubt() == null
         ? "Run it again to go on from there."

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.dyngal.internal.hash.Builds;
 import org.dyngal.internal.hash.Digest;
@@ -16,15 +18,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param key the fingerprint of the experiment, which names its folder
  * @param doubt why another JVM would get other keys, if it would
+ * @param unseen why a kept case with the same key may be out of date, if it may
  */
-public record Plan(String key, List<Task> tasks, @Nullable String doubt) {
+public record Plan(String key, List<Task> tasks, @Nullable String doubt, @Nullable String unseen) {
   private static final int MOST_CASES = 1_000_000;
 
   /** Every wanted combination, the last axis varying fastest. */
   public static Plan of(List<Axis> axes, Predicate<Map<String, Object>> wanted, Object experiment) {
-    List<String> doubts = new ArrayList<>();
     Fingerprint code = Fingerprint.of(experiment, experiment.getClass());
-    code.doubt().ifPresent(doubts::add);
+    List<Fingerprint> all = new ArrayList<>(List.of(code));
     List<List<String>> hashes = new ArrayList<>();
     long count = 1;
     for (Axis axis : axes) {
@@ -34,7 +36,9 @@ public record Plan(String key, List<Task> tasks, @Nullable String doubt) {
             "A sweep can have a million cases at most. Loop over a parameter inside the experiment,"
                 + " and return a table.");
       }
-      hashes.add(axis.values().stream().map(v -> hash(code.ofParameter(v), doubts)).toList());
+      List<Fingerprint> values = axis.values().stream().map(code::ofParameter).toList();
+      all.addAll(values);
+      hashes.add(values.stream().map(Fingerprint::hex).toList());
     }
     List<Task> tasks = new ArrayList<>();
     for (int index = 0; index < count; index++) {
@@ -49,12 +53,12 @@ public record Plan(String key, List<Task> tasks, @Nullable String doubt) {
     }
     List<String> names = axes.stream().map(Axis::name).sorted().toList();
     String key = new Digest().add(Builds.ofDyngal(), code.hex()).add(names.toArray()).hex();
-    return new Plan(key, tasks, doubts.isEmpty() ? null : doubts.get(0));
+    return new Plan(key, tasks, first(all, Fingerprint::doubt), first(all, Fingerprint::unseen));
   }
 
-  private static String hash(Fingerprint fingerprint, List<String> doubts) {
-    fingerprint.doubt().ifPresent(doubts::add);
-    return fingerprint.hex();
+  private static @Nullable String first(
+      List<Fingerprint> all, Function<Fingerprint, Optional<String>> reason) {
+    return all.stream().flatMap(reason.andThen(Optional::stream)).findFirst().orElse(null);
   }
 
   private static Task task(List<Axis> axes, List<List<String>> hashes, int index, int count) {
