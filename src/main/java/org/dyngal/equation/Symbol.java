@@ -1,5 +1,6 @@
 package org.dyngal.equation;
 
+import org.dyngal.field.internal.Checks;
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
@@ -35,7 +36,7 @@ public final class Symbol {
 
   /** Multiplication by a number; {@code constant(1)} leaves a field as it is. */
   public static Symbol constant(double value) {
-    Complex factor = new Complex(finite(value));
+    Complex factor = new Complex(checked(value, "A constant symbol"));
     return new Symbol("Symbol.constant(" + value + ")", d -> true, k -> factor);
   }
 
@@ -57,7 +58,7 @@ public final class Symbol {
   /** (−Δ)<sup>s</sup>, that is |k|<sup>2s</sup>. A negative power sends the mean to zero. */
   public static Symbol fractionalLaplacian(double s) {
     return new Symbol(
-        "Symbol.fractionalLaplacian(" + finite(s) + ")",
+        "Symbol.fractionalLaplacian(" + checked(s, "The power of a fractional Laplacian") + ")",
         d -> true,
         k -> new Complex(s < 0 && square(k) == 0 ? 0 : StrictMath.pow(square(k), s)));
   }
@@ -112,7 +113,7 @@ public final class Symbol {
   /** A multiple of this operator. */
   public Symbol times(double factor) {
     return new Symbol(
-        text + ".times(" + finite(factor) + ")",
+        text + ".times(" + checked(factor, "The factor on a symbol") + ")",
         dimensions,
         k -> formula.apply(k).multiply(factor));
   }
@@ -122,6 +123,11 @@ public final class Symbol {
    * that cannot be inverted, such as the mean under Δ.
    */
   public Symbol pow(int power) {
+    if (power == 0) {
+      Checks.doubt(
+          "The power of a symbol is 0. Is that meant? In Java 1/2 is 0: for a root of −Δ write"
+              + " Symbol.fractionalLaplacian(1.0/2).");
+    }
     return new Symbol(
         text + ".pow(" + power + ")", dimensions, k -> raise(formula.apply(k), power));
   }
@@ -176,11 +182,11 @@ public final class Symbol {
     return Arrays.stream(k).map(component -> component * component).sum();
   }
 
-  private static double finite(double number) {
+  private static double checked(double number, String what) {
     if (!Double.isFinite(number)) {
       throw new IllegalArgumentException("A symbol takes finite numbers, not " + number + ".");
     }
-    return number;
+    return Checks.usuallyNonzero(number, what);
   }
 
   /** Whether both were built by the same expression; one with a lambda equals only itself. */

@@ -170,7 +170,7 @@ public final class Diagnostics {
 
   /** The rate ε = ν‖ω‖² at which the viscosity {@code nu} takes energy. */
   public double dissipation(double nu) {
-    return 2 * Checks.notNegative(nu, "The viscosity") * enstrophy();
+    return 2 * Checks.usuallyPositive(nu, "The viscosity") * enstrophy();
   }
 
   /** u′, the root mean square of one component of the velocity about its mean. */

@@ -1,5 +1,6 @@
 package org.dyngal.field;
 
+import org.dyngal.field.internal.Checks;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -223,6 +224,7 @@ public final class Field {
 
   /** This field times a number. */
   public Field times(double factor) {
+    Checks.usuallyNonzero(factor, "The factor on a field");
     return storage instanceof Storage.Spectral && Double.isFinite(factor)
         ? FieldAccess.wrap(Calculus.filtered(storage.spectrum(), (kx, ky, kz) -> factor))
         : map(value -> factor * value);

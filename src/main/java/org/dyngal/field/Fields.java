@@ -70,6 +70,9 @@ public final class Fields {
       throw new IllegalArgumentException("The ABC flow needs Grid.cube(n), not " + grid + ".");
     }
     requireFinite(a + b + c, "A, B and C");
+    for (double amplitude : new double[] {a, b, c}) {
+      Checks.usuallyNonzero(amplitude, "One of A, B and C");
+    }
     return FieldAccess.wrap(ClassicFlows.abc(grid, a, b, c));
   }
 
@@ -92,6 +95,7 @@ public final class Fields {
     requireFlow(grid, "A shear layer");
     Checks.positive(thickness, "The thickness of a shear layer");
     requireFinite(perturbation, "The perturbation");
+    Checks.usuallyNonzero(perturbation, "The perturbation");
     return FieldAccess.wrap(ClassicFlows.shearLayer(grid, thickness, perturbation));
   }
 
@@ -118,8 +122,10 @@ public final class Fields {
       Grid grid, double radius, double separation, double left, double right) {
     requireFlow(grid, "A vortex pair");
     Checks.positive(radius, "The radius of a vortex");
-    Checks.notNegative(separation, "The separation of the vortices");
+    Checks.usuallyPositive(separation, "The separation of the vortices");
     requireFinite(left + right, "The circulations");
+    Checks.usuallyNonzero(left, "The circulation of a vortex");
+    Checks.usuallyNonzero(right, "The circulation of a vortex");
     return FieldAccess.wrap(ClassicFlows.vortexPair(grid, radius, separation, left, right));
   }
 

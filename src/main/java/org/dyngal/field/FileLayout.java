@@ -1,5 +1,6 @@
 package org.dyngal.field;
 
+import org.dyngal.field.internal.Checks;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
@@ -121,9 +122,7 @@ public final class FileLayout {
    * @param length the period along each axis
    */
   public FileLayout withLength(double length) {
-    if (!(length > 0) || Double.isInfinite(length)) {
-      throw new IllegalArgumentException("The length must be positive and finite, not " + length);
-    }
+    Checks.positive(length, "The length of the domain");
     return with(hints.skipBytes(), length, hints.flags(), "withLength(" + length + ")");
   }
 

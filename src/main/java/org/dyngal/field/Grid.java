@@ -1,5 +1,6 @@
 package org.dyngal.field;
 
+import org.dyngal.field.internal.Checks;
 import java.util.Arrays;
 
 /**
@@ -29,13 +30,9 @@ public final class Grid {
               + dimension
               + " is more. Use fewer points.");
     }
-    if (!(length > 0 && Double.isFinite(length))) {
-      throw new IllegalArgumentException(
-          "The length of the domain must be a positive number, not " + length + ".");
-    }
     this.dimension = dimension;
     this.size = size;
-    this.length = length;
+    this.length = Checks.positive(length, "The length of the domain");
   }
 
   /** The interval [0, 1) with {@code n} points. */

@@ -1,5 +1,6 @@
 package org.dyngal.plot;
 
+import org.dyngal.field.internal.Checks;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -36,7 +37,7 @@ public final class Animation {
   public Animation framesPerSecond(double rate) {
     if (!(rate >= 0.1 && rate <= 50)) {
       throw new IllegalArgumentException(
-          "A GIF shows between 0.1 and 50 frames a second, not " + rate + ".");
+          "A GIF shows between 0.1 and 50 frames a second, not " + rate + "." + Checks.hintIfZero(rate));
     }
     return new Animation(frames, rate);
   }

@@ -1,5 +1,6 @@
 package org.dyngal.plot;
 
+import org.dyngal.field.internal.Checks;
 import org.dyngal.plot.internal.layer.Look;
 import org.dyngal.plot.internal.layer.Symbol;
 import org.jspecify.annotations.Nullable;
@@ -104,7 +105,7 @@ public final class Pen {
   public Pen width(double points) {
     if (!(points > 0 && points <= 20)) {
       throw new IllegalArgumentException(
-          "A line's width is in points, above 0 and up to 20, not " + points + ".");
+          "A line's width is in points, above 0 and up to 20, not " + points + "." + Checks.hintIfZero(points));
     }
     return new Pen(look.withWidth(points), expression + ".width(" + points + ")");
   }

@@ -1,5 +1,6 @@
 package org.dyngal.projector;
 
+import org.dyngal.field.internal.Checks;
 import org.dyngal.field.Grid;
 import org.dyngal.projector.internal.Filter;
 import org.dyngal.projector.internal.FilteredSpace;
@@ -15,11 +16,11 @@ record PruningScheme(Wavelet wavelet, double ratio, double share) implements Pru
   PruningScheme {
     if (!(ratio > 0)) {
       throw new IllegalArgumentException(
-          "The ratio of a pruning must be a positive number, such as 0.5, not " + ratio + ".");
+          "The ratio of a pruning must be a positive number, such as 0.5, not " + ratio + "." + Checks.hintIfZero(ratio));
     }
     if (!(share > 0 && share <= 1)) {
       throw new IllegalArgumentException(
-          "The share to keep is above 0 and at most 1, such as 0.15 for 15 %, not " + share + ".");
+          "The share to keep is above 0 and at most 1, such as 0.15 for 15 %, not " + share + "." + Checks.hintIfZero(share));
     }
   }
 

@@ -1,5 +1,6 @@
 package org.dyngal.projector;
 
+import org.dyngal.field.internal.Checks;
 import org.dyngal.internal.parallel.Team;
 import org.dyngal.projector.internal.Census;
 import org.dyngal.projector.internal.ThresholdRule;
@@ -29,17 +30,14 @@ public final class Threshold {
       throw new IllegalArgumentException(
           "q must be a positive number, not "
               + q
-              + ". The paper takes 5 for Kingslets and 8 for orthogonal wavelets.");
+              + ". The paper takes 5 for Kingslets and 8 for orthogonal wavelets." + Checks.hintIfZero(q));
     }
     return new Threshold("iterative(" + q + ")", ThresholdRule.iterative(q));
   }
 
   /** The same ε at every step. */
   public static Threshold fixed(double epsilon) {
-    if (!(epsilon >= 0 && Double.isFinite(epsilon))) {
-      throw new IllegalArgumentException(
-          "A fixed threshold must be zero or a positive number, not " + epsilon + ".");
-    }
+    Checks.usuallyPositive(epsilon, "A fixed threshold");
     return new Threshold("fixed(" + epsilon + ")", ThresholdRule.fixed(epsilon));
   }
 

@@ -1,5 +1,6 @@
 package org.dyngal.study;
 
+import org.dyngal.field.internal.Checks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -50,7 +51,7 @@ public final class Accuracy {
               + from
               + " to "
               + to
-              + ".");
+              + "." + Checks.hintIfZero(to));
     }
     if (samples < 2) {
       throw new IllegalArgumentException(

@@ -1,5 +1,6 @@
 package org.dyngal.study;
 
+import org.dyngal.field.internal.Checks;
 import java.util.Arrays;
 import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
@@ -37,11 +38,7 @@ public final class BurgersSolution {
 
   /** The Cole–Hopf solution of the viscous equation, in a form that is stable for every ν. */
   public static BurgersSolution coleHopf(Field initial, double viscosity) {
-    if (!(viscosity >= 0 && Double.isFinite(viscosity))) {
-      throw new IllegalArgumentException(
-          "The viscosity must be zero or a positive number, not " + viscosity + ".");
-    }
-    return new BurgersSolution(initial, viscosity);
+    return new BurgersSolution(initial, Checks.usuallyPositive(viscosity, "The viscosity"));
   }
 
   /**
@@ -107,10 +104,7 @@ public final class BurgersSolution {
   }
 
   Profile profile(double time) {
-    if (!(time >= 0 && Double.isFinite(time))) {
-      throw new IllegalArgumentException(
-          "The time must be zero or a positive number, not " + time + ".");
-    }
+    Checks.notNegative(time, "The time");
     return ViscousProfile.of(initial, viscosity / grid.length(), time / grid.length());
   }
 

@@ -1,5 +1,6 @@
 package org.dyngal.study;
 
+import org.dyngal.field.internal.Checks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -150,6 +151,7 @@ public final class Claims {
      */
     public Claims withinPercent(double expected, double percent) {
       refuseUnless(percent >= 0, "the percentage must be 0 or more, not " + percent);
+      Checks.usuallyNonzero(expected, "The value that a claim expects to within a percentage");
       return add(
           Numbers.precise(expected),
           "± " + Numbers.brief(percent) + " %",
@@ -165,7 +167,7 @@ public final class Claims {
      */
     public Claims withinFactor(double expected, double factor) {
       refuseUnless(factor >= 1, "the factor must be 1 or more, not " + factor);
-      refuseUnless(expected != 0, "nothing is within a factor of 0; use near(0, tolerance)");
+      refuseUnless(expected != 0, "nothing is within a factor of 0; use near(0, tolerance)", expected);
       double ratio = measured / expected;
       return add(
           Numbers.precise(expected),
@@ -201,16 +203,16 @@ public final class Claims {
      * @return the claims so far
      */
     public Claims between(double low, double high) {
-      refuseUnless(low <= high, "give the lower bound first, not " + low + " and then " + high);
+      refuseUnless(low <= high, "give the lower bound first, not " + low + " and then " + high, high);
       return add(
           "from " + Numbers.brief(low) + " to " + Numbers.brief(high),
           "range",
           measured >= low && measured <= high);
     }
 
-    private void refuseUnless(boolean condition, String reason) {
+    private void refuseUnless(boolean condition, String reason, double... suspects) {
       if (!condition) {
-        throw new IllegalArgumentException("In the claim \"" + claim + "\", " + reason + ".");
+        throw new IllegalArgumentException("In the claim \"" + claim + "\", " + reason + "." + Checks.hintIfZero(suspects));
       }
     }
 

@@ -1,5 +1,6 @@
 package org.dyngal.study;
 
+import org.dyngal.field.internal.Checks;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -68,11 +69,11 @@ public final class Convergence {
             String.format(
                 Locale.ROOT,
                 "%s %d of %d is %s, which has no logarithm. Leave that point out, or take its"
-                    + " absolute value if it is negative.",
+                    + " absolute value if it is negative.%s",
                 what,
                 i + 1,
                 values.length,
-                Double.isNaN(values[i]) ? "missing (NaN)" : values[i]));
+                Double.isNaN(values[i]) ? "missing (NaN)" : values[i], Checks.hintIfZero(values[i])));
       }
     }
   }

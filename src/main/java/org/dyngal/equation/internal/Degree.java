@@ -25,11 +25,19 @@ final class Degree {
     return Arrays.stream(RANGES).mapToInt(range -> within(range, function)).max().orElseThrow();
   }
 
+  /** The largest modulus of a function at the points where its degree is sought. */
+  static double largestSample(DoubleUnaryOperator function) {
+    return Arrays.stream(RANGES).map(range -> largest(samples(range, function))).max().orElseThrow();
+  }
+
+  private static double[] samples(double range, DoubleUnaryOperator function) {
+    return IntStream.range(0, SAMPLES)
+        .mapToDouble(i -> function.applyAsDouble(range * (2 * (i + 0.37) / SAMPLES - 1)))
+        .toArray();
+  }
+
   private static int within(double range, DoubleUnaryOperator function) {
-    double[] values =
-        IntStream.range(0, SAMPLES)
-            .mapToDouble(i -> function.applyAsDouble(range * (2 * (i + 0.37) / SAMPLES - 1)))
-            .toArray();
+    double[] values = samples(range, function);
     double noise = ROUND_OFF * largest(values);
     for (int degree = 0; degree <= HIGHEST && Double.isFinite(noise); degree++) {
       values = differences(values);

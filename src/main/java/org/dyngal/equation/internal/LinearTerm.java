@@ -16,8 +16,8 @@ public interface LinearTerm {
   record Viscosity(double nu, int order) implements LinearTerm {
     /** Refuses a negative viscosity or order. */
     public Viscosity {
-      Checks.notNegative(nu, "The viscosity");
       Checks.positive(order, "The order of a hyperviscosity");
+      Checks.usuallyPositive(nu, order == 2 ? "The viscosity" : "The hyperviscosity");
     }
 
     @Override
@@ -31,13 +31,14 @@ public interface LinearTerm {
   record SpectralViscosity(double nu, double onset) implements LinearTerm {
     /** Refuses a negative viscosity, or an onset outside the kept modes. */
     public SpectralViscosity {
-      Checks.notNegative(nu, "The viscosity");
+      Checks.usuallyPositive(nu, "The spectral viscosity");
       if (!(onset >= 0 && onset < 1)) {
         throw new IllegalArgumentException(
             "The onset of a spectral viscosity is a share of the cutoff, from 0 to below 1, not "
                 + onset
                 + ".");
       }
+      Checks.usuallyNonzero(onset, "The onset of a spectral viscosity");
     }
 
     @Override

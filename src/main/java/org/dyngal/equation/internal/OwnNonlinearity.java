@@ -1,5 +1,6 @@
 package org.dyngal.equation.internal;
 
+import org.dyngal.field.internal.Checks;
 import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.stream.Stream;
@@ -33,7 +34,7 @@ final class OwnNonlinearity implements Nonlinearity {
   /** A transform needs a field each way, even for a linear equation. */
   private static List<Symbol> orZero(Stream<Symbol> symbols) {
     List<Symbol> distinct = symbols.distinct().toList();
-    return distinct.isEmpty() ? List.of(Symbol.constant(0)) : distinct;
+    return distinct.isEmpty() ? List.of(Checks.trustingZeros(() -> Symbol.constant(0))) : distinct;
   }
 
   OwnNonlinearity plus(List<OwnTerm> more) {

@@ -68,11 +68,15 @@ public record Pde(
 
   @Override
   public Equation flux(DoubleUnaryOperator f) {
+    Checks.usuallyNonzero(Degree.largestSample(f), "The flux, at every u tried,");
     return with(".flux(<your flux>)", own().plus(List.of(OwnTerm.flux(0, f))));
   }
 
   @Override
   public Equation flux(DoubleUnaryOperator f, DoubleUnaryOperator g) {
+    // A flux along one axis alone is common.
+    Checks.usuallyNonzero(
+        Degree.largestSample(f) + Degree.largestSample(g), "The flux, at every u tried,");
     return with(
         ".flux(<your flux>, <your flux>)",
         own().plus(List.of(OwnTerm.flux(0, f), OwnTerm.flux(1, g))));
@@ -95,6 +99,7 @@ public record Pde(
 
   @Override
   public Equation nonlinear(Symbol outer, DoubleUnaryOperator f) {
+    Checks.usuallyNonzero(Degree.largestSample(f), "The nonlinear term, at every u tried,");
     return with(
         ".nonlinear(" + outer + ", <your function>)",
         own().plus(List.of(OwnTerm.function(outer, f))));
@@ -131,7 +136,7 @@ public record Pde(
 
   @Override
   public Equation voigt(double length) {
-    Checks.notNegative(length, "The Voigt length");
+    Checks.usuallyPositive(length, "The Voigt length");
     return new Pde(recipe + ".voigt(" + length + ")", nonlinearity, linear, length, stirrer);
   }
 

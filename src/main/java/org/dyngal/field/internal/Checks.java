@@ -1,7 +1,17 @@
 package org.dyngal.field.internal;
 
-/** Refusals of numbers that make no sense as settings. {@code what} starts the sentence. */
+import java.util.Arrays;
+import java.util.function.Supplier;
+import org.dyngal.internal.report.Notices;
+
+/**
+ * Refusals of numbers that make no sense as settings, and doubts about a 0 that may come from an
+ * integer division. {@code what} starts the sentence.
+ */
 public final class Checks {
+  private static final String HINT = " In Java 1/16 is 0: write 1.0/16.";
+  private static final ThreadLocal<Boolean> TRUSTING = ThreadLocal.withInitial(() -> false);
+
   private Checks() {}
 
   /** Returns the value if it is finite and above zero. */
@@ -14,10 +24,45 @@ public final class Checks {
     return require(value >= 0, value, what + " must be zero or a positive number");
   }
 
+  /** Like {@link #notNegative}, with a notice for 0. */
+  public static double usuallyPositive(double value, String what) {
+    return usuallyNonzero(notNegative(value, what), what);
+  }
+
+  /** Returns any value, with a notice for 0. */
+  public static double usuallyNonzero(double value, String what) {
+    if (value == 0) {
+      doubt(what + " is 0. Is that meant?" + HINT);
+    }
+    return value;
+  }
+
+  /** Gives a notice about a 0, unless zeros are trusted or the caller has had it. */
+  public static void doubt(String notice) {
+    if (!TRUSTING.get()) {
+      Notices.onceForCaller(notice, notice);
+    }
+  }
+
+  /** What a refusal of these values should end with: the hint if one is 0, or else nothing. */
+  public static String hintIfZero(double... values) {
+    return Arrays.stream(values).anyMatch(value -> value == 0) ? HINT : "";
+  }
+
+  /** Does work whose zeros nobody has just typed, such as rebuilding a saved setting. */
+  public static <T> T trustingZeros(Supplier<T> work) {
+    boolean before = TRUSTING.get();
+    TRUSTING.set(true);
+    try {
+      return work.get();
+    } finally {
+      TRUSTING.set(before);
+    }
+  }
+
   private static double require(boolean inRange, double value, String rule) {
     if (!inRange || Double.isInfinite(value)) {
-      String hint = value == 0 ? " In Java 1/16 is 0: write 1.0/16." : "";
-      throw new IllegalArgumentException(rule + ", not " + value + "." + hint);
+      throw new IllegalArgumentException(rule + ", not " + value + "." + hintIfZero(value));
     }
     return value;
   }

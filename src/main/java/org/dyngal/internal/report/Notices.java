@@ -20,4 +20,29 @@ public final class Notices {
       tell(text);
     }
   }
+
+  /**
+   * Shows the text once for each topic and place in the user's code. A loop or a sweep hears it
+   * once, and the same slip in another cell is still pointed out.
+   */
+  public static void onceForCaller(String topic, String text) {
+    if (TOLD.add(topic + " at " + caller())) {
+      tell(text);
+    }
+  }
+
+  private static String caller() {
+    return StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
+        .walk(frames -> frames.filter(frame -> isUsers(frame.getDeclaringClass())).findFirst())
+        .map(
+            frame ->
+                frame.getClassName() + "." + frame.getMethodName() + ":" + frame.getByteCodeIndex())
+        .orElse("");
+  }
+
+  /** The JDK's classes have no loader, and the library's share its jar. */
+  private static boolean isUsers(Class<?> type) {
+    return type.getClassLoader() != null
+        && !type.getProtectionDomain().equals(Notices.class.getProtectionDomain());
+  }
 }

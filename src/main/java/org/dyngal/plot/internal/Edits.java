@@ -1,5 +1,6 @@
 package org.dyngal.plot.internal;
 
+import org.dyngal.field.internal.Checks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -142,7 +143,7 @@ public final class Edits {
   public static void requireInterval(String what, double from, double to) {
     if (!(from < to)) {
       throw new IllegalArgumentException(
-          what + " goes from a lower to a higher value, not from " + from + " to " + to + ".");
+          what + " goes from a lower to a higher value, not from " + from + " to " + to + "." + Checks.hintIfZero(from, to));
     }
   }
 

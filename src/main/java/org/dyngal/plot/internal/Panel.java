@@ -1,5 +1,6 @@
 package org.dyngal.plot.internal;
 
+import org.dyngal.field.internal.Checks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -32,7 +33,7 @@ public final class Panel {
           && bottom + height < 1.001)) {
         throw new IllegalArgumentException(
             "An inset's left, bottom, width and height are fractions of the frame and keep it"
-                + " inside, such as 0.6, 0.55, 0.35, 0.4.");
+                + " inside, such as 0.6, 0.55, 0.35, 0.4." + Checks.hintIfZero(width, height));
       }
       return new Inset(panel, left, bottom, width, height);
     }

@@ -1,5 +1,6 @@
 package org.dyngal.plot.internal;
 
+import org.dyngal.field.internal.Checks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -41,7 +42,7 @@ public final class TablePanels {
               + from
               + " and "
               + to
-              + ".");
+              + "." + Checks.hintIfZero(from, to));
     }
     Scale even = new Scale(from, to, false);
     Scale geometric = new Scale(from, to, from > 0 && to > 10 * from);

@@ -1,5 +1,6 @@
 package org.dyngal.projector.internal;
 
+import org.dyngal.field.internal.Checks;
 import org.dyngal.field.Grid;
 import org.dyngal.internal.spectral.Modes;
 
@@ -21,6 +22,7 @@ public record ExponentialScheme(double strength, int order) implements Scheme {
               + order
               + ".");
     }
+    Checks.usuallyNonzero(strength, "The strength of an exponential filter");
   }
 
   @Override

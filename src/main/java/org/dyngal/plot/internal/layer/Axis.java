@@ -1,5 +1,6 @@
 package org.dyngal.plot.internal.layer;
 
+import org.dyngal.field.internal.Checks;
 import java.util.List;
 
 /**
@@ -41,7 +42,7 @@ public record Axis(
               + from
               + " to "
               + to
-              + ".");
+              + "." + Checks.hintIfZero(from, to));
     }
     if (log && (from <= 0 || to <= 0)) {
       throw new IllegalArgumentException(
@@ -51,7 +52,7 @@ public record Axis(
               + from
               + " to "
               + to
-              + ": give positive limits, or Double.NaN for one that follows the data.");
+              + ": give positive limits, or Double.NaN for one that follows the data." + Checks.hintIfZero(from, to));
     }
     return this;
   }

@@ -1,5 +1,6 @@
 package org.dyngal.plot.internal.layer;
 
+import org.dyngal.field.internal.Checks;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
@@ -34,9 +35,9 @@ public record Slope(double exponent, double from, double to, @Nullable String la
               + from
               + " to "
               + to
-              + ".");
+              + "." + Checks.hintIfZero(from, to));
     }
-    return new Slope(exponent, from, to, label);
+    return new Slope(Checks.usuallyNonzero(exponent, "The exponent of a slope"), from, to, label);
   }
 
   /** "$k^{-5/3}$" under an axis labelled "$k$", and "slope −5/3" if the axis has no symbol. */

@@ -1,5 +1,6 @@
 package org.dyngal.simulation.internal.saved;
 
+import org.dyngal.field.internal.Checks;
 import java.lang.reflect.Array;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -51,7 +52,7 @@ public final class SettingText {
   /** The setting; a {@link BadFileException} says why the text gives none of this type. */
   public static <T> T evaluate(String text, Class<T> type) {
     SettingText parser = new SettingText(text);
-    Object setting = parser.expression(0);
+    Object setting = Checks.trustingZeros(() -> parser.expression(0));
     if (parser.next < parser.tokens.size() || !type.isInstance(setting)) {
       throw parser.refusal("it is another kind of thing");
     }
