@@ -1,5 +1,6 @@
 package org.dyngal.notebook;
 
+import org.dyngal.internal.format.AtomicFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -52,7 +53,7 @@ record Results(Path root, String notebook, Profile profile) {
   private Path file(String folder, String name) {
     Path parent = root.resolve(folder);
     try {
-      Files.createDirectories(parent);
+      AtomicFile.createFolders(parent);
     } catch (IOException e) {
       throw new UncheckedIOException(
           "Cannot create the folder "

@@ -23,6 +23,9 @@ import java.util.regex.Pattern;
 public final class AtomicFile {
   private static final Pattern DRAFT = Pattern.compile("\\.(.*)\\.(\\d{1,18})-\\p{XDigit}+\\.part");
 
+  /** As many as Linux follows. */
+  private static final int MOST_LINKS = 40;
+
   /** What goes into a file. */
   @FunctionalInterface
   public interface Content {
@@ -65,6 +68,11 @@ public final class AtomicFile {
     }
   }
 
+  /** Creates a folder and those above it, or what they point to if they are links. */
+  public static void createFolders(Path folder) throws IOException {
+    Files.createDirectories(withoutLinks(folder.toAbsolutePath(), 0));
+  }
+
   /** Deletes the drafts of this file that killed processes left behind. */
   public static void removeAbandonedDrafts(Path file) {
     try {
@@ -85,16 +93,29 @@ public final class AtomicFile {
   }
 
   private static Path target(Path file) throws IOException {
-    if (!Files.exists(file)) {
-      return file.toAbsolutePath();
-    }
-    if (!Files.isRegularFile(file)) {
+    if (Files.exists(file) && !Files.isRegularFile(file)) {
       throw new IOException(Files.isDirectory(file) ? "it is a folder" : "it is not a plain file");
     }
-    if (!Files.isWritable(file)) {
+    if (Files.exists(file) && !Files.isWritable(file)) {
       throw new IOException("it is read-only");
     }
-    return file.toRealPath(); // a link keeps pointing at the new content
+    return withoutLinks(file.toAbsolutePath(), 0);
+  }
+
+  /** Where a path leads, even if nothing is there yet. Moving a draft onto a link would undo it. */
+  private static Path withoutLinks(Path absolute, int followed) throws IOException {
+    Path parent = absolute.getParent();
+    if (parent == null || Files.exists(absolute)) {
+      return absolute.toRealPath();
+    }
+    Path place = withoutLinks(parent, followed).resolve(absolute.getFileName());
+    if (!Files.isSymbolicLink(place)) {
+      return place;
+    }
+    if (followed == MOST_LINKS) {
+      throw new IOException("its symbolic links form a loop, so remove or redirect " + place);
+    }
+    return withoutLinks(place.resolveSibling(Files.readSymbolicLink(place)), followed + 1);
   }
 
   private static Path folder(Path absolute) {

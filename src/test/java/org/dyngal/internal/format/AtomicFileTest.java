@@ -52,4 +52,39 @@ class AtomicFileTest {
     AtomicFile.removeAbandonedDrafts(folder.resolve("a"));
     assertThat(folder.toFile().list()).containsExactlyInAnyOrder(live, ".b.999999999-1f.part");
   }
+
+
+  @Test
+  void aChainOfRelativeLinksToNothingYetIsFollowedAndKept() throws IOException {
+    Files.createDirectories(folder.resolve("deep/er"));
+    Files.createSymbolicLink(folder.resolve("short"), Path.of("deep/er"));
+    Path second = Files.createSymbolicLink(folder.resolve("short/second"), Path.of("../new/a"));
+    Path first = Files.createSymbolicLink(folder.resolve("first"), Path.of("short/second"));
+
+    for (String text : new String[] {"created", "replaced"}) {
+      AtomicFile.replace(first, text);
+      assertThat(first).isSymbolicLink().hasContent(text);
+      assertThat(second).isSymbolicLink();
+      assertThat(folder.resolve("deep/new/a")).hasContent(text);
+    }
+  }
+
+  @Test
+  void aLinkToAFolderThatIsNotThereYetIsFollowed() throws IOException {
+    Path link = Files.createSymbolicLink(folder.resolve("out"), folder.resolve("scratch"));
+    AtomicFile.replace(link.resolve("a"), "text");
+
+    assertThat(link).isSymbolicLink();
+    assertThat(folder.resolve("scratch/a")).hasContent("text");
+  }
+
+  @Test
+  void aLoopOfLinksIsRefusedAndKept() throws IOException {
+    Path a = Files.createSymbolicLink(folder.resolve("a"), Path.of("b"));
+    Files.createSymbolicLink(folder.resolve("b"), Path.of("a"));
+
+    assertThatThrownBy(() -> AtomicFile.replace(a, "x")).hasMessageContaining("loop");
+    assertThatThrownBy(() -> AtomicFile.replace(a.resolve("c"), "x")).hasMessageContaining("loop");
+    assertThat(a).isSymbolicLink();
+  }
 }
