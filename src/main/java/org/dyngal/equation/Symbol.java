@@ -1,5 +1,7 @@
 package org.dyngal.equation;
 
+import java.util.function.UnaryOperator;
+import java.util.function.BinaryOperator;
 import org.dyngal.field.internal.Checks;
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
@@ -97,25 +99,23 @@ public final class Symbol {
 
   /** The sum of two operators. */
   public Symbol plus(Symbol other) {
-    return with("plus", other, k -> formula.apply(k).add(other.formula.apply(k)));
+    return with("plus", other, Complex::add);
   }
 
   /** The difference of two operators. */
   public Symbol minus(Symbol other) {
-    return with("minus", other, k -> formula.apply(k).subtract(other.formula.apply(k)));
+    return with("minus", other, Complex::subtract);
   }
 
   /** One operator after the other. */
   public Symbol times(Symbol other) {
-    return with("times", other, k -> formula.apply(k).multiply(other.formula.apply(k)));
+    return with("times", other, Complex::multiply);
   }
 
   /** A multiple of this operator. */
   public Symbol times(double factor) {
-    return new Symbol(
-        text + ".times(" + checked(factor, "The factor on a symbol") + ")",
-        dimensions,
-        k -> formula.apply(k).multiply(factor));
+    checked(factor, "The factor on a symbol");
+    return then(".times(" + factor + ")", value -> value.multiply(factor));
   }
 
   /**
@@ -128,8 +128,7 @@ public final class Symbol {
           "The power of a symbol is 0. Is that meant? In Java 1/2 is 0: for a root of −Δ write"
               + " Symbol.fractionalLaplacian(1.0/2).");
     }
-    return new Symbol(
-        text + ".pow(" + power + ")", dimensions, k -> raise(formula.apply(k), power));
+    return then(".pow(" + power + ")", value -> raise(value, power));
   }
 
   /** Whether this symbol has a meaning in so many dimensions; ∂/∂y has none on a line. */
@@ -159,9 +158,18 @@ public final class Symbol {
     return formula.apply(k);
   }
 
-  private Symbol with(String operation, Symbol other, Function<double[], Complex> result) {
+  // The lambdas hold formulas and not symbols, or a chain would keep the text of each of its links.
+  private Symbol with(String operation, Symbol other, BinaryOperator<Complex> combination) {
+    Function<double[], Complex> left = formula;
+    Function<double[], Complex> right = other.formula;
     return new Symbol(
-        text + "." + operation + "(" + other + ")", dimensions.and(other.dimensions), result);
+        text + "." + operation + "(" + other + ")",
+        dimensions.and(other.dimensions),
+        k -> combination.apply(left.apply(k), right.apply(k)));
+  }
+
+  private Symbol then(String call, UnaryOperator<Complex> change) {
+    return new Symbol(text + call, dimensions, formula.andThen(change));
   }
 
   // By squaring: Complex.pow goes through a logarithm, which would give ∂³ a small real part.

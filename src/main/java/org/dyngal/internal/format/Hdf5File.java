@@ -29,6 +29,9 @@ import java.util.zip.CRC32;
  * since jhdf would hold them twice and stops at 2 GB.
  */
 public final class Hdf5File implements Closeable {
+  /** No text that dyngal saves has more characters. */
+  public static final int LONGEST_TEXT = 0xffff;
+
   static final String SIGNATURE = "\211HDF\r\n\032\n";
 
   private final FileChannel channel;
@@ -96,7 +99,12 @@ public final class Hdf5File implements Closeable {
 
   /** A text attribute, which must be there. */
   public String text(String path, String name) {
-    return required(path, name, String.class);
+    String text = required(path, name, String.class);
+    if (text.length() > LONGEST_TEXT) {
+      throw new BadFileException(
+          "it is corrupt: its " + name + " has " + text.length() + " characters, more than dyngal ever saves.");
+    }
+    return text;
   }
 
   /** A numeric attribute, which must be there. */

@@ -1,5 +1,6 @@
 package org.dyngal.simulation.internal.saved;
 
+import org.dyngal.internal.format.Hdf5File;
 import org.dyngal.field.internal.Checks;
 import java.lang.reflect.Array;
 import java.lang.reflect.InvocationTargetException;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The text comes from a file, so it can reach only public methods that are declared in the
  * packages of equations, projectors and wavelets and return a type of those packages. Their
  * arguments can only be numbers, names, enum constants and other such settings: never a path, a
- * grid or a field.
+ * grid or a field. Its size is bounded too, so that no text can exhaust the stack or the heap.
  */
 public final class SettingText {
   private static final List<String> PACKAGES =
@@ -30,7 +31,18 @@ public final class SettingText {
   private static final Pattern TOKEN =
       Pattern.compile("\"[^\"\\\\]*\"|-?\\d+(\\.\\d+)?(E-?\\d+)?L?|-?\\w+|\\S");
   private static final Set<String> INFINITIES = Set.of("Infinity", "-Infinity");
-  private static final int DEEPEST = 16;
+  private static final int DEEPEST = 200;
+
+  /** A symbol is evaluated by recursion, through every call that built it. */
+  private static final int LONGEST_CHAIN = 1000;
+
+  /** Refining a filter takes a time cubic in its taps. The longest tabulated one has 102. */
+  private static final int MOST_ARGUMENTS = 512;
+
+  private static final int SHOWN = 200;
+
+  /** A value, and the longest chain of calls that led to it. */
+  private record Built(Object value, int chain) {}
 
   private final String text;
   private final List<String> tokens;
@@ -38,6 +50,9 @@ public final class SettingText {
 
   private SettingText(String text) {
     this.text = text;
+    if (text.length() > Hdf5File.LONGEST_TEXT) {
+      throw refusal("it is longer than " + Hdf5File.LONGEST_TEXT + " characters");
+    }
     String plain =
         text.replace("Double.POSITIVE_INFINITY", "Infinity")
             .replace("Double.NEGATIVE_INFINITY", "-Infinity");
@@ -52,45 +67,58 @@ public final class SettingText {
   /** The setting; a {@link BadFileException} says why the text gives none of this type. */
   public static <T> T evaluate(String text, Class<T> type) {
     SettingText parser = new SettingText(text);
-    Object setting = Checks.trustingZeros(() -> parser.expression(0));
+    Object setting = Checks.trustingZeros(() -> parser.expression(0)).value();
     if (parser.next < parser.tokens.size() || !type.isInstance(setting)) {
       throw parser.refusal("it is another kind of thing");
     }
     return type.cast(setting);
   }
 
-  private Object expression(int depth) {
+  private Built expression(int depth) {
     if (depth > DEEPEST) {
       throw refusal("it is nested too deeply");
     }
     String first = take();
     if (first.matches("-?\\d.*") || INFINITIES.contains(first)) {
-      return number(first);
+      return new Built(number(first), 0);
     }
     if (first.length() > 1 && first.startsWith("\"")) {
-      return first.substring(1, first.length() - 1);
+      return new Built(first.substring(1, first.length() - 1), 0);
     }
     if (first.equals("true") || first.equals("false")) {
-      return Boolean.valueOf(first);
+      return new Built(Boolean.valueOf(first), 0);
     }
     Class<?> type = type(first);
     expect(".");
     String member = take();
-    Object value =
-        accept("(") ? call(type, null, member, arguments(depth)) : constant(type, member);
+    Built built =
+        accept("(") ? link(type, null, member, arguments(depth)) : new Built(constant(type, member), 0);
     while (accept(".")) {
       String method = take();
       expect("(");
-      value = call(value.getClass(), value, method, arguments(depth));
+      built = link(built.value().getClass(), built, method, arguments(depth));
     }
-    return value;
+    return built;
   }
 
-  private List<Object> arguments(int depth) {
-    List<Object> arguments = new ArrayList<>();
+  private Built link(Class<?> type, @Nullable Built target, String name, List<Built> arguments) {
+    int before = target == null ? 0 : target.chain();
+    int chain = 1 + arguments.stream().mapToInt(Built::chain).reduce(before, Math::max);
+    if (chain > LONGEST_CHAIN) {
+      throw refusal("it chains more than " + LONGEST_CHAIN + " calls");
+    }
+    List<Object> values = arguments.stream().map(Built::value).toList();
+    return new Built(call(type, target == null ? null : target.value(), name, values), chain);
+  }
+
+  private List<Built> arguments(int depth) {
+    List<Built> arguments = new ArrayList<>();
     while (!accept(")")) {
       if (!arguments.isEmpty()) {
         expect(",");
+      }
+      if (arguments.size() == MOST_ARGUMENTS) {
+        throw refusal("a filter or another list has more than " + MOST_ARGUMENTS + " entries");
       }
       arguments.add(expression(depth + 1));
     }
@@ -250,10 +278,14 @@ public final class SettingText {
   }
 
   private BadFileException refusal(String reason) {
-    String shown = text.length() > 200 ? text.substring(0, 200) + "…" : text;
+    String shown = shortened(text);
     return new BadFileException(
         isUsersOwn(text)
             ? shown + ", and a file cannot hold your code"
-            : shown + ", which this release of dyngal cannot build (" + reason + ")");
+            : shown + ", which this release of dyngal cannot build (" + shortened(reason) + ")");
+  }
+
+  private static String shortened(String text) {
+    return text.length() > SHOWN ? text.substring(0, SHOWN) + "…" : text;
   }
 }
