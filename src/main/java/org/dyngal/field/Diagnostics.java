@@ -1,5 +1,6 @@
 package org.dyngal.field;
 
+import org.dyngal.internal.report.Notices;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.dyngal.field.internal.Checks;
@@ -29,6 +30,12 @@ public final class Diagnostics {
   /** For each dimension, the integral scale times the wavenumber of a flow in one shell. */
   private static final double[] CORRELATION = {Math.PI / 2, 2, 3 * Math.PI / 4};
 
+  /** The share of a mean square that round-off can put in the mean. */
+  private static final double ROUND_OFF = 1e-28;
+
+  /** A smaller share changes no digit that is shown, and gets no notice. */
+  private static final double NEGLIGIBLE = 1e-9;
+
   private final Field field;
   private final int dimension;
   private final Spectrum modes;
@@ -44,6 +51,9 @@ public final class Diagnostics {
   /**
    * Reads a field as a run does: u on a line, the vorticity on a square, the velocity on a cube. A
    * vector field on a square is a velocity too.
+   *
+   * <p>No periodic flow has a mean vorticity, so a mean is left out, with a notice. A velocity with
+   * a divergence is taken as it is, with a notice too.
    */
   public static Diagnostics of(Field field) {
     if (field.grid().dimension() == 3 && field.components() != 3) {
@@ -52,7 +62,14 @@ public final class Diagnostics {
               + field
               + ". Pass run.field(), or build one with Field.vector(u, v, w).");
     }
-    return new Diagnostics(field);
+    if (field.components() > field.grid().dimension()) {
+      throw new IllegalArgumentException(
+          "A slice of a velocity is not a flow of its own. Measure the whole field, or one"
+              + " component(c) with the static methods of Diagnostics.");
+    }
+    Diagnostics flow = new Diagnostics(field);
+    flow.tellWhatNoFlowHas();
+    return flow;
   }
 
   /** The standard deviation σ of a field's values; the components of a vector are pooled. */
@@ -103,13 +120,17 @@ public final class Diagnostics {
     return isVorticity() ? FieldAccess.wrap(Kinematics.biotSavart(modes)) : field;
   }
 
-  /** The vorticity ∇ × u: a scalar on a square, a vector on a cube. */
+  /** The vorticity ∇ × u, whose mean is zero: a scalar on a square, a vector on a cube. */
   public Field vorticity() {
     if (dimension == 1) {
       throw new IllegalArgumentException(
           "A flow on a line has no vorticity. Its gradient is field.derivative(0).");
     }
-    return isVorticity() ? field : FieldAccess.wrap(Kinematics.curl(modes));
+    if (!isVorticity()) {
+      return FieldAccess.wrap(Kinematics.curl(modes));
+    }
+    double mean = meanVorticity();
+    return mean == 0 ? field : field.map(value -> value - mean);
   }
 
   /** Δω, which weighs small scales so heavily that it shows truncation noise long before ω does. */
@@ -237,6 +258,31 @@ public final class Diagnostics {
 
   private boolean isVorticity() {
     return field.components() < dimension;
+  }
+
+  /** The mean of a field that was given as a vorticity, or 0 if it is only round-off. */
+  private double meanVorticity() {
+    double mean = isVorticity() ? modes.re(0, 0, 0, 0) : 0;
+    return mean * mean > ROUND_OFF * enstrophy() ? mean : 0;
+  }
+
+  private void tellWhatNoFlowHas() {
+    double mean = meanVorticity();
+    if (mean * mean > NEGLIGIBLE * enstrophy()) {
+      Notices.onceForCaller(
+          "mean vorticity",
+          "This vorticity has a mean of "
+              + Numbers.significant(mean, 3)
+              + ", which no periodic flow has. It is measured without its mean, as a run takes it.");
+    }
+    if (sums.divergentEnergy() > NEGLIGIBLE * energy()) {
+      Notices.onceForCaller(
+          "divergent velocity",
+          "This velocity is not divergence-free. Its divergent part, which a run drops, holds "
+              + Numbers.significant(100 * sums.divergentEnergy() / energy(), 3)
+              + " % of the energy. It counts in the energy and the scales, but not in the"
+              + " enstrophy, dissipation or flux.");
+    }
   }
 
   private double fluctuatingEnergy() {

@@ -12,8 +12,9 @@ public final class ShellSums {
   private final double[] helicity;
   private double palinstrophy;
   private double energyOverK;
+  private double divergentEnergy;
 
-  /** Takes a velocity, or in 2D also a vorticity. */
+  /** Takes a velocity, or in 2D also a vorticity, whose mean is left out. */
   public ShellSums(Spectrum flow) {
     this.flow = flow;
     energy = new double[shells(flow.modes())];
@@ -53,6 +54,11 @@ public final class ShellSums {
     return energyOverK;
   }
 
+  /** The energy of the part of a 2D or 3D velocity that is a gradient. */
+  public double divergentEnergy() {
+    return divergentEnergy;
+  }
+
   private void add(int b, int i, int mx, int my, int mz) {
     Modes modes = flow.modes();
     double[] k = {modes.unit() * mx, modes.unit() * my, modes.unit() * mz};
@@ -61,7 +67,7 @@ public final class ShellSums {
     double modeEnstrophy = k2 * modeEnergy;
     int shell = Calculus.shell(mx, my, mz);
     if (flow.components() < modes.dimension()) {
-      modeEnstrophy = modeEnergy;
+      modeEnstrophy = k2 > 0 ? modeEnergy : 0;
       modeEnergy = k2 > 0 ? modeEnstrophy / k2 : 0;
     } else if (modes.dimension() > 1) {
       Block u = flow.block(b);
@@ -71,6 +77,7 @@ public final class ShellSums {
       double[] turnedRe = cross(k, re);
       double weight = modes.weight(b)[i];
       modeEnstrophy = weight * (Sums.ofSquares(turnedRe) + Sums.ofSquares(cross(k, im))) / 2;
+      divergentEnergy += k2 > 0 ? modeEnergy - modeEnstrophy / k2 : 0;
       helicity[shell] +=
           2 * weight * (turnedRe[0] * im[0] + turnedRe[1] * im[1] + turnedRe[2] * im[2]);
     }

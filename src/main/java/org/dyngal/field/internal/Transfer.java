@@ -16,7 +16,11 @@ public final class Transfer {
   public Transfer(Spectrum velocity) {
     Modes given = velocity.modes();
     int alone = 3 * given.cutoff() + 1;
-    Spectrum u = alone <= given.size() ? velocity : Calculus.resampled(velocity, alone + alone % 2);
+    // Not resampled: Nyquist modes keep the weight that they have in a padded run and its energy.
+    Spectrum u =
+        alone <= given.size()
+            ? velocity
+            : velocity.on(new Modes(given.dimension(), alone + alone % 2, given.length(), given.cutoff(), false));
     Modes modes = u.modes();
     double[][] gains = gains(u);
     energy = new double[ShellSums.shells(given)];
