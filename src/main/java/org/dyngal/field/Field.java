@@ -1,5 +1,6 @@
 package org.dyngal.field;
 
+import org.dyngal.internal.report.Notices;
 import org.dyngal.field.internal.Checks;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -265,7 +266,7 @@ public final class Field {
 
   /**
    * The plane of a cube, or the cut through a square, where the index along {@code axis} is {@code
-   * index}. The other axes keep their order.
+   * index}. The other axes keep their order, and a vector keeps all its components.
    */
   public Field slice(int axis, int index) {
     if (grid.dimension() == 1) {
@@ -273,8 +274,8 @@ public final class Field {
     }
     requireIndex(axis, grid.dimension(), "axis");
     requireIndex(index, grid.size(), "point");
-    double[] values = scalarValues();
-    return sampled(grid.section(), Sampling.slice(grid, values, axis, index));
+    double[][] own = storage.values();
+    return build(grid.section(), c -> Sampling.slice(grid, own[c], axis, index));
   }
 
   /** The Fourier interpolant on {@code n} points a side, less any modes that those cannot hold. */
@@ -299,8 +300,17 @@ public final class Field {
   /**
    * How ½‖u‖² is spread over scales. Column {@code k} counts waves across the domain, and {@code
    * energy} sums the modes whose modulus rounds to k, so the column adds up to ½‖u‖².
+   *
+   * <p>Here u is the field itself. For a vorticity, such as the field of a 2D flow, the column thus
+   * holds enstrophy; {@link Diagnostics#spectra} gives the flow's energy.
    */
   public Table spectrum() {
+    if (grid.dimension() == 2 && components() == 1) {
+      Notices.once(
+          "In spectrum(), the column \"energy\" is half the mean square of the field itself. If the"
+              + " field is a 2D flow's vorticity, that is enstrophy, and the energy is in"
+              + " Diagnostics.of(field).spectra().");
+    }
     Spectrum modes = storage.spectrum();
     double[] energies = Calculus.shellEnergies(modes);
     double[] shells = new double[energies.length];

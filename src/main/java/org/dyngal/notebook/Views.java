@@ -59,10 +59,7 @@ final class Views {
 
   private static Figure picture(Field field) {
     Grid grid = field.grid();
-    Figure figure =
-        field.components() == 1
-            ? Plot.field(field)
-            : Plot.field(field.magnitude()).colorLabel("magnitude");
+    Figure figure = Plot.field(field);
     return grid.dimension() == 3
         ? figure.title("$z$ = " + Numbers.significant(grid.length() / 2, 3))
         : figure;

@@ -1,5 +1,6 @@
 package org.dyngal.plot;
 
+import java.util.stream.Stream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -75,7 +76,10 @@ public final class Plot {
     return figure(FieldPanels.profiles(fields));
   }
 
-  /** Each field's {@link Field#spectrum} on logarithmic axes, down to where round-off begins. */
+  /**
+   * Each field's {@link Field#spectrum} on logarithmic axes, down to where round-off begins. That of
+   * a vorticity is of enstrophy: for the E(k) of a 2D flow, pass the run or its velocity.
+   */
   public static Figure spectrum(Field... fields) {
     return spectrum(List.of(fields));
   }
@@ -83,6 +87,11 @@ public final class Plot {
   /** Each field's {@link Field#spectrum} on logarithmic axes, down to where round-off begins. */
   public static Figure spectrum(List<Field> fields) {
     return figure(FieldPanels.spectra(fields));
+  }
+
+  /** The spectrum E(k) of each run at its end, which adds up to its energy in every dimension. */
+  public static Figure spectrum(Run run, Run... others) {
+    return figure(FieldPanels.energySpectra(Stream.concat(Stream.of(run), Stream.of(others)).toList()));
   }
 
   /** Columns of a run's history against time; with none named, the energy. */

@@ -118,6 +118,10 @@ public final class BurgersSolution {
       throw new IllegalArgumentException(
           "Exact Burgers solutions need a field on Grid.line(n), not on " + field.grid() + ".");
     }
+    if (field.components() != 1) {
+      throw new IllegalArgumentException(
+          "Exact Burgers solutions need a scalar, not a " + field + ". Take its component(c).");
+    }
     return field.values();
   }
 

@@ -1,5 +1,9 @@
 package org.dyngal.plot.internal;
 
+import java.util.stream.IntStream;
+import org.dyngal.field.internal.Calculus;
+import org.dyngal.field.Diagnostics;
+import org.dyngal.simulation.Run;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,13 +19,14 @@ import org.dyngal.plot.internal.layer.Isosurface;
 import org.dyngal.plot.internal.layer.Look;
 import org.dyngal.plot.internal.layer.Sheet;
 import org.dyngal.plot.internal.layer.Solid;
-import tech.tablesaw.api.Table;
 
 /** Panels of fields and their spectra. */
 public final class FieldPanels {
   /** Shells with less than this share of the largest energy hold only round-off. */
   private static final double ROUND_OFF = 1e-27;
 
+  private static final String ENERGY_SPECTRUM = "$E(k)$";
+  private static final String MAGNITUDE = "magnitude";
   private static final List<String> AXES = List.of("$x$", "$y$", "$z$");
   private static final List<String> DOMAINS = List.of("line", "square", "cube");
 
@@ -38,20 +43,40 @@ public final class FieldPanels {
       x[values.length] = field.grid().length();
       curves.add(Curve.line("", x, y));
     }
-    return Panel.of(curves, "$x$", "$u$");
+    return Panel.of(curves, "$x$", fields.stream().allMatch(FieldPanels::isVector) ? MAGNITUDE : "$u$");
   }
 
-  /** Spectra on logarithmic axes. */
+  /** The spectra of the fields themselves, which are E(k) only for a velocity. */
   public static Panel spectra(List<Field> fields) {
+    boolean velocities = some(fields).stream().allMatch(f -> isVector(f) || f.grid().dimension() == 1);
+    return shells(
+        fields.stream().map(FieldPanels::ownSpectrum).toList(),
+        velocities ? ENERGY_SPECTRUM : "$\\frac{1}{2}\\|\\mathrm{field}\\|^2$ in shell $k$");
+  }
+
+  /** The spectra that add up to each run's energy. */
+  public static Panel energySpectra(List<Run> runs) {
+    return shells(runs.stream().map(FieldPanels::energySpectrum).toList(), ENERGY_SPECTRUM);
+  }
+
+  private static double[] energySpectrum(Run run) {
+    return TablePanels.isOfFlow(run.history())
+        ? TablePanels.numbers(Diagnostics.of(run.field()).spectra(), "energy")
+        : ownSpectrum(run.field());
+  }
+
+  private static double[] ownSpectrum(Field field) {
+    return Calculus.shellEnergies(FieldAccess.spectrum(field));
+  }
+
+  private static Panel shells(List<double[]> spectra, String label) {
     List<Curve> curves = new ArrayList<>();
-    for (Field field : some(fields)) {
-      Table spectrum = field.spectrum();
-      double[] energy = TablePanels.numbers(spectrum, "energy");
+    for (double[] energy : spectra) {
       double floor = ROUND_OFF * Arrays.stream(energy).max().orElse(0);
       double[] above = Arrays.stream(energy).map(e -> e > floor ? e : Double.NaN).toArray();
-      curves.add(Curve.line("", TablePanels.numbers(spectrum, "k"), above));
+      curves.add(Curve.line("", IntStream.range(0, above.length).asDoubleStream().toArray(), above));
     }
-    return Panel.of(curves, "$k$", "$E(k)$")
+    return Panel.of(curves, "$k$", label)
         .withX(axis -> axis.logarithmic(true))
         .withY(axis -> axis.logarithmic(true));
   }
@@ -62,6 +87,7 @@ public final class FieldPanels {
       case 1 -> profiles(List.of(field));
       case 2 ->
           Panel.of(List.of(new Heat(sheet(field, "A picture"))), "$x$", "$y$")
+              .withColor(bar -> bar.labelled(isVector(field) ? MAGNITUDE : ""))
               .with(Panel.Frame.EQUAL);
       default -> slice(field, 2, field.grid().size() / 2);
     };
@@ -74,7 +100,7 @@ public final class FieldPanels {
     left.remove(axis);
     return any(cut)
         .withX(x -> x.labelled(left.get(0)))
-        .withY(y -> y.labelled(cut.grid().dimension() == 2 ? left.get(1) : ""));
+        .withY(y -> y.labelled(cut.grid().dimension() == 2 ? left.get(1) : isVector(cut) ? MAGNITUDE : ""));
   }
 
   /** Contours, of which a pair is grey under black. */
@@ -127,7 +153,11 @@ public final class FieldPanels {
               + ". Plot.field(field) draws any field"
               + (actual > dimension ? ", and field.slice(axis, index) cuts one." : "."));
     }
-    return FieldAccess.arrays(field.components() == 1 ? field : field.magnitude())[0];
+    return FieldAccess.arrays(isVector(field) ? field.magnitude() : field)[0];
+  }
+
+  private static boolean isVector(Field field) {
+    return field.components() > 1;
   }
 
   static <T> List<T> some(List<T> items) {

@@ -38,12 +38,17 @@ public final class RunPanels {
         FieldPanels.some(histories).stream()
             .map(h -> Curve.line("", TablePanels.numbers(h, "t"), TablePanels.numbers(h, column)))
             .toList();
-    return Panel.of(curves, "$t$", TablePanels.symbol(column));
+    List<String> labels = histories.stream().map(h -> TablePanels.label(h, column)).distinct().toList();
+    return Panel.of(curves, "$t$", String.join(" or ", labels));
+  }
+
+  static boolean isLedgerTerm(String column) {
+    return TERMS.stream().anyMatch(term -> term.column().equals(column));
   }
 
   /** Losses stacked upward and gains downward, under the line of their measured total. */
   public static Panel ledger(Table history) {
-    String quantity = history.containsColumn("energy work") ? "enstrophy" : "energy";
+    String quantity = TablePanels.isOfFlow(history) ? "enstrophy" : "energy";
     double[] t = TablePanels.numbers(history, "t");
     double[] losses = new double[t.length];
     double[] gains = new double[t.length];

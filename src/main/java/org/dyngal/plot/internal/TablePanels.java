@@ -70,9 +70,9 @@ public final class TablePanels {
     }
     List<Curve> curves =
         ys.stream()
-            .map(y -> curve(ys.size() == 1 ? "" : symbol(y), across, numbers(table, y)))
+            .map(y -> curve(ys.size() == 1 ? "" : label(table, y), across, numbers(table, y)))
             .toList();
-    return Panel.of(curves, symbol(x), ys.size() == 1 ? symbol(ys.get(0)) : "");
+    return Panel.of(curves, label(table, x), ys.size() == 1 ? label(table, ys.get(0)) : "");
   }
 
   /** A curve for each value of a column, in order of first appearance. */
@@ -103,6 +103,20 @@ public final class TablePanels {
 
   private static Curve curve(String label, double[] x, double[] y) {
     return Curve.line(label, x, y).as(x.length <= FEW_ROWS ? Curve.Mode.BOTH : Curve.Mode.LINE);
+  }
+
+  /** Whether a table is the history of a 2D or 3D flow. */
+  static boolean isOfFlow(Table table) {
+    return table.containsColumn("energy work");
+  }
+
+  /** A column's label, with what its name leaves to the table that it stands in. */
+  static String label(Table table, String column) {
+    if (isOfFlow(table) && RunPanels.isLedgerTerm(column)) {
+      return column + " (enstrophy)";
+    }
+    boolean flux = "flux".equals(table.name()) && List.of("energy", "enstrophy").contains(column);
+    return flux ? column + " flux" : symbol(column);
   }
 
   /** The name of a column as a label: a single letter is a variable. */
