@@ -1,15 +1,15 @@
 package org.dyngal.equation;
 
-import java.util.function.UnaryOperator;
-import java.util.function.BinaryOperator;
-import org.dyngal.field.internal.Checks;
 import java.util.Arrays;
+import java.util.function.BinaryOperator;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import org.apache.commons.math3.complex.Complex;
 import org.dyngal.equation.internal.Parity;
+import org.dyngal.field.internal.Checks;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,6 +1,5 @@
 package org.dyngal.field;
 
-import org.dyngal.internal.report.Notices;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.dyngal.field.internal.Checks;
@@ -10,6 +9,7 @@ import org.dyngal.field.internal.Kinematics;
 import org.dyngal.field.internal.ShellSums;
 import org.dyngal.field.internal.Sums;
 import org.dyngal.field.internal.Transfer;
+import org.dyngal.internal.report.Notices;
 import org.dyngal.internal.report.Numbers;
 import org.dyngal.internal.spectral.Spectrum;
 import tech.tablesaw.api.DoubleColumn;

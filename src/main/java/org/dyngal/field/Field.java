@@ -1,7 +1,5 @@
 package org.dyngal.field;
 
-import org.dyngal.internal.report.Notices;
-import org.dyngal.field.internal.Checks;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -9,12 +7,14 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import org.dyngal.field.internal.Calculus;
+import org.dyngal.field.internal.Checks;
 import org.dyngal.field.internal.FieldAccess;
 import org.dyngal.field.internal.Sampling;
 import org.dyngal.field.internal.Storage;
 import org.dyngal.field.internal.Sums;
 import org.dyngal.internal.format.FieldFiles;
 import org.dyngal.internal.format.Samples;
+import org.dyngal.internal.report.Notices;
 import org.dyngal.internal.spectral.Spectrum;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;

@@ -1,11 +1,11 @@
 package org.dyngal.field;
 
-import org.dyngal.field.internal.Checks;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.dyngal.field.internal.Checks;
 import org.dyngal.internal.format.Hints;
 import org.dyngal.internal.format.Hints.Flag;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package org.dyngal.field;
 
-import org.dyngal.field.internal.Checks;
 import java.util.Arrays;
+import org.dyngal.field.internal.Checks;
 
 /**
  * A periodic line, square or cube with the same even number of points along each axis.

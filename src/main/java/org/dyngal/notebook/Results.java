@@ -1,12 +1,12 @@
 package org.dyngal.notebook;
 
-import org.dyngal.internal.format.AtomicFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import org.dyngal.internal.format.AtomicFile;
 
 /** Where one notebook's files go. The launcher reads the same layout. */
 record Results(Path root, String notebook, Profile profile) {

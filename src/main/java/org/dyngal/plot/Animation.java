@@ -1,9 +1,9 @@
 package org.dyngal.plot;
 
-import org.dyngal.field.internal.Checks;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import org.dyngal.field.internal.Checks;
 import org.dyngal.internal.format.AtomicFile;
 import org.dyngal.plot.internal.Film;
 import org.dyngal.plot.internal.Page;
@@ -37,7 +37,10 @@ public final class Animation {
   public Animation framesPerSecond(double rate) {
     if (!(rate >= 0.1 && rate <= 50)) {
       throw new IllegalArgumentException(
-          "A GIF shows between 0.1 and 50 frames a second, not " + rate + "." + Checks.hintIfZero(rate));
+          "A GIF shows between 0.1 and 50 frames a second, not "
+              + rate
+              + "."
+              + Checks.hintIfZero(rate));
     }
     return new Animation(frames, rate);
   }

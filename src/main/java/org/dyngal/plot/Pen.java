@@ -105,7 +105,10 @@ public final class Pen {
   public Pen width(double points) {
     if (!(points > 0 && points <= 20)) {
       throw new IllegalArgumentException(
-          "A line's width is in points, above 0 and up to 20, not " + points + "." + Checks.hintIfZero(points));
+          "A line's width is in points, above 0 and up to 20, not "
+              + points
+              + "."
+              + Checks.hintIfZero(points));
     }
     return new Pen(look.withWidth(points), expression + ".width(" + points + ")");
   }

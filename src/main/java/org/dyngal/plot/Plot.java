@@ -1,11 +1,11 @@
 package org.dyngal.plot;
 
-import java.util.stream.Stream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.dyngal.field.Field;
 import org.dyngal.plot.internal.ConvergencePanels;
 import org.dyngal.plot.internal.FieldPanels;
@@ -77,8 +77,8 @@ public final class Plot {
   }
 
   /**
-   * Each field's {@link Field#spectrum} on logarithmic axes, down to where round-off begins. That of
-   * a vorticity is of enstrophy: for the E(k) of a 2D flow, pass the run or its velocity.
+   * Each field's {@link Field#spectrum} on logarithmic axes, down to where round-off begins. That
+   * of a vorticity is of enstrophy: for the E(k) of a 2D flow, pass the run or its velocity.
    */
   public static Figure spectrum(Field... fields) {
     return spectrum(List.of(fields));
@@ -91,7 +91,8 @@ public final class Plot {
 
   /** The spectrum E(k) of each run at its end, which adds up to its energy in every dimension. */
   public static Figure spectrum(Run run, Run... others) {
-    return figure(FieldPanels.energySpectra(Stream.concat(Stream.of(run), Stream.of(others)).toList()));
+    return figure(
+        FieldPanels.energySpectra(Stream.concat(Stream.of(run), Stream.of(others)).toList()));
   }
 
   /** Columns of a run's history against time; with none named, the energy. */

@@ -14,6 +14,9 @@ public interface Cvs extends Projector {
   /**
    * CVS as in the paper: {@code Threshold.iterative(8)} and the safety zone for an orthogonal
    * wavelet, {@code Threshold.iterative(5)} and no zone for Kingslets.
+   *
+   * <p>Without the zone the error need not fall with the grid when a shock moves: from a top hat it
+   * stays near 10 %. There add {@link #withSafetyZone}, or take {@link Pruning}.
    */
   static Cvs of(Wavelet wavelet) {
     return CvsScheme.standard(wavelet);
@@ -22,7 +25,7 @@ public interface Cvs extends Projector {
   /** With another rule for the threshold. */
   Cvs withThreshold(Threshold threshold);
 
-  /** With the safety zone. */
+  /** With the safety zone, which lets coefficients grow ahead of whatever moves. */
   Cvs withSafetyZone();
 
   /** Keeping only the coefficients above the threshold. */

@@ -7,8 +7,9 @@ import org.dyngal.wavelet.Coefficient;
 import org.dyngal.wavelet.Wavelet;
 
 /**
- * A choice of basis functions that changes in time. Take {@link Cvs} or {@link Removal}, or write
- * your own rule as a lambda; only dyngal implements this interface.
+ * A choice of basis functions that changes in time. Take {@link Cvs} for the paper's method, {@link
+ * Pruning} for accuracy at shocks, above all moving ones, or {@link Removal}; or write your own
+ * rule as a lambda. Only dyngal implements this interface.
  *
  * <p>A projector acts on u in 1D, and on the vorticity of a flow. Your rule is asked after every
  * step, on the simulation's own thread, for the factor of each coefficient: 1 keeps it, 0 removes

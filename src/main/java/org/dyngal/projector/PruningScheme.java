@@ -2,6 +2,7 @@ package org.dyngal.projector;
 
 import org.dyngal.field.internal.Checks;
 import org.dyngal.field.Grid;
+import org.dyngal.field.internal.Checks;
 import org.dyngal.projector.internal.Filter;
 import org.dyngal.projector.internal.FilteredSpace;
 import org.dyngal.projector.internal.PruningFilter;
@@ -16,11 +17,17 @@ record PruningScheme(Wavelet wavelet, double ratio, double share) implements Pru
   PruningScheme {
     if (!(ratio > 0)) {
       throw new IllegalArgumentException(
-          "The ratio of a pruning must be a positive number, such as 0.5, not " + ratio + "." + Checks.hintIfZero(ratio));
+          "The ratio of a pruning must be a positive number, such as 0.5, not "
+              + ratio
+              + "."
+              + Checks.hintIfZero(ratio));
     }
     if (!(share > 0 && share <= 1)) {
       throw new IllegalArgumentException(
-          "The share to keep is above 0 and at most 1, such as 0.15 for 15 %, not " + share + "." + Checks.hintIfZero(share));
+          "The share to keep is above 0 and at most 1, such as 0.15 for 15 %, not "
+              + share
+              + "."
+              + Checks.hintIfZero(share));
     }
   }
 

@@ -30,7 +30,8 @@ public final class Threshold {
       throw new IllegalArgumentException(
           "q must be a positive number, not "
               + q
-              + ". The paper takes 5 for Kingslets and 8 for orthogonal wavelets." + Checks.hintIfZero(q));
+              + ". The paper takes 5 for Kingslets and 8 for orthogonal wavelets."
+              + Checks.hintIfZero(q));
     }
     return new Threshold("iterative(" + q + ")", ThresholdRule.iterative(q));
   }

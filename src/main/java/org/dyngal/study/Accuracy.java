@@ -1,10 +1,10 @@
 package org.dyngal.study;
 
-import org.dyngal.field.internal.Checks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
+import org.dyngal.field.internal.Checks;
 import org.dyngal.internal.report.Progress;
 import org.dyngal.simulation.Run;
 import org.dyngal.simulation.Simulation;
@@ -51,7 +51,8 @@ public final class Accuracy {
               + from
               + " to "
               + to
-              + "." + Checks.hintIfZero(to));
+              + "."
+              + Checks.hintIfZero(to));
     }
     if (samples < 2) {
       throw new IllegalArgumentException(

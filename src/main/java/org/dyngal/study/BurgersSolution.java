@@ -1,9 +1,9 @@
 package org.dyngal.study;
 
-import org.dyngal.field.internal.Checks;
 import java.util.Arrays;
 import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
+import org.dyngal.field.internal.Checks;
 import org.dyngal.study.internal.exact.Comparison;
 import org.dyngal.study.internal.exact.InitialVelocity;
 import org.dyngal.study.internal.exact.Profile;

@@ -1,9 +1,9 @@
 package org.dyngal.study;
 
-import org.dyngal.field.internal.Checks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.dyngal.field.internal.Checks;
 import org.dyngal.internal.report.Numbers;
 import tech.tablesaw.api.BooleanColumn;
 import tech.tablesaw.api.DoubleColumn;
@@ -167,7 +167,8 @@ public final class Claims {
      */
     public Claims withinFactor(double expected, double factor) {
       refuseUnless(factor >= 1, "the factor must be 1 or more, not " + factor);
-      refuseUnless(expected != 0, "nothing is within a factor of 0; use near(0, tolerance)", expected);
+      refuseUnless(
+          expected != 0, "nothing is within a factor of 0; use near(0, tolerance)", expected);
       double ratio = measured / expected;
       return add(
           Numbers.precise(expected),
@@ -203,7 +204,8 @@ public final class Claims {
      * @return the claims so far
      */
     public Claims between(double low, double high) {
-      refuseUnless(low <= high, "give the lower bound first, not " + low + " and then " + high, high);
+      refuseUnless(
+          low <= high, "give the lower bound first, not " + low + " and then " + high, high);
       return add(
           "from " + Numbers.brief(low) + " to " + Numbers.brief(high),
           "range",
@@ -212,7 +214,8 @@ public final class Claims {
 
     private void refuseUnless(boolean condition, String reason, double... suspects) {
       if (!condition) {
-        throw new IllegalArgumentException("In the claim \"" + claim + "\", " + reason + "." + Checks.hintIfZero(suspects));
+        throw new IllegalArgumentException(
+            "In the claim \"" + claim + "\", " + reason + "." + Checks.hintIfZero(suspects));
       }
     }
 

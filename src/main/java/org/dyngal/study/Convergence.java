@@ -1,10 +1,10 @@
 package org.dyngal.study;
 
-import org.dyngal.field.internal.Checks;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.dyngal.field.internal.Checks;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
 
@@ -73,7 +73,8 @@ public final class Convergence {
                 what,
                 i + 1,
                 values.length,
-                Double.isNaN(values[i]) ? "missing (NaN)" : values[i], Checks.hintIfZero(values[i])));
+                Double.isNaN(values[i]) ? "missing (NaN)" : values[i],
+                Checks.hintIfZero(values[i])));
       }
     }
   }

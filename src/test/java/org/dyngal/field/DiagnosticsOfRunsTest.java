@@ -24,14 +24,19 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Holds diagnostics to the rates at which a run changes. */
 class DiagnosticsOfRunsTest {
   private static final double DT = 1e-5;
-  private static final List<Equation> INVISCID = List.of(Burgers.inviscid(), Flow2D.euler(), Flow3D.euler());
+  private static final List<Equation> INVISCID =
+      List.of(Burgers.inviscid(), Flow2D.euler(), Flow3D.euler());
 
   @Test
   void aMeanVorticityIsLeftOutWithANotice() {
     Field wave = Field.of(Grid.square(16), (x, y) -> 2 * sin(x) * sin(y));
     Field shifted = wave.map(value -> value + 3);
-    assertThat(Overheard.during(() -> Diagnostics.of(shifted))).singleElement().asString().contains("mean of 3");
-    assertThat(Overheard.during(() -> Diagnostics.of(wave.map(value -> (float) (value + 1e-8))))).isEmpty();
+    assertThat(Overheard.during(() -> Diagnostics.of(shifted)))
+        .singleElement()
+        .asString()
+        .contains("mean of 3");
+    assertThat(Overheard.during(() -> Diagnostics.of(wave.map(value -> (float) (value + 1e-8)))))
+        .isEmpty();
 
     Diagnostics flow = Diagnostics.of(shifted);
     // Taylor and Green's E = exp(−4νt)/4.
@@ -47,7 +52,10 @@ class DiagnosticsOfRunsTest {
     Grid grid = Grid.cube(8);
     Field v = Field.of(grid, (x, y, z) -> cos(x));
     Field divergent = Field.vector(v, v, Field.of(grid, (x, y, z) -> 1));
-    assertThat(Overheard.during(() -> Diagnostics.of(divergent))).singleElement().asString().contains("25 %");
+    assertThat(Overheard.during(() -> Diagnostics.of(divergent)))
+        .singleElement()
+        .asString()
+        .contains("25 %");
     assertThat(Overheard.during(() -> Diagnostics.of(Fields.abc(grid).map(u -> u + 1)))).isEmpty();
   }
 
@@ -57,7 +65,8 @@ class DiagnosticsOfRunsTest {
     Run run = twoSteps(INVISCID.get(dimension - 1).viscosity(0.1), dimension, padded);
     double rate = (run.history().doubleColumn("energy").get(0) - run.energy()) / (2 * DT);
 
-    assertThat(Diagnostics.of(run.fieldAt(DT)).dissipation(0.1)).isCloseTo(rate, withinPercentage(1e-4));
+    assertThat(Diagnostics.of(run.fieldAt(DT)).dissipation(0.1))
+        .isCloseTo(rate, withinPercentage(1e-4));
     assertThat(Diagnostics.of(run.field()).energy()).isCloseTo(run.energy(), within(1e-14));
   }
 
@@ -67,9 +76,13 @@ class DiagnosticsOfRunsTest {
     Run run = twoSteps(INVISCID.get(dimension - 1), dimension, padded);
     for (String column : dimension == 2 ? List.of("energy", "enstrophy") : List.of("energy")) {
       double[] rates =
-          Diagnostics.of(run.fieldAt(0)).spectra().doubleColumn(column)
+          Diagnostics.of(run.fieldAt(0))
+              .spectra()
+              .doubleColumn(column)
               .subtract(Diagnostics.of(run.field()).spectra().doubleColumn(column))
-              .divide(2 * DT).cumSum().asDoubleArray();
+              .divide(2 * DT)
+              .cumSum()
+              .asDoubleArray();
       assertThat(Diagnostics.of(run.fieldAt(DT)).flux().doubleColumn(column).asDoubleArray())
           .containsExactly(rates, within(1e-8));
     }

@@ -98,7 +98,9 @@ class DiagnosticsTest {
     Field noise = dimension == 3 ? Field.vector(parts) : parts[0];
     Diagnostics flow = Diagnostics.of(noise);
     assertThat(flow.spectra().doubleColumn(dimension == 2 ? "enstrophy" : "energy").sum())
-        .isCloseTo((noise.meanSquare() - (dimension == 2 ? Math.pow(noise.mean(), 2) : 0)) / 2, within(1e-14));
+        .isCloseTo(
+            (noise.meanSquare() - (dimension == 2 ? Math.pow(noise.mean(), 2) : 0)) / 2,
+            within(1e-14));
     Table flux = flow.flux();
     for (int c = 1; c < flux.columnCount(); c++) {
       assertThat(flux.doubleColumn(c).get(flux.rowCount() - 1)).isCloseTo(0, within(1e-14));

@@ -73,7 +73,9 @@ class SuspectZeroTest {
         () -> Pruning.of(Wavelet.haar()).keeping(0),
         () -> Pruning.of(Wavelet.haar()).withRatio(0),
         () -> Removal.fourierMode(1).during(0.1, 0),
-        () -> Accuracy.of(Simulation.of(Burgers.inviscid(), SINE), BurgersSolution.entropy(SINE), 0, 0),
+        () ->
+            Accuracy.of(
+                Simulation.of(Burgers.inviscid(), SINE), BurgersSolution.entropy(SINE), 0, 0),
         () -> Convergence.of(new double[] {1, 0}, new double[] {1, 2}),
         () -> new Claims().require("a", 1).withinFactor(0, 2),
         () -> Pen.RED.width(0),

@@ -1,16 +1,16 @@
 package org.dyngal.notebook;
 
-import org.dyngal.simulation.Run;
-import org.dyngal.field.Fields;
-import org.dyngal.equation.Flow3D;
-import org.dyngal.equation.Flow2D;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import org.dyngal.equation.Burgers;
+import org.dyngal.equation.Flow2D;
+import org.dyngal.equation.Flow3D;
 import org.dyngal.field.Field;
+import org.dyngal.field.Fields;
 import org.dyngal.field.Grid;
+import org.dyngal.simulation.Run;
 import org.dyngal.simulation.Simulation;
 import org.dyngal.study.Claims;
 import org.junit.jupiter.api.Test;
@@ -74,13 +74,22 @@ class ViewsTest {
 
     for (Field field :
         new Field[] {
-          line, square, Field.vector(square, square), cube, Field.vector(cube, cube, cube), Field.vector(cube, cube, cube).slice(0, 1), Field.vector(square, square).slice(0, 1)
+          line,
+          square,
+          Field.vector(square, square),
+          cube,
+          Field.vector(cube, cube, cube),
+          Field.vector(cube, cube, cube).slice(0, 1),
+          Field.vector(square, square).slice(0, 1)
         }) {
       assertThat(html(Views.of(field))).contains(field.toString(), "data:image/png");
     }
     assertThat(html(Views.of(Simulation.of(Burgers.inviscid(), line).runUntil(0.01))))
         .contains("Burgers.inviscid()", "data:image/png");
-    for (Simulation flow : List.of(Simulation.of(Flow2D.euler(), square), Simulation.of(Flow3D.euler(), Fields.abc(cube.grid())))) {
+    for (Simulation flow :
+        List.of(
+            Simulation.of(Flow2D.euler(), square),
+            Simulation.of(Flow3D.euler(), Fields.abc(cube.grid())))) {
       Run run = flow.snapshotsAt(0).runUntil(0.01);
       assertThat(html(Views.of(run))).contains("data:image/png");
       assertThat(html(Views.of(run.snapshots().get(0)))).contains("data:image/png");

@@ -29,7 +29,8 @@ import org.junit.jupiter.api.io.TempDir;
 /** What a user does first with the field of a run, in each dimension. */
 class FieldsOfRunsTest {
   private static final Field WAVE = Field.of(Grid.square(16), (x, y) -> 6 * sin(3 * x));
-  private static final Run LINE = run(Burgers.inviscid(), Field.of(Grid.line(16), x -> sin(2 * Math.PI * x)));
+  private static final Run LINE =
+      run(Burgers.inviscid(), Field.of(Grid.line(16), x -> sin(2 * Math.PI * x)));
 
   // Both flows are steady.
   private static final Run SQUARE = run(Flow2D.euler(), WAVE);
@@ -65,9 +66,14 @@ class FieldsOfRunsTest {
   @Test
   void aLabelSaysWhatAColumnIsOf() throws IOException {
     Field eddies = Fields.random(Grid.square(8), k -> 1, 1);
-    assertThat(Pictures.text(Plot.columns(Diagnostics.of(eddies).flux(), "k", "energy", "enstrophy"), folder)).contains("energy flux");
-    assertThat(Plot.history(SQUARE, "energy", "work").data().stringColumn("series").asSet()).containsOnly("energy", "work (enstrophy)");
-    assertThat(Plot.history(LINE, "energy", "work").data().stringColumn("series").asSet()).containsOnly("energy", "work");
+    assertThat(
+            Pictures.text(
+                Plot.columns(Diagnostics.of(eddies).flux(), "k", "energy", "enstrophy"), folder))
+        .contains("energy flux");
+    assertThat(Plot.history(SQUARE, "energy", "work").data().stringColumn("series").asSet())
+        .containsOnly("energy", "work (enstrophy)");
+    assertThat(Plot.history(LINE, "energy", "work").data().stringColumn("series").asSet())
+        .containsOnly("energy", "work");
   }
 
   @Test
@@ -87,23 +93,37 @@ class FieldsOfRunsTest {
   @Test
   void aSliceOfAVelocityIsNotTakenForAFlow() {
     Field plane = CUBE.field().slice(2, 4);
-    assertThatIllegalArgumentException().isThrownBy(() -> Diagnostics.of(plane)).withMessageContaining("slice");
-    assertThatIllegalArgumentException().isThrownBy(() -> BurgersSolution.entropy(plane.slice(0, 0))).withMessageContaining("component");
-    assertThatIllegalArgumentException().isThrownBy(() -> Simulation.of(Flow2D.euler(), plane).runUntil(1));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Diagnostics.of(plane))
+        .withMessageContaining("slice");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> BurgersSolution.entropy(plane.slice(0, 0)))
+        .withMessageContaining("component");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Simulation.of(Flow2D.euler(), plane).runUntil(1));
   }
 
   @Test
   void everyFieldAndSliceTakesEveryOperation() {
     Field plane = CUBE.field().slice(0, 1);
     Field velocity = Diagnostics.of(SQUARE.field()).velocity();
-    for (Field field : List.of(LINE.field(), SQUARE.field(), CUBE.field(), plane, plane.slice(0, 2), velocity.slice(1, 0))) {
+    for (Field field :
+        List.of(
+            LINE.field(),
+            SQUARE.field(),
+            CUBE.field(),
+            plane,
+            plane.slice(0, 2),
+            velocity.slice(1, 0))) {
       int n = field.grid().size();
       Field last = field.component(field.components() - 1);
       assertThat(field.resample(2 * n).resample(n).minus(field).meanSquare()).isLessThan(1e-26);
       assertThat(field.laplacian().derivative(0).component(field.components() - 1).values())
           .containsExactly(last.derivative(0).laplacian().values(), within(1e-8));
-      assertThat(field.spectrum().doubleColumn("energy").sum()).isCloseTo(field.magnitude().meanSquare() / 2, within(1e-12));
-      assertThat(Wavelet.haar().transform(field).toField().minus(field).meanSquare()).isLessThan(1e-26);
+      assertThat(field.spectrum().doubleColumn("energy").sum())
+          .isCloseTo(field.magnitude().meanSquare() / 2, within(1e-12));
+      assertThat(Wavelet.haar().transform(field).toField().minus(field).meanSquare())
+          .isLessThan(1e-26);
       for (String format : List.of("npy", "csv", "h5", "vti", "vtk")) {
         field.write(folder.resolve("field." + format));
         assertThat(folder.resolve("field." + format)).isNotEmptyFile();
@@ -116,7 +136,14 @@ class FieldsOfRunsTest {
     for (Run run : List.of(LINE, SQUARE, CUBE)) {
       Field field = run.field();
       List<Figure> figures =
-          new ArrayList<>(List.of(Plot.field(field), Plot.spectrum(field), Plot.spectrum(run), Plot.history(run), Plot.ledger(run), Plot.coefficients(Cvs.of(Wavelet.haar()).split(field))));
+          new ArrayList<>(
+              List.of(
+                  Plot.field(field),
+                  Plot.spectrum(field),
+                  Plot.spectrum(run),
+                  Plot.history(run),
+                  Plot.ledger(run),
+                  Plot.coefficients(Cvs.of(Wavelet.haar()).split(field))));
       figures.addAll(
           switch (field.grid().dimension()) {
             case 1 -> List.of(Plot.profile(field));

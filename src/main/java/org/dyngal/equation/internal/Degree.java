@@ -27,7 +27,10 @@ final class Degree {
 
   /** The largest modulus of a function at the points where its degree is sought. */
   static double largestSample(DoubleUnaryOperator function) {
-    return Arrays.stream(RANGES).map(range -> largest(samples(range, function))).max().orElseThrow();
+    return Arrays.stream(RANGES)
+        .map(range -> largest(samples(range, function)))
+        .max()
+        .orElseThrow();
   }
 
   private static double[] samples(double range, DoubleUnaryOperator function) {

@@ -1,10 +1,10 @@
 package org.dyngal.equation.internal;
 
-import org.dyngal.field.internal.Checks;
 import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.stream.Stream;
 import org.dyngal.equation.Symbol;
+import org.dyngal.field.internal.Checks;
 import org.dyngal.internal.spectral.Modes;
 import org.jspecify.annotations.Nullable;
 

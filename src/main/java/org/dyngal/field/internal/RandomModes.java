@@ -61,7 +61,8 @@ public final class RandomModes {
       throw new IllegalArgumentException(
           "The random field would be zero: its function of k is 0 from k = 1 to "
               + (amplitudes.length - 1)
-              + ". Here k counts waves across the domain, and a finer grid holds more." + Checks.hintIfZero(peak));
+              + ". Here k counts waves across the domain, and a finer grid holds more."
+              + Checks.hintIfZero(peak));
     }
     int last = amplitudes.length - 1;
     while (amplitudes[last] <= NEGLIGIBLE * peak) {

@@ -20,7 +20,9 @@ public final class Transfer {
     Spectrum u =
         alone <= given.size()
             ? velocity
-            : velocity.on(new Modes(given.dimension(), alone + alone % 2, given.length(), given.cutoff(), false));
+            : velocity.on(
+                new Modes(
+                    given.dimension(), alone + alone % 2, given.length(), given.cutoff(), false));
     Modes modes = u.modes();
     double[][] gains = gains(u);
     energy = new double[ShellSums.shells(given)];

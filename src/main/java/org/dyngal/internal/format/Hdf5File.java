@@ -102,7 +102,11 @@ public final class Hdf5File implements Closeable {
     String text = required(path, name, String.class);
     if (text.length() > LONGEST_TEXT) {
       throw new BadFileException(
-          "it is corrupt: its " + name + " has " + text.length() + " characters, more than dyngal ever saves.");
+          "it is corrupt: its "
+              + name
+              + " has "
+              + text.length()
+              + " characters, more than dyngal ever saves.");
     }
     return text;
   }

@@ -1,12 +1,12 @@
 package org.dyngal.plot.internal;
 
-import org.dyngal.field.internal.Checks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.dyngal.field.internal.Checks;
 import org.dyngal.internal.report.Numbers;
 import org.dyngal.plot.internal.draw.Text;
 import org.dyngal.plot.internal.layer.Axis;
@@ -143,7 +143,13 @@ public final class Edits {
   public static void requireInterval(String what, double from, double to) {
     if (!(from < to)) {
       throw new IllegalArgumentException(
-          what + " goes from a lower to a higher value, not from " + from + " to " + to + "." + Checks.hintIfZero(from, to));
+          what
+              + " goes from a lower to a higher value, not from "
+              + from
+              + " to "
+              + to
+              + "."
+              + Checks.hintIfZero(from, to));
     }
   }
 

@@ -1,14 +1,13 @@
 package org.dyngal.plot.internal;
 
-import java.util.stream.IntStream;
-import org.dyngal.field.internal.Calculus;
-import org.dyngal.field.Diagnostics;
-import org.dyngal.simulation.Run;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.dyngal.field.Diagnostics;
 import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
+import org.dyngal.field.internal.Calculus;
 import org.dyngal.field.internal.FieldAccess;
 import org.dyngal.internal.report.Notices;
 import org.dyngal.plot.internal.layer.Camera;
@@ -19,6 +18,7 @@ import org.dyngal.plot.internal.layer.Isosurface;
 import org.dyngal.plot.internal.layer.Look;
 import org.dyngal.plot.internal.layer.Sheet;
 import org.dyngal.plot.internal.layer.Solid;
+import org.dyngal.simulation.Run;
 
 /** Panels of fields and their spectra. */
 public final class FieldPanels {
@@ -43,12 +43,14 @@ public final class FieldPanels {
       x[values.length] = field.grid().length();
       curves.add(Curve.line("", x, y));
     }
-    return Panel.of(curves, "$x$", fields.stream().allMatch(FieldPanels::isVector) ? MAGNITUDE : "$u$");
+    return Panel.of(
+        curves, "$x$", fields.stream().allMatch(FieldPanels::isVector) ? MAGNITUDE : "$u$");
   }
 
   /** The spectra of the fields themselves, which are E(k) only for a velocity. */
   public static Panel spectra(List<Field> fields) {
-    boolean velocities = some(fields).stream().allMatch(f -> isVector(f) || f.grid().dimension() == 1);
+    boolean velocities =
+        some(fields).stream().allMatch(f -> isVector(f) || f.grid().dimension() == 1);
     return shells(
         fields.stream().map(FieldPanels::ownSpectrum).toList(),
         velocities ? ENERGY_SPECTRUM : "$\\frac{1}{2}\\|\\mathrm{field}\\|^2$ in shell $k$");
@@ -74,7 +76,8 @@ public final class FieldPanels {
     for (double[] energy : spectra) {
       double floor = ROUND_OFF * Arrays.stream(energy).max().orElse(0);
       double[] above = Arrays.stream(energy).map(e -> e > floor ? e : Double.NaN).toArray();
-      curves.add(Curve.line("", IntStream.range(0, above.length).asDoubleStream().toArray(), above));
+      curves.add(
+          Curve.line("", IntStream.range(0, above.length).asDoubleStream().toArray(), above));
     }
     return Panel.of(curves, "$k$", label)
         .withX(axis -> axis.logarithmic(true))
@@ -100,7 +103,10 @@ public final class FieldPanels {
     left.remove(axis);
     return any(cut)
         .withX(x -> x.labelled(left.get(0)))
-        .withY(y -> y.labelled(cut.grid().dimension() == 2 ? left.get(1) : isVector(cut) ? MAGNITUDE : ""));
+        .withY(
+            y ->
+                y.labelled(
+                    cut.grid().dimension() == 2 ? left.get(1) : isVector(cut) ? MAGNITUDE : ""));
   }
 
   /** Contours, of which a pair is grey under black. */

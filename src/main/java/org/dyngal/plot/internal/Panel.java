@@ -1,12 +1,12 @@
 package org.dyngal.plot.internal;
 
-import org.dyngal.field.internal.Checks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.dyngal.field.internal.Checks;
 import org.dyngal.plot.internal.layer.Axis;
 import org.dyngal.plot.internal.layer.Layer;
 import org.dyngal.plot.internal.layer.Palette;
@@ -33,7 +33,8 @@ public final class Panel {
           && bottom + height < 1.001)) {
         throw new IllegalArgumentException(
             "An inset's left, bottom, width and height are fractions of the frame and keep it"
-                + " inside, such as 0.6, 0.55, 0.35, 0.4." + Checks.hintIfZero(width, height));
+                + " inside, such as 0.6, 0.55, 0.35, 0.4."
+                + Checks.hintIfZero(width, height));
       }
       return new Inset(panel, left, bottom, width, height);
     }

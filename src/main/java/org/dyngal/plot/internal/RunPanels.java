@@ -38,7 +38,8 @@ public final class RunPanels {
         FieldPanels.some(histories).stream()
             .map(h -> Curve.line("", TablePanels.numbers(h, "t"), TablePanels.numbers(h, column)))
             .toList();
-    List<String> labels = histories.stream().map(h -> TablePanels.label(h, column)).distinct().toList();
+    List<String> labels =
+        histories.stream().map(h -> TablePanels.label(h, column)).distinct().toList();
     return Panel.of(curves, "$t$", String.join(" or ", labels));
   }
 

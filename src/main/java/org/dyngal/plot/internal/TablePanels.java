@@ -1,6 +1,5 @@
 package org.dyngal.plot.internal;
 
-import org.dyngal.field.internal.Checks;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.dyngal.field.internal.Checks;
 import org.dyngal.plot.internal.layer.Curve;
 import org.dyngal.plot.internal.layer.Scale;
 import tech.tablesaw.api.NumericColumn;
@@ -42,7 +42,8 @@ public final class TablePanels {
               + from
               + " and "
               + to
-              + "." + Checks.hintIfZero(from, to));
+              + "."
+              + Checks.hintIfZero(from, to));
     }
     Scale even = new Scale(from, to, false);
     Scale geometric = new Scale(from, to, from > 0 && to > 10 * from);

@@ -2,6 +2,7 @@ package org.dyngal.projector.internal;
 
 import org.dyngal.field.internal.Checks;
 import org.dyngal.field.Grid;
+import org.dyngal.field.internal.Checks;
 import org.dyngal.internal.spectral.Modes;
 
 /**

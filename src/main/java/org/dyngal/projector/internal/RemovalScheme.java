@@ -1,10 +1,10 @@
 package org.dyngal.projector.internal;
 
-import org.dyngal.field.internal.Checks;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.dyngal.field.Grid;
+import org.dyngal.field.internal.Checks;
 import org.dyngal.projector.Removal;
 import org.dyngal.wavelet.Wavelet;
 import org.dyngal.wavelet.internal.Layout;
@@ -72,7 +72,12 @@ public record RemovalScheme(
   public Removal during(double start, double end) {
     if (!(start >= 0 && start <= end && Double.isFinite(start))) {
       throw new IllegalArgumentException(
-          "A removal needs 0 ≤ start ≤ end, not start = " + start + " and end = " + end + "." + Checks.hintIfZero(end));
+          "A removal needs 0 ≤ start ≤ end, not start = "
+              + start
+              + " and end = "
+              + end
+              + "."
+              + Checks.hintIfZero(end));
     }
     Checks.usuallyNonzero(end, "The end of a removal");
     return new RemovalScheme(wavelet, scale, orientation, indices, start, Math.min(end, NEVER));

@@ -53,7 +53,6 @@ class AtomicFileTest {
     assertThat(folder.toFile().list()).containsExactlyInAnyOrder(live, ".b.999999999-1f.part");
   }
 
-
   @Test
   void aChainOfRelativeLinksToNothingYetIsFollowedAndKept() throws IOException {
     Files.createDirectories(folder.resolve("deep/er"));

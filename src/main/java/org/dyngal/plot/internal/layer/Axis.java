@@ -1,7 +1,7 @@
 package org.dyngal.plot.internal.layer;
 
-import org.dyngal.field.internal.Checks;
 import java.util.List;
+import org.dyngal.field.internal.Checks;
 
 /**
  * What was asked of an axis or a colour bar. A limit that is NaN follows the data, no ticks means
@@ -42,7 +42,8 @@ public record Axis(
               + from
               + " to "
               + to
-              + "." + Checks.hintIfZero(from, to));
+              + "."
+              + Checks.hintIfZero(from, to));
     }
     if (log && (from <= 0 || to <= 0)) {
       throw new IllegalArgumentException(
@@ -52,7 +53,8 @@ public record Axis(
               + from
               + " to "
               + to
-              + ": give positive limits, or Double.NaN for one that follows the data." + Checks.hintIfZero(from, to));
+              + ": give positive limits, or Double.NaN for one that follows the data."
+              + Checks.hintIfZero(from, to));
     }
     return this;
   }

@@ -1,11 +1,11 @@
 package org.dyngal.plot.internal.layer;
 
-import org.dyngal.field.internal.Checks;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.dyngal.field.internal.Checks;
 import org.dyngal.internal.report.Numbers;
 import org.dyngal.plot.internal.draw.Surface;
 import org.dyngal.plot.internal.draw.Text;
@@ -35,7 +35,8 @@ public record Slope(double exponent, double from, double to, @Nullable String la
               + from
               + " to "
               + to
-              + "." + Checks.hintIfZero(from, to));
+              + "."
+              + Checks.hintIfZero(from, to));
     }
     return new Slope(Checks.usuallyNonzero(exponent, "The exponent of a slope"), from, to, label);
   }

@@ -1,7 +1,5 @@
 package org.dyngal.simulation.internal.saved;
 
-import org.dyngal.internal.format.Hdf5File;
-import org.dyngal.field.internal.Checks;
 import java.lang.reflect.Array;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -14,7 +12,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import org.dyngal.field.internal.Checks;
 import org.dyngal.internal.format.BadFileException;
+import org.dyngal.internal.format.Hdf5File;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -92,7 +92,9 @@ public final class SettingText {
     expect(".");
     String member = take();
     Built built =
-        accept("(") ? link(type, null, member, arguments(depth)) : new Built(constant(type, member), 0);
+        accept("(")
+            ? link(type, null, member, arguments(depth))
+            : new Built(constant(type, member), 0);
     while (accept(".")) {
       String method = take();
       expect("(");

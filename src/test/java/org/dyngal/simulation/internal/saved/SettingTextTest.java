@@ -1,26 +1,26 @@
 package org.dyngal.simulation.internal.saved;
 
-import static org.assertj.core.api.Assertions.within;
-import org.dyngal.equation.Symbol;
-import org.dyngal.wavelet.Wavelet;
-import org.dyngal.projector.Threshold;
-import org.dyngal.projector.Removal;
-import org.dyngal.projector.Pruning;
-import org.dyngal.projector.Projector;
-import org.dyngal.projector.Cvs;
-import java.util.Arrays;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.dyngal.equation.Equation;
 import org.dyngal.equation.Flow3D;
 import org.dyngal.equation.Forcing;
+import org.dyngal.equation.Symbol;
 import org.dyngal.internal.format.BadFileException;
+import org.dyngal.projector.Cvs;
+import org.dyngal.projector.Projector;
+import org.dyngal.projector.Pruning;
+import org.dyngal.projector.Removal;
+import org.dyngal.projector.Threshold;
+import org.dyngal.wavelet.Wavelet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -63,18 +63,23 @@ class SettingTextTest {
         .hasMessageContaining("nested too deeply");
   }
 
-
   @Test
   void absurdSizesAreRefused() {
     String inner = "Symbol.dx()" + ".pow(1)".repeat(600);
     Map<String, String> reasons =
         Map.of(
-            "Symbol.dx()" + ".pow(1)".repeat(9000), "chains more than",
-            "Symbol.dx()" + ".plus(Symbol.dx())".repeat(3000), "chains more than",
-            "Symbol.dx().plus(" + inner + ")" + ".pow(1)".repeat(600), "chains more than",
-            "Wavelet.orthonormal(0.7071068,0.7071068" + ",0".repeat(30_000) + ")", "entries",
-            "(".repeat(1_000_000), "longer than",
-            "A".repeat(60_000), "cannot build");
+            "Symbol.dx()" + ".pow(1)".repeat(9000),
+            "chains more than",
+            "Symbol.dx()" + ".plus(Symbol.dx())".repeat(3000),
+            "chains more than",
+            "Symbol.dx().plus(" + inner + ")" + ".pow(1)".repeat(600),
+            "chains more than",
+            "Wavelet.orthonormal(0.7071068,0.7071068" + ",0".repeat(30_000) + ")",
+            "entries",
+            "(".repeat(1_000_000),
+            "longer than",
+            "A".repeat(60_000),
+            "cannot build");
     reasons.forEach(
         (text, reason) ->
             assertThatThrownBy(() -> SettingText.evaluate(text, Object.class))
@@ -125,12 +130,14 @@ class SettingTextTest {
             Threshold.universal(5),
             Threshold.universal(0));
     List<Projector> settings = new ArrayList<>();
-    List<Removal> removals = new ArrayList<>(List.of(Removal.fourierMode(1, 1), Removal.fourierMode(1, -1)));
+    List<Removal> removals =
+        new ArrayList<>(List.of(Removal.fourierMode(1, 1), Removal.fourierMode(1, -1)));
     for (Wavelet wavelet : wavelets) {
       for (Threshold threshold : thresholds) {
         Cvs cvs = Cvs.of(wavelet).withThreshold(threshold);
         for (Cvs zoned : List.of(cvs.withSafetyZone(), cvs.withoutSafetyZone())) {
-          settings.addAll(wavelet.isOrthogonal() ? List.of(zoned, zoned.atEveryStage()) : List.of(zoned));
+          settings.addAll(
+              wavelet.isOrthogonal() ? List.of(zoned, zoned.atEveryStage()) : List.of(zoned));
         }
       }
       for (double ratio : new double[] {0.5, 0.15, Double.POSITIVE_INFINITY}) {
@@ -139,13 +146,27 @@ class SettingTextTest {
       }
       if (wavelet.isOrthogonal()) {
         Removal removal = Removal.waveletCoefficient(wavelet, 1, 0, 1);
-        removals.addAll(List.of(removal, removal.withOrientation(1), Removal.waveletCoefficient(wavelet, 2, 0, 1), Removal.waveletCoefficient(wavelet, 1, 1, 0)));
+        removals.addAll(
+            List.of(
+                removal,
+                removal.withOrientation(1),
+                Removal.waveletCoefficient(wavelet, 2, 0, 1),
+                Removal.waveletCoefficient(wavelet, 1, 1, 0)));
       }
     }
     for (Removal removal : removals) {
-      settings.addAll(List.of(removal, removal.during(0, 1), removal.during(0.5, 1), removal.during(0.5, Double.POSITIVE_INFINITY)));
+      settings.addAll(
+          List.of(
+              removal,
+              removal.during(0, 1),
+              removal.during(0.5, 1),
+              removal.during(0.5, Double.POSITIVE_INFINITY)));
     }
-    settings.addAll(List.of(Projector.exponentialFilter(8, 4), Projector.exponentialFilter(4, 4), Projector.exponentialFilter(4, 8)));
+    settings.addAll(
+        List.of(
+            Projector.exponentialFilter(8, 4),
+            Projector.exponentialFilter(4, 4),
+            Projector.exponentialFilter(4, 8)));
 
     assertThat(settings.stream().map(Projector::toString)).doesNotHaveDuplicates();
     for (Projector setting : settings) {
