@@ -24,7 +24,7 @@ import tech.tablesaw.api.Table;
  * operation gives a new one.
  *
  * <p>Axes and components are numbered 0, 1, 2 for x, y, z. Indices come in that order, and in a
- * flat array x varies slowest: point (i, j, k) is at (i · n + j) · n + k.
+ * flat array x varies slowest: point (i, j, k) is at (i · ny + j) · nz + k.
  */
 public final class Field {
   static {
@@ -55,19 +55,23 @@ public final class Field {
   /** Samples {@code (x, y) -> …} on a square. */
   public static Field of(Grid grid, DoubleBinaryOperator function) {
     requireArguments(grid, 2);
-    int n = grid.size();
-    double[] at = grid.coordinates();
+    double[] x = grid.coordinates(0);
+    double[] y = grid.coordinates(1);
+    int ny = y.length;
     return sampled(
-        grid, Sampling.tabulate(grid, p -> function.applyAsDouble(at[p / n], at[p % n])));
+        grid, Sampling.tabulate(grid, p -> function.applyAsDouble(x[p / ny], y[p % ny])));
   }
 
   /** Samples {@code (x, y, z) -> …} on a cube. */
   public static Field of(Grid grid, Function3D function) {
     requireArguments(grid, 3);
-    int n = grid.size();
-    double[] at = grid.coordinates();
+    double[] x = grid.coordinates(0);
+    double[] y = grid.coordinates(1);
+    double[] z = grid.coordinates(2);
+    int ny = y.length;
+    int nz = z.length;
     return sampled(
-        grid, Sampling.tabulate(grid, p -> function.at(at[p / n / n], at[p / n % n], at[p % n])));
+        grid, Sampling.tabulate(grid, p -> function.at(x[p / nz / ny], y[p / nz % ny], z[p % nz])));
   }
 
   /** The scalar field with a copy of these values, x slowest. */
@@ -172,17 +176,17 @@ public final class Field {
 
   /** The value at point {@code i} of a line. */
   public double at(int i) {
-    return valueAt(1, 0, 0, i);
+    return valueAt(i);
   }
 
   /** The value at point (i, j) of a square. */
   public double at(int i, int j) {
-    return valueAt(2, 0, i, j);
+    return valueAt(i, j);
   }
 
   /** The value at point (i, j, k) of a cube. */
   public double at(int i, int j, int k) {
-    return valueAt(3, i, j, k);
+    return valueAt(i, j, k);
   }
 
   /** The smallest value of a scalar field. */
@@ -273,16 +277,16 @@ public final class Field {
       throw new IllegalArgumentException("A line has no slices. Read one value with at(i).");
     }
     requireIndex(axis, grid.dimension(), "axis");
-    requireIndex(index, grid.size(), "point");
+    requireIndex(index, grid.size(axis), "point");
     double[][] own = storage.values();
-    return build(grid.section(), c -> Sampling.slice(grid, own[c], axis, index));
+    return build(grid.without(axis), c -> Sampling.slice(grid, own[c], axis, index));
   }
 
   /** The Fourier interpolant on {@code n} points a side, less any modes that those cannot hold. */
   public Field resample(int n) {
     return grid.withSize(n).equals(grid)
         ? this
-        : FieldAccess.wrap(Calculus.resampled(storage.spectrum(), n));
+        : FieldAccess.wrap(Calculus.resampled(storage.spectrum(), grid.withSize(n)));
   }
 
   /** The spectral derivative along an axis. */
@@ -342,16 +346,23 @@ public final class Field {
         grid, c -> Sampling.tabulate(grid, p -> operation.applyAsDouble(a[c][p], b[c][p])));
   }
 
-  private double valueAt(int indices, int i, int j, int k) {
-    if (indices != grid.dimension()) {
+  private double valueAt(int... indices) {
+    if (indices.length != grid.dimension()) {
       throw new IllegalArgumentException(
-          "A point of " + grid + " takes " + grid.dimension() + " indices, not " + indices + ".");
+          "A point of "
+              + grid
+              + " takes "
+              + grid.dimension()
+              + " indices, not "
+              + indices.length
+              + ".");
     }
-    int n = grid.size();
-    requireIndex(i, n, "point");
-    requireIndex(j, n, "point");
-    requireIndex(k, n, "point");
-    return scalarValues()[(i * n + j) * n + k];
+    int point = 0;
+    for (int axis = 0; axis < indices.length; axis++) {
+      requireIndex(indices[axis], grid.size(axis), "point");
+      point = point * grid.size(axis) + indices[axis];
+    }
+    return scalarValues()[point];
   }
 
   private double[] scalarValues() {

@@ -1,124 +1,252 @@
 package org.dyngal.field;
 
 import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dyngal.field.internal.Checks;
 
 /**
- * A periodic line, square or cube with the same even number of points along each axis.
+ * A periodic line, rectangle or box with an even number of points along each axis.
  *
- * <p>Point i of an axis is at i · {@link #spacing()}; the point at the far end is point 0 again.
+ * <pre>{@code
+ * Grid.square(256)                                                 // [0, 2π)²
+ * Grid.rectangle(128, 64).withLengths(4 * Math.PI, 2 * Math.PI)
+ * }</pre>
+ *
+ * <p>Axes are numbered 0, 1, 2 for x, y, z. Point i of an axis is at i · {@link #spacing(int)}; the
+ * point at the far end is point 0 again. The methods without an axis need one answer for all axes.
  */
 public final class Grid {
   private static final double MOST_POINTS = 1 << 30;
 
-  private final int dimension;
-  private final int size;
-  private final double length;
+  private final int[] sizes;
+  private final double[] lengths;
 
-  private Grid(int dimension, int size, double length) {
-    if (size < 4 || size % 2 != 0) {
-      throw new IllegalArgumentException(
-          "A grid needs an even number of points along each axis, at least 4, not "
-              + size
-              + ". Powers of two are fastest, and wavelets need them.");
+  private Grid(int[] sizes, double[] lengths) {
+    for (int size : sizes) {
+      if (size < 4 || size % 2 != 0) {
+        throw new IllegalArgumentException(
+            "A grid needs an even number of points along each axis, at least 4, not "
+                + size
+                + ". Powers of two are fastest.");
+      }
     }
-    if (Math.pow(size, dimension) > MOST_POINTS) {
+    if (Arrays.stream(sizes).asDoubleStream().reduce(1, (a, b) -> a * b) > MOST_POINTS) {
       throw new IllegalArgumentException(
           "A grid holds at most 2^30 points (1024³), and "
-              + size
-              + "^"
-              + dimension
+              + joined(Arrays.stream(sizes).boxed(), " × ")
               + " is more. Use fewer points.");
     }
-    this.dimension = dimension;
-    this.size = size;
-    this.length = Checks.positive(length, "The length of the domain");
+    for (double length : lengths) {
+      Checks.positive(length, "The length of the domain");
+    }
+    this.sizes = sizes;
+    this.lengths = lengths;
+  }
+
+  private static Grid withUsualLength(int... sizes) {
+    return new Grid(sizes, filled(sizes.length, sizes.length == 1 ? 1 : 2 * Math.PI));
   }
 
   /** The interval [0, 1) with {@code n} points. */
   public static Grid line(int n) {
-    return new Grid(1, n, 1);
+    return withUsualLength(n);
   }
 
   /** The square [0, 2π)² with {@code n} points a side. */
   public static Grid square(int n) {
-    return new Grid(2, n, 2 * Math.PI);
+    return rectangle(n, n);
   }
 
   /** The cube [0, 2π)³ with {@code n} points a side. */
   public static Grid cube(int n) {
-    return new Grid(3, n, 2 * Math.PI);
+    return box(n, n, n);
   }
 
-  /** This grid on a domain whose side is {@code side}. */
+  /** So many points along x and y, on [0, 2π)² until {@link #withLengths} says otherwise. */
+  public static Grid rectangle(int nx, int ny) {
+    return withUsualLength(nx, ny);
+  }
+
+  /** So many points along x, y and z, on [0, 2π)³ until {@link #withLengths} says otherwise. */
+  public static Grid box(int nx, int ny, int nz) {
+    return withUsualLength(nx, ny, nz);
+  }
+
+  /** This grid on a domain whose every side is {@code side}. */
   public Grid withLength(double side) {
-    return new Grid(dimension, size, side);
+    return new Grid(sizes, filled(dimension(), side));
   }
 
-  /** This domain with {@code n} points a side. */
+  /** This grid on a domain with these sides, one for each axis. */
+  public Grid withLengths(double... sides) {
+    requireOneForEachAxis(sides.length, "length");
+    return new Grid(sizes, sides.clone());
+  }
+
+  /** This domain with {@code n} points along every axis. */
   public Grid withSize(int n) {
-    return new Grid(dimension, n, length);
+    return new Grid(axes().map(axis -> n).toArray(), lengths);
   }
 
-  /** This grid with one axis less. */
-  Grid section() {
-    return new Grid(dimension - 1, size, length);
+  /** This domain with these numbers of points, one for each axis. */
+  public Grid withSizes(int... points) {
+    requireOneForEachAxis(points.length, "size");
+    return new Grid(points.clone(), lengths);
+  }
+
+  /** This grid without one of its axes. */
+  Grid without(int axis) {
+    return new Grid(
+        axes().filter(a -> a != axis).map(this::size).toArray(),
+        axes().filter(a -> a != axis).mapToDouble(this::length).toArray());
   }
 
   /** The number of axes: 1, 2 or 3. */
   public int dimension() {
-    return dimension;
+    return sizes.length;
   }
 
-  /** The number of points along one axis. */
+  /** The number of points along every axis. */
   public int size() {
-    return size;
+    requireAlike(hasOneSize(), "sizes", "size(axis)");
+    return sizes[0];
+  }
+
+  /** The number of points along an axis. */
+  public int size(int axis) {
+    return sizes[checked(axis)];
   }
 
   /** The number of points in all. */
   public int points() {
-    return (int) Math.pow(size, dimension);
+    int points = 1;
+    for (int size : sizes) {
+      points *= size;
+    }
+    return points;
   }
 
-  /** The side of the domain. */
+  /** The length of every side of the domain. */
   public double length() {
-    return length;
+    requireAlike(hasOneLength(), "lengths", "length(axis)");
+    return lengths[0];
   }
 
-  /** The distance Δx between neighbouring points. */
+  /** The length of the domain along an axis. */
+  public double length(int axis) {
+    return lengths[checked(axis)];
+  }
+
+  /** The distance Δx between neighbouring points along every axis. */
   public double spacing() {
-    return length / size;
+    for (int axis = 1; axis < sizes.length; axis++) {
+      // 3 · 0.1 / 96 and 0.1 / 32 differ in their last bit.
+      boolean alike = Math.abs(spacing(axis) - spacing(0)) <= 4 * Math.ulp(spacing(0));
+      requireAlike(alike, "spacings", "spacing(axis)");
+    }
+    return spacing(0);
   }
 
-  /** The position of point {@code i} along any axis. */
+  /** The distance between neighbouring points along an axis. */
+  public double spacing(int axis) {
+    return length(axis) / size(axis);
+  }
+
+  /** The position of point {@code i} along every axis. */
   public double coordinate(int i) {
-    return i * length / size;
+    spacing();
+    return i * lengths[0] / sizes[0];
   }
 
-  /** The positions of all points along any axis. */
+  /** The positions of all points along every axis. */
   public double[] coordinates() {
-    double[] positions = new double[size];
-    Arrays.setAll(positions, this::coordinate);
+    requireAlike(hasOneSize() && hasOneLength(), "coordinates", "coordinates(axis)");
+    return coordinates(0);
+  }
+
+  /** The positions of all points along an axis. */
+  public double[] coordinates(int axis) {
+    double[] positions = new double[size(axis)];
+    Arrays.setAll(positions, i -> i * lengths[axis] / sizes[axis]);
     return positions;
   }
 
   @Override
   public boolean equals(Object other) {
     return other instanceof Grid grid
-        && dimension == grid.dimension
-        && size == grid.size
-        && length == grid.length;
+        && Arrays.equals(sizes, grid.sizes)
+        && Arrays.equals(lengths, grid.lengths);
   }
 
   @Override
   public int hashCode() {
-    return 31 * (31 * dimension + size) + Double.hashCode(length);
+    return 31 * Arrays.hashCode(sizes) + Arrays.hashCode(lengths);
   }
 
+  /** The Java expression that builds this grid. */
   @Override
   public String toString() {
-    String shape = dimension == 1 ? "line" : dimension == 2 ? "square" : "cube";
-    boolean usual = length == (dimension == 1 ? 1 : 2 * Math.PI);
-    return "Grid." + shape + "(" + size + ")" + (usual ? "" : ".withLength(" + length + ")");
+    String points =
+        hasOneSize()
+            ? (dimension() == 1 ? "line(" : dimension() == 2 ? "square(" : "cube(") + sizes[0]
+            : (dimension() == 2 ? "rectangle(" : "box(")
+                + joined(Arrays.stream(sizes).boxed(), ", ");
+    String domain =
+        !hasOneLength()
+            ? ".withLengths(" + joined(Arrays.stream(lengths).boxed(), ", ") + ")"
+            : equals(withUsualLength(sizes)) ? "" : ".withLength(" + lengths[0] + ")";
+    return "Grid." + points + ")" + domain;
+  }
+
+  private IntStream axes() {
+    return IntStream.range(0, dimension());
+  }
+
+  private boolean hasOneSize() {
+    return sizes[0] == sizes[sizes.length / 2] && sizes[0] == sizes[sizes.length - 1];
+  }
+
+  private boolean hasOneLength() {
+    return lengths[0] == lengths[lengths.length / 2] && lengths[0] == lengths[lengths.length - 1];
+  }
+
+  private int checked(int axis) {
+    if (axis < 0 || axis >= dimension()) {
+      throw new IllegalArgumentException(
+          "There is no axis "
+              + axis
+              + ": those of "
+              + this
+              + " run from 0 to "
+              + (dimension() - 1)
+              + ".");
+    }
+    return axis;
+  }
+
+  private void requireAlike(boolean alike, String what, String instead) {
+    if (!alike) {
+      throw new IllegalStateException(
+          "The axes of " + this + " have different " + what + ". Ask for " + instead + ".");
+    }
+  }
+
+  private void requireOneForEachAxis(int count, String what) {
+    if (count != dimension()) {
+      throw new IllegalArgumentException(
+          "Give one " + what + " for each axis of " + this + ", not " + count + ".");
+    }
+  }
+
+  private static double[] filled(int count, double value) {
+    double[] values = new double[count];
+    Arrays.fill(values, value);
+    return values;
+  }
+
+  private static String joined(Stream<? extends Number> numbers, String separator) {
+    return numbers.map(String::valueOf).collect(Collectors.joining(separator));
   }
 }

@@ -65,10 +65,10 @@ public interface Projector {
     /** The number of periods along an axis (0 is x). The last that is not zero is positive. */
     int number(int axis);
 
-    /** The length of the vector of mode numbers: |k| in units of 2π/length. */
+    /** |k| in waves along the longest side: on a square or cube, the length of the mode numbers. */
     double radius();
 
-    /** The largest mode number that the dealiasing keeps along an axis. */
+    /** The {@link #radius} up to which the dealiasing keeps modes along every axis. */
     int cutoff();
 
     /** The modulus of the coefficient of exp(ik·x): ½ for a sine of amplitude 1. */

@@ -65,7 +65,7 @@ public final class Tendency {
     terms[worker].prepare(block, Objects.requireNonNull(state).block(block), inputs);
   }
 
-  private void multiply(double[][] values, int from, int to, int worker) {
+  private void multiply(double[][] values, int from, int to, int piece, int worker) {
     if (withSpeed) {
       speeds[worker] = Math.max(speeds[worker], terms[worker].speed(values, from, to));
     }

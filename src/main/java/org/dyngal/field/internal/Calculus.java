@@ -1,6 +1,8 @@
 package org.dyngal.field.internal;
 
+import org.dyngal.field.Grid;
 import org.dyngal.internal.spectral.Block;
+import org.dyngal.internal.spectral.Box;
 import org.dyngal.internal.spectral.Modes;
 import org.dyngal.internal.spectral.Spectrum;
 
@@ -25,7 +27,7 @@ public final class Calculus {
     Spectrum result = new Spectrum(modes, spectrum.components());
     double[] zeros = new double[modes.blockSize()];
     for (int b = 0; b < modes.blocks(); b++) {
-      double[] k = axis == 0 ? modes.kx() : axis == 1 ? modes.ky(b) : modes.kz(b);
+      double[] k = modes.k(axis, b);
       for (int c = 0; c < spectrum.components(); c++) {
         result.block(b).setProduct(c, spectrum.block(b), c, zeros, k);
       }
@@ -42,38 +44,35 @@ public final class Calculus {
     return result;
   }
 
-  /** The trigonometric interpolant on a grid of side {@code n}, less the modes that it lacks. */
-  public static Spectrum resampled(Spectrum spectrum, int n) {
+  /** The trigonometric interpolant on another grid of its domain, less the modes that it lacks. */
+  public static Spectrum resampled(Spectrum spectrum, Grid grid) {
     Modes from = spectrum.modes();
-    int cutoff = Math.min(from.cutoff(), n / 2);
-    Modes to = new Modes(from.dimension(), n, from.length(), cutoff, false);
+    Box box = FieldAccess.boxOf(grid);
+    Modes to =
+        new Modes(box.withCutoffs(axis -> Math.min(from.cutoff(axis), box.cutoffs()[axis])), false);
     Spectrum result = spectrum.on(to);
-    // Nyquist modes are stored √2 times larger than the interpolant has them.
-    if (from.reachesNyquist() && from.cutoff() == cutoff) {
-      scaleOutermost(result, Math.sqrt(0.5));
-    }
-    if (to.reachesNyquist()) {
-      scaleOutermost(result, Math.sqrt(2));
+    for (int axis = 0; axis < grid.dimension(); axis++) {
+      // Nyquist modes are stored √2 times larger than the interpolant has them.
+      boolean wasNyquist = from.reachesNyquist(axis) && from.cutoff(axis) == to.cutoff(axis);
+      if (wasNyquist != to.reachesNyquist(axis)) {
+        scaleOutermost(result, axis, Math.sqrt(wasNyquist ? 0.5 : 2));
+      }
     }
     return result;
   }
 
-  private static void scaleOutermost(Spectrum spectrum, double factor) {
-    int top = spectrum.modes().cutoff();
-    spectrum
-        .modes()
-        .forEach(
-            (b, i, mx, my, mz) -> {
-              double gain =
-                  (Math.abs(mx) == top ? factor : 1)
-                      * (Math.abs(my) == top ? factor : 1)
-                      * (Math.abs(mz) == top ? factor : 1);
-              Block block = spectrum.block(b);
-              for (int c = 0; c < block.components(); c++) {
-                block.re(c)[i] *= gain;
-                block.im(c)[i] *= gain;
-              }
-            });
+  private static void scaleOutermost(Spectrum spectrum, int axis, double factor) {
+    Modes modes = spectrum.modes();
+    modes.forEach(
+        (b, i, mx, my, mz) -> {
+          if (Math.abs(axis == 0 ? mx : axis == 1 ? my : mz) == modes.cutoff(axis)) {
+            Block block = spectrum.block(b);
+            for (int c = 0; c < block.components(); c++) {
+              block.re(c)[i] *= factor;
+              block.im(c)[i] *= factor;
+            }
+          }
+        });
   }
 
   /** The shell that a mode falls in: its modulus, to the nearest integer. */

@@ -2,6 +2,7 @@ package org.dyngal.field.internal;
 
 import org.dyngal.field.Grid;
 import org.dyngal.internal.parallel.Heap;
+import org.dyngal.internal.spectral.Box;
 import org.dyngal.internal.spectral.Modes;
 import org.dyngal.internal.spectral.Spectrum;
 
@@ -14,11 +15,12 @@ public final class ClassicFlows {
 
   /** A scalar, or on a cube a vector, with modes up to {@code reach} but short of Nyquist's. */
   static Spectrum zero(Grid grid, double reach) {
-    int cutoff = (int) Math.min(Math.ceil(reach), grid.size() / 2.0 - 1);
+    Box box =
+        FieldAccess.boxOf(grid)
+            .withCutoffs(axis -> (int) Math.min(Math.ceil(reach), grid.size(axis) / 2.0 - 1));
     int components = grid.dimension() == 3 ? 3 : 1;
-    Heap.require(16 * Modes.places(grid.dimension(), cutoff) * components, "a field on " + grid);
-    return new Spectrum(
-        new Modes(grid.dimension(), grid.size(), grid.length(), cutoff, false), components);
+    Heap.require(16 * box.places() * components, "a field on " + grid);
+    return new Spectrum(new Modes(box, false), components);
   }
 
   /** The Taylor-Green vortex of unit speed. */

@@ -4,8 +4,10 @@ import java.lang.invoke.MethodHandles;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
+import org.dyngal.internal.spectral.Box;
 import org.dyngal.internal.spectral.Modes;
 import org.dyngal.internal.spectral.Spectrum;
 import org.jspecify.annotations.Nullable;
@@ -55,13 +57,27 @@ public final class FieldAccess {
 
   /** The grid that these modes belong to. */
   public static Grid gridOf(Modes modes) {
+    return gridOf(modes.box().sizes(), modes.box().lengths());
+  }
+
+  /** The grid with these sizes and lengths, for one to three axes. */
+  public static Grid gridOf(int[] sizes, double[] lengths) {
     Grid grid =
-        switch (modes.dimension()) {
-          case 1 -> Grid.line(modes.size());
-          case 2 -> Grid.square(modes.size());
-          default -> Grid.cube(modes.size());
+        switch (sizes.length) {
+          case 1 -> Grid.line(sizes[0]);
+          case 2 -> Grid.rectangle(sizes[0], sizes[1]);
+          default -> Grid.box(sizes[0], sizes[1], sizes[2]);
         };
-    return grid.withLength(modes.length());
+    return grid.withLengths(lengths);
+  }
+
+  /** A grid's sizes and lengths, with every mode that it can hold. */
+  public static Box boxOf(Grid grid) {
+    int[] sizes = IntStream.range(0, grid.dimension()).map(grid::size).toArray();
+    return new Box(
+        sizes,
+        IntStream.range(0, grid.dimension()).mapToDouble(grid::length).toArray(),
+        IntStream.of(sizes).map(size -> size / 2).toArray());
   }
 
   private static Door door() {

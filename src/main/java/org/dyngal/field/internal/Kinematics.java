@@ -51,9 +51,7 @@ public final class Kinematics {
   }
 
   private static Spectrum zero(Modes modes, int components) {
-    Heap.require(
-        16 * Modes.places(modes.dimension(), modes.cutoff()) * components,
-        "a field on " + FieldAccess.gridOf(modes));
+    Heap.require(16 * modes.box().places() * components, "a field on " + FieldAccess.gridOf(modes));
     return new Spectrum(modes, components);
   }
 

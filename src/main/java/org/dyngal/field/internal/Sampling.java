@@ -30,13 +30,17 @@ public final class Sampling {
 
   /** How far apart neighbours along an axis are in the array. */
   public static int stride(Grid grid, int axis) {
-    return (int) Math.pow(grid.size(), grid.dimension() - 1.0 - axis);
+    int stride = 1;
+    for (int later = axis + 1; later < grid.dimension(); later++) {
+      stride *= grid.size(later);
+    }
+    return stride;
   }
 
   /** The values moved {@code points} places up an axis, round the period. */
   public static double[] shifted(Grid grid, double[] values, int axis, int points) {
-    int period = stride(grid, axis) * grid.size();
-    int shift = stride(grid, axis) * Math.floorMod(points, grid.size());
+    int period = stride(grid, axis) * grid.size(axis);
+    int shift = stride(grid, axis) * Math.floorMod(points, grid.size(axis));
     double[] moved = new double[values.length];
     for (int first = 0; first < values.length; first += period) {
       System.arraycopy(values, first, moved, first + shift, period - shift);
@@ -48,9 +52,9 @@ public final class Sampling {
   /** The values whose index along an axis is {@code index}. */
   public static double[] slice(Grid grid, double[] values, int axis, int index) {
     int stride = stride(grid, axis);
-    double[] slice = new double[values.length / grid.size()];
+    double[] slice = new double[values.length / grid.size(axis)];
     for (int first = 0; first < slice.length; first += stride) {
-      System.arraycopy(values, first * grid.size() + index * stride, slice, first, stride);
+      System.arraycopy(values, first * grid.size(axis) + index * stride, slice, first, stride);
     }
     return slice;
   }
@@ -58,7 +62,7 @@ public final class Sampling {
   private static String describePoint(Grid grid, int point) {
     StringBuilder text = new StringBuilder();
     for (int axis = 0; axis < grid.dimension(); axis++) {
-      double position = grid.coordinate(point / stride(grid, axis) % grid.size());
+      double position = grid.spacing(axis) * (point / stride(grid, axis) % grid.size(axis));
       text.append(axis == 0 ? "" : ", ")
           .append(String.format(Locale.ROOT, "%c = %.6g", "xyz".charAt(axis), position));
     }

@@ -4,6 +4,7 @@ import java.lang.ref.SoftReference;
 import org.dyngal.field.Grid;
 import org.dyngal.internal.parallel.Heap;
 import org.dyngal.internal.parallel.Team;
+import org.dyngal.internal.spectral.Box;
 import org.dyngal.internal.spectral.Modes;
 import org.dyngal.internal.spectral.Spectrum;
 import org.dyngal.internal.spectral.Transform;
@@ -45,13 +46,11 @@ public interface Storage {
 
     @Override
     public Spectrum spectrum() {
-      int n = grid.size();
-      Heap.require(
-          16 * Modes.places(grid.dimension(), n / 2) * (values.length + 1),
-          "the spectrum of a field on " + grid);
-      Modes modes = new Modes(grid.dimension(), n, grid.length(), n / 2, false);
+      Box box = FieldAccess.boxOf(grid);
+      Heap.require(16 * box.places() * (values.length + 1), "the spectrum of a field on " + grid);
+      Modes modes = new Modes(box, false);
       Spectrum spectrum = new Spectrum(modes, values.length);
-      Transform transform = Transform.of(modes, n, 1, Team.common());
+      Transform transform = Transform.of(modes, 1, Team.common());
       for (int c = 0; c < values.length; c++) {
         int component = c;
         transform.fromGrid(
@@ -92,7 +91,7 @@ public interface Storage {
     private double[][] synthesise() {
       Heap.require(8L * grid.points() * (components() + 1), "the values of a field on " + grid);
       double[][] values = new double[components()][grid.points()];
-      Transform transform = Transform.of(spectrum.modes(), grid.size(), 1, Team.common());
+      Transform transform = Transform.of(spectrum.modes(), 1, Team.common());
       for (int c = 0; c < values.length; c++) {
         int component = c;
         transform.toGrid(

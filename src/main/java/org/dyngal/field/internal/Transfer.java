@@ -1,8 +1,10 @@
 package org.dyngal.field.internal;
 
+import java.util.Arrays;
 import org.dyngal.internal.parallel.Heap;
 import org.dyngal.internal.parallel.Team;
 import org.dyngal.internal.spectral.Block;
+import org.dyngal.internal.spectral.Box;
 import org.dyngal.internal.spectral.Modes;
 import org.dyngal.internal.spectral.Spectrum;
 import org.dyngal.internal.spectral.Transform;
@@ -15,14 +17,14 @@ public final class Transfer {
   /** Takes a velocity, which in 2D and 3D must be divergence-free. */
   public Transfer(Spectrum velocity) {
     Modes given = velocity.modes();
-    int alone = 3 * given.cutoff() + 1;
+    Box box = given.box();
+    // An even size above three times the cutoff.
+    int[] sizes = box.byAxis(axis -> Math.max(given.size(axis), (3 * given.cutoff(axis) + 2) & ~1));
     // Not resampled: Nyquist modes keep the weight that they have in a padded run and its energy.
     Spectrum u =
-        alone <= given.size()
+        Arrays.equals(sizes, box.sizes())
             ? velocity
-            : velocity.on(
-                new Modes(
-                    given.dimension(), alone + alone % 2, given.length(), given.cutoff(), false));
+            : velocity.on(new Modes(new Box(sizes, box.lengths(), box.cutoffs()), false));
     Modes modes = u.modes();
     double[][] gains = gains(u);
     energy = new double[ShellSums.shells(given)];
@@ -63,17 +65,17 @@ public final class Transfer {
     int d = modes.dimension();
     Team team = Team.common();
     Heap.require(
-        Transform.bytes(d, modes.cutoff(), modes.size(), d, team.size())
-            + 8 * Modes.places(d, modes.cutoff()),
+        Transform.bytes(modes.box(), modes.box().sizes(), d, team.size())
+            + 8 * modes.box().places(),
         "the spectral flux on " + FieldAccess.gridOf(modes));
-    Transform transform = Transform.of(modes, modes.size(), d, team);
+    Transform transform = Transform.of(modes, d, team);
     double[][] gains = new double[modes.blocks()][modes.blockSize()];
     for (int c = 0; c < d; c++) {
       int row = c;
       transform.multiply(
           (b, into, worker) -> into.set(u.block(b)),
           d,
-          (values, from, to, worker) -> multiplyBy(values, row, d, from, to),
+          (values, from, to, piece, worker) -> multiplyBy(values, row, d, from, to),
           d,
           (b, products, worker) -> addGains(u, b, row, products, gains[b]));
     }

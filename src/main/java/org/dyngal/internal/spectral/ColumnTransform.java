@@ -33,6 +33,11 @@ final class ColumnTransform {
     negative = n - cutoff;
   }
 
+  /** The grid point that a tile's row holds. */
+  int position(int row) {
+    return fft.position(row);
+  }
+
   void toGrid(Block block, int component, double[] tile, int at) {
     double[] re = block.re(component);
     double[] im = block.im(component);

@@ -15,21 +15,37 @@ final class LineTransform extends Transform {
   private final RealLine line;
   private final Block block;
   private final double[][] buffers;
+  private final int n;
   private final int cutoff;
   private final boolean withNyquist;
   private final double[] allRe;
   private final double[] allIm;
 
-  LineTransform(Modes modes, int n, int fields, FourierEngine engine) {
-    super(modes, n);
+  LineTransform(Modes modes, int[] sizes, int fields, FourierEngine engine) {
+    super(modes, sizes);
+    n = sizes[0];
     line = engine.line(n);
     block = new Block(modes, fields);
     buffers = new double[fields][];
     Arrays.setAll(buffers, field -> line.newBuffer());
-    cutoff = modes.cutoff();
+    cutoff = modes.cutoff(0);
     withNyquist = 2 * cutoff == n;
     allRe = new double[n / 2 + Tile.LANES];
     allIm = allRe.clone();
+  }
+
+  @Override
+  public int pieces() {
+    return 1;
+  }
+
+  @Override
+  public double[] coordinates(int piece, int axis) {
+    double[] inOrder = new double[n];
+    Arrays.setAll(inOrder, point -> coordinate(0, point));
+    double[] buffer = line.newBuffer();
+    line.load(inOrder, buffer);
+    return buffer;
   }
 
   @Override
@@ -44,7 +60,7 @@ final class LineTransform extends Transform {
         line.unload(buffers[c], values[c]);
       }
     }
-    product.apply(buffers, START, START + n, 0);
+    product.apply(buffers, START, START + n, 0, 0);
     double dropped = 0;
     for (int c = 0; c < outputs; c++) {
       if (inputs == 0) {

@@ -9,9 +9,10 @@ import org.dyngal.internal.fft.Tile;
 /**
  * The retained Fourier modes of a real periodic field, and where each is stored.
  *
- * <p>A mode is named by integers (mx, my, mz), zero on axes that the grid lacks, each at most the
- * cutoff K in size. Along the last axis only 0 to K are stored; the rest are their conjugates.
- * Storage is cut into equal <em>blocks</em>, each what one tile transform along x consumes:
+ * <p>A mode is named by integers (mx, my, mz), zero on axes that the grid lacks, each at most its
+ * axis' cutoff K in size. Along the last axis only 0 to K are stored; the rest are their
+ * conjugates. Storage is cut into equal <em>blocks</em>, each what one tile transform along x
+ * consumes:
  *
  * <pre>
  * 1D  one block                            index mx
@@ -27,11 +28,20 @@ import org.dyngal.internal.fft.Tile;
  */
 public final class Modes {
   private final int dimension;
-  private final int size;
-  private final double length;
-  private final int cutoff;
+  private final Box box;
   private final boolean spherical;
-  private final int rows;
+
+  // By axis, with a cutoff of 0 and a unit of 0 on those that the grid lacks.
+  private final int[] cutoffs;
+  private final double[] units;
+
+  /** What a mode number counts in waves along the longest side. */
+  private final double[] waves;
+
+  /** What it counts on an axis with the cutoff of the first. */
+  private final double[] stretches;
+
+  private final int rowsY;
   private final int groups;
   private final double[] zeros;
   private final double[] alongX;
@@ -56,38 +66,40 @@ public final class Modes {
     void visit(int block, int index, int mx, int my, int mz);
   }
 
-  /** The modes up to {@code cutoff}, on each axis or in modulus, of a grid of side {@code size}. */
-  public Modes(int dimension, int size, double length, int cutoff, boolean spherical) {
-    this.dimension = dimension;
-    this.size = size;
-    this.length = length;
-    this.cutoff = cutoff;
+  /** The modes up to the box's cutoffs: on each axis, or inside the ellipsoid that they span. */
+  public Modes(Box box, boolean spherical) {
+    this.box = box;
+    dimension = box.dimension();
     this.spherical = spherical && dimension > 1;
-    rows = 2 * cutoff + 1;
-    groups = Tile.groups(cutoff + 1);
-    zeros = new double[LANES * (dimension == 1 ? groups : rows)];
+    cutoffs = Arrays.copyOf(box.cutoffs(), 3);
+    units = new double[3];
+    waves = new double[3];
+    stretches = new double[3];
+    double longest = Arrays.stream(box.lengths()).max().orElseThrow();
+    for (int axis = 0; axis < dimension; axis++) {
+      units[axis] = 2 * Math.PI / box.lengths()[axis];
+      waves[axis] = longest / box.lengths()[axis];
+      stretches[axis] = (double) Math.max(1, cutoffs[0]) / Math.max(1, cutoffs[axis]);
+    }
+    rowsY = rows(1);
+    groups = Tile.groups(cutoffs[dimension - 1] + 1);
+    zeros = new double[LANES * (dimension == 1 ? groups : rows(0))];
     alongX = zeros.clone();
-    Arrays.setAll(alongX, i -> unit() * mx(i));
-    byRow = new double[dimension == 3 ? rows : 0][zeros.length];
+    Arrays.setAll(alongX, i -> units[0] * mx(i));
+    byRow = new double[dimension == 3 ? rowsY : 0][zeros.length];
     for (int row = 0; row < byRow.length; row++) {
-      Arrays.fill(byRow[row], unit() * signed(row));
+      Arrays.fill(byRow[row], units[1] * signed(1, row));
     }
     byGroup = new double[dimension == 1 ? 0 : groups][zeros.length];
     for (int group = 0; group < byGroup.length; group++) {
       int first = group * LANES;
-      Arrays.setAll(byGroup[group], i -> unit() * (first + i % LANES));
+      Arrays.setAll(byGroup[group], i -> units[dimension - 1] * (first + i % LANES));
     }
     weights = new double[blocks()][];
     for (int block = 0; block < weights.length; block++) {
-      boolean asBefore = dimension == 3 && !spherical && block % rows > 0;
+      boolean asBefore = dimension == 3 && !spherical && block % rowsY > 0;
       weights[block] = asBefore ? weights[block - 1] : weigh(block);
     }
-  }
-
-  /** How many doubles hold the real parts of one component with this cutoff. */
-  public static long places(int dimension, int cutoff) {
-    long rows = (long) Math.pow(2.0 * cutoff + 1, dimension - 1.0);
-    return rows * Tile.groups(cutoff + 1) * LANES;
   }
 
   private double[] weigh(int block) {
@@ -105,39 +117,104 @@ public final class Modes {
     return dimension;
   }
 
-  /** The grid's number of points along an axis. */
-  public int size() {
-    return size;
+  /** The sizes, lengths and cutoffs. */
+  public Box box() {
+    return box;
   }
 
-  /** The side of the domain. */
-  public double length() {
-    return length;
+  /** The grid's number of points along an axis, or 1 if it lacks that axis. */
+  public int size(int axis) {
+    return axis < dimension ? box.sizes()[axis] : 1;
   }
 
-  /** The largest mode number kept. */
-  public int cutoff() {
-    return cutoff;
+  /** The largest mode number kept along an axis, or 0 if the grid lacks it. */
+  public int cutoff(int axis) {
+    return cutoffs[axis];
   }
 
-  /** Whether the cutoff bounds the modulus, not each axis. */
+  /** The cutoff for people: one number if the axes share it. */
+  public String describeCutoff() {
+    boolean alike = Arrays.stream(box.cutoffs()).allMatch(cutoff -> cutoff == cutoffs[0]);
+    return alike ? Integer.toString(cutoffs[0]) : Arrays.toString(box.cutoffs());
+  }
+
+  /** Whether the cutoffs bound an ellipsoid, not each axis. */
   public boolean spherical() {
     return spherical;
   }
 
-  /** Whether the grid's Nyquist modes are kept. */
-  public boolean reachesNyquist() {
-    return 2 * cutoff == size;
+  /** Whether the grid's Nyquist modes along an axis are kept. */
+  public boolean reachesNyquist(int axis) {
+    return 2 * cutoffs[axis] == size(axis);
   }
 
-  /** The wavenumber of mode 1. */
-  public double unit() {
-    return 2 * Math.PI / length;
+  /** Whether a mode is a Nyquist mode along any axis. */
+  public boolean isNyquist(int mx, int my, int mz) {
+    return 2 * Math.abs(mx) == size(0)
+        || 2 * Math.abs(my) == size(1)
+        || 2 * Math.abs(mz) == size(2);
   }
+
+  /** The wavenumber of mode 1 along an axis. */
+  public double unit(int axis) {
+    return units[axis];
+  }
+
+  /** The square of a mode's wavenumber. */
+  public double squaredWavenumber(int mx, int my, int mz) {
+    return squaredNorm(units, mx, my, mz);
+  }
+
+  /** A mode's wavenumber in waves along the longest side, by which spectra and forcing count. */
+  public double radius(int mx, int my, int mz) {
+    return Math.sqrt(squaredNorm(waves, mx, my, mz));
+  }
+
+  /** How far out a wavevector lies, where 1 is the cutoff along each axis. */
+  public double shareOfCutoff(double kx, double ky, double kz) {
+    double x = kx / (units[0] * Math.max(1, cutoffs[0]));
+    double y = dimension > 1 ? ky / (units[1] * Math.max(1, cutoffs[1])) : 0;
+    double z = dimension > 2 ? kz / (units[2] * Math.max(1, cutoffs[2])) : 0;
+    return Math.sqrt(x * x + y * y + z * z);
+  }
+
+  private static double squaredNorm(double[] scales, int mx, int my, int mz) {
+    double x = scales[0] * mx;
+    double y = scales[1] * my;
+    double z = scales[2] * mz;
+    return x * x + y * y + z * z;
+  }
+
+  // REMOVE
+  public int size() {
+    return box.sizes()[0];
+  }
+
+  public double length() {
+    return box.lengths()[0];
+  }
+
+  public int cutoff() {
+    return cutoffs[0];
+  }
+
+  public boolean reachesNyquist() {
+    return reachesNyquist(0);
+  }
+
+  public double unit() {
+    return units[0];
+  }
+
+  public static long places(int dimension, int cutoff) {
+    return (long) Math.pow(2.0 * cutoff + 1, dimension - 1.0) * Tile.groups(cutoff + 1) * LANES;
+  }
+
+  // END REMOVE
 
   /** The number of blocks. */
   public int blocks() {
-    return dimension == 1 ? 1 : dimension == 2 ? groups : groups * rows;
+    return dimension == 1 ? 1 : dimension == 2 ? groups : groups * rowsY;
   }
 
   /** The number of places in a block, a multiple of eight. */
@@ -152,12 +229,17 @@ public final class Modes {
 
   /** The y wavenumber at each place of a block. */
   public double[] ky(int block) {
-    return dimension == 1 ? zeros : dimension == 2 ? byGroup[block] : byRow[block % rows];
+    return dimension == 1 ? zeros : dimension == 2 ? byGroup[block] : byRow[block % rowsY];
   }
 
   /** The z wavenumber at each place of a block. */
   public double[] kz(int block) {
-    return dimension == 3 ? byGroup[block / rows] : zeros;
+    return dimension == 3 ? byGroup[block / rowsY] : zeros;
+  }
+
+  /** The wavenumber along an axis at each place of a block. */
+  public double[] k(int axis, int block) {
+    return axis == 0 ? kx() : axis == 1 ? ky(block) : kz(block);
   }
 
   /** How many modes each place stands for: 2 with its conjugate, 1 without, 0 if not kept. */
@@ -167,12 +249,12 @@ public final class Modes {
 
   /** Whether this mode is kept, stored or as a conjugate. */
   public boolean holds(int mx, int my, int mz) {
-    if ((dimension < 2 && my != 0) || (dimension < 3 && mz != 0)) {
-      return false;
-    }
-    return spherical
-        ? (double) mx * mx + (double) my * my + (double) mz * mz <= (double) cutoff * cutoff
-        : Math.abs(mx) <= cutoff && Math.abs(my) <= cutoff && Math.abs(mz) <= cutoff;
+    // A mode on the ellipsoid is inside it, whatever the round-off of the stretches.
+    return Math.abs(mx) <= cutoffs[0]
+        && Math.abs(my) <= cutoffs[1]
+        && Math.abs(mz) <= cutoffs[2]
+        && (!spherical
+            || squaredNorm(stretches, mx, my, mz) <= (1 + 1e-14) * cutoffs[0] * cutoffs[0]);
   }
 
   /** The mode's number along the last axis; it is stored if that is not negative. */
@@ -182,12 +264,12 @@ public final class Modes {
 
   /** The block of a stored mode. */
   public int block(int my, int mz) {
-    return dimension == 3 ? mz / LANES * rows + row(my) : my / LANES;
+    return dimension == 3 ? mz / LANES * rowsY + row(1, my) : my / LANES;
   }
 
   /** The place of a stored mode in its block. */
   public int index(int mx, int my, int mz) {
-    return dimension == 1 ? mx : row(mx) * LANES + last(mx, my, mz) % LANES;
+    return dimension == 1 ? mx : row(0, mx) * LANES + last(mx, my, mz) % LANES;
   }
 
   /** Visits every stored mode, in storage order. */
@@ -207,7 +289,7 @@ public final class Modes {
     double[][] table = new double[blocks()][blockSize()];
     forEach(
         (block, i, mx, my, mz) ->
-            table[block][i] = formula.at(unit() * mx, unit() * my, unit() * mz));
+            table[block][i] = formula.at(units[0] * mx, units[1] * my, units[2] * mz));
     return table;
   }
 
@@ -226,33 +308,38 @@ public final class Modes {
     return table;
   }
 
-  int rows() {
-    return rows;
+  /** The number of modes along an axis, of either sign. */
+  public int rows(int axis) {
+    return 2 * cutoffs[axis] + 1;
   }
 
   int groups() {
     return groups;
   }
 
-  private int mx(int index) {
-    return dimension == 1 ? index : signed(index / LANES);
+  /** The x mode number at a place of any block. */
+  public int mx(int index) {
+    return dimension == 1 ? index : signed(0, index / LANES);
   }
 
-  private int my(int block, int index) {
+  /** The y mode number at a place of a block. */
+  public int my(int block, int index) {
     return dimension == 3
-        ? signed(block % rows)
+        ? signed(1, block % rowsY)
         : dimension == 2 ? block * LANES + index % LANES : 0;
   }
 
-  private int mz(int block, int index) {
-    return dimension == 3 ? block / rows * LANES + index % LANES : 0;
+  /** The z mode number at a place of a block. */
+  public int mz(int block, int index) {
+    return dimension == 3 ? block / rowsY * LANES + index % LANES : 0;
   }
 
-  private int signed(int row) {
-    return row <= cutoff ? row : row - rows;
+  /** The mode number in a row of an axis. */
+  public int signed(int axis, int row) {
+    return row <= cutoffs[axis] ? row : row - rows(axis);
   }
 
-  private int row(int mode) {
-    return mode >= 0 ? mode : mode + rows;
+  private int row(int axis, int mode) {
+    return mode >= 0 ? mode : mode + rows(axis);
   }
 }

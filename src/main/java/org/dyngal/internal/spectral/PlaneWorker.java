@@ -6,6 +6,8 @@ import static org.dyngal.internal.fft.Tile.ROW;
 import static org.dyngal.internal.fft.Tile.START;
 
 import java.util.Arrays;
+import java.util.function.IntBinaryOperator;
+import java.util.function.IntFunction;
 import org.dyngal.internal.fft.FourierEngine;
 import org.dyngal.internal.fft.RealRows;
 import org.dyngal.internal.fft.Tile;
@@ -19,41 +21,67 @@ import org.dyngal.internal.fft.Transposes;
  * a tile for each group of eight modes, with its rows padded to a multiple of sixteen.
  */
 final class PlaneWorker {
-  final TileFft fft;
   final ColumnTransform columns;
   final Block block;
 
   private final Transform job;
   private final int worker;
+
+  /** The axis that numbers a plane's lines; they run along the next, which is the last. */
+  private final int lineAxis;
+
+  private final int lineCount;
   private final int n;
+  private final TileFft acrossLines;
+  private final TileFft alongLines;
   private final RealRows rows;
   private final double[][] tiles;
   private final int[] inTile;
   private final int[] inValues;
 
-  PlaneWorker(Transform job, int worker, int fields, FourierEngine engine) {
+  PlaneWorker(Transform job, int worker, int fields, IntFunction<FourierEngine> engines) {
     this.job = job;
     this.worker = worker;
-    n = job.n;
-    fft = engine.tile(n);
-    columns = new ColumnTransform(fft, n, job.modes.cutoff());
+    lineAxis = job.sizes.length - 2;
+    lineCount = job.sizes[lineAxis];
+    n = job.sizes[lineAxis + 1];
+    alongLines = engines.apply(n).tile(n);
+    acrossLines = lineCount == n ? alongLines : engines.apply(lineCount).tile(lineCount);
+    columns = new ColumnTransform(acrossLines, lineCount, job.modes.cutoff(lineAxis));
     block = new Block(job.modes, fields);
-    rows = new RealRows(fft, n, job.modes.cutoff(), groupStart(1) - START, Math.sqrt(2));
+    int cutoff = job.modes.cutoff(lineAxis + 1);
+    rows = new RealRows(alongLines, n, cutoff, groupStart(1) - START, Math.sqrt(2));
     tiles = new double[fields][];
     Arrays.setAll(tiles, field -> rows.newTile());
-    inTile = new int[n % LINES == 0 ? 2 * n : 0];
+    inTile = new int[lineCount % LINES == 0 && n % LANES == 0 ? 2 * n : 0];
     inValues = new int[inTile.length];
     for (int entry = 0; entry < inTile.length; entry++) {
       int odd = entry / n;
       int point = entry % n;
-      inTile[entry] = fft.position(point) * ROW + odd * LANES;
-      inValues[entry] = fft.position(2 * (point % LANES) + odd) * n + point / LANES * LANES;
+      inTile[entry] = alongLines.position(point) * ROW + odd * LANES;
+      inValues[entry] = acrossLines.position(2 * (point % LANES) + odd) * n + point / LANES * LANES;
     }
   }
 
   /** How many sets of sixteen rows cover a plane. */
   int bands() {
-    return (n + LINES - 1) / LINES;
+    return (lineCount + LINES - 1) / LINES;
+  }
+
+  /** The coordinates of a band's values, given each from the index of its line and its point. */
+  double[] coordinates(int band, IntBinaryOperator index, int axis) {
+    double[] tile = new double[START + n * ROW];
+    for (int line = 0; line < Math.min(LINES, lineCount - band * LINES); line++) {
+      for (int point = 0; point < n; point++) {
+        int along = index.applyAsInt(acrossLines.position(band * LINES + line), point);
+        tile[place(line, point)] = job.coordinate(axis, along);
+      }
+    }
+    return tile;
+  }
+
+  private int place(int line, int point) {
+    return START + alongLines.position(point) * ROW + line % 2 * LANES + line / 2;
   }
 
   /** Where a group's tile starts in a plane. One more row keeps groups out of one cache set. */
@@ -73,9 +101,9 @@ final class PlaneWorker {
    * {@code origin}. The way to the grid, the product and the way back share one visit to the cache.
    * Returns the sum of the squares dropped, if the job measures that.
    */
-  double visitBand(double[][] planes, int band, int origin) {
+  double visitBand(double[][] planes, int band, int origin, int piece) {
     int at = START + band * LINES * ROW;
-    int lines = Math.min(LINES, n - band * LINES);
+    int lines = Math.min(LINES, lineCount - band * LINES);
     for (int c = 0; c < job.inputs; c++) {
       clearPadding(planes[c], at, lines);
       rows.toGrid(planes[c], at, tiles[c]);
@@ -83,7 +111,7 @@ final class PlaneWorker {
         exchange(tiles[c], job.values[c], origin, band, true);
       }
     }
-    job.product.apply(tiles, START, START + n * ROW, worker);
+    job.product.apply(tiles, START, START + n * ROW, piece, worker);
     double dropped = 0;
     for (int c = 0; c < job.outputs; c++) {
       if (job.inputs == 0) {
@@ -100,7 +128,7 @@ final class PlaneWorker {
     double dropped = 0;
     if (job.modes.spherical()) {
       double[] weight = job.modes.weight(index);
-      int first = job.modes.dimension() == 2 ? index : index / job.modes.rows();
+      int first = job.modes.dimension() == 2 ? index : index / job.modes.rows(1);
       for (int i = 0; i < weight.length; i++) {
         if (weight[i] == 0) {
           dropped += (first == 0 && i % LANES == 0 ? 1 : 2) * clear(i);
@@ -134,7 +162,7 @@ final class PlaneWorker {
       exchangeRagged(tile, values, origin, band, outward);
       return;
     }
-    int first = origin + fft.position(band * LINES) * n;
+    int first = origin + acrossLines.position(band * LINES) * n;
     if (outward) {
       Transposes.apply(tile, START, inTile, values, first, inValues);
     } else {
@@ -147,10 +175,10 @@ final class PlaneWorker {
     if (!outward) {
       Arrays.fill(tile, 0);
     }
-    for (int line = 0; line < Math.min(LINES, n - band * LINES); line++) {
-      int first = origin + fft.position(band * LINES + line) * n;
+    for (int line = 0; line < Math.min(LINES, lineCount - band * LINES); line++) {
+      int first = origin + acrossLines.position(band * LINES + line) * n;
       for (int point = 0; point < n; point++) {
-        int place = START + fft.position(point) * ROW + line % 2 * LANES + line / 2;
+        int place = place(line, point);
         if (outward) {
           values[first + point] = tile[place];
         } else {

@@ -55,7 +55,7 @@ public final class Spectrum {
   /** A copy on other modes: those missing there are dropped, and new ones are zero. */
   public Spectrum on(Modes other) {
     Spectrum copy = new Spectrum(other, components());
-    Modes fewer = other.cutoff() < modes.cutoff() ? other : modes;
+    Modes fewer = other.box().places() < modes.box().places() ? other : modes;
     fewer.forEach(
         (block, index, mx, my, mz) -> {
           if (modes.holds(mx, my, mz) && other.holds(mx, my, mz)) {
@@ -128,8 +128,8 @@ public final class Spectrum {
    * forcing or a linear instability would amplify it unchecked from round-off.
    */
   public void makeReal() {
-    int reachX = modes.dimension() > 1 ? modes.cutoff() : 0;
-    int reachY = modes.dimension() > 2 ? modes.cutoff() : 0;
+    int reachX = modes.dimension() > 1 ? modes.cutoff(0) : 0;
+    int reachY = modes.dimension() > 2 ? modes.cutoff(1) : 0;
     for (int c = 0; c < components(); c++) {
       for (int my = 0; my <= reachY; my++) {
         Block here = blocks[modes.block(my, 0)];
@@ -150,14 +150,11 @@ public final class Spectrum {
 
   /** Projects out sin(nx/2) along each axis, which is zero at every grid point. */
   public void dropNyquistSines() {
-    if (!modes.reachesNyquist()) {
-      return;
-    }
-    int top = modes.cutoff();
-    int reachA = modes.dimension() > 1 ? top : 0;
-    int reachB = modes.dimension() > 2 ? top : 0;
     for (int axis = 0; axis < modes.dimension(); axis++) {
-      for (int a = -reachA; a <= reachA; a++) {
+      int top = modes.cutoff(axis);
+      int reachA = modes.cutoff(axis == 0 ? 1 : 0);
+      int reachB = modes.cutoff(axis == 2 ? 1 : 2);
+      for (int a = -reachA; a <= reachA && modes.reachesNyquist(axis); a++) {
         for (int b = -reachB; b <= reachB; b++) {
           switch (axis) {
             case 0 -> average(top, a, b, -top, a, b);

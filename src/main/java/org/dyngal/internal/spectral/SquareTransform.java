@@ -1,6 +1,7 @@
 package org.dyngal.internal.spectral;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import org.dyngal.internal.fft.FourierEngine;
 import org.dyngal.internal.parallel.Team;
 
@@ -15,14 +16,25 @@ final class SquareTransform extends Transform {
   private final Team.Task visit = this::visit;
   private final Team.Task collect = this::collect;
 
-  SquareTransform(Modes modes, int n, int fields, Team team, FourierEngine engine) {
-    super(modes, n);
+  SquareTransform(
+      Modes modes, int[] sizes, int fields, Team team, IntFunction<FourierEngine> engines) {
+    super(modes, sizes);
     this.team = team;
     workers = new PlaneWorker[team.size()];
-    Arrays.setAll(workers, worker -> new PlaneWorker(this, worker, fields, engine));
+    Arrays.setAll(workers, worker -> new PlaneWorker(this, worker, fields, engines));
     planes = workers[0].newPlanes();
     droppedByBand = new double[workers[0].bands()];
     droppedByBlock = new double[modes.blocks()];
+  }
+
+  @Override
+  public int pieces() {
+    return workers[0].bands();
+  }
+
+  @Override
+  public double[] coordinates(int piece, int axis) {
+    return workers[0].coordinates(piece, (line, point) -> axis == 0 ? line : point, axis);
   }
 
   @Override
@@ -42,12 +54,13 @@ final class SquareTransform extends Transform {
   }
 
   private void visit(int band, int worker) {
-    droppedByBand[band] = workers[worker].visitBand(planes, band, 0) / n / n / n;
+    droppedByBand[band] =
+        workers[worker].visitBand(planes, band, 0, band) / sizes[0] / sizes[1] / sizes[1];
   }
 
   private void collect(int block, int worker) {
     PlaneWorker own = workers[worker];
-    double scale = 1.0 / n / n;
+    double scale = 1.0 / sizes[0] / sizes[1];
     double dropped = 0;
     for (int c = 0; c < outputs; c++) {
       own.columns.toModes(planes[c], own.groupStart(block), own.block, c, scale);

@@ -1,5 +1,6 @@
 package org.dyngal.internal.spectral;
 
+import java.util.function.IntFunction;
 import org.dyngal.internal.fft.FourierEngine;
 import org.dyngal.internal.parallel.Team;
 
@@ -14,11 +15,13 @@ import org.dyngal.internal.parallel.Team;
 public abstract class Transform {
   private static final Source NO_SOURCE = (block, into, worker) -> {};
   private static final Sink NO_SINK = (block, from, worker) -> {};
-  private static final Pointwise NO_PRODUCT = (values, from, to, worker) -> {};
+  private static final Pointwise NO_PRODUCT = (values, from, to, piece, worker) -> {};
   private static final double[][] NO_VALUES = {};
 
   final Modes modes;
-  final int n;
+
+  /** The points along each axis, which may be more than the modes' own grid has. */
+  final int[] sizes;
 
   // The job at hand: inputs go to the grid, outputs come from it, and if there are both, the
   // product stands between them. Otherwise the grid's side is the values.
@@ -47,33 +50,52 @@ public abstract class Transform {
   @FunctionalInterface
   public interface Pointwise {
     /** Replaces the inputs by the outputs, at each index from {@code from} up to {@code to}. */
-    void apply(double[][] values, int from, int to, int worker);
+    void apply(double[][] values, int from, int to, int piece, int worker);
   }
 
-  Transform(Modes modes, int n) {
+  Transform(Modes modes, int[] sizes) {
     this.modes = modes;
-    this.n = n;
+    this.sizes = sizes;
   }
 
-  /** A transform of up to {@code fields} fields on a grid of side {@code n}, at least 2K. */
-  public static Transform of(Modes modes, int n, int fields, Team team) {
-    return of(modes, n, fields, team, FourierEngine.fastest(n));
+  /** A transform of up to {@code fields} fields on the modes' own grid. */
+  public static Transform of(Modes modes, int fields, Team team) {
+    return of(modes, modes.box().sizes(), fields, team);
   }
 
-  /** The same on a given engine. */
-  public static Transform of(Modes modes, int n, int fields, Team team, FourierEngine engine) {
+  /** The same on a grid of these sizes, each at least twice its cutoff. */
+  public static Transform of(Modes modes, int[] sizes, int fields, Team team) {
+    return of(modes, sizes, fields, team, FourierEngine::fastest);
+  }
+
+  /** The same, given the engine for each size. */
+  public static Transform of(
+      Modes modes, int[] sizes, int fields, Team team, IntFunction<FourierEngine> engines) {
     return switch (modes.dimension()) {
-      case 1 -> new LineTransform(modes, n, fields, engine);
-      case 2 -> new SquareTransform(modes, n, fields, team, engine);
-      default -> new CubeTransform(modes, n, fields, team, engine);
+      case 1 -> new LineTransform(modes, sizes, fields, engines.apply(sizes[0]));
+      case 2 -> new SquareTransform(modes, sizes, fields, team, engines);
+      default -> new CubeTransform(modes, sizes, fields, team, engines);
     };
   }
 
   /** About how many bytes such a transform holds. */
-  public static long bytes(int dimension, int cutoff, int n, int fields, int threads) {
-    long pencils = Modes.places(dimension, cutoff) / (2L * cutoff + 1) * n;
-    long scratch = dimension == 3 ? Modes.places(1, cutoff) * n : 16L * n;
-    return dimension == 1 ? 8L * n * (fields + 6) : 16L * fields * (pencils + threads * scratch);
+  public static long bytes(Box box, int[] sizes, int fields, int threads) {
+    if (box.dimension() == 1) {
+      return 8L * sizes[0] * (fields + 6);
+    }
+    long pencils = box.places() / (2L * box.cutoffs()[0] + 1) * sizes[0];
+    long scratch = box.dimension() == 3 ? (box.cutoffs()[2] + 8L) * sizes[1] : 16L * sizes[1];
+    return 16L * fields * (pencils + threads * scratch);
+  }
+
+  /** The number of pieces in which a {@link Pointwise} sees the grid. */
+  public abstract int pieces();
+
+  /** The position along an axis of each value of a piece, in a new array indexed as they are. */
+  public abstract double[] coordinates(int piece, int axis);
+
+  final double coordinate(int axis, int point) {
+    return point * modes.box().lengths()[axis] / sizes[axis];
   }
 
   /** Fills each of {@code values}, row-major with x slowest, from a component of the source. */

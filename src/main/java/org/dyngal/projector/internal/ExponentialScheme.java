@@ -1,6 +1,5 @@
 package org.dyngal.projector.internal;
 
-import org.dyngal.field.internal.Checks;
 import org.dyngal.field.Grid;
 import org.dyngal.field.internal.Checks;
 import org.dyngal.internal.spectral.Modes;
@@ -29,9 +28,8 @@ public record ExponentialScheme(double strength, int order) implements Scheme {
   @Override
   public Filter start(FilteredSpace space) {
     Modes modes = space.modes();
-    double top = modes.unit() * modes.cutoff();
     Modes.Formula exponent =
-        (x, y, z) -> -strength * StrictMath.pow((x * x + y * y + z * z) / (top * top), order / 2.0);
+        (x, y, z) -> -strength * StrictMath.pow(modes.shareOfCutoff(x, y, z), order);
     double[][] factors = modes.table((x, y, z) -> StrictMath.exp(exponent.at(x, y, z)));
     FilteredProduct lost =
         new FilteredProduct(space, (x, y, z) -> -StrictMath.expm1(2 * exponent.at(x, y, z)));

@@ -83,12 +83,19 @@ public record FourierRuleScheme(Projector.FourierRule rule) implements Scheme {
 
     @Override
     public double radius() {
-      return Math.sqrt(mode.squaredRadius());
+      return mode.radius();
     }
 
     @Override
     public int cutoff() {
-      return modes.cutoff();
+      double least = Double.POSITIVE_INFINITY;
+      for (int axis = 0; axis < modes.dimension(); axis++) {
+        int top = modes.cutoff(axis);
+        least =
+            Math.min(
+                least, modes.radius(axis == 0 ? top : 0, axis == 1 ? top : 0, axis == 2 ? top : 0));
+      }
+      return (int) Math.round(least);
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.dyngal.projector.internal;
 
 import org.dyngal.equation.internal.Variable;
 import org.dyngal.internal.spectral.Block;
+import org.dyngal.internal.spectral.Modes;
 import org.dyngal.internal.spectral.Spectrum;
 
 /**
@@ -10,40 +11,35 @@ import org.dyngal.internal.spectral.Spectrum;
  */
 final class ModeNumbers {
   final int[] numbers = new int[3];
-  private final int nyquist;
-  private final double unit;
+  private final Modes modes;
   private final boolean curled;
 
   ModeNumbers(FilteredSpace space) {
-    nyquist = space.modes().size() / 2;
-    unit = space.modes().unit();
+    modes = space.modes();
     curled = space.variable() == Variable.VELOCITY;
   }
 
   /** Becomes this mode. */
   ModeNumbers set(int mx, int my, int mz) {
-    int leading = signed(mz) ? mz : signed(my) ? my : mx;
+    int leading = signed(2, mz) ? mz : signed(1, my) ? my : mx;
     int sign = leading < 0 ? -1 : 1;
-    numbers[0] = signed(mx) ? sign * mx : Math.abs(mx);
-    numbers[1] = signed(my) ? sign * my : Math.abs(my);
-    numbers[2] = signed(mz) ? sign * mz : Math.abs(mz);
+    numbers[0] = signed(0, mx) ? sign * mx : Math.abs(mx);
+    numbers[1] = signed(1, my) ? sign * my : Math.abs(my);
+    numbers[2] = signed(2, mz) ? sign * mz : Math.abs(mz);
     return this;
   }
 
-  private boolean signed(int number) {
-    return number != 0 && Math.abs(number) != nyquist;
+  private boolean signed(int axis, int number) {
+    return number != 0 && 2 * Math.abs(number) != modes.size(axis);
   }
 
-  double squaredRadius() {
-    double x = numbers[0];
-    double y = numbers[1];
-    double z = numbers[2];
-    return x * x + y * y + z * z;
+  double radius() {
+    return modes.radius(numbers[0], numbers[1], numbers[2]);
   }
 
   /** What turns the state's power at this mode into the filtered variable's. */
   double gain() {
-    return curled ? unit * unit * squaredRadius() : 1;
+    return curled ? modes.squaredWavenumber(numbers[0], numbers[1], numbers[2]) : 1;
   }
 
   /** Multiplies this mode, stored at the given place, and returns the loss for the ledger. */

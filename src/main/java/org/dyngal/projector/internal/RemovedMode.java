@@ -31,7 +31,7 @@ final class RemovedMode implements RemovalFilter.Target {
           "Fourier mode "
               + Arrays.toString(numbers)
               + " is not in this run, whose dealiasing keeps modes up to "
-              + modes.cutoff()
+              + modes.describeCutoff()
               + ". Remove a lower mode, or use a finer grid.");
     }
     places = found.toArray(Place[]::new);

@@ -3,7 +3,9 @@ package org.dyngal.simulation.internal.fourier;
 import org.dyngal.equation.internal.Nonlinearity;
 import org.dyngal.equation.internal.Variable;
 import org.dyngal.field.Grid;
+import org.dyngal.field.internal.FieldAccess;
 import org.dyngal.internal.parallel.Team;
+import org.dyngal.internal.spectral.Box;
 import org.dyngal.internal.spectral.Modes;
 import org.dyngal.internal.spectral.Transform;
 import org.dyngal.projector.internal.Scheme;
@@ -33,10 +35,14 @@ public record Discretisation(Grid grid, SimulationSettings settings) {
     return nonlinearity().variable() == Variable.VELOCITY ? n / 2 - 1 : n / 2;
   }
 
+  private Box box() {
+    return FieldAccess.boxOf(grid).withCutoffs(axis -> cutoff());
+  }
+
   /** The kept modes. */
   public Modes modes() {
     boolean spherical = settings.dealiasing() == Dealiasing.SPHERICAL;
-    return new Modes(grid.dimension(), grid.size(), grid.length(), cutoff(), spherical);
+    return new Modes(box(), spherical);
   }
 
   /** The side of the grid where no product aliases onto a kept mode; doubling keeps it fast. */
@@ -73,12 +79,12 @@ public record Discretisation(Grid grid, SimulationSettings settings) {
     int threads = team().size();
     int states = settings.stepChoice().controlsError() ? 4 : 3;
     long bytes = states * stateBytes() + 8 * Modes.places(dimension, cutoff()) * tables();
-    bytes += Transform.bytes(dimension, cutoff(), productSize(), fields(), threads);
+    bytes += Transform.bytes(box(), box().byAxis(a -> productSize()), fields(), threads);
     Scheme projector = settings.projector();
     if (projector != null) {
       bytes += projector.bytes(grid, components);
       if (productSize() != grid.size()) {
-        bytes += Transform.bytes(dimension, cutoff(), grid.size(), components, threads);
+        bytes += Transform.bytes(box(), box().sizes(), components, threads);
       }
     }
     return bytes;

@@ -60,7 +60,8 @@ public final class GalerkinStep {
     Variable variable = settings.equation().variable();
     Modes modes = start.modes();
     Team team = sizes.team();
-    Transform products = Transform.of(modes, sizes.productSize(), sizes.fields(), team);
+    Transform products =
+        Transform.of(modes, modes.box().byAxis(a -> sizes.productSize()), sizes.fields(), team);
     meter = new NormSums(modes, variable, team);
     Scheme projector = settings.projector();
     if (projector == null) {
@@ -69,7 +70,7 @@ public final class GalerkinStep {
       Transform onGrid =
           sizes.productSize() == modes.size()
               ? products
-              : Transform.of(modes, modes.size(), variable.components(), team);
+              : Transform.of(modes, variable.components(), team);
       filter = projector.start(new FilteredSpace(modes, variable, onGrid, team));
     }
     integrator = new Integrator(settings, start, products, filter, meter, team);

@@ -13,6 +13,7 @@ import org.dyngal.field.internal.FieldAccess;
 import org.dyngal.internal.format.BadFileException;
 import org.dyngal.internal.format.Hdf5File;
 import org.dyngal.internal.parallel.Heap;
+import org.dyngal.internal.spectral.Box;
 import org.dyngal.internal.spectral.Modes;
 import org.dyngal.projector.internal.Scheme;
 import org.dyngal.simulation.Dealiasing;
@@ -196,7 +197,9 @@ public final class RunReader {
       throw new BadFileException("it is corrupt: its settings do not fit its field.");
     }
     boolean spherical = settings.dealiasing() == Dealiasing.SPHERICAL;
-    return new Modes((int) dimension, (int) size, length, (int) cutoff, spherical);
+    int[] sizes = IntStream.generate(() -> (int) size).limit(dimension).toArray();
+    double[] lengths = DoubleStream.generate(() -> length).limit(dimension).toArray();
+    return new Modes(new Box(sizes, lengths, sizes).withCutoffs(axis -> (int) cutoff), spherical);
   }
 
   private RestartState position(String group, Modes modes, Variable variable) throws IOException {

@@ -50,7 +50,7 @@ public final class RunWriter {
     Team team = new Discretisation(FieldAccess.gridOf(modes), run.settings()).team();
     Heap.require(
         8 * (long) Math.pow(modes.size(), modes.dimension())
-            + Transform.bytes(modes.dimension(), modes.cutoff(), modes.size(), 1, team.size()),
+            + Transform.bytes(modes.box(), modes.box().sizes(), 1, team.size()),
         "saving the run");
     Values values = new Values(modes, team);
     String release = RunWriter.class.getPackage().getImplementationVersion();
@@ -146,7 +146,7 @@ public final class RunWriter {
 
     Values(Modes modes, Team team) {
       this.modes = modes;
-      transform = Transform.of(modes, modes.size(), 1, team);
+      transform = Transform.of(modes, 1, team);
       scratch = new double[1][(int) Math.pow(modes.size(), modes.dimension())];
     }
 

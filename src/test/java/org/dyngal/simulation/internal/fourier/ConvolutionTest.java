@@ -60,7 +60,11 @@ class ConvolutionTest {
 
     Spectrum slope = new Spectrum(modes, state.components());
     Team team = Team.of(2);
-    new Tendency(pde, modes, Transform.of(modes, sizes.productSize(), sizes.fields(), team), team)
+    new Tendency(
+            pde,
+            modes,
+            Transform.of(modes, modes.box().byAxis(a -> sizes.productSize()), sizes.fields(), team),
+            team)
         .evaluate(state, (block, from, worker) -> slope.block(block).set(from), false);
 
     modes.forEach(
