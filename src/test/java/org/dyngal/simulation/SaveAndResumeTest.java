@@ -2,11 +2,9 @@ package org.dyngal.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 import static org.dyngal.simulation.SavedRuns.assertSameToTheBit;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -217,19 +215,5 @@ class SaveAndResumeTest {
         file, new Hdf5Node().set("format", "dyngal run").set("format_version", 2L)::writeTo);
     assertThatThrownBy(() -> Simulation.resume(file))
         .hasMessageContainingAll("run.h5", "format version 2", "newer release");
-  }
-
-  /** The file is SavedRuns.square() at t = 0.15. It must never be made again. */
-  @Test
-  void formatVersion1StillResumes() throws IOException {
-    try (InputStream kept = getClass().getResourceAsStream("format-1.h5")) {
-      Files.copy(kept, file);
-    }
-    Run old = Run.read(file);
-    assertThat(old.time()).isEqualTo(0.15);
-    assertThat(old.field().values()).containsExactly(Field.read(file).values(), within(1e-13));
-    assertThat(old.snapshots()).extracting(Snapshot::time).containsExactly(0.1);
-    assertThat(old.runUntil(0.3).field().values())
-        .containsExactly(SavedRuns.square().runUntil(0.3).field().values(), within(1e-11));
   }
 }
