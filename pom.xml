@@ -188,7 +188,13 @@
         <version>3.5.3</version>
         <configuration>
           <forkCount>2</forkCount>
-          <argLine>--add-modules=jdk.incubator.vector -Djava.awt.headless=true -Dfile.encoding=UTF-8</argLine>
+          <!-- The launcher's options, with less heap for each of the two JVMs and without the padding
+               of small objects. The properties are seeded,
+               so jqwik needs no database, which the two would share. -->
+          <argLine>
+            @environment/jvm.options -XX:MaxRAMPercentage=25 -XX:ObjectAlignmentInBytes=8
+            -Djqwik.database= -Djava.util.logging.config.file=src/test/resources/logging.properties
+          </argLine>
           <excludes>
             <exclude>**/jmh_generated/**</exclude>
             <exclude>**/*$*</exclude>
@@ -273,6 +279,18 @@
         <version>3.8.1</version>
         <executions>
           <execution>
+            <!-- What a user has on the class path, for the JVMs that tests start. -->
+            <id>libraries</id>
+            <phase>process-test-classes</phase>
+            <goals>
+              <goal>build-classpath</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <outputFile>${project.build.directory}/runtime.classpath</outputFile>
+            </configuration>
+          </execution>
+          <execution>
             <id>kernel</id>
             <phase>package</phase>
             <goals>
@@ -332,6 +350,7 @@
           <doclint>all,-missing</doclint>
           <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
           <additionalOptions>--add-modules=jdk.incubator.vector</additionalOptions>
+          <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
           <detectOfflineLinks>false</detectOfflineLinks>
           <show>protected</show>
           <quiet>true</quiet>
@@ -422,6 +441,7 @@
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <arg>-Xplugin:ErrorProne -XepAllErrorsAsWarnings -XepOpt:NullAway:OnlyNullMarked=true</arg>
+                    <arg>-J-XX:TieredStopAtLevel=1</arg>
                     <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.api=ALL-UNNAMED</arg>
                     <arg>-J--add-opens=jdk.compiler/com.sun.tools.javac.code=ALL-UNNAMED</arg>
                     <arg>-J--add-opens=jdk.compiler/com.sun.tools.javac.comp=ALL-UNNAMED</arg>

@@ -16,7 +16,8 @@ find_maven() {
 }
 
 maven() {
-  (cd "$project" && mvn --batch-mode --no-transfer-progress "$@")
+  # A build ends before the optimising compiler would pay for itself.
+  (cd "$project" && MAVEN_OPTS="-XX:TieredStopAtLevel=1 ${MAVEN_OPTS-}" mvn --batch-mode --no-transfer-progress "$@")
 }
 
 # quiet_maven WHAT ARG...: keeps Maven's output in $log, and shows its errors if it fails.
