@@ -15,6 +15,7 @@ final class Bench {
         engines        the same for 8, 4 and 2 vector lanes, and for JTransforms
         threads        one thread against two
         sizes          time and peak memory from 64³ to 512³; needs 14 GB
+        allocation     the bytes that a step allocates; fails unless none
         kernels [ARG]  the JMH benchmarks, with JMH's own arguments
       """;
 
@@ -33,6 +34,7 @@ final class Bench {
       case "engines" -> engines();
       case "threads" -> threads();
       case "sizes" -> sizes();
+      case "allocation" -> allocation();
       case "kernels" -> Main.main(Arrays.copyOfRange(args, 1, args.length));
       default -> {
         System.err.print(USAGE);
@@ -111,6 +113,21 @@ final class Bench {
           cvs.millis(),
           cvs.millis() * perPoint,
           cvs.peakGigabytes());
+    }
+  }
+
+  private static void allocation() {
+    header("Bytes a step", "unfiltered", "with CVS");
+    long total = 0;
+    for (Case small :
+        List.of(new Case(1, 1024, 0, 1), new Case(2, 64, 0, 1), new Case(3, 32, 0, 2))) {
+      long plain = StepAllocation.leastBytes(small.unfiltered());
+      long filtered = StepAllocation.leastBytes(small.filtered());
+      row(small, plain, filtered);
+      total += plain + filtered;
+    }
+    if (total > 0) {
+      throw new IllegalStateException("A step allocates. See the rules in docs/architecture.md.");
     }
   }
 

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.dyngal.UserClassPath;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -21,21 +22,16 @@ class OtherJvmTest {
   @ParameterizedTest
   @ValueSource(strings = {"-XX:MaxVectorSize=32", "-XX:MaxVectorSize=16"})
   void fewerLanesGiveTheSameResults(String lanes) throws Exception {
-    List<String> output = probe("results", VECTORS, lanes);
+    List<String> output = probe(VECTORS, lanes);
     assertSameResults(output);
     assertThat(output).noneMatch(line -> line.contains(HINT));
   }
 
   @Test
   void withoutTheVectorModuleJTransformsAgreesAndSaysSoOnce() throws Exception {
-    List<String> output = probe("results");
+    List<String> output = probe();
     assertSameResults(output);
     assertThat(output).filteredOn(line -> line.contains(HINT)).hasSize(1);
-  }
-
-  @Test
-  void stepsAllocateNothing() throws Exception {
-    assertThat(probe("allocation", VECTORS)).last().isEqualTo("[0, 0, 0]");
   }
 
   private static void assertSameResults(List<String> output) {
@@ -45,13 +41,11 @@ class OtherJvmTest {
         .containsExactly(here, within(1e-13));
   }
 
-  private static List<String> probe(String task, String... options)
-      throws IOException, InterruptedException {
+  private static List<String> probe(String... options) throws IOException, InterruptedException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of(options));
-    command.addAll(
-        List.of("-cp", System.getProperty("java.class.path"), Probe.class.getName(), task));
+    command.addAll(List.of("-cp", UserClassPath.text(), Probe.class.getName()));
     Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
     String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     assertThat(process.waitFor()).as(output).isZero();
