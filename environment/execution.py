@@ -19,7 +19,7 @@ class Execution(NotebookClient):
             nbformat.read(path, as_version=4),
             kernel_name=kernel.NAME,
             timeout=seconds_per_cell,
-            startup_timeout=180,
+            startup_timeout=600,
             record_timing=False,
             shutdown_kernel="immediate",
             resources={"metadata": {"path": str(path.parent)}},

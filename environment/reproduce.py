@@ -15,7 +15,7 @@ from options import NOTEBOOKS, all_notebooks, parse
 
 PAPER_FIGURES = 11
 LARGEST_NOTEBOOK_BYTES = 2_000_000
-QUICK_SECONDS_PER_CELL = 600
+QUICK_SECONDS_PER_CELL = 1800
 
 
 class Reproduction:

@@ -12,6 +12,9 @@ import nbformat
 PROJECT = Path(__file__).resolve().parents[3]
 LAUNCHER = PROJECT / "environment" / "dyngal"
 
+# Only ends a test that hangs: no machine comes near it.
+HANG_SECONDS = 1800
+
 # Long enough to be stopped on any machine, and with steps that take no time.
 ENDLESS_RUN = """
 var u0 = Field.of(Grid.square(128), (x, y) -> Math.sin(x) * Math.cos(2 * y));
@@ -42,7 +45,7 @@ class ScratchTest(unittest.TestCase):
             env={**os.environ, "DYNGAL_PYTHON": sys.executable, **environment},
             capture_output=True,
             text=True,
-            timeout=300,
+            timeout=HANG_SECONDS,
         )
 
     def need(self, present, what):

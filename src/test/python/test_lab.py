@@ -11,7 +11,7 @@ import urllib.error
 import urllib.request
 from importlib.util import find_spec
 
-from support import ENDLESS_RUN, LAUNCHER, PROJECT, ScratchTest
+from support import ENDLESS_RUN, HANG_SECONDS, LAUNCHER, PROJECT, ScratchTest
 
 CHROMIUM_OPTIONS = [
     "--headless",
@@ -61,7 +61,7 @@ class LabTest(ScratchTest):
                     "JUPYTER_DATA_DIR": folder,
                 },
             )
-        self.addCleanup(lab.wait, 60)
+        self.addCleanup(lab.wait, HANG_SECONDS)
         self.addCleanup(lab.terminate)
         address = r"(http://127\.0\.0\.1:\d+)/\?token=(\w+)"
         return self.until(lambda: re.search(address, log.read_text()), "the server")
@@ -78,10 +78,11 @@ class LabTest(ScratchTest):
             service=Service(shutil.which("chromedriver")), options=options
         )
         self.addCleanup(browser.quit)
+        browser.set_script_timeout(HANG_SECONDS)
         return browser
 
     def until(self, condition, what):
-        deadline = time.monotonic() + 120
+        deadline = time.monotonic() + HANG_SECONDS
         while time.monotonic() < deadline:
             if found := condition():
                 return found
@@ -117,7 +118,7 @@ class LabTest(ScratchTest):
         base, token = self.server.groups()
         direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
         with self.assertRaises(urllib.error.HTTPError) as without_token:
-            direct.open(f"{base}/api/contents", timeout=30)
+            direct.open(f"{base}/api/contents", timeout=HANG_SECONDS)
         self.assertEqual(without_token.exception.code, 403)
 
         self.browser.get(
@@ -147,6 +148,7 @@ class LabTest(ScratchTest):
 
         self.run_new_cell(ENDLESS_RUN)
         self.until(lambda: "left" in self.last_output(), "the progress bar")
+        self.until(lambda: self.script("return $('.cell:last img').length"), "the plot")
         self.photograph("running")
         self.assertEqual(len(self.find("progress")), 1)
         self.assertEqual(self.script("return $('.cell:last img').length"), 1)

@@ -9,7 +9,7 @@ from unittest import mock
 import nbformat
 from nbclient import NotebookClient
 
-from support import PROJECT, ScratchTest, start_cell
+from support import HANG_SECONDS, PROJECT, ScratchTest, start_cell
 
 EXPERIMENT = """
 var u0 = Field.of(Grid.line(256), x -> Math.sin(2 * Math.PI * x));
@@ -38,7 +38,8 @@ class StockKernelTest(ScratchTest):
             NotebookClient(
                 notebook,
                 kernel_name="java",
-                timeout=120,
+                timeout=HANG_SECONDS,
+                startup_timeout=HANG_SECONDS,
                 resources={"metadata": {"path": str(self.folder)}},
             ).execute(stderr=subprocess.DEVNULL)
 

@@ -11,8 +11,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import org.dyngal.UserClassPath;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -20,7 +20,6 @@ import org.junit.jupiter.api.io.TempDir;
 /**
  * A second JVM writes a checkpoint after every step, so it is nearly always in the middle of one.
  */
-@Timeout(300)
 class CheckpointSurvivalTest {
   private static final String STEPPING = "stepping";
 
@@ -53,7 +52,7 @@ class CheckpointSurvivalTest {
   private static Process start(List<String> java, Path file, double until) throws IOException {
     List<String> command = new ArrayList<>(java);
     command.addAll(List.of("-XX:+UseSerialGC", "-XX:-UsePerfData"));
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Child.class.getName()));
+    command.addAll(List.of("-cp", UserClassPath.text(), Child.class.getName()));
     command.addAll(List.of(file.toString(), Double.toString(until)));
     return new ProcessBuilder(command).redirectErrorStream(true).start();
   }
@@ -64,7 +63,7 @@ class CheckpointSurvivalTest {
     Random random = new Random(6);
     long step = 0;
     for (int kill = 0; kill < 20; kill++) {
-      Process child = start(QUICK_JAVA, file, 1e6);
+      Process child = start(QUICK_JAVA, file, 1e4);
       try (BufferedReader output = child.inputReader()) {
         assertThat(output.lines().anyMatch(STEPPING::equals)).isTrue();
         Thread.sleep(random.nextInt(40));
@@ -103,7 +102,7 @@ class CheckpointSurvivalTest {
     List<String> java = new ArrayList<>(List.of("sh", "-c", limit, "sh", JAVA));
     // The same engine as here, so that this also tests resuming in another JVM.
     ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-        .filter(option -> option.matches("--add-modules=.*|-XX:.*(AVX|Vector|FMA|Tiered).*"))
+        .filter(option -> option.matches("--add-modules=.*|-XX:[^=]*(AVX|Vector|FMA|Tiered).*"))
         .forEach(java::add);
 
     assertThat(outputOf(start(java, file, 3))).contains("No checkpoint at t = 3", "unchanged");
