@@ -2,16 +2,14 @@ package org.dyngal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -21,6 +19,8 @@ import org.junit.jupiter.params.provider.MethodSource;
  */
 class DocumentationTest {
   private static final Pattern LOCAL_LINK = Pattern.compile("]\\((?![a-z]+:|#)([^)#\\s]+)[^)]*\\)");
+
+  @TempDir static Path reports;
 
   static List<Path> pages() throws IOException {
     try (Stream<Path> docs = Files.list(Path.of("docs"))) {
@@ -41,39 +41,47 @@ class DocumentationTest {
         .isEmpty();
   }
 
-  /** Each page gets a JVM of its own, because only a new process can have a new working folder. */
-  @ParameterizedTest
-  @MethodSource("pages")
-  void examplesRunAsWritten(Path page, @TempDir Path scratch)
-      throws IOException, InterruptedException {
-    if (PageExamples.of(page).isEmpty()) {
-      return;
+  static List<Path> pagesWithExamples() throws IOException {
+    List<Path> found = new ArrayList<>();
+    for (Path page : pages()) {
+      if (!PageExamples.of(page).isEmpty()) {
+        found.add(page);
+      }
     }
-    Path log = scratch.resolve("examples.log");
+    return found;
+  }
+
+  /**
+   * Only a new process can have a new working folder. One serves all pages, since warming up jshell
+   * costs more than the examples do, and so would the optimising compiler.
+   */
+  @BeforeAll
+  static void runTheExamples(@TempDir Path workingFolder) throws IOException, InterruptedException {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
+    command.addAll(List.of("-Djava.awt.headless=true", "-Dfile.encoding=UTF-8"));
+    command.addAll(List.of("-cp", UserClassPath.text(), PageExamples.class.getName()));
+    command.add(reports.toString());
+    pagesWithExamples().forEach(page -> command.add(page.toAbsolutePath().toString()));
+    Path log = reports.resolve("examples.log");
     Process jvm =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "@" + Path.of("environment", "jvm.options").toAbsolutePath(),
-                "-cp",
-                absoluteClassPath(),
-                PageExamples.class.getName(),
-                page.toAbsolutePath().toString())
-            .directory(scratch.toFile())
+        new ProcessBuilder(command)
+            .directory(workingFolder.toFile())
             .redirectErrorStream(true)
             .redirectOutput(log.toFile())
             .start();
     try {
-      assertThat(jvm.waitFor(5, TimeUnit.MINUTES)).as("%s ends", page).isTrue();
-      assertThat(jvm.exitValue()).as("%s%n%s", page, Files.readString(log)).isZero();
+      int status = jvm.waitFor();
+      assertThat(status).as(Files.readString(log)).isZero();
     } finally {
       jvm.destroyForcibly();
     }
   }
 
-  private static String absoluteClassPath() {
-    return Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
-        .filter(entry -> !entry.isEmpty())
-        .map(entry -> Path.of(entry).toAbsolutePath().toString())
-        .collect(Collectors.joining(File.pathSeparator));
+  @ParameterizedTest(allowZeroInvocations = true)
+  @MethodSource("pagesWithExamples")
+  void examplesRunAsWritten(Path page) throws IOException {
+    assertThat(Files.readString(reports.resolve(page.getFileName()))).as("%s", page).isEmpty();
   }
 }

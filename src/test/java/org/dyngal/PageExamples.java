@@ -3,8 +3,10 @@ package org.dyngal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import jdk.jshell.EvalException;
@@ -14,7 +16,7 @@ import jdk.jshell.SnippetEvent;
 import jdk.jshell.SourceCodeAnalysis.Completeness;
 import jdk.jshell.SourceCodeAnalysis.CompletionInfo;
 
-/** Runs the Java examples of one Markdown page in jshell, and exits with 1 at the first error. */
+/** Runs the Java examples of Markdown pages, each page in a new jshell up to its first error. */
 final class PageExamples {
   /** A block fenced as "java no-run" does not match. */
   private static final Pattern BLOCK = Pattern.compile("(?ms)^ *```java *$(.*?)^ *```");
@@ -41,12 +43,36 @@ final class PageExamples {
     return BLOCK.matcher(Files.readString(page)).results().map(block -> block.group(1)).toList();
   }
 
+  /** Takes a folder and the pages, and leaves there a file for each: empty, or with its error. */
   public static void main(String[] args) throws IOException {
+    Set<Path> foreign = Set.copyOf(workingFiles());
+    for (Path page : Stream.of(args).skip(1).map(Path::of).toList()) {
+      Files.writeString(Path.of(args[0]).resolve(page.getFileName()), firstError(page));
+      // A page must not depend on the files of another.
+      for (Path file : workingFiles()) {
+        if (!foreign.contains(file)) {
+          Files.delete(file);
+        }
+      }
+    }
+  }
+
+  /** Each folder comes after what it holds. */
+  private static List<Path> workingFiles() throws IOException {
+    try (Stream<Path> files = Files.walk(Path.of("."))) {
+      return files.sorted(Comparator.reverseOrder()).toList();
+    }
+  }
+
+  private static String firstError(Path page) throws IOException {
     try (JShell shell = JShell.builder().executionEngine("local").build()) {
       PACKAGES.forEach(name -> shell.eval("import " + name + ".*;"));
-      for (String block : of(Path.of(args[0]))) {
+      for (String block : of(page)) {
         run(shell, block);
       }
+      return "";
+    } catch (AssertionError error) {
+      return error.getMessage();
     }
   }
 
@@ -78,8 +104,6 @@ final class PageExamples {
   }
 
   private static void fail(String source, Stream<String> reasons) {
-    System.out.println(source.strip());
-    reasons.forEach(System.out::println);
-    System.exit(1);
+    throw new AssertionError(source.strip() + "\n" + String.join("\n", reasons.toList()));
   }
 }
