@@ -14,6 +14,8 @@
     <!-- Not "release", under which newer JDKs cannot compile against the Vector API. -->
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
+    <!-- Test JVMs at a time. As a property, -DforkCount=1 can override it. -->
+    <forkCount>2</forkCount>
     <jmh.version>1.37</jmh.version>
     <slf4j.version>2.0.18</slf4j.version>
     <spark.version>4.2.0</spark.version>
@@ -187,7 +189,6 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.3</version>
         <configuration>
-          <forkCount>2</forkCount>
           <!-- The launcher's options, with less heap for each of the two JVMs and without the padding
                of small objects. The properties are seeded,
                so jqwik needs no database, which the two would share. -->
