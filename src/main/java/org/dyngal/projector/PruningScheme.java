@@ -1,6 +1,5 @@
 package org.dyngal.projector;
 
-import org.dyngal.field.internal.Checks;
 import org.dyngal.field.Grid;
 import org.dyngal.field.internal.Checks;
 import org.dyngal.projector.internal.Filter;

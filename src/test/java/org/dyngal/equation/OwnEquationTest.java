@@ -254,7 +254,10 @@ class OwnEquationTest {
 
   @Test
   void evaluatingTheTermsAllocatesNothing() {
-    Modes modes = new Modes(1, 64, 1, 15, false);
+    Modes modes =
+        new Modes(
+            new org.dyngal.internal.spectral.Box(new int[] {64}, new double[] {1}, new int[] {15}),
+            false);
     Nonlinearity.Terms terms = Pde.of(KDV.advectedBy(ONE)).nonlinearity().on(modes);
     Block state = new Block(modes, 1);
     Block fields = new Block(modes, 2);

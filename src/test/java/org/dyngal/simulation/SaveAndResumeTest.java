@@ -2,6 +2,7 @@ package org.dyngal.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.dyngal.simulation.SavedRuns.assertSameToTheBit;
 
 import java.io.IOException;
