@@ -15,12 +15,6 @@ final class Flows {
     return Fields.withEnergy(Fields.random(grid, k -> k < 5 ? k * k * Math.exp(-k) : 0, 1), 0.5);
   }
 
-  /** The 2D field of the notebooks. */
-  static Field vortices(int n) {
-    return Fields.withEnstrophy(
-        Fields.randomPhases(Grid.square(n), k -> Math.pow(k, 3.5) * Math.exp(-k * k / 4), 1), 50);
-  }
-
   static double first(Run run, String column) {
     return run.history().doubleColumn(column).get(0);
   }

@@ -1,43 +1,50 @@
 package org.dyngal.paper;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.List;
 import java.util.Map;
+import org.assertj.core.data.Percentage;
 import org.dyngal.projector.Cvs;
 import org.dyngal.study.Accuracy;
 import org.dyngal.study.Convergence;
 import org.dyngal.study.Sweep;
-import org.dyngal.wavelet.Wavelet;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.FieldSource;
 import tech.tablesaw.api.Table;
 
 /**
- * The paper's figure 6: the error of CVS on Burgers. The expected values come from a separate NumPy
- * implementation. Round-off changes which coefficients are kept, so they hold to a factor of 2.
+ * The paper's figure 6: the error of CVS on Burgers, against the {@link Reference} code.
+ *
+ * <p>Shannon without the zone is left to {@link CvsFrontTest}. Here its error is not a fixed
+ * number: noise of 1e-16 in the sine changes it more than fourfold.
  */
 class CvsErrorTableTest {
+  private static final List<String> CONVERGING =
+      List.of("kingslets", "shannon", "meyer", "daubechies");
+
+  /** The two codes sample an error that comes in bursts, and at different times. */
+  private static final Percentage SAMPLING = withinPercentage(2);
+
   private static Table results;
 
   @BeforeAll
   static void runEveryCase() {
-    Map<String, Cvs> filters =
-        Map.of(
-            "Kingslets", Cvs.of(Wavelet.kingslets()),
-            "Shannon", Cvs.of(Wavelet.shannon()),
-            "Meyer", Cvs.of(Wavelet.meyer()),
-            "Daubechies 12", Cvs.of(Wavelet.daubechies(12)),
-            "Shannon without zone", Cvs.of(Wavelet.shannon()).withoutSafetyZone());
+    // Kingslets converge unevenly, so their order takes a third grid, which is costly.
     results =
-        Sweep.over("N", 8192, 4096, 2048).and("filter", filters).run(CvsErrorTableTest::measure);
+        Sweep.over("N", 8192, 4096, 2048)
+            .and("filter", CONVERGING)
+            .where(p -> p.integer("N") < 8192 || p.get("filter").equals("kingslets"))
+            .run(CvsErrorTableTest::measure);
   }
 
   private static Map<String, Double> measure(Sweep.Parameters p) {
-    Accuracy accuracy =
-        Sine.accuracy(Sine.inviscid(p.integer("N"), Sine.RATIO).projector(p.get("filter")));
+    Cvs filter = Filters.BY_NAME.get(p.<String>get("filter"));
+    Accuracy accuracy = Sine.accuracy(Sine.inviscid(p.integer("N"), Sine.RATIO).projector(filter));
     return Map.of(
         "grid", accuracy.gridError(),
         "true", accuracy.trueError(),
@@ -47,43 +54,47 @@ class CvsErrorTableTest {
         "square", accuracy.run().field().meanSquare());
   }
 
-  @ParameterizedTest(name = "{0}")
-  @CsvSource({
-    "Kingslets,            2.4e-4, 1.1e-4, 6.6e-5",
-    "Shannon,              6.3e-4, 3.2e-4, 1.6e-4",
-    "Meyer,                4.0e-4, 1.7e-4, 1.0e-4",
-    "Daubechies 12,        3.3e-4, 1.9e-4, 1.1e-4",
-    "Shannon without zone, 2.2e-3, 1.7e-3, 1.3e-3"
-  })
-  void errorOnTheGrid(String filter, double at2048, double at4096, double at8192) {
-    assertWithinFactorTwo(filter, 2048, "grid", at2048);
-    assertWithinFactorTwo(filter, 4096, "grid", at4096);
-    assertWithinFactorTwo(filter, 8192, "grid", at8192);
-  }
-
-  @ParameterizedTest(name = "{0}")
-  @CsvSource({"Kingslets, 2.9e-4", "Shannon, 6.8e-4"})
-  void trueError(String filter, double at2048) {
-    assertWithinFactorTwo(filter, 2048, "true", at2048);
+  @ParameterizedTest
+  @FieldSource("CONVERGING")
+  void matchesTheReference(String filter) {
+    assertThat(value(filter, 2048, "grid")).isCloseTo(expected(filter, "grid"), SAMPLING);
+    assertThat(value(filter, 2048, "true")).isCloseTo(expected(filter, "true"), SAMPLING);
+    assertThat(value(filter, 2048, "square")).isCloseTo(expected(filter, "square"), within(1e-5));
+    assertThat(value(filter, 2048, "kept")).isCloseTo(expected(filter, "kept"), within(1e-3));
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"Kingslets", "Shannon", "Meyer", "Daubechies 12"})
+  @FieldSource("CONVERGING")
+  void noOtherFilterWouldPassForThisOne(String filter) {
+    for (String other : CONVERGING) {
+      if (!other.equals(filter)) {
+        assertThat(value(other, 2048, "grid"))
+            .as(other)
+            .isNotCloseTo(expected(filter, "grid"), SAMPLING);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @FieldSource("CONVERGING")
   void convergesAtAboutFirstOrderAndDissipatesWhatTheShockShould(String filter) {
+    int finest = (int) rows(filter).intColumn("N").max();
+    double lost = 0.5 - value(filter, finest, "square");
+
     assertThat(-Convergence.of(rows(filter), "N", "grid").order()).isBetween(0.6, 1.4);
-    assertThat((0.5 - value(filter, 8192, "square")) / (0.5 - 0.352321)).isBetween(0.97, 1.03);
+    assertThat(lost / (0.5 - Reference.value("entropy.0.3"))).isBetween(0.97, 1.03);
   }
 
   @Test
   void kingsletsBeatShannonByLessThanThePapersFactorOfTen() {
-    double ratio = value("Shannon", 4096, "grid") / value("Kingslets", 4096, "grid");
+    double ratio = value("shannon", 4096, "grid") / value("kingslets", 4096, "grid");
 
     assertThat(ratio).isBetween(2.5 / 2, 2.5 * 2);
   }
 
   @Test
   void kingsletsKeepAboutNinePercent() {
-    assertThat(rows("Kingslets").doubleColumn("kept").asList())
+    assertThat(rows("kingslets").doubleColumn("kept").asList())
         .allSatisfy(share -> assertThat(share).isBetween(0.07, 0.11));
   }
 
@@ -96,14 +107,12 @@ class CvsErrorTableTest {
   @Test
   void everyLedgerCloses() {
     assertThat(results.doubleColumn("residual").asList())
-        .hasSize(15)
+        .hasSize(9)
         .allSatisfy(residual -> assertThat(residual).isBetween(-1e-6, 1e-6));
   }
 
-  private static void assertWithinFactorTwo(String filter, int n, String column, double expected) {
-    assertThat(value(filter, n, column))
-        .as("%s error of %s at N = %d", column, filter, n)
-        .isBetween(expected / 2, expected * 2);
+  private static double expected(String filter, String column) {
+    return Reference.value("sine.2048." + filter + "." + column);
   }
 
   private static Table rows(String filter) {

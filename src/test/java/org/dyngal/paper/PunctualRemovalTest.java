@@ -15,12 +15,13 @@ import org.dyngal.wavelet.Wavelet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 
 /**
  * The paper's figures 3 and 4: one basis function is removed from inviscid Burgers. The expected
- * values come from a separate NumPy implementation.
+ * values are those of the {@link Reference} code.
  */
 class PunctualRemovalTest {
   private static final int N = 2048;
@@ -30,6 +31,8 @@ class PunctualRemovalTest {
   /** What some thousands of steps gather in ‖u‖². */
   private static final double ROUND_OFF = 1e-14;
 
+  private static final double MODE_TWO = Reference.value("removal.16.mode-two");
+
   private static final Removal FOURIER = Removal.fourierMode(2);
   private static final Removal MEYER = Removal.waveletCoefficient(Wavelet.meyer(), 1, 1);
   private static final Removal SHANNON = Removal.waveletCoefficient(Wavelet.shannon(), 1, 1);
@@ -38,16 +41,16 @@ class PunctualRemovalTest {
   void solutionBeforeTheRemoval() {
     Field u = Sine.inviscid(N, Sine.RATIO).runUntil(BEGIN).field();
 
-    assertThat(u.at(N / 4)).isCloseTo(0.7370990642, within(1e-10));
-    assertThat(contentOfMode(u, 2)).isCloseTo(0.0624207618, within(1e-10));
+    assertThat(u.at(N / 4)).isCloseTo(Reference.value("removal.16.quarter"), within(1e-10));
+    assertThat(contentOfMode(u, 2)).isCloseTo(MODE_TWO, within(1e-10));
   }
 
   @Test
   void removingModeTwoTakesWhatItHeld() {
     Run run = throughTheJump(Sine.inviscid(N, Sine.RATIO), FOURIER);
 
-    assertThat(2 * Sine.last(run, "discarded")).isCloseTo(0.0624207618, within(1e-10));
-    assertThat(run.field().meanSquare()).isCloseTo(0.5 - 0.0624207618, within(1e-10));
+    assertThat(2 * Sine.last(run, "discarded")).isCloseTo(MODE_TWO, within(1e-10));
+    assertThat(run.field().meanSquare()).isCloseTo(0.5 - MODE_TWO, within(1e-10));
     assertThat(contentOfMode(run.field(), 2)).isLessThan(1e-28);
   }
 
@@ -68,15 +71,18 @@ class PunctualRemovalTest {
   }
 
   @ParameterizedTest(name = "Δx/Δt = {0}")
-  @CsvSource({"4, 8.9e-13, 8.9e-13", "8, 5.4e-14, 5.7e-14", "16, 3.5e-15, 6.0e-15"})
-  void deltaFallsWithTheStepUnlessTheWaveletIsRough(int ratio, double smooth, double twelveTaps) {
+  @ValueSource(ints = {4, 8, 16})
+  void deltaFallsWithTheStepUnlessTheWaveletIsRough(int ratio) {
+    double smooth = Reference.value("removal." + ratio + ".delta.fourier");
+    double twelveTaps = Reference.value("removal." + ratio + ".delta.db6");
+    double fourTaps = Reference.value("removal." + ratio + ".delta.db2");
     Simulation simulation = Sine.inviscid(N, ratio);
 
     for (Removal removal : List.of(FOURIER, MEYER, SHANNON)) {
       assertThat(delta(simulation, removal)).as("%s", removal).isCloseTo(smooth, within(ROUND_OFF));
     }
     assertThat(delta(simulation, daubechies(12))).isCloseTo(twelveTaps, within(ROUND_OFF));
-    assertThat(delta(simulation, daubechies(4))).isCloseTo(1.0e-7, within(0.05e-7));
+    assertThat(delta(simulation, daubechies(4))).isCloseTo(fourTaps, within(ROUND_OFF));
   }
 
   @ParameterizedTest(name = "Daubechies {0} at N = {1}")
