@@ -1,6 +1,5 @@
 package org.dyngal.equation;
 
-import org.dyngal.equation.internal.BurgersFlux;
 import org.dyngal.equation.internal.Pde;
 
 /**
@@ -14,11 +13,11 @@ public final class Burgers {
 
   /** The equation with ν = 0. */
   public static Equation inviscid() {
-    return Pde.of("Burgers.inviscid()", new BurgersFlux());
+    return Pde.inviscid("Burgers.inviscid()", 1);
   }
 
   /** The equation with viscosity {@code nu}; its shocks are about ν/|u| wide. */
   public static Equation viscous(double nu) {
-    return Pde.viscous("Burgers.viscous(" + nu + ")", new BurgersFlux(), nu);
+    return Pde.viscous("Burgers.viscous(" + nu + ")", 1, nu);
   }
 }

@@ -1,24 +1,63 @@
 package org.dyngal.equation;
 
+import java.util.Map;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import org.dyngal.equation.internal.Pde;
+import org.dyngal.field.Field;
 
 /**
- * An evolution equation u<sub>t</sub> = L u + N(u) on a periodic domain. Start from {@link
- * Burgers}, {@link Flow2D} or {@link Flow3D}, or from {@link #named} for your own; each method here
- * gives a new equation with one more term.
+ * An evolution equation u<sub>t</sub> = L u + N(u, t), or a system of them, on a periodic domain.
+ * Start from {@link Burgers}, {@link Flow2D} or {@link Flow3D}, or type your own with {@link
+ * #parse}; each method here gives a new equation with one more term.
  *
  * <pre>{@code
- * Equation.named("KdV").linear(Symbol.dx().pow(3).times(-1)).flux(u -> 3 * u * u)
+ * Equation.parse("dt(u) = -6*u*dx(u) - dx(u, 3)")
+ * Flow2D.navierStokes(0.01).bodyForce("sin(4*y)*ex").drag(0.1).passiveScalar("c", 0.01)
  * }</pre>
  *
- * <p>The linear part is integrated exactly, so no dissipative term makes a step unstable.
- * Wavenumbers k are in radians per unit length. Only dyngal implements this interface.
+ * <p>The linear part is integrated exactly, so no dissipative term makes a step unstable. Linear
+ * terms that are added here act on every field of a typed system, but not on a flow's passive
+ * scalars. Wavenumbers k are in radians per unit length. Only dyngal implements this interface.
  */
 public interface Equation {
+  /** A function of x, y, z and t, usually written as a lambda. */
+  @FunctionalInterface
+  interface Function4D {
+    /** The value at (x, y, z) at time t. */
+    double at(double x, double y, double z, double t);
+  }
+
+  /** A typed equation without parameters; see {@link #parse(String, Map)}. */
+  static Equation parse(String text) {
+    return parse(text, Map.of());
+  }
+
   /**
-   * The equation u<sub>t</sub> = 0 for a scalar on a line or a square, ready for your own terms.
-   * Its energy is ½‖u‖², and projectors act on u.
+   * The equations that a text gives, one {@code dt(name) = …} for each field.
+   *
+   * <pre>{@code
+   * Equation.parse("""
+   *     psi = invlap(w)                                     # a definition
+   *     dt(w) = dy(psi)*dx(w) - dx(psi)*dy(w) + nu*lap(w) + 4*cos(4*y)
+   *     dt(c) = dy(psi)*dx(c) - dx(psi)*dy(c) + nu*lap(c)
+   *     """, Map.of("nu", 1e-3))
+   * }</pre>
+   *
+   * <p>The text may use numbers, the parameters, {@code pi x y z t}, the unit vectors {@code ex ey
+   * ez}, {@code + - * / ^}, the usual functions, and {@code dx dy dz lap invlap fraclap grad div
+   * curl dot cross leray mean}. A field is a vector if its initial field is, and its energy is
+   * ½‖u‖². Unlike a lambda, the text is saved with a run.
+   *
+   * @throws IllegalArgumentException with the line, a caret and the likely fix
+   */
+  static Equation parse(String text, Map<String, ? extends Number> parameters) {
+    return Pde.parsed(text, parameters);
+  }
+
+  /**
+   * The equation u<sub>t</sub> = 0 for a scalar named u, ready for terms with lambdas. Its energy
+   * is ½‖u‖², and projectors act on u.
    *
    * <p>The lambdas that you add are called from several threads, so they must depend on their
    * arguments alone. A CFL number can be chosen only if there is a flux or an advection and no
@@ -58,9 +97,9 @@ public interface Equation {
   Equation product(Symbol outer, Symbol... factors);
 
   /**
-   * Dealiases your own equation as if its terms had this degree p, so that the cutoff is ⌊(N −
-   * 1)/(p + 1)⌋. Polynomials need no such statement. Any other function does, and then still
-   * aliases a little; so does a polynomial of a higher degree.
+   * Dealiases the equation as if its terms had this degree p, so that the cutoff is ⌊(N − 1)/(p +
+   * 1)⌋. Polynomials need no such statement. Any other function does, and then still aliases a
+   * little; so does a polynomial of a higher degree.
    */
   Equation dealiasedForDegree(int degree);
 
@@ -82,6 +121,42 @@ public interface Equation {
    */
   Equation voigt(double alpha);
 
-  /** Stirs the large scales at each step, in place of any earlier forcing. */
+  /** Stirs the large scales of the first field at each step, in place of any earlier forcing. */
   Equation forced(Forcing forcing);
+
+  /** Damps every mode at this rate, as friction with a floor does. */
+  Equation drag(double rate);
+
+  /**
+   * Adds a steady force per unit mass to a built-in flow: a vector field, or on a line a scalar. In
+   * 2D its curl drives the vorticity, so a uniform part does nothing.
+   */
+  Equation bodyForce(Field force);
+
+  /**
+   * Adds a force written as in {@link #parse}, such as {@code "cos(t)*sin(4*y)*ex"}. It may use the
+   * velocity {@code u}, the vorticity {@code w} and the passive scalars, as buoyancy does.
+   */
+  Equation bodyForce(String expression);
+
+  /** Adds the force {@code (x, t) -> …} to Burgers' equation. */
+  Equation bodyForce(DoubleBinaryOperator f);
+
+  /** Adds a force to a 2D flow, each component as {@code (x, y, t) -> …}. */
+  Equation bodyForce(Field.Function3D fx, Field.Function3D fy);
+
+  /** Adds a force to a 3D flow, each component as {@code (x, y, z, t) -> …}. */
+  Equation bodyForce(Function4D fx, Function4D fy, Function4D fz);
+
+  /**
+   * Carries a 2D flow and its scalars along with a uniform velocity. The run's energy, and the
+   * velocity that is found from its vorticity, leave that out.
+   */
+  Equation meanFlow(double u, double v);
+
+  /**
+   * Adds to a built-in flow a field c with c<sub>t</sub> + u·∇c = κ Δc. Its run then starts from a
+   * map, in which the flow is named "w" in 2D and "u" otherwise.
+   */
+  Equation passiveScalar(String name, double diffusivity);
 }

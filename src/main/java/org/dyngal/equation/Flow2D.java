@@ -1,11 +1,10 @@
 package org.dyngal.equation;
 
 import org.dyngal.equation.internal.Pde;
-import org.dyngal.equation.internal.VorticityAdvection;
 
 /**
- * Incompressible flow on a square: ω<sub>t</sub> + u·∇ω = ν Δω. The field of a run is the vorticity
- * ω = ∂v/∂x − ∂u/∂y, and the velocity has zero mean.
+ * Incompressible flow on a rectangle: ω<sub>t</sub> + u·∇ω = ν Δω. The field of a run is the
+ * vorticity ω = ∂v/∂x − ∂u/∂y, and the velocity has zero mean, but for a {@link Equation#meanFlow}.
  *
  * <p>Without viscosity, energy and enstrophy are both conserved. Enstrophy moves to small scales,
  * where the truncated equation piles it up as noise.
@@ -15,11 +14,11 @@ public final class Flow2D {
 
   /** The Euler equation, ν = 0. */
   public static Equation euler() {
-    return Pde.of("Flow2D.euler()", new VorticityAdvection());
+    return Pde.inviscid("Flow2D.euler()", 2);
   }
 
   /** The Navier-Stokes equation with viscosity {@code nu}. */
   public static Equation navierStokes(double nu) {
-    return Pde.viscous("Flow2D.navierStokes(" + nu + ")", new VorticityAdvection(), nu);
+    return Pde.viscous("Flow2D.navierStokes(" + nu + ")", 2, nu);
   }
 }

@@ -1,10 +1,9 @@
 package org.dyngal.equation;
 
-import org.dyngal.equation.internal.MomentumFlux;
 import org.dyngal.equation.internal.Pde;
 
 /**
- * Incompressible flow on a cube: u<sub>t</sub> + u·∇u = −∇p + ν Δu with ∇·u = 0. The field of a run
+ * Incompressible flow in a box: u<sub>t</sub> + u·∇u = −∇p + ν Δu with ∇·u = 0. The field of a run
  * is the velocity.
  *
  * <p>Without viscosity, energy and helicity are conserved. The truncated equation ends up sharing
@@ -15,11 +14,11 @@ public final class Flow3D {
 
   /** The Euler equations, ν = 0. */
   public static Equation euler() {
-    return Pde.of("Flow3D.euler()", new MomentumFlux());
+    return Pde.inviscid("Flow3D.euler()", 3);
   }
 
   /** The Navier-Stokes equations with viscosity {@code nu}. */
   public static Equation navierStokes(double nu) {
-    return Pde.viscous("Flow3D.navierStokes(" + nu + ")", new MomentumFlux(), nu);
+    return Pde.viscous("Flow3D.navierStokes(" + nu + ")", 3, nu);
   }
 }

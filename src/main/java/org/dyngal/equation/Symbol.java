@@ -1,6 +1,7 @@
 package org.dyngal.equation;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
@@ -9,7 +10,13 @@ import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
 import org.apache.commons.math3.complex.Complex;
 import org.dyngal.equation.internal.Parity;
+import org.dyngal.equation.internal.SymbolFactor;
+import org.dyngal.field.Field;
 import org.dyngal.field.internal.Checks;
+import org.dyngal.field.internal.FieldAccess;
+import org.dyngal.internal.setting.Setting;
+import org.dyngal.internal.spectral.Modes;
+import org.dyngal.internal.spectral.Spectrum;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,12 +33,19 @@ import org.jspecify.annotations.Nullable;
  * imaginary part odd.
  */
 public final class Symbol {
+  static {
+    Setting.register(Symbol.class, symbol -> symbol.setting);
+  }
+
   private final String text;
+  private final Setting setting;
   private final IntPredicate dimensions;
   private final Function<double[], Complex> formula;
 
-  private Symbol(String text, IntPredicate dimensions, Function<double[], Complex> formula) {
+  private Symbol(
+      String text, Setting setting, IntPredicate dimensions, Function<double[], Complex> formula) {
     this.text = text;
+    this.setting = setting;
     this.dimensions = dimensions;
     this.formula = formula;
   }
@@ -39,28 +53,38 @@ public final class Symbol {
   /** Multiplication by a number; {@code constant(1)} leaves a field as it is. */
   public static Symbol constant(double value) {
     Complex factor = new Complex(checked(value, "A constant symbol"));
-    return new Symbol("Symbol.constant(" + value + ")", d -> true, k -> factor);
+    return new Symbol(
+        "Symbol.constant(" + value + ")",
+        start(Setting.of("constant").with("value", value)),
+        d -> true,
+        k -> factor);
   }
 
   /** ∂/∂x, that is i k<sub>x</sub>. */
   public static Symbol dx() {
-    return new Symbol("Symbol.dx()", d -> true, k -> new Complex(0, k[0]));
+    return new Symbol("Symbol.dx()", start(Setting.of("dx")), d -> true, k -> new Complex(0, k[0]));
   }
 
   /** ∂/∂y, that is i k<sub>y</sub>. */
   public static Symbol dy() {
-    return new Symbol("Symbol.dy()", d -> d > 1, k -> new Complex(0, k[1]));
+    return new Symbol(
+        "Symbol.dy()", start(Setting.of("dy")), d -> d > 1, k -> new Complex(0, k[1]));
   }
 
   /** Δ, that is −|k|². */
   public static Symbol laplacian() {
-    return new Symbol("Symbol.laplacian()", d -> true, k -> new Complex(-square(k)));
+    return new Symbol(
+        "Symbol.laplacian()",
+        start(Setting.of("Laplacian")),
+        d -> true,
+        k -> new Complex(-square(k)));
   }
 
   /** (−Δ)<sup>s</sup>, that is |k|<sup>2s</sup>. A negative power sends the mean to zero. */
   public static Symbol fractionalLaplacian(double s) {
     return new Symbol(
         "Symbol.fractionalLaplacian(" + checked(s, "The power of a fractional Laplacian") + ")",
+        start(Setting.of("fractional Laplacian").with("s", s)),
         d -> true,
         k -> new Complex(s < 0 && square(k) == 0 ? 0 : StrictMath.pow(square(k), s)));
   }
@@ -85,11 +109,16 @@ public final class Symbol {
     return own(Parity.ODD, 2, formula);
   }
 
+  private static Setting start(Setting first) {
+    return Setting.of("symbol").with("start", first).with("operations", List.of());
+  }
+
   private static Symbol own(Parity parity, int dimension, DoubleBinaryOperator formula) {
     parity.probe(formula, dimension);
     boolean real = parity == Parity.EVEN;
     return new Symbol(
         "Symbol." + (real ? "real" : "imaginary") + "(<your formula>)",
+        start(Setting.OWN_CODE),
         d -> d == dimension,
         k -> {
           double value = parity.valueOf(formula, k[0], dimension > 1 ? k[1] : 0);
@@ -115,7 +144,10 @@ public final class Symbol {
   /** A multiple of this operator. */
   public Symbol times(double factor) {
     checked(factor, "The factor on a symbol");
-    return then(".times(" + factor + ")", value -> value.multiply(factor));
+    return then(
+        ".times(" + factor + ")",
+        Setting.of("scaled").with("factor", factor),
+        value -> value.multiply(factor));
   }
 
   /**
@@ -128,7 +160,29 @@ public final class Symbol {
           "The power of a symbol is 0. Is that meant? In Java 1/2 is 0: for a root of −Δ write"
               + " Symbol.fractionalLaplacian(1.0/2).");
     }
-    return then(".pow(" + power + ")", value -> raise(value, power));
+    return then(
+        ".pow(" + power + ")",
+        Setting.of("power").with("power", power),
+        value -> raise(value, power));
+  }
+
+  /** This operator applied to each component of a field. */
+  public Field applyTo(Field field) {
+    Spectrum given = FieldAccess.spectrum(field);
+    Modes modes = given.modes();
+    SymbolFactor factor = new SymbolFactor(this, modes.dimension());
+    Spectrum result = new Spectrum(modes, given.components());
+    modes.forEach(
+        (b, i, mx, my, mz) -> {
+          double[] value = factor.at(modes.kx()[i], modes.ky(b)[i], modes.kz(b)[i]);
+          for (int c = 0; c < given.components(); c++) {
+            double re = given.block(b).re(c)[i];
+            double im = given.block(b).im(c)[i];
+            result.block(b).re(c)[i] = value[0] * re - value[1] * im;
+            result.block(b).im(c)[i] = value[0] * im + value[1] * re;
+          }
+        });
+    return FieldAccess.wrap(result);
   }
 
   /** Whether this symbol has a meaning in so many dimensions; ∂/∂y has none on a line. */
@@ -164,12 +218,17 @@ public final class Symbol {
     Function<double[], Complex> right = other.formula;
     return new Symbol(
         text + "." + operation + "(" + other + ")",
+        setting.appending("operations", Setting.of(operation).with("symbol", other)),
         dimensions.and(other.dimensions),
         k -> combination.apply(left.apply(k), right.apply(k)));
   }
 
-  private Symbol then(String call, UnaryOperator<Complex> change) {
-    return new Symbol(text + call, dimensions, formula.andThen(change));
+  private Symbol then(String call, Setting operation, UnaryOperator<Complex> change) {
+    return new Symbol(
+        text + call,
+        setting.appending("operations", operation),
+        dimensions,
+        formula.andThen(change));
   }
 
   // By squaring: Complex.pow goes through a logarithm, which would give ∂³ a small real part.
@@ -201,7 +260,7 @@ public final class Symbol {
   @Override
   public boolean equals(@Nullable Object other) {
     return this == other
-        || (other instanceof Symbol that && text.equals(that.text) && !text.contains("<your "));
+        || (other instanceof Symbol that && text.equals(that.text) && !setting.holdsCode());
   }
 
   @Override

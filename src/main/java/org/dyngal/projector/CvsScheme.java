@@ -3,6 +3,7 @@ package org.dyngal.projector;
 import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
 import org.dyngal.internal.parallel.Team;
+import org.dyngal.internal.setting.Setting;
 import org.dyngal.projector.internal.CvsFilter;
 import org.dyngal.projector.internal.Filter;
 import org.dyngal.projector.internal.FilteredSpace;
@@ -64,6 +65,15 @@ record CvsScheme(Wavelet wavelet, Threshold threshold, boolean zone, boolean gal
   @Override
   public long bytes(Grid grid, int components) {
     return (galerkin ? 2 : 1) * WaveletSpace.bytes(wavelet, grid, components);
+  }
+
+  @Override
+  public Setting setting() {
+    return Setting.of("CVS")
+        .with("wavelet", wavelet)
+        .with("threshold", threshold)
+        .with("safety_zone", zone)
+        .with("at_every_stage", galerkin);
   }
 
   @Override

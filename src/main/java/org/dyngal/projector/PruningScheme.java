@@ -2,6 +2,7 @@ package org.dyngal.projector;
 
 import org.dyngal.field.Grid;
 import org.dyngal.field.internal.Checks;
+import org.dyngal.internal.setting.Setting;
 import org.dyngal.projector.internal.Filter;
 import org.dyngal.projector.internal.FilteredSpace;
 import org.dyngal.projector.internal.PruningFilter;
@@ -48,6 +49,11 @@ record PruningScheme(Wavelet wavelet, double ratio, double share) implements Pru
   @Override
   public long bytes(Grid grid, int components) {
     return PruningFilter.bytes(wavelet, grid, components);
+  }
+
+  @Override
+  public Setting setting() {
+    return Setting.of("pruning").with("wavelet", wavelet).with("ratio", ratio).with("share", share);
   }
 
   @Override

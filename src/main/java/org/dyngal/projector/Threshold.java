@@ -2,6 +2,7 @@ package org.dyngal.projector;
 
 import org.dyngal.field.internal.Checks;
 import org.dyngal.internal.parallel.Team;
+import org.dyngal.internal.setting.Setting;
 import org.dyngal.projector.internal.Census;
 import org.dyngal.projector.internal.ThresholdRule;
 import org.dyngal.wavelet.Coefficients;
@@ -13,10 +14,16 @@ import org.jspecify.annotations.Nullable;
  * is in the units of the field: white noise of deviation σ has coefficients of deviation σ.
  */
 public final class Threshold {
+  static {
+    Setting.register(Threshold.class, threshold -> threshold.setting);
+  }
+
   final ThresholdRule rule;
+  private final Setting setting;
   private final String call;
 
-  private Threshold(String call, ThresholdRule rule) {
+  private Threshold(String call, Setting setting, ThresholdRule rule) {
+    this.setting = setting;
     this.call = call;
     this.rule = rule;
   }
@@ -33,13 +40,17 @@ public final class Threshold {
               + ". The paper takes 5 for Kingslets and 8 for orthogonal wavelets."
               + Checks.hintIfZero(q));
     }
-    return new Threshold("iterative(" + q + ")", ThresholdRule.iterative(q));
+    return new Threshold(
+        "iterative(" + q + ")", Setting.of("iterative").with("q", q), ThresholdRule.iterative(q));
   }
 
   /** The same ε at every step. */
   public static Threshold fixed(double epsilon) {
     Checks.usuallyPositive(epsilon, "A fixed threshold");
-    return new Threshold("fixed(" + epsilon + ")", ThresholdRule.fixed(epsilon));
+    return new Threshold(
+        "fixed(" + epsilon + ")",
+        Setting.of("fixed").with("epsilon", epsilon),
+        ThresholdRule.fixed(epsilon));
   }
 
   /**
@@ -54,7 +65,10 @@ public final class Threshold {
       throw new IllegalArgumentException(
           "The number of iterations must be 0 or more, not " + iterations + ".");
     }
-    return new Threshold("universal(" + iterations + ")", ThresholdRule.universal(iterations));
+    return new Threshold(
+        "universal(" + iterations + ")",
+        Setting.of("universal").with("iterations", iterations),
+        ThresholdRule.universal(iterations));
   }
 
   /** The threshold that this rule gives for some coefficients. */

@@ -1,8 +1,8 @@
 package org.dyngal.simulation;
 
 /**
- * Which Fourier modes a run keeps. With each choice the products are free of aliasing, so the run
- * is a Galerkin scheme up to round-off.
+ * Which Fourier modes a run keeps. With each choice but the last the products are free of aliasing,
+ * so the run is a Galerkin scheme up to round-off.
  */
 public enum Dealiasing {
   /**
@@ -11,12 +11,19 @@ public enum Dealiasing {
    */
   BOX,
 
-  /** The modes whose modulus is at most that K, which favours no direction. */
+  /** The modes inside the ellipsoid of those K, which on an even mesh favours no direction. */
   SPHERICAL,
 
   /**
    * Every mode of the grid, with products formed on a finer one. The kept space is then the one
-   * that wavelets span. In 3D the Nyquist modes are left out, since they have no curl on the grid.
+   * that wavelets span. With a vector field the Nyquist modes are left out, since they have no curl
+   * on the grid.
    */
-  PADDED
+  PADDED,
+
+  /**
+   * Every mode short of Nyquist's, with products formed on the grid itself. They alias, so the run
+   * is no Galerkin scheme and need not conserve energy. This is for showing that.
+   */
+  NONE
 }

@@ -3,6 +3,7 @@ package org.dyngal.simulation;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.dyngal.field.Field;
 import org.dyngal.simulation.internal.RunRecord;
@@ -20,12 +21,12 @@ public final class Run implements Snapshot {
 
   private static volatile @Nullable Run lastStopped;
 
-  private final RunRecord trajectory;
+  private final RunRecord record;
   private final Snapshot end;
 
-  Run(RunRecord trajectory) {
-    this.trajectory = trajectory;
-    end = trajectory.endSnapshot();
+  Run(RunRecord record) {
+    this.record = record;
+    end = record.endSnapshot();
   }
 
   /**
@@ -76,8 +77,8 @@ public final class Run implements Snapshot {
   }
 
   @Override
-  public Field field() {
-    return end.field();
+  public Map<String, Field> fields() {
+    return end.fields();
   }
 
   /**
@@ -93,26 +94,38 @@ public final class Run implements Snapshot {
    * <p>For 2D and 3D flows the ledger accounts for {@code enstrophy}, in 3D with {@code divergence}
    * as one more loss, and energy has {@code energy work}, {@code energy filtered} and {@code energy
    * residual}.
+   *
+   * <p>Each field of a system has these columns under its name, as in {@code c energy}. Those
+   * without a name are the flow's if the others are its passive scalars, and otherwise the sums.
    */
   public Table history() {
-    return trajectory.history().toTable();
+    return record.history().toTable();
   }
 
   /** The snapshots that the simulation asked for, in order of time. */
   public List<Snapshot> snapshots() {
-    return List.copyOf(trajectory.snapshots());
+    return List.copyOf(record.snapshots());
   }
 
-  /** The field at the time of a snapshot, or at the end. */
+  /** The first or only field at the time of a snapshot, or at the end. */
   public Field fieldAt(double t) {
-    List<? extends Snapshot> kept = trajectory.snapshots();
+    return snapshotAt(t).field();
+  }
+
+  /** One field of a system at the time of a snapshot, or at the end. */
+  public Field fieldAt(double t, String name) {
+    return snapshotAt(t).field(name);
+  }
+
+  private Snapshot snapshotAt(double t) {
+    List<? extends Snapshot> kept = record.snapshots();
     int low = 0;
     int high = kept.size();
     while (low < high) {
       int middle = (low + high) >>> 1;
       double time = kept.get(middle).time();
       if (sameTime(time, t)) {
-        return kept.get(middle).field();
+        return kept.get(middle);
       } else if (time < t) {
         low = middle + 1;
       } else {
@@ -120,10 +133,10 @@ public final class Run implements Snapshot {
       }
     }
     if (sameTime(time(), t)) {
-      return field();
+      return end;
     }
     String times =
-        trajectory.snapshots().stream()
+        record.snapshots().stream()
             .limit(TIMES_LISTED)
             .map(snapshot -> snapshot.time() + ", ")
             .collect(Collectors.joining());
@@ -132,7 +145,7 @@ public final class Run implements Snapshot {
             + t
             + ", only at "
             + times
-            + (trajectory.snapshots().size() > TIMES_LISTED ? "…, " : "")
+            + (record.snapshots().size() > TIMES_LISTED ? "…, " : "")
             + time()
             + ". Add snapshotsAt("
             + t
@@ -144,12 +157,12 @@ public final class Run implements Snapshot {
    * for {@link #read}, {@link Simulation#resume} or h5py. An older file is replaced all at once.
    */
   public void save(Path file) {
-    RunWriter.save(trajectory, file);
+    RunWriter.save(record, file);
   }
 
   /** The simulation that goes on from here, with the same settings until you change them. */
   public Simulation simulation() {
-    return new Simulation(trajectory);
+    return new Simulation(record);
   }
 
   /** Goes on to time {@code t}, bit for bit as if the run had never stopped. */
@@ -162,7 +175,7 @@ public final class Run implements Snapshot {
     return String.format(
         Locale.ROOT,
         "%s on %s at t = %.6g after %d steps, energy %.9g",
-        trajectory.settings().describeDynamics(),
+        record.settings().describeDynamics(),
         field().grid(),
         time(),
         step(),

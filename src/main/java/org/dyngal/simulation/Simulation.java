@@ -2,19 +2,27 @@ package org.dyngal.simulation;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.dyngal.equation.Equation;
 import org.dyngal.equation.internal.Pde;
 import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
 import org.dyngal.field.internal.Checks;
+import org.dyngal.internal.language.Lexer;
+import org.dyngal.internal.language.Parser;
 import org.dyngal.projector.Projector;
 import org.dyngal.projector.internal.Scheme;
+import org.dyngal.simulation.internal.Projectors;
 import org.dyngal.simulation.internal.RunRecord;
 import org.dyngal.simulation.internal.SimulationSettings;
 import org.dyngal.simulation.internal.StartingPoint;
 import org.dyngal.simulation.internal.TimeLoop;
 import org.dyngal.simulation.internal.fourier.Discretisation;
+import org.dyngal.simulation.internal.fourier.FourierRuns;
 import org.dyngal.simulation.internal.saved.CheckpointPlan;
 import org.dyngal.simulation.internal.saved.Checkpoints;
 import org.dyngal.simulation.internal.stepping.StepChoice;
@@ -39,7 +47,8 @@ public final class Simulation {
   private final SimulationSettings settings;
 
   private Simulation(StartingPoint origin, SimulationSettings settings) {
-    origin.requireFit(settings);
+    // This refuses settings that do not fit the start.
+    new Discretisation(origin, settings);
     this.origin = origin;
     this.settings = settings;
   }
@@ -55,8 +64,26 @@ public final class Simulation {
    */
   public static Simulation of(Equation equation, Field initial) {
     return new Simulation(
-        new StartingPoint.Fresh(initial),
+        new StartingPoint.Fresh(Map.of("", initial)),
         SimulationSettings.defaults(Pde.of(equation), initial.grid().dimension()));
+  }
+
+  /** Starts a system at t = 0 from a field for each of its names, all on one grid. */
+  public static Simulation of(Equation equation, Map<String, Field> initial) {
+    Pde system = Pde.of(equation);
+    StartingPoint start = new StartingPoint.Fresh(new TreeMap<>(initial));
+    List<String> names = system.model().fieldNames();
+    if (names.size() == 1 && !initial.containsKey(names.get(0))) {
+      throw new IllegalArgumentException(
+          "The field of "
+              + equation
+              + " is called "
+              + names.get(0)
+              + ", and the map has "
+              + start.fields().keySet()
+              + ".");
+    }
+    return new Simulation(start, SimulationSettings.defaults(system, start.grid().dimension()));
   }
 
   /**
@@ -74,15 +101,28 @@ public final class Simulation {
     return with(settings.withEquation(Pde.of(equation)));
   }
 
-  /** Sets the projector. Without one, the run is the plain truncated Galerkin scheme. */
+  /** Sets the projector of every field. Without one, the run is the truncated Galerkin scheme. */
   public Simulation projector(Projector projector) {
+    return with(settings.withProjectors(Projectors.forAll(own(projector))));
+  }
+
+  /** Sets the projector of these fields of a system, and leaves that of the others as it is. */
+  public Simulation projector(Projector projector, String field, String... more) {
+    Projectors projectors = settings.projectors().with(field, own(projector));
+    for (String other : more) {
+      projectors = projectors.with(other, own(projector));
+    }
+    return with(settings.withProjectors(projectors));
+  }
+
+  private static Scheme own(Projector projector) {
     if (!(projector instanceof Scheme scheme)) {
       throw new IllegalArgumentException(
           projector
               + " is not a projector built by dyngal. Use Cvs, Removal, or one of Projector's"
               + " static methods, which take your own rule as a lambda.");
     }
-    return with(settings.withProjector(scheme));
+    return scheme;
   }
 
   /**
@@ -97,9 +137,9 @@ public final class Simulation {
   }
 
   /**
-   * Lets the step follow the flow, whatever its error: Δt = number · Δx / max(|u| + |v| + |w|). A
-   * number of 0.5 is stable; conserving energy to many digits takes a smaller one. A notice says if
-   * the step is plainly too long.
+   * Lets the step follow the flow, whatever its error: Δt = number / max(|u|/Δx + |v|/Δy + |w|/Δz).
+   * A number of 0.5 is stable; conserving energy to many digits takes a smaller one. A notice says
+   * if the step is plainly too long.
    */
   public Simulation cfl(double number) {
     return with(
@@ -139,6 +179,24 @@ public final class Simulation {
   public Simulation historyEvery(int steps) {
     Checks.positive(steps, "The number of steps between rows of the history");
     return with(settings.withHistoryInterval(steps));
+  }
+
+  /**
+   * Adds a column to the history: the mean over the domain, that is the integral over the volume,
+   * of an expression as in {@link Equation#parse}. It may use the equation's fields, definitions
+   * and parameters; a built-in flow has the velocity {@code u} and the vorticity {@code w}.
+   *
+   * <pre>{@code
+   * simulation.recordMean("helicity", "dot(u, curl(u))")
+   * }</pre>
+   */
+  public Simulation recordMean(String name, String expression) {
+    if (!name.matches("[^/.\\s\\p{Cc}]([^/\\p{Cc}]{0,78}[^/\\s\\p{Cc}])?")) {
+      throw new IllegalArgumentException(
+          "A column's name is one line of 1 to 80 characters without a slash, such as \"helicity\".");
+    }
+    Parser.expression(expression);
+    return with(settings.withMean(name, Lexer.onOneLine(expression)));
   }
 
   /**
@@ -188,9 +246,20 @@ public final class Simulation {
     return origin.grid();
   }
 
-  /** The largest mode number kept along an axis; its wavenumber is 2π/L times this. */
+  /** The largest mode number kept along every axis; its wavenumber is 2π/L times this. */
   public int cutoff() {
-    return discretisation().cutoff();
+    int[] cutoffs = discretisation().box().cutoffs();
+    if (IntStream.of(cutoffs).distinct().count() > 1) {
+      throw new IllegalStateException(
+          "The axes of " + grid() + " have different cutoffs. Ask for cutoff(axis).");
+    }
+    return cutoffs[0];
+  }
+
+  /** The largest mode number kept along an axis. */
+  public int cutoff(int axis) {
+    grid().size(axis);
+    return discretisation().box().cutoffs()[axis];
   }
 
   /** About how many bytes a run needs, beside the initial field, snapshots and history. */
@@ -212,7 +281,7 @@ public final class Simulation {
   }
 
   private RunRecord advance(Checkpoints checkpoints, double t) {
-    TimeLoop loop = TimeLoop.prepare(checkpoints.origin(), settings, t);
+    TimeLoop loop = FourierRuns.prepare(checkpoints.origin(), settings, t);
     checkpoints.begin(loop);
     try {
       loop.run(checkpoints);
@@ -241,7 +310,7 @@ public final class Simulation {
   }
 
   private Discretisation discretisation() {
-    return new Discretisation(grid(), settings);
+    return new Discretisation(origin, settings);
   }
 
   private Simulation with(SimulationSettings changed) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.Collectors;
 import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
+import org.dyngal.internal.setting.Setting;
 import org.dyngal.wavelet.internal.BandLimitedBasis;
 import org.dyngal.wavelet.internal.Basis;
 import org.dyngal.wavelet.internal.CompactBasis;
@@ -25,19 +26,23 @@ import org.jspecify.annotations.Nullable;
 public final class Wavelet {
   static {
     WaveletAccess.Holder.install(new Internals());
+    Setting.register(Wavelet.class, wavelet -> wavelet.setting);
   }
 
   private final String call;
+  private final Setting setting;
   private final Basis basis;
 
-  private Wavelet(String call, Basis basis) {
+  private Wavelet(String call, Setting setting, Basis basis) {
+    this.setting = setting;
     this.call = call;
     this.basis = basis;
   }
 
   /** The Haar wavelet: piecewise constant, with two taps. */
   public static Wavelet haar() {
-    return new Wavelet("haar()", new CompactBasis(FilterTable.lowPass("daubechies", 2)));
+    return new Wavelet(
+        "haar()", Setting.of("haar"), new CompactBasis(FilterTable.lowPass("daubechies", 2)));
   }
 
   /** Daubechies' wavelet with 2, 4, …, 76 taps and half as many vanishing moments. */
@@ -60,12 +65,12 @@ public final class Wavelet {
    * − 84x + 70x² − 20x³) on [0, 1].
    */
   public static Wavelet meyer() {
-    return new Wavelet("meyer()", BandLimitedBasis.meyer());
+    return new Wavelet("meyer()", Setting.of("meyer"), BandLimitedBasis.meyer());
   }
 
   /** Shannon's wavelet, exact in Fourier space: H(w) is √2 below π/2, 1 at π/2 and 0 above. */
   public static Wavelet shannon() {
-    return new Wavelet("shannon()", BandLimitedBasis.shannon());
+    return new Wavelet("shannon()", Setting.of("shannon"), BandLimitedBasis.shannon());
   }
 
   /**
@@ -74,7 +79,10 @@ public final class Wavelet {
    * filter.
    */
   public static Wavelet kingslets() {
-    return new Wavelet("kingslets()", new DualTreeBasis(FilterTable.lowPass("coiflet", 12)));
+    return new Wavelet(
+        "kingslets()",
+        Setting.of("kingslets"),
+        new DualTreeBasis(FilterTable.lowPass("coiflet", 12)));
   }
 
   /**
@@ -88,12 +96,17 @@ public final class Wavelet {
     Basis basis = new CompactBasis(OrthonormalFilter.polished(lowPass));
     String taps =
         Arrays.stream(lowPass).mapToObj(Double::toString).collect(Collectors.joining(", "));
-    return new Wavelet("orthonormal(" + taps + ")", basis);
+    return new Wavelet(
+        "orthonormal(" + taps + ")",
+        Setting.of("orthonormal").with("low_pass", lowPass.clone()),
+        basis);
   }
 
   private static Wavelet tabulated(String family, int taps) {
     return new Wavelet(
-        family + "(" + taps + ")", new CompactBasis(FilterTable.lowPass(family, taps)));
+        family + "(" + taps + ")",
+        Setting.of(family).with("taps", taps),
+        new CompactBasis(FilterTable.lowPass(family, taps)));
   }
 
   /** Whether these wavelets are an orthonormal basis. All are but Kingslets. */

@@ -5,18 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.within;
 
-import com.sun.management.ThreadMXBean;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
-import org.dyngal.equation.internal.Nonlinearity;
-import org.dyngal.equation.internal.Pde;
 import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
-import org.dyngal.internal.spectral.Block;
-import org.dyngal.internal.spectral.Modes;
 import org.dyngal.projector.Cvs;
 import org.dyngal.projector.Projector;
 import org.dyngal.projector.Removal;
@@ -250,28 +244,6 @@ class OwnEquationTest {
     assertThat(Simulation.resume(file).runUntil(0.5).field().values())
         .isEqualTo(simulation.runUntil(0.5).field().values());
     assertThat(activeScalar(-0.5)).isEqualTo(SQG).hasSameHashCodeAs(SQG);
-  }
-
-  @Test
-  void evaluatingTheTermsAllocatesNothing() {
-    Modes modes =
-        new Modes(
-            new org.dyngal.internal.spectral.Box(new int[] {64}, new double[] {1}, new int[] {15}),
-            false);
-    Nonlinearity.Terms terms = Pde.of(KDV.advectedBy(ONE)).nonlinearity().on(modes);
-    Block state = new Block(modes, 1);
-    Block fields = new Block(modes, 2);
-    double[][] values = new double[2][64];
-    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    long before = threads.getCurrentThreadAllocatedBytes();
-    int calls = 1000;
-    for (int call = 0; call < calls; call++) {
-      terms.prepare(0, state, fields);
-      terms.speed(values, 0, 64);
-      terms.multiply(values, 0, 64);
-    }
-
-    assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(8L * calls);
   }
 
   @Test

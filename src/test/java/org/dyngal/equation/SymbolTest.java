@@ -8,7 +8,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
-import org.dyngal.simulation.internal.saved.SettingText;
+import org.dyngal.simulation.internal.saved.Format1Text;
 import org.junit.jupiter.api.Test;
 
 class SymbolTest {
@@ -59,7 +59,7 @@ class SymbolTest {
   void itsTextBuildsItAgainUnlessItHoldsALambda() {
     Symbol symbol = Symbol.dy().times(Symbol.fractionalLaplacian(-0.5)).minus(Symbol.dx().pow(-3));
 
-    assertThat(SettingText.evaluate(symbol.toString(), Symbol.class)).isEqualTo(symbol);
+    assertThat(Format1Text.evaluate(symbol.toString(), Symbol.class)).isEqualTo(symbol);
     assertThat(Symbol.real(k -> 1))
         .hasToString("Symbol.real(<your formula>)")
         .isNotEqualTo(Symbol.real(k -> 2));

@@ -12,7 +12,7 @@ import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
 import org.dyngal.simulation.Run;
 import org.dyngal.simulation.Simulation;
-import org.dyngal.simulation.internal.saved.SettingText;
+import org.dyngal.simulation.internal.saved.Format1Text;
 import org.dyngal.study.Accuracy;
 import org.dyngal.study.BurgersSolution;
 import org.dyngal.wavelet.Coefficient;
@@ -104,7 +104,7 @@ class PruningTest {
     for (Pruning pruning :
         List.of(
             USUAL, USUAL.keeping(1).withRatio(0.4), USUAL.withRatio(Double.POSITIVE_INFINITY))) {
-      assertThat(SettingText.evaluate(pruning.toString(), Pruning.class)).isEqualTo(pruning);
+      assertThat(Format1Text.evaluate(pruning.toString(), Pruning.class)).isEqualTo(pruning);
     }
   }
 

@@ -12,6 +12,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
+import org.dyngal.UserClassPath;
 import org.dyngal.equation.Burgers;
 import org.dyngal.field.Field;
 import org.dyngal.internal.report.Overheard;
@@ -87,7 +88,7 @@ class LongRunTest {
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx64m",
                 "-cp",
-                System.getProperty("java.class.path"),
+                UserClassPath.text(),
                 SmallHeap.class.getName())
             .redirectErrorStream(true)
             .start();

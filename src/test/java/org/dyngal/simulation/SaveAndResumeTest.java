@@ -165,8 +165,8 @@ class SaveAndResumeTest {
         """
         import h5py, numpy as np, zlib
         with h5py.File("run.h5") as f:
-            assert f.attrs["format"] == b"dyngal run" and f.attrs["format_version"] == 1
-            K, n = f["settings"].attrs["cutoff"], f["settings"].attrs["size"]
+            assert f.attrs["format"] == b"dyngal run" and f.attrs["format_version"] == 2
+            K, n = f["settings/cutoffs"][0], f["settings/sizes"][0]
             k = np.r_[0:K + 1, -K:0]
             for field, modes in ("field", "state/modes"), ("snapshots/1/field", "snapshots/1/modes"):
                 full = np.fft.rfftn(f[field], axes=(1, 2, 3)) / n**3
@@ -177,7 +177,11 @@ class SaveAndResumeTest {
                 if isinstance(node, h5py.Dataset):
                     assert zlib.crc32(node[()].tobytes()) == node.attrs["crc32"]
             f.visititems(check)
-            print(f["settings"].attrs["projector"].decode(), f["history/step"][-1])
+            cvs = f["settings/fields/0/projector"]
+            assert cvs.attrs["kind"] == b"CVS" and cvs.attrs["safety_zone"] == 1
+            assert cvs["wavelet"].attrs["taps"] == 12 and cvs["threshold"].attrs["epsilon"] == 3
+            assert f["settings/equation/terms/2/forcing"].attrs["power"] == 0.1
+            print(f["settings/fields/0"].attrs["projector"].decode(), f["history/step"][-1])
         with h5py.File("run.h5", "r+") as f:
             f.attrs["note"] = "added by hand"
         """;
@@ -213,8 +217,8 @@ class SaveAndResumeTest {
     assertThatThrownBy(() -> Simulation.resume(file))
         .hasMessageContainingAll("run.h5", "Field.read");
     AtomicFile.replace(
-        file, new Hdf5Node().set("format", "dyngal run").set("format_version", 2L)::writeTo);
+        file, new Hdf5Node().set("format", "dyngal run").set("format_version", 3L)::writeTo);
     assertThatThrownBy(() -> Simulation.resume(file))
-        .hasMessageContainingAll("run.h5", "format version 2", "newer release");
+        .hasMessageContainingAll("run.h5", "format version 3", "newer release");
   }
 }

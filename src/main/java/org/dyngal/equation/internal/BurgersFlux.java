@@ -5,37 +5,17 @@ import org.dyngal.internal.spectral.Block;
 import org.dyngal.internal.spectral.Modes;
 
 /** N(u) = −∂(u²/2)/∂x. */
-public record BurgersFlux() implements Nonlinearity {
-  @Override
-  public Variable variable() {
-    return Variable.SCALAR;
-  }
-
-  @Override
-  public boolean livesIn(int dimension) {
-    return dimension == 1;
-  }
-
-  @Override
-  public int inputs() {
-    return 1;
-  }
-
+public record BurgersFlux() implements QuadraticTerm {
   @Override
   public int outputs() {
     return 1;
   }
 
   @Override
-  public Terms on(Modes modes) {
+  public Phases on(Modes modes) {
     double[] halfK = modes.table((kx, ky, kz) -> kx / 2)[0];
     double[] minusHalfK = modes.table((kx, ky, kz) -> -kx / 2)[0];
-    return new Terms() {
-      @Override
-      public double speed(double[][] values, int from, int to) {
-        return Kernels.FASTEST.largestSum(values, 1, from, to);
-      }
-
+    return new Phases() {
       @Override
       public void multiply(double[][] values, int from, int to) {
         double[] u = values[0];

@@ -3,18 +3,13 @@ package org.dyngal.equation.internal;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.dyngal.internal.algebra.Algebra;
 
 /**
  * Finds the degree of a polynomial that is known only as a lambda: the differences of the next
  * order vanish. Narrow ranges show a wiggle or a kink, and wide ones a small leading coefficient.
  */
 final class Degree {
-  /** The highest degree that is recognised or dealiased. */
-  static final int HIGHEST = 8;
-
-  /** Stands for a function that is no polynomial of such a degree. */
-  static final int NONE = Integer.MAX_VALUE;
-
   private static final double[] RANGES = {0x1p-4, 1, 0x1p5, 0x1p10, 0x1p20};
   private static final int SAMPLES = 24;
   private static final double ROUND_OFF = 1e-12;
@@ -42,14 +37,14 @@ final class Degree {
   private static int within(double range, DoubleUnaryOperator function) {
     double[] values = samples(range, function);
     double noise = ROUND_OFF * largest(values);
-    for (int degree = 0; degree <= HIGHEST && Double.isFinite(noise); degree++) {
+    for (int degree = 0; degree <= Algebra.HIGHEST_DEGREE && Double.isFinite(noise); degree++) {
       values = differences(values);
       noise *= 2;
       if (largest(values) <= noise) {
         return degree;
       }
     }
-    return NONE;
+    return Algebra.NO_DEGREE;
   }
 
   private static double[] differences(double[] values) {

@@ -10,6 +10,7 @@ import org.dyngal.internal.spectral.Spectrum;
  * A copy of the few forced modes, one of each conjugate pair, for a {@link ForcingTerm} to change.
  */
 public final class ForcedModes {
+  private final Modes modes;
   final int[][] wavevectors;
 
   /** For each mode, the real and imaginary part of each component. */
@@ -19,35 +20,36 @@ public final class ForcedModes {
 
   private final double[] enstrophyFactors;
 
-  /** Picks the modes that the forcing covers, and refuses if there are none. */
-  public ForcedModes(ForcingTerm stirrer, Modes modes, Variable variable) {
+  /** Picks the modes of a field that the forcing covers, and refuses if there are none. */
+  public ForcedModes(ForcingTerm forcing, Modes modes, StateField field) {
+    this.modes = modes;
     List<int[]> found = new ArrayList<>();
     modes.forEach(
         (block, i, mx, my, mz) -> {
           boolean firstOfPair = mz > 0 || (mz == 0 && (my > 0 || (my == 0 && mx > 0)));
-          boolean nyquist = 2 * Math.max(Math.max(Math.abs(mx), Math.abs(my)), mz) == modes.size();
-          if (firstOfPair && !nyquist && stirrer.covers(Math.sqrt(square(mx, my, mz)))) {
+          if (firstOfPair
+              && !modes.isNyquist(mx, my, mz)
+              && forcing.covers(modes.radius(mx, my, mz))) {
             found.add(new int[] {mx, my, mz});
           }
         });
     if (found.isEmpty()) {
       throw new IllegalArgumentException(
-          stirrer + " covers none of the kept modes, 1 to " + modes.cutoff() + ". Widen its band.");
+          forcing
+              + " covers none of the kept modes, 1 to "
+              + modes.describeCutoff()
+              + ". Widen its band.");
     }
     wavevectors = found.toArray(new int[0][]);
-    values = new double[wavevectors.length][2 * variable.components()];
+    values = new double[wavevectors.length][2 * field.components()];
     energyFactors = new double[wavevectors.length];
     enstrophyFactors = new double[wavevectors.length];
     for (int i = 0; i < wavevectors.length; i++) {
       int[] m = wavevectors[i];
-      double k2 = square(m[0], m[1], m[2]) * modes.unit() * modes.unit();
-      energyFactors[i] = variable.energyFactor(k2);
-      enstrophyFactors[i] = variable.enstrophyFactor(k2);
+      double k2 = modes.squaredWavenumber(m[0], m[1], m[2]);
+      energyFactors[i] = field.kind().energyFactor(k2);
+      enstrophyFactors[i] = field.kind().enstrophyFactor(k2);
     }
-  }
-
-  static double square(int mx, int my, int mz) {
-    return (double) mx * mx + (double) my * my + (double) mz * mz;
   }
 
   /** Takes the modes from a state. */
@@ -82,7 +84,7 @@ public final class ForcedModes {
   }
 
   /** The mean size over the band of a table's entries, which it gives by block. */
-  public double meanSize(Modes modes, IntFunction<double[]> table) {
+  public double meanSize(IntFunction<double[]> table) {
     double sum = 0;
     for (int[] m : wavevectors) {
       sum += Math.abs(table.apply(modes.block(m[1], m[2]))[modes.index(m[0], m[1], m[2])]);
@@ -100,12 +102,18 @@ public final class ForcedModes {
     return sum;
   }
 
-  /** Removes from the parts of a three-component mode whatever lies along its wavevector. */
-  static void removeDivergence(int[] m, double[] parts) {
+  /** Removes from a three-component mode whatever lies along its wavevector. */
+  void removeDivergence(int mode) {
+    int[] m = wavevectors[mode];
+    double[] parts = values[mode];
     for (int part = 0; parts.length == 6 && part < 2; part++) {
-      double along = m[0] * parts[part] + m[1] * parts[2 + part] + m[2] * parts[4 + part];
+      double along = 0;
       for (int c = 0; c < 3; c++) {
-        parts[2 * c + part] -= m[c] * along / square(m[0], m[1], m[2]);
+        along += modes.unit(c) * m[c] * parts[2 * c + part];
+      }
+      for (int c = 0; c < 3; c++) {
+        parts[2 * c + part] -=
+            modes.unit(c) * m[c] * along / modes.squaredWavenumber(m[0], m[1], m[2]);
       }
     }
   }

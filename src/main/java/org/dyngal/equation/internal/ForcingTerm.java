@@ -1,9 +1,10 @@
 package org.dyngal.equation.internal;
 
 import org.dyngal.equation.Forcing;
+import org.dyngal.internal.setting.Setting;
 
 /** What every forcing offers the time loop. */
-public interface ForcingTerm extends Forcing {
+public interface ForcingTerm extends Forcing, Setting.Described {
   /** Whether it acts on modes of this modulus, in waves across the domain. */
   boolean covers(double k);
 

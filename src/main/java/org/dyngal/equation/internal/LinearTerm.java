@@ -1,15 +1,36 @@
 package org.dyngal.equation.internal;
 
+import org.dyngal.equation.Symbol;
 import org.dyngal.field.internal.Checks;
+import org.dyngal.internal.spectral.Modes;
 
 /** A term L u that is diagonal in Fourier space: each mode evolves as exp((re + i · im) t). */
 public interface LinearTerm {
-  /** The growth rate of a mode, where {@code cutoff} is the largest wavenumber along an axis. */
-  double re(double kx, double ky, double kz, double cutoff);
+  /** The two parts re and im, for a wavevector among these modes. */
+  double[] at(Modes modes, double kx, double ky, double kz);
 
-  /** Its angular frequency. */
-  default double im(double kx, double ky, double kz) {
-    return 0;
+  /** Damping of every mode at one rate. */
+  record Drag(double rate) implements LinearTerm {
+    @Override
+    public double[] at(Modes modes, double kx, double ky, double kz) {
+      return new double[] {-rate, 0};
+    }
+  }
+
+  /** Advection by a uniform velocity in the plane. */
+  record Drift(double u, double v) implements LinearTerm {
+    @Override
+    public double[] at(Modes modes, double kx, double ky, double kz) {
+      return new double[] {0, -(u * kx + v * ky)};
+    }
+  }
+
+  /** A user's symbol. */
+  record OfSymbol(Symbol symbol) implements LinearTerm {
+    @Override
+    public double[] at(Modes modes, double kx, double ky, double kz) {
+      return new SymbolFactor(symbol, modes.dimension()).at(kx, ky, kz);
+    }
   }
 
   /** Damping at the rate ν |k|^order. */
@@ -21,9 +42,9 @@ public interface LinearTerm {
     }
 
     @Override
-    public double re(double kx, double ky, double kz, double cutoff) {
+    public double[] at(Modes modes, double kx, double ky, double kz) {
       double square = kx * kx + ky * ky + kz * kz;
-      return -nu * (order == 2 ? square : StrictMath.pow(square, order / 2.0));
+      return new double[] {-nu * (order == 2 ? square : StrictMath.pow(square, order / 2.0)), 0};
     }
   }
 
@@ -42,13 +63,11 @@ public interface LinearTerm {
     }
 
     @Override
-    public double re(double kx, double ky, double kz, double cutoff) {
-      double k = Math.sqrt(kx * kx + ky * ky + kz * kz);
-      if (k <= onset * cutoff) {
-        return 0;
-      }
-      double distance = Math.max(0, cutoff - k) / (k - onset * cutoff);
-      return -nu * k * k * StrictMath.exp(-distance * distance);
+    public double[] at(Modes modes, double kx, double ky, double kz) {
+      double share = modes.shareOfCutoff(kx, ky, kz);
+      double distance = Math.max(0, 1 - share) / (share - onset);
+      double strength = share <= onset ? 0 : StrictMath.exp(-distance * distance);
+      return new double[] {-nu * (kx * kx + ky * ky + kz * kz) * strength, 0};
     }
   }
 }

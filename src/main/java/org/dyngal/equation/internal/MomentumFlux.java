@@ -10,7 +10,7 @@ import org.dyngal.internal.spectral.Modes;
  * nothing, but leaves five distinct products: eight transforms, where the rotational form takes
  * nine.
  */
-public record MomentumFlux() implements Nonlinearity {
+public record MomentumFlux() implements QuadraticTerm {
   // Where each product stands among the outputs.
   private static final int XX = 0;
   private static final int YY = 1;
@@ -19,36 +19,16 @@ public record MomentumFlux() implements Nonlinearity {
   private static final int YZ = 4;
 
   @Override
-  public Variable variable() {
-    return Variable.VELOCITY;
-  }
-
-  @Override
-  public boolean livesIn(int dimension) {
-    return dimension == 3;
-  }
-
-  @Override
-  public int inputs() {
-    return 3;
-  }
-
-  @Override
   public int outputs() {
     return 5;
   }
 
   @Override
-  public Terms on(Modes modes) {
+  public Phases on(Modes modes) {
     Solenoidal solenoidal = new Solenoidal(modes);
     double[] zeros = new double[modes.blockSize()];
     double[] scratch = zeros.clone();
-    return new Terms() {
-      @Override
-      public double speed(double[][] values, int from, int to) {
-        return Kernels.FASTEST.largestSum(values, 3, from, to);
-      }
-
+    return new Phases() {
       @Override
       public void multiply(double[][] values, int from, int to) {
         products(values, from, to);

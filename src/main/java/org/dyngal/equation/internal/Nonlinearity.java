@@ -1,53 +1,51 @@
 package org.dyngal.equation.internal;
 
-import org.dyngal.internal.spectral.Block;
+import java.util.List;
+import org.dyngal.internal.parallel.Team;
+import org.dyngal.internal.spectral.Box;
 import org.dyngal.internal.spectral.Modes;
+import org.dyngal.internal.spectral.Spectrum;
+import org.dyngal.internal.spectral.Transform;
 
-/**
- * The term N(u) in pseudo-spectral form: some fields derived from the state go to the grid, their
- * products come back, and derivatives of those make the slope. {@link BurgersFlux} is the shortest
- * example.
- */
+/** All of a system's right-hand side that is evaluated at every stage: N(u, t) for each field. */
 public interface Nonlinearity {
-  /** What the state is. */
-  Variable variable();
+  /** What the speed that it measures says of a step. */
+  enum SpeedBound {
+    /** There is no speed. */
+    NONE,
+    /** The speed bounds the fastest waves, but other terms may need a shorter step. */
+    PARTIAL,
+    /** Every term is an advection, so a CFL step is stable. */
+    COMPLETE
+  }
 
-  /** Whether it makes sense in this many dimensions. */
-  boolean livesIn(int dimension);
-
-  /** The number of fields that go to the grid. */
-  int inputs();
-
-  /** The number of products that come back. */
-  int outputs();
+  /** It at work in one run. */
+  interface Tendency {
+    /**
+     * Hands each field's slope to its sink, block by block, and allocates nothing. A sink may
+     * overwrite its block of the state.
+     *
+     * @return if asked for, the largest sum over the axes of speed · Δx₀/Δx; otherwise 0
+     */
+    double evaluate(Spectrum[] state, double t, boolean measureSpeed);
+  }
 
   /** The most factors in any product, which settles the dealiasing. */
-  default int degree() {
-    return 2;
+  int degree();
+
+  /** How many fields its transform must hold at once. */
+  int fields();
+
+  SpeedBound speedBound();
+
+  default boolean dependsOnTime() {
+    return false;
   }
 
-  /** Whether {@link Terms#speed} is known, so that a CFL number can set the step. */
-  default boolean hasSpeed() {
-    return true;
+  /** About how many bytes it holds beside its transform, for products on so many points. */
+  default long bytes(Box box, long points) {
+    return 0;
   }
 
-  /** The term on given modes, for one thread. */
-  Terms on(Modes modes);
-
-  /** The three phases of an evaluation. None may allocate. */
-  interface Terms {
-    /** Derives a block of the inputs from that of the state. */
-    default void prepare(int block, Block state, Block inputs) {
-      inputs.set(state);
-    }
-
-    /** The largest |u| + |v| + |w| of the advecting velocity, from a piece of the inputs. */
-    double speed(double[][] values, int from, int to);
-
-    /** Replaces a piece of the inputs' values by those of the outputs. */
-    void multiply(double[][] values, int from, int to);
-
-    /** Makes a block of the slope from that of the outputs, which it may spoil. */
-    void combine(int block, Block outputs, Block slope);
-  }
+  Tendency start(Modes modes, Transform transform, Team team, List<Transform.Sink> sinks);
 }

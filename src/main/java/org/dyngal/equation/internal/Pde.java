@@ -1,6 +1,8 @@
 package org.dyngal.equation.internal;
 
 import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -8,31 +10,41 @@ import java.util.stream.Stream;
 import org.dyngal.equation.Equation;
 import org.dyngal.equation.Forcing;
 import org.dyngal.equation.Symbol;
+import org.dyngal.field.Field;
+import org.dyngal.field.Grid;
 import org.dyngal.field.internal.Checks;
-import org.dyngal.internal.spectral.Modes;
-import org.dyngal.internal.spectral.Spectrum;
+import org.dyngal.field.internal.FieldAccess;
+import org.dyngal.internal.algebra.Algebra;
+import org.dyngal.internal.algebra.Atom;
+import org.dyngal.internal.language.Lexer;
+import org.dyngal.internal.language.Parser;
+import org.dyngal.internal.setting.Setting;
+import org.dyngal.internal.spectral.Box;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The parts of an equation (1 − α²Δ) u_t = L u + N(u), and the Java expression that built it.
+ * An equation: a model, and what was added to it.
  *
- * @param recipe that expression
- * @param nonlinearity N
- * @param linear the terms that add up to L
+ * @param recipe the Java expression that built it, for people
+ * @param setting the same as data, for files
+ * @param linear the linear terms that were added
  * @param alpha the Voigt length, or 0
- * @param stirrer the forcing, if any
+ * @param statedDegree the degree that the user asked to dealias for, or 0
  */
 public record Pde(
     String recipe,
-    Nonlinearity nonlinearity,
+    Setting setting,
+    Model model,
     List<LinearTerm> linear,
     double alpha,
-    @Nullable ForcingTerm stirrer)
-    implements Equation {
+    @Nullable ForcingTerm forcing,
+    int statedDegree)
+    implements Equation, Setting.Described {
 
-  /** The equation u_t = N(u). */
-  public static Pde of(String recipe, Nonlinearity nonlinearity) {
-    return new Pde(recipe, nonlinearity, List.of(), 0, null);
+  /** A model with nothing added; {@code start} is its data. */
+  public static Pde of(String recipe, Setting start, Model model) {
+    Setting setting = Setting.of("equation").with("start", start).with("terms", List.of());
+    return new Pde(recipe, setting, model, List.of(), 0, null, 0);
   }
 
   /** The parts of an equation that a user passes in. */
@@ -42,13 +54,22 @@ public record Pde(
     }
     throw new IllegalArgumentException(
         equation
-            + " is not an equation built by dyngal. Start from Burgers, Flow2D, Flow3D or"
-            + " Equation.named.");
+            + " is not an equation built by dyngal. Start from Burgers, Flow2D, Flow3D,"
+            + " Equation.parse or Equation.named.");
   }
 
-  /** The equation u_t = ν Δu + N(u). */
-  public static Pde viscous(String recipe, Nonlinearity nonlinearity, double nu) {
-    return new Pde(recipe, nonlinearity, List.of(new LinearTerm.Viscosity(nu, 2)), 0, null);
+  public static Pde inviscid(String recipe, int dimension) {
+    return of(
+        recipe,
+        Setting.of("inviscid flow").with("dimension", dimension),
+        new BuiltInFlow(dimension));
+  }
+
+  public static Pde viscous(String recipe, int dimension, double nu) {
+    Setting start = Setting.of("viscous flow").with("dimension", dimension).with("nu", nu);
+    Pde flow = of(recipe, start, new BuiltInFlow(dimension));
+    return new Pde(
+        recipe, flow.setting, flow.model, List.of(new LinearTerm.Viscosity(nu, 2)), 0, null, 0);
   }
 
   /** A user's equation with no terms yet. Its name must stand in quotes as it is. */
@@ -58,18 +79,81 @@ public record Pde(
           "An equation's name is one line of 1 to 80 characters, without double quotes or"
               + " backslashes, such as \"KdV\".");
     }
-    return of("Equation.named(\"" + name + "\")", new OwnNonlinearity(List.of(), 0));
+    return of(
+        "Equation.named(\"" + name + "\")",
+        Setting.of("named").with("name", name),
+        new OwnTerms(List.of()));
+  }
+
+  public static Pde parsed(String text, Map<String, ? extends Number> parameters) {
+    WrittenSystem system = WrittenSystem.parse(text, parameters);
+    List<Setting> values =
+        system.parameters().entrySet().stream()
+            .map(p -> Setting.of("parameter").with("name", p.getKey()).with("value", p.getValue()))
+            .toList();
+    String map =
+        system.parameters().entrySet().stream()
+            .map(p -> "\"" + p.getKey() + "\", " + p.getValue())
+            .collect(Collectors.joining(", ", ", Map.of(", ")"));
+    return of(
+        "Equation.parse(\"" + system.text() + "\"" + (values.isEmpty() ? "" : map) + ")",
+        Setting.of("text").with("text", system.text()).with("parameters", values),
+        system);
+  }
+
+  /** The equation for fields of so many components on a grid, or a refusal that says what fits. */
+  public Model.OnGrid on(Grid grid, List<Integer> components, boolean dealiased) {
+    List<String> names = model.fieldNames();
+    for (int i = 0; i < names.size(); i++) {
+      String needed = model.needs(i, grid, components.get(i));
+      if (!needed.isEmpty()) {
+        throw new IllegalArgumentException(
+            (names.size() > 1 ? names.get(i) + " in " : "")
+                + recipe
+                + " starts from "
+                + needed
+                + ", but was given a "
+                + (components.get(i) == 1 ? "scalar" : "vector")
+                + " field on "
+                + grid
+                + ".");
+      }
+    }
+    Model.OnGrid bare = model.on(grid, components, dealiased);
+    StateField first = bare.fields().get(0);
+    if (forcing != null
+        && first.components() > 1
+        && !(first.components() == 3 && first.kind().isSolenoidal())) {
+      throw new IllegalArgumentException(
+          forcing
+              + " stirs the first field, which must be a scalar or a divergence-free 3D vector. Write a"
+              + " force on "
+              + first.name()
+              + " into its equation.");
+    }
+    List<StateField> fields =
+        IntStream.range(0, names.size())
+            .mapToObj(
+                i ->
+                    i == 0 || !model.leadsWithFlow()
+                        ? bare.fields().get(i).with(linear, alpha)
+                        : bare.fields().get(i))
+            .toList();
+    return new Model.OnGrid(fields, bare.nonlinearity(), bare.scope());
   }
 
   @Override
   public Equation linear(Symbol symbol) {
-    return plus(".linear(" + symbol + ")", new SymbolTerm(symbol, 0));
+    return plus(
+        ".linear(" + symbol + ")",
+        Setting.of("linear").with("symbol", symbol),
+        new LinearTerm.OfSymbol(symbol));
   }
 
   @Override
   public Equation flux(DoubleUnaryOperator f) {
     Checks.usuallyNonzero(Degree.largestSample(f), "The flux, at every u tried,");
-    return with(".flux(<your flux>)", own().plus(List.of(OwnTerm.flux(0, f))));
+    return with(".flux(<your flux>)", Setting.OWN_CODE, own().plus(List.of(OwnTerm.flux(0, f))));
   }
 
   @Override
@@ -79,6 +163,7 @@ public record Pde(
         Degree.largestSample(f) + Degree.largestSample(g), "The flux, at every u tried,");
     return with(
         ".flux(<your flux>, <your flux>)",
+        Setting.OWN_CODE,
         own().plus(List.of(OwnTerm.flux(0, f), OwnTerm.flux(1, g))));
   }
 
@@ -94,7 +179,10 @@ public record Pde(
         IntStream.range(0, velocity.length)
             .mapToObj(axis -> OwnTerm.advection(axis, velocity[axis]))
             .toList();
-    return with(".advectedBy(" + joined(velocity) + ")", own().plus(terms));
+    return with(
+        ".advectedBy(" + joined(velocity) + ")",
+        Setting.of("advection").with("velocity", List.of(velocity)),
+        own().plus(terms));
   }
 
   @Override
@@ -102,6 +190,7 @@ public record Pde(
     Checks.usuallyNonzero(Degree.largestSample(f), "The nonlinear term, at every u tried,");
     return with(
         ".nonlinear(" + outer + ", <your function>)",
+        Setting.OWN_CODE,
         own().plus(List.of(OwnTerm.function(outer, f))));
   }
 
@@ -109,76 +198,150 @@ public record Pde(
   public Equation product(Symbol outer, Symbol... factors) {
     return with(
         ".product(" + outer + ", " + joined(factors) + ")",
+        Setting.of("product").with("outer", outer).with("factors", List.of(factors)),
         own().plus(List.of(OwnTerm.product(outer, List.of(factors)))));
   }
 
   @Override
   public Equation dealiasedForDegree(int degree) {
-    return with(".dealiasedForDegree(" + degree + ")", own().withDegree(degree));
+    if (degree < 1 || degree > Algebra.HIGHEST_DEGREE) {
+      throw new IllegalArgumentException(
+          "The degree to dealias for is from 1 to "
+              + Algebra.HIGHEST_DEGREE
+              + ", not "
+              + degree
+              + ".");
+    }
+    Pde next =
+        with(
+            ".dealiasedForDegree(" + degree + ")",
+            Setting.of("degree").with("degree", degree),
+            model);
+    return new Pde(next.recipe, next.setting, model, linear, alpha, forcing, degree);
   }
 
   @Override
   public Equation viscosity(double nu) {
-    return plus(".viscosity(" + nu + ")", new LinearTerm.Viscosity(nu, 2));
+    return plus(
+        ".viscosity(" + nu + ")",
+        Setting.of("viscosity").with("nu", nu),
+        new LinearTerm.Viscosity(nu, 2));
   }
 
   @Override
   public Equation hyperviscosity(double nu, int order) {
-    return plus(".hyperviscosity(" + nu + ", " + order + ")", new LinearTerm.Viscosity(nu, order));
+    return plus(
+        ".hyperviscosity(" + nu + ", " + order + ")",
+        Setting.of("hyperviscosity").with("nu", nu).with("order", order),
+        new LinearTerm.Viscosity(nu, order));
   }
 
   @Override
   public Equation spectralViscosity(double nu, double onset) {
     return plus(
         ".spectralViscosity(" + nu + ", " + onset + ")",
+        Setting.of("spectral viscosity").with("nu", nu).with("onset", onset),
         new LinearTerm.SpectralViscosity(nu, onset));
+  }
+
+  @Override
+  public Equation drag(double rate) {
+    Checks.usuallyPositive(rate, "The drag");
+    return plus(
+        ".drag(" + rate + ")", Setting.of("drag").with("rate", rate), new LinearTerm.Drag(rate));
   }
 
   @Override
   public Equation voigt(double length) {
     Checks.usuallyPositive(length, "The Voigt length");
-    return new Pde(recipe + ".voigt(" + length + ")", nonlinearity, linear, length, stirrer);
+    Pde next = with(".voigt(" + length + ")", Setting.of("Voigt").with("alpha", length), model);
+    return new Pde(next.recipe, next.setting, model, linear, length, forcing, statedDegree);
   }
 
   @Override
-  public Equation forced(Forcing forcing) {
-    if (!(forcing instanceof ForcingTerm own)) {
+  public Equation forced(Forcing given) {
+    if (!(given instanceof ForcingTerm term)) {
       throw new IllegalArgumentException(
-          forcing + " is not a forcing built by dyngal. Use one of Forcing's static methods.");
+          given + " is not a forcing built by dyngal. Use one of Forcing's static methods.");
     }
-    return new Pde(recipe + ".forced(" + forcing + ")", nonlinearity, linear, alpha, own);
+    Pde next = with(".forced(" + term + ")", Setting.of("forcing").with("forcing", term), model);
+    return new Pde(next.recipe, next.setting, model, linear, alpha, term, statedDegree);
   }
 
-  /** What the state is. */
-  public Variable variable() {
-    return nonlinearity.variable();
+  @Override
+  public Equation bodyForce(Field force) {
+    BuiltInFlow flow = flowIn(force.grid().dimension(), "a force on " + force.grid());
+    if (force.components() != flow.dimension()) {
+      throw new IllegalArgumentException(
+          "A body force has a component for each axis, and this is a "
+              + force
+              + ". Build it with Field.vector.");
+    }
+    Box box = FieldAccess.boxOf(force.grid());
+    double[] values = force.values();
+    Setting data =
+        Setting.of("steady force")
+            .with("sizes", IntStream.of(box.sizes()).asDoubleStream().toArray())
+            .with("lengths", box.lengths())
+            .with("values", values);
+    // A saved run keeps the values, so every run starts from those.
+    Field sampled = FieldAccess.wrap(force.grid(), FieldAccess.arrays(force));
+    return with(".bodyForce(<" + force + ">)", data, flow.with(new BodyForce.Steady(sampled)));
   }
 
-  /** The factor 1/(1 + α²k²) on the whole right-hand side. */
-  public double slowdown(double kx, double ky, double kz) {
-    return 1 / (1 + alpha * alpha * (kx * kx + ky * ky + kz * kz));
+  @Override
+  public Equation bodyForce(String expression) {
+    Parser.expression(expression);
+    String text = Lexer.onOneLine(expression);
+    return with(
+        ".bodyForce(\"" + text + "\")",
+        Setting.of("written force").with("text", text),
+        flow().with(new BodyForce.Written(text)));
   }
 
-  /** The rate L/(1 + α²k²) of each mode. */
-  public Spectrum symbol(Modes modes) {
-    Spectrum symbol = new Spectrum(modes, 1);
-    double unit = modes.unit();
-    List<LinearTerm> terms =
-        linear.stream().map(term -> SymbolTerm.fitted(term, modes.dimension())).toList();
-    modes.forEach(
-        (block, i, mx, my, mz) -> {
-          double kx = unit * mx;
-          double ky = unit * my;
-          double kz = unit * mz;
-          double factor = slowdown(kx, ky, kz);
-          for (LinearTerm term : terms) {
-            symbol.block(block).re(0)[i] += factor * term.re(kx, ky, kz, unit * modes.cutoff());
-            symbol.block(block).im(0)[i] += factor * term.im(kx, ky, kz);
-          }
-        });
-    // A Nyquist cosine cannot travel: its sine is not in the space.
-    symbol.dropNyquistSines();
-    return symbol;
+  @Override
+  public Equation bodyForce(DoubleBinaryOperator f) {
+    return codedForce(List.of((x, y, z, t) -> f.applyAsDouble(x, t)));
+  }
+
+  @Override
+  public Equation bodyForce(Field.Function3D fx, Field.Function3D fy) {
+    return codedForce(List.of((x, y, z, t) -> fx.at(x, y, t), (x, y, z, t) -> fy.at(x, y, t)));
+  }
+
+  @Override
+  public Equation bodyForce(Function4D fx, Function4D fy, Function4D fz) {
+    return codedForce(List.of(fx::at, fy::at, fz::at));
+  }
+
+  private Pde codedForce(List<Atom.Formula> components) {
+    BuiltInFlow flow =
+        flowIn(
+            components.size(), "a force of " + components.size() + " lambdas, one for each axis,");
+    return with(
+        ".bodyForce(<your force>)", Setting.OWN_CODE, flow.with(new BodyForce.Coded(components)));
+  }
+
+  @Override
+  public Equation meanFlow(double u, double v) {
+    if (!Double.isFinite(u + v)) {
+      throw new IllegalArgumentException("A mean flow must be finite, not (" + u + ", " + v + ").");
+    }
+    Checks.usuallyNonzero(Math.hypot(u, v), "The mean flow");
+    return with(
+        ".meanFlow(" + u + ", " + v + ")",
+        Setting.of("mean flow").with("u", u).with("v", v),
+        flowIn(2, "meanFlow, where other flows hold their mean in the initial field,")
+            .with(new LinearTerm.Drift(u, v)));
+  }
+
+  @Override
+  public Equation passiveScalar(String name, double diffusivity) {
+    Checks.usuallyPositive(diffusivity, "The diffusivity");
+    return with(
+        ".passiveScalar(\"" + name + "\", " + diffusivity + ")",
+        Setting.of("passive scalar").with("name", name).with("diffusivity", diffusivity),
+        flow().with(new BuiltInFlow.PassiveScalar(name, diffusivity)));
   }
 
   @Override
@@ -186,27 +349,66 @@ public record Pde(
     return recipe;
   }
 
-  private OwnNonlinearity own() {
-    if (nonlinearity instanceof OwnNonlinearity own) {
+  private OwnTerms own() {
+    if (model instanceof OwnTerms own) {
       return own;
     }
     throw new IllegalArgumentException(
         "The nonlinear term of "
             + recipe
-            + " is fixed. To write your own, start from Equation.named(\"…\"); Burgers' term is"
-            + " .flux(u -> u * u / 2).");
+            + " is fixed. Type the whole equation with Equation.parse, or start from"
+            + " Equation.named(\"…\"); Burgers' term is .flux(u -> u * u / 2).");
   }
 
-  private Pde with(String call, OwnNonlinearity terms) {
-    return new Pde(recipe + call, terms, linear, alpha, stirrer);
+  private BuiltInFlow flow() {
+    if (model instanceof BuiltInFlow flow) {
+      return flow;
+    }
+    throw new IllegalArgumentException(
+        "Forces, mean flows and scalars are added to Burgers, Flow2D and Flow3D, and not to "
+            + recipe
+            + ". Write the term into the text of Equation.parse.");
+  }
+
+  private BuiltInFlow flowIn(int dimension, String what) {
+    if (flow().dimension() != dimension) {
+      throw new IllegalArgumentException(
+          recipe
+              + " is a flow in "
+              + flow().dimension()
+              + "D, and "
+              + what
+              + " is for "
+              + dimension
+              + "D.");
+    }
+    return flow();
+  }
+
+  private Pde with(String call, Setting term, Model changed) {
+    return new Pde(
+        recipe + call,
+        setting.appending("terms", term),
+        changed,
+        linear,
+        alpha,
+        forcing,
+        statedDegree);
+  }
+
+  private Pde plus(String call, Setting data, LinearTerm term) {
+    Pde next = with(call, data, model);
+    return new Pde(
+        next.recipe,
+        next.setting,
+        model,
+        BuiltInFlow.appended(linear, term),
+        alpha,
+        forcing,
+        statedDegree);
   }
 
   private static String joined(Symbol... symbols) {
     return Stream.of(symbols).map(Symbol::toString).collect(Collectors.joining(", "));
-  }
-
-  private Pde plus(String call, LinearTerm term) {
-    List<LinearTerm> terms = Stream.concat(linear.stream(), Stream.of(term)).toList();
-    return new Pde(recipe + call, nonlinearity, terms, alpha, stirrer);
   }
 }

@@ -2,6 +2,7 @@ package org.dyngal.equation.internal;
 
 import org.dyngal.field.internal.Checks;
 import org.dyngal.field.internal.Noise;
+import org.dyngal.internal.setting.Setting;
 
 /**
  * Gaussian forcing, white in time, that gives each mode of a band the same power on average.
@@ -45,8 +46,17 @@ public record RandomKicks(double power, double from, double to, long seed) imple
       for (int p = 0; p < parts.length; p++) {
         parts[p] += size * Noise.gaussian(own, p);
       }
-      ForcedModes.removeDivergence(m, parts);
+      band.removeDivergence(i);
     }
+  }
+
+  @Override
+  public Setting setting() {
+    return Setting.of("random")
+        .with("power", power)
+        .with("from", from)
+        .with("to", to)
+        .with("seed", seed);
   }
 
   @Override

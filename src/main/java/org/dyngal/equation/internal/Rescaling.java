@@ -1,6 +1,7 @@
 package org.dyngal.equation.internal;
 
 import org.dyngal.field.internal.Checks;
+import org.dyngal.internal.setting.Setting;
 
 /**
  * Forcing that multiplies the largest scales by one factor.
@@ -40,11 +41,17 @@ public record Rescaling(Aim aim, double value, double below) implements ForcingT
     for (int i = 0; i < band.values.length; i++) {
       double[] parts = band.values[i];
       // The cascade never drains a divergent part, so round-off there would grow exponentially.
-      ForcedModes.removeDivergence(band.wavevectors[i], parts);
+      band.removeDivergence(i);
       for (int p = 0; p < parts.length; p++) {
         parts[p] *= factor;
       }
     }
+  }
+
+  @Override
+  public Setting setting() {
+    String held = aim == Aim.ENERGY ? "energy" : "power";
+    return Setting.of("constant " + held).with(held, value).with("below", below);
   }
 
   @Override

@@ -1,6 +1,5 @@
 package org.dyngal.equation.internal;
 
-import org.dyngal.internal.fft.Kernels;
 import org.dyngal.internal.spectral.Block;
 import org.dyngal.internal.spectral.Modes;
 
@@ -8,31 +7,16 @@ import org.dyngal.internal.spectral.Modes;
  * N(ω) = −u·∇ω, in Basdevant's form (∂y² − ∂x²)(uv) − ∂x∂y(v² − u²), which takes four transforms
  * where the usual one takes five.
  */
-public record VorticityAdvection() implements Nonlinearity {
-  @Override
-  public Variable variable() {
-    return Variable.VORTICITY;
-  }
-
-  @Override
-  public boolean livesIn(int dimension) {
-    return dimension == 2;
-  }
-
-  @Override
-  public int inputs() {
-    return 2;
-  }
-
+public record VorticityAdvection() implements QuadraticTerm {
   @Override
   public int outputs() {
     return 2;
   }
 
   @Override
-  public Terms on(Modes modes) {
+  public Phases on(Modes modes) {
     double[][] inverseSquares = modes.inverseSquares();
-    return new Terms() {
+    return new Phases() {
       @Override
       public void prepare(int block, Block omega, Block velocity) {
         double[] inverse = inverseSquares[block];
@@ -40,11 +24,6 @@ public record VorticityAdvection() implements Nonlinearity {
         product(velocity.im(0), 1, modes.ky(block), inverse, omega.re(0));
         product(velocity.re(1), 1, modes.kx(), inverse, omega.im(0));
         product(velocity.im(1), -1, modes.kx(), inverse, omega.re(0));
-      }
-
-      @Override
-      public double speed(double[][] values, int from, int to) {
-        return Kernels.FASTEST.largestSum(values, 2, from, to);
       }
 
       @Override

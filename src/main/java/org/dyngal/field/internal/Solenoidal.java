@@ -4,15 +4,19 @@ import org.dyngal.internal.fft.Kernels;
 import org.dyngal.internal.spectral.Block;
 import org.dyngal.internal.spectral.Modes;
 
-/** The curl and the Leray projection of a three-component field, a block of modes at a time. */
+/** The curl and the Leray projection of a vector field, a block of modes at a time. */
 public final class Solenoidal {
   private final Modes modes;
   private final double[][] inverseSquares;
+
+  /** The third component of a vector in the plane. */
+  private final double[] zeros;
 
   /** Prepares for these modes. */
   public Solenoidal(Modes modes) {
     this.modes = modes;
     inverseSquares = modes.inverseSquares();
+    zeros = new double[modes.blockSize()];
   }
 
   /** Sets {@code into} to ik × {@code from}; they must differ. */
@@ -28,16 +32,18 @@ public final class Solenoidal {
     velocity.setProduct(velocity, inverseSquares[block]);
   }
 
-  /** Removes the divergent part of the first three components. */
+  /** Removes the divergent part of the first components, one for each axis. */
   public void project(int block, Block field, double[] scratch) {
-    project(block, field.re(0), field.re(1), field.re(2), scratch);
-    project(block, field.im(0), field.im(1), field.im(2), scratch);
+    project(block, field.re(0), field.re(1), modes.dimension() == 3 ? field.re(2) : zeros, scratch);
+    project(block, field.im(0), field.im(1), modes.dimension() == 3 ? field.im(2) : zeros, scratch);
   }
 
-  /** The mean square of the divergent part of the first three components. */
+  /** The mean square of the divergent part of the first components, one for each axis. */
   public double divergentPart(int block, Block field, double[] scratch) {
-    return divergentPart(block, field.re(0), field.re(1), field.re(2), scratch)
-        + divergentPart(block, field.im(0), field.im(1), field.im(2), scratch);
+    return divergentPart(
+            block, field.re(0), field.re(1), modes.dimension() == 3 ? field.re(2) : zeros, scratch)
+        + divergentPart(
+            block, field.im(0), field.im(1), modes.dimension() == 3 ? field.im(2) : zeros, scratch);
   }
 
   /** Sets {@code out} to k · (x, y, z). */
@@ -55,7 +61,9 @@ public final class Solenoidal {
     Kernels.FASTEST.multiply(pressure, pressure, inverseSquares[block]);
     subtractProduct(x, modes.kx(), pressure);
     subtractProduct(y, modes.ky(block), pressure);
-    subtractProduct(z, modes.kz(block), pressure);
+    if (modes.dimension() == 3) {
+      subtractProduct(z, modes.kz(block), pressure);
+    }
   }
 
   private double divergentPart(int block, double[] x, double[] y, double[] z, double[] scratch) {

@@ -18,7 +18,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
@@ -114,6 +116,17 @@ public final class Hdf5File implements Closeable {
   /** A numeric attribute, which must be there. */
   public Number number(String path, String name) {
     return required(path, name, Number.class);
+  }
+
+  /** Every attribute of a node that is a text or a single number. */
+  public Map<String, Object> attributes(String path) {
+    Map<String, Object> found = new TreeMap<>();
+    for (String name : parsed(() -> node(path).getAttributes().keySet())) {
+      attribute(node(path), name)
+          .filter(value -> value instanceof Number || value instanceof String)
+          .ifPresent(value -> found.put(name, value));
+    }
+    return found;
   }
 
   /** The names in a group. */

@@ -29,6 +29,13 @@ public record Box(int[] sizes, double[] lengths, int[] cutoffs) {
     return IntStream.range(0, dimension()).map(rule).toArray();
   }
 
+  /** For each axis, the spacing along x over its own, by which a speed counts in a CFL number. */
+  public double[] relativeResolutions() {
+    return IntStream.range(0, dimension())
+        .mapToDouble(axis -> lengths[0] / sizes[0] / (lengths[axis] / sizes[axis]))
+        .toArray();
+  }
+
   /** How many doubles hold the real parts of one component. */
   public long places() {
     long places = (long) Tile.groups(cutoffs[dimension() - 1] + 1) * Tile.LANES;

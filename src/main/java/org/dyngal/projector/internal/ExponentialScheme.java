@@ -2,6 +2,7 @@ package org.dyngal.projector.internal;
 
 import org.dyngal.field.Grid;
 import org.dyngal.field.internal.Checks;
+import org.dyngal.internal.setting.Setting;
 import org.dyngal.internal.spectral.Modes;
 
 /**
@@ -44,6 +45,11 @@ public record ExponentialScheme(double strength, int order) implements Scheme {
   @Override
   public long bytes(Grid grid, int components) {
     return (long) Double.BYTES * grid.points();
+  }
+
+  @Override
+  public Setting setting() {
+    return Setting.of("exponential filter").with("strength", strength).with("order", order);
   }
 
   @Override

@@ -1,6 +1,5 @@
 package org.dyngal.projector.internal;
 
-import org.dyngal.equation.internal.Variable;
 import org.dyngal.internal.fft.Kernels;
 import org.dyngal.internal.spectral.Modes;
 import org.dyngal.internal.spectral.Spectrum;
@@ -17,7 +16,7 @@ final class FilteredProduct {
   /** The same with a further weight for each mode. */
   FilteredProduct(FilteredSpace space, Modes.Formula share) {
     Modes modes = space.modes();
-    boolean curled = space.variable() == Variable.VELOCITY;
+    boolean curled = space.filtersCurl();
     weights = modes.table((x, y, z) -> share.at(x, y, z) * (curled ? x * x + y * y + z * z : 1));
     for (int block = 0; block < weights.length; block++) {
       Kernels.FASTEST.multiply(weights[block], weights[block], modes.weight(block));

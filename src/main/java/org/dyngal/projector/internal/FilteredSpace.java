@@ -1,7 +1,8 @@
 package org.dyngal.projector.internal;
 
 import java.util.Objects;
-import org.dyngal.equation.internal.Variable;
+import org.dyngal.equation.internal.FieldKind;
+import org.dyngal.equation.internal.StateField;
 import org.dyngal.field.Grid;
 import org.dyngal.field.internal.FieldAccess;
 import org.dyngal.field.internal.Solenoidal;
@@ -13,12 +14,13 @@ import org.dyngal.internal.spectral.Transform;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The Galerkin space of a run as a projector sees it: the way between the state and the grid values
- * of the filtered variable. That is the state itself, except for a velocity, whose vorticity it is.
+ * The Galerkin space of one field as a projector sees it: the way between the state and the grid
+ * values of the filtered variable. That is the state itself, except for a velocity, whose vorticity
+ * it is.
  */
 public final class FilteredSpace {
   private final Modes modes;
-  private final Variable variable;
+  private final StateField field;
   private final Transform transform;
   private final Team team;
   private final @Nullable Solenoidal solenoidal;
@@ -31,12 +33,12 @@ public final class FilteredSpace {
   private @Nullable Spectrum state;
 
   /** The space of these modes, with a transform to their own grid for all components. */
-  public FilteredSpace(Modes modes, Variable variable, Transform transform, Team team) {
+  public FilteredSpace(Modes modes, StateField field, Transform transform, Team team) {
     this.modes = modes;
-    this.variable = variable;
+    this.field = field;
     this.transform = transform;
     this.team = team;
-    solenoidal = variable == Variable.VELOCITY ? new Solenoidal(modes) : null;
+    solenoidal = field.kind().isSolenoidal() ? new Solenoidal(modes) : null;
     scratch = new double[team.size()][modes.blockSize()];
     divergentByBlock = new double[modes.blocks()];
   }
@@ -51,9 +53,9 @@ public final class FilteredSpace {
     return modes;
   }
 
-  /** What the state is. */
-  public Variable variable() {
-    return variable;
+  /** Whether the filtered variable is the curl of the state. */
+  public boolean filtersCurl() {
+    return field.kind() == FieldKind.VELOCITY;
   }
 
   /** The run's threads. */
@@ -63,7 +65,7 @@ public final class FilteredSpace {
 
   /** The number of components, of the state and of the filtered variable alike. */
   public int components() {
-    return variable.components();
+    return field.components();
   }
 
   /** Fills {@code values}, an array for each component, with the filtered variable. */
@@ -86,7 +88,7 @@ public final class FilteredSpace {
 
   private void source(int block, Block into, int worker) {
     Block own = Objects.requireNonNull(state).block(block);
-    if (solenoidal == null) {
+    if (solenoidal == null || !filtersCurl()) {
       into.set(own);
     } else {
       solenoidal.curl(block, own, into);
@@ -95,11 +97,18 @@ public final class FilteredSpace {
 
   private void sink(int block, Block from, int worker) {
     Block own = Objects.requireNonNull(state).block(block);
-    if (solenoidal == null) {
-      own.set(0, from, 0);
+    if (solenoidal != null) {
+      divergentByBlock[block] = solenoidal.divergentPart(block, from, scratch[worker]);
+    }
+    if (solenoidal == null || !filtersCurl()) {
+      for (int c = 0; c < own.components(); c++) {
+        own.set(c, from, c);
+      }
+      if (solenoidal != null) {
+        solenoidal.project(block, own, scratch[worker]);
+      }
       return;
     }
-    divergentByBlock[block] = solenoidal.divergentPart(block, from, scratch[worker]);
     for (int c = 0; block == 0 && c < 3; c++) {
       mean[c] = own.re(c)[0];
       // No periodic velocity has a mean vorticity.

@@ -1,6 +1,5 @@
 package org.dyngal.projector.internal;
 
-import org.dyngal.equation.internal.Variable;
 import org.dyngal.internal.spectral.Block;
 import org.dyngal.internal.spectral.Modes;
 import org.dyngal.internal.spectral.Spectrum;
@@ -16,7 +15,7 @@ final class ModeNumbers {
 
   ModeNumbers(FilteredSpace space) {
     modes = space.modes();
-    curled = space.variable() == Variable.VELOCITY;
+    curled = space.filtersCurl();
   }
 
   /** Becomes this mode. */

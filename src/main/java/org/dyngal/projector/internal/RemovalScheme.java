@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.dyngal.field.Grid;
 import org.dyngal.field.internal.Checks;
+import org.dyngal.internal.setting.Setting;
 import org.dyngal.projector.Removal;
 import org.dyngal.wavelet.Wavelet;
 import org.dyngal.wavelet.internal.Layout;
@@ -105,6 +106,21 @@ public record RemovalScheme(
   @Override
   public long bytes(Grid grid, int components) {
     return wavelet == null ? 0 : RemovedWavelet.bytes(wavelet, grid, components);
+  }
+
+  @Override
+  public Setting setting() {
+    Setting removed =
+        wavelet == null
+            ? Setting.of("mode removal")
+            : Setting.of("wavelet removal")
+                .with("wavelet", wavelet)
+                .with("scale", scale)
+                .with("orientation", orientation);
+    return removed
+        .with("indices", indices.stream().mapToDouble(i -> i).toArray())
+        .with("from", from)
+        .with("to", to);
   }
 
   @Override

@@ -1,10 +1,17 @@
 package org.dyngal.projector.internal;
 
 import org.dyngal.field.Grid;
+import org.dyngal.internal.setting.Setting;
 import org.dyngal.projector.Projector;
 
 /** What every projector offers the time loop. */
-public interface Scheme extends Projector {
+public interface Scheme extends Projector, Setting.Described {
+  /** Its data; a user's rule has none. */
+  @Override
+  default Setting setting() {
+    return Setting.OWN_CODE;
+  }
+
   /** Prepares for one run, or refuses a space that it makes no sense in. */
   Filter start(FilteredSpace space);
 

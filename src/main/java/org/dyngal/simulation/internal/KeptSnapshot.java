@@ -1,26 +1,33 @@
 package org.dyngal.simulation.internal;
 
+import java.util.Collections;
 import java.util.Locale;
+import java.util.Map;
 import org.dyngal.field.Field;
 import org.dyngal.simulation.Snapshot;
 
 /**
- * A snapshot that owns its field.
+ * A snapshot that owns its fields.
  *
  * @param time the time
  * @param step the number of steps taken
  * @param energy the energy
  * @param enstrophyOrNaN the enstrophy of a flow, otherwise NaN
- * @param field the field
+ * @param fields each field by name, in the equation's order
  */
 public record KeptSnapshot(
-    double time, long step, double energy, double enstrophyOrNaN, Field field) implements Snapshot {
+    double time, long step, double energy, double enstrophyOrNaN, Map<String, Field> fields)
+    implements Snapshot {
+  public KeptSnapshot {
+    fields = Collections.unmodifiableMap(fields);
+  }
 
   static double requireEnstrophy(double value) {
     if (Double.isNaN(value)) {
       throw new IllegalStateException(
           "Only 2D and 3D flows have an enstrophy. For ½‖∂u/∂x‖² use"
-              + " field().derivative(0).meanSquare() / 2.");
+              + " field().derivative(0).meanSquare() / 2, and for a typed flow"
+              + " Diagnostics.of(field).enstrophy().");
     }
     return value;
   }
@@ -32,6 +39,6 @@ public record KeptSnapshot(
 
   @Override
   public String toString() {
-    return String.format(Locale.ROOT, "%s at t = %.6g, energy %.9g", field, time, energy);
+    return String.format(Locale.ROOT, "%s at t = %.6g, energy %.9g", field(), time, energy);
   }
 }

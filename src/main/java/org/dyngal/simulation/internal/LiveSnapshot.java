@@ -1,28 +1,27 @@
 package org.dyngal.simulation.internal;
 
+import java.util.Collections;
+import java.util.Map;
 import org.dyngal.field.Field;
-import org.dyngal.field.internal.FieldAccess;
-import org.dyngal.internal.spectral.Spectrum;
 import org.dyngal.simulation.Snapshot;
-import org.dyngal.simulation.internal.ledger.Ledger;
 import org.dyngal.simulation.internal.stepping.Clock;
 import org.jspecify.annotations.Nullable;
 
-/** The snapshot that observers get. Its field is copied only if one of them asks in time. */
+/** The snapshot that observers get. Its fields are copied only if one of them asks in time. */
 final class LiveSnapshot implements Snapshot {
   private final double time;
   private final long step;
   private final double energy;
   private final double enstrophy;
-  private @Nullable Spectrum live;
-  private @Nullable Field field;
+  private @Nullable Solver live;
+  private @Nullable Map<String, Field> fields;
 
-  LiveSnapshot(Clock clock, Ledger ledger, Spectrum state) {
+  LiveSnapshot(Clock clock, Solver solver) {
     time = clock.time();
     step = clock.step();
-    energy = ledger.energy();
-    enstrophy = ledger.enstrophy();
-    live = state;
+    energy = solver.energy();
+    enstrophy = solver.enstrophy();
+    live = solver;
   }
 
   /** Lets go of the state, which the next step overwrites. */
@@ -51,16 +50,16 @@ final class LiveSnapshot implements Snapshot {
   }
 
   @Override
-  public synchronized Field field() {
-    if (field == null) {
+  public synchronized Map<String, Field> fields() {
+    if (fields == null) {
       if (live == null) {
         throw new IllegalStateException(
             "The run has moved on from t = "
                 + time
                 + ". Call field() inside the observer, or keep fields with snapshotsAt.");
       }
-      field = FieldAccess.wrap(live.copy());
+      fields = Collections.unmodifiableMap(live.copyFields());
     }
-    return field;
+    return fields;
   }
 }

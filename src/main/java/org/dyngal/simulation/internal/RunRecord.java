@@ -1,9 +1,7 @@
 package org.dyngal.simulation.internal;
 
 import java.util.List;
-import org.dyngal.field.internal.FieldAccess;
 import org.dyngal.simulation.internal.ledger.History;
-import org.dyngal.simulation.internal.ledger.Ledger;
 import org.dyngal.simulation.internal.saved.Lineage;
 
 /**
@@ -38,8 +36,6 @@ public record RunRecord(
 
   /** The solution at the end. */
   public KeptSnapshot endSnapshot() {
-    Ledger ledger = new Ledger(settings.equation().variable(), end.ledger());
-    return new KeptSnapshot(
-        end.time(), end.step(), ledger.energy(), ledger.enstrophy(), FieldAccess.wrap(end.state()));
+    return end.solver().snapshot(end.time(), end.step());
   }
 }

@@ -47,7 +47,7 @@ public record Schedule(List<Double> times, double interval) {
   }
 
   /** At most how many fall between two times. */
-  double count(double from, double to) {
+  public double count(double from, double to) {
     long single = times.stream().filter(time -> time >= from && time <= to).count();
     return single + (interval > 0 ? Math.floor((to - from) / interval) + 1 : 0);
   }

@@ -1,10 +1,15 @@
 package org.dyngal.simulation.internal;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.dyngal.equation.internal.Pde;
+import org.dyngal.field.Grid;
+import org.dyngal.internal.parallel.Team;
 import org.dyngal.projector.internal.Scheme;
 import org.dyngal.simulation.Dealiasing;
 import org.dyngal.simulation.Snapshot;
@@ -17,27 +22,35 @@ import org.jspecify.annotations.Nullable;
  * Everything about a simulation but where it starts.
  *
  * @param equation the equation
- * @param projector the projector, if any
+ * @param projectors the projectors of its fields
  * @param stepChoice how long a step is
  * @param stepper the Runge-Kutta scheme
  * @param dealiasing the choice of modes
  * @param snapshots when to keep the field
  * @param historyInterval the number of steps between the rows of the history
+ * @param means the expressions whose means the history records, by the names of their columns
  * @param threads the number of threads, or 0 for the default
  * @param observers who is told of the steps
  * @param checkpoints where and when the run is saved on its way, if at all
  */
 public record SimulationSettings(
     Pde equation,
-    @Nullable Scheme projector,
+    Projectors projectors,
     StepChoice stepChoice,
     Stepper stepper,
     Dealiasing dealiasing,
     Schedule snapshots,
     int historyInterval,
+    Map<String, String> means,
     int threads,
     List<Observer> observers,
     @Nullable CheckpointPlan checkpoints) {
+
+  /** Below this many points, handing work to another thread costs more than it saves. */
+  private static final int POINTS_FOR_THREADS = 1 << 14;
+
+  /** More would only fill the heap with scratch, as a run saved on a larger machine may ask. */
+  private static final int THREADS_PER_CORE = 4;
 
   /**
    * A user's callback.
@@ -52,12 +65,13 @@ public record SimulationSettings(
     Stepper stepper = dimension == 2 ? Stepper.RK3 : Stepper.RK4;
     return new SimulationSettings(
         equation,
-        null,
+        Projectors.NONE,
         StepChoice.DEFAULT,
         stepper,
         Dealiasing.BOX,
         Schedule.NEVER,
         1,
+        Map.of(),
         0,
         List.of(),
         null);
@@ -68,9 +82,9 @@ public record SimulationSettings(
     return changed(draft -> draft.equation = other);
   }
 
-  /** With another projector. */
-  public SimulationSettings withProjector(Scheme other) {
-    return changed(draft -> draft.projector = other);
+  /** With other projectors. */
+  public SimulationSettings withProjectors(Projectors other) {
+    return changed(draft -> draft.projectors = other);
   }
 
   /** With another way to choose the step. */
@@ -98,6 +112,11 @@ public record SimulationSettings(
     return changed(draft -> draft.historyInterval = steps);
   }
 
+  /** With one more mean to record. */
+  public SimulationSettings withMean(String name, String expression) {
+    return changed(draft -> draft.means.put(name, expression));
+  }
+
   /** With another number of threads. */
   public SimulationSettings withThreads(int count) {
     return changed(draft -> draft.threads = count);
@@ -113,14 +132,40 @@ public record SimulationSettings(
     return changed(draft -> draft.checkpoints = plan);
   }
 
-  /** Whether one projector can take over what the other remembers; a user's rule keeps nothing. */
-  boolean hasProjectorOf(SimulationSettings other) {
-    return Objects.toString(projector).equals(Objects.toString(other.projector));
+  public List<String> fieldNames() {
+    return equation.model().fieldNames();
+  }
+
+  public boolean leadsWithFlow() {
+    return equation.model().leadsWithFlow();
+  }
+
+  public boolean hasProjector() {
+    return actingProjectors().findAny().isPresent();
+  }
+
+  /** Whether the equation or a projector has a lambda of the user's in it. */
+  public boolean holdsCode() {
+    return equation.setting().holdsCode()
+        || actingProjectors().anyMatch(p -> p.setting().holdsCode());
+  }
+
+  private Stream<Scheme> actingProjectors() {
+    return fieldNames().stream().flatMap(field -> Stream.ofNullable(projectors.of(field)));
+  }
+
+  /** The threads that work on this grid. */
+  public Team team(Grid grid) {
+    if (grid.points() < POINTS_FOR_THREADS) {
+      return Team.of(1);
+    }
+    int most = THREADS_PER_CORE * Runtime.getRuntime().availableProcessors();
+    return threads > 0 ? Team.of(Math.min(threads, most)) : Team.common();
   }
 
   /** The equation and the projector, for people. */
   public String describeDynamics() {
-    return equation + (projector == null ? "" : " with " + projector);
+    return equation + projectors.describe(fieldNames());
   }
 
   private SimulationSettings changed(Consumer<Draft> change) {
@@ -128,12 +173,13 @@ public record SimulationSettings(
     change.accept(draft);
     return new SimulationSettings(
         draft.equation,
-        draft.projector,
+        draft.projectors,
         draft.stepChoice,
         draft.stepper,
         draft.dealiasing,
         draft.snapshots,
         draft.historyInterval,
+        Collections.unmodifiableMap(draft.means),
         draft.threads,
         List.copyOf(draft.observers),
         draft.checkpoints);
@@ -142,12 +188,13 @@ public record SimulationSettings(
   /** A copy of these settings that can be changed. */
   private final class Draft {
     Pde equation = equation();
-    @Nullable Scheme projector = projector();
+    Projectors projectors = projectors();
     StepChoice stepChoice = stepChoice();
     Stepper stepper = stepper();
     Dealiasing dealiasing = dealiasing();
     Schedule snapshots = snapshots();
     int historyInterval = historyInterval();
+    final Map<String, String> means = new LinkedHashMap<>(means());
     int threads = threads();
     final List<Observer> observers = new ArrayList<>(observers());
     @Nullable CheckpointPlan checkpoints = checkpoints();

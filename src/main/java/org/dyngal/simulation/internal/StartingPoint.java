@@ -1,31 +1,38 @@
 package org.dyngal.simulation.internal;
 
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.dyngal.equation.internal.Pde;
 import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
-import org.dyngal.field.internal.FieldAccess;
-import org.dyngal.simulation.internal.fourier.Discretisation;
 
-/** Where a simulation starts: at an initial field, or where an earlier run ended. */
+/** Where a simulation starts: at initial fields, or where an earlier run ended. */
 public sealed interface StartingPoint {
-  /** The grid. */
-  Grid grid();
+  /** The fields by name. A lone one serves an equation of one field, whatever its name. */
+  Map<String, Field> fields();
 
-  /** The time. */
   double time();
 
-  /** Refuses settings that cannot go on from here. */
-  void requireFit(SimulationSettings settings);
+  default Grid grid() {
+    return fields().values().iterator().next().grid();
+  }
 
-  /**
-   * The start at t = 0.
-   *
-   * @param field the initial field
-   */
-  record Fresh(Field field) implements StartingPoint {
-    @Override
-    public Grid grid() {
-      return field.grid();
+  /** The fields in an equation's order, or a refusal if they are not its fields. */
+  List<Field> fieldsOf(Pde equation);
+
+  /** The start at t = 0. */
+  record Fresh(Map<String, Field> fields) implements StartingPoint {
+    /** Refuses fields on different grids. */
+    public Fresh {
+      if (fields.values().stream().map(Field::grid).distinct().count() != 1) {
+        throw new IllegalArgumentException(
+            "The initial fields must be on one grid, and they are "
+                + fields
+                + ". resample moves a field to another.");
+      }
     }
 
     @Override
@@ -34,33 +41,32 @@ public sealed interface StartingPoint {
     }
 
     @Override
-    public void requireFit(SimulationSettings settings) {
-      Pde equation = settings.equation();
-      if (!equation.nonlinearity().livesIn(grid().dimension())
-          || equation.variable().components() != field.components()) {
-        String needed =
-            switch (equation.variable()) {
-              case VORTICITY -> "the vorticity, a scalar field on Grid.square(n)";
-              case VELOCITY -> "the velocity, a vector field on Grid.cube(n)";
-              case SCALAR ->
-                  "a scalar field on Grid."
-                      + (equation.nonlinearity().livesIn(1) ? "line(n)" : "square(n)");
-            };
-        throw new IllegalArgumentException(
-            equation + " starts from " + needed + ", but was given a " + field + ".");
+    public List<Field> fieldsOf(Pde equation) {
+      List<String> names = equation.model().fieldNames();
+      if (names.size() == 1 && fields.size() == 1) {
+        return List.copyOf(fields.values());
       }
+      if (!fields.keySet().equals(Set.copyOf(names))) {
+        throw new IllegalArgumentException(
+            "The equation has the fields "
+                + String.join(", ", names)
+                + ", but was given "
+                + (fields.size() == 1 ? "only one" : String.join(", ", fields.keySet()))
+                + ". Start from Simulation.of(equation, Map.of("
+                + names.stream()
+                    .map(name -> '"' + name + "\", " + name + "0")
+                    .collect(Collectors.joining(", "))
+                + ")).");
+      }
+      return names.stream().map(name -> Objects.requireNonNull(fields.get(name))).toList();
     }
   }
 
-  /**
-   * The end of an earlier run.
-   *
-   * @param past that run
-   */
+  /** The end of an earlier run. */
   record Continued(RunRecord past) implements StartingPoint {
     @Override
-    public Grid grid() {
-      return FieldAccess.gridOf(past.end().state().modes());
+    public Map<String, Field> fields() {
+      return past.endSnapshot().fields();
     }
 
     @Override
@@ -69,24 +75,18 @@ public sealed interface StartingPoint {
     }
 
     @Override
-    public void requireFit(SimulationSettings settings) {
-      SimulationSettings before = past.settings();
-      if (settings.equation().variable() != before.equation().variable()
-          || !settings.equation().nonlinearity().livesIn(grid().dimension())
-          || settings.dealiasing() != before.dealiasing()
-          || new Discretisation(grid(), settings).cutoff() != past.end().state().modes().cutoff()) {
+    public List<Field> fieldsOf(Pde equation) {
+      List<String> names = equation.model().fieldNames();
+      List<String> before = List.copyOf(fields().keySet());
+      if (!names.equals(before) && names.size() + before.size() > 2) {
         throw new IllegalArgumentException(
-            "A run of "
-                + before.equation()
-                + " with "
-                + before.dealiasing()
-                + " dealiasing cannot go on as "
-                + settings.equation()
-                + " with "
-                + settings.dealiasing()
-                + ": the modes or the kind of field differ. Start a new one with"
-                + " Simulation.of(equation, run.field()).");
+            "A run of the fields "
+                + String.join(", ", before)
+                + " cannot go on with "
+                + String.join(", ", names)
+                + ". Start a new one with Simulation.of(equation, Map.of(…)), from run.field(name).");
       }
+      return List.copyOf(fields().values());
     }
   }
 }

@@ -2,18 +2,10 @@ package org.dyngal.simulation.internal;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.dyngal.equation.internal.Variable;
-import org.dyngal.field.internal.FieldAccess;
 import org.dyngal.internal.report.Progress;
-import org.dyngal.simulation.internal.fourier.Discretisation;
-import org.dyngal.simulation.internal.fourier.GalerkinStep;
-import org.dyngal.simulation.internal.fourier.InitialState;
 import org.dyngal.simulation.internal.ledger.History;
-import org.dyngal.simulation.internal.ledger.Ledger;
 import org.dyngal.simulation.internal.saved.Checkpoints;
 import org.dyngal.simulation.internal.stepping.Clock;
-import org.dyngal.simulation.internal.stepping.ErrorControl;
-import org.dyngal.simulation.internal.stepping.GivenStep;
 import org.dyngal.simulation.internal.stepping.StepLimit;
 import org.dyngal.simulation.internal.stepping.StepPlanner;
 import org.dyngal.simulation.internal.stepping.Stop;
@@ -23,15 +15,14 @@ import org.jspecify.annotations.Nullable;
 public final class TimeLoop {
   private final SimulationSettings settings;
   private final double end;
-  private final GalerkinStep machine;
+  private final Solver solver;
   private final StepPlanner planner;
   private final Clock clock;
-  private final Ledger ledger;
   private final History history;
   private final List<KeptSnapshot> snapshots;
   private double nextSnapshot;
 
-  /** The position before the last step, if that was cut short only by the end. */
+  /** The state before the last step, if that was cut short only by the end. */
   private @Nullable RestartState beforeCut;
 
   /** The run whose last step this one takes back, until it has taken that step again. */
@@ -43,74 +34,49 @@ public final class TimeLoop {
   private TimeLoop(
       SimulationSettings settings,
       double end,
-      GalerkinStep machine,
+      Solver solver,
       StepLimit limit,
       Clock clock,
       History history,
       List<KeptSnapshot> snapshots) {
     this.settings = settings;
     this.end = end;
-    this.machine = machine;
+    this.solver = solver;
     this.clock = clock;
     this.history = history;
     this.snapshots = new ArrayList<>(snapshots);
-    planner =
-        settings.stepChoice().controlsError()
-            ? new ErrorControl(machine, limit)
-            : new GivenStep(machine, settings.stepChoice());
-    ledger = machine.ledger();
+    planner = StepPlanner.of(settings.stepChoice(), solver, limit);
     nextSnapshot = settings.snapshots().after(Math.nextDown(clock.time()));
   }
 
-  /** Checks the settings and makes everything that a run to {@code end} needs. */
-  public static TimeLoop prepare(StartingPoint origin, SimulationSettings settings, double end) {
-    Discretisation sizes = new Discretisation(origin.grid(), settings);
-    int rows = Preflight.check(origin, sizes, end);
-    TimeLoop loop =
-        origin instanceof StartingPoint.Continued continued
-            ? continuing(continued.past(), sizes, end, rows)
-            : starting((StartingPoint.Fresh) origin, sizes, end, rows);
-    Preflight.checkPace(sizes, end, (end - origin.time()) / loop.machine.naturalStep());
-    return loop;
+  /** A loop from t = 0 to {@code end}, with room for so many rows of history. */
+  public static TimeLoop starting(
+      SimulationSettings settings, Solver solver, double end, int rows) {
+    History history = History.empty(solver.columns(), rows);
+    history.add(0, solver.row(0, 0));
+    return new TimeLoop(settings, end, solver, StepLimit.UNKNOWN, new Clock(), history, List.of());
   }
 
-  private static TimeLoop starting(
-      StartingPoint.Fresh fresh, Discretisation sizes, double end, int rows) {
-    SimulationSettings settings = sizes.settings();
-    Variable variable = settings.equation().variable();
-    GalerkinStep machine =
-        new GalerkinStep(sizes, InitialState.of(fresh.field(), sizes.modes(), variable));
-    machine.startProjector(0);
-    machine.measureSpeed();
-    History history = History.empty(Ledger.columns(variable), rows);
-    history.add(0, machine.ledger().row(0, 0, machine.losses));
-    return new TimeLoop(settings, end, machine, StepLimit.UNKNOWN, new Clock(), history, List.of());
-  }
-
-  private static TimeLoop continuing(RunRecord past, Discretisation sizes, double end, int rows) {
-    SimulationSettings settings = sizes.settings();
-    boolean unchanged = Continuation.isUnchanged(past, sizes);
+  /**
+   * A loop that goes on from a run. If that is {@code unchanged}, the solver holds its {@link
+   * RunRecord#resumeFrom}, and otherwise its end.
+   */
+  public static TimeLoop continuing(
+      RunRecord past,
+      boolean unchanged,
+      SimulationSettings settings,
+      Solver solver,
+      double end,
+      int rows) {
     RestartState from = unchanged ? past.resumeFrom() : past.end();
-    GalerkinStep machine = new GalerkinStep(sizes, from.state().copy());
-    machine.keepAccountsIn(new Ledger(settings.equation().variable(), from.ledger()));
-    if (settings.hasProjectorOf(past.settings())) {
-      machine.filter.restore(from.memory());
-    } else {
-      machine.startProjector(from.time());
-    }
-    if (unchanged) {
-      machine.goOnFrom(from);
-    } else {
-      machine.measureSpeed();
-    }
     TimeLoop loop =
         new TimeLoop(
             settings,
             end,
-            machine,
+            solver,
             unchanged ? from.stepLimit() : StepLimit.UNKNOWN,
             new Clock(from, !unchanged),
-            past.history().upTo(from.step(), rows),
+            past.history().withColumns(solver.columns()).upTo(from.step(), rows),
             past.snapshots());
     if (from.step() != past.end().step()) {
       loop.past = past;
@@ -144,9 +110,15 @@ public final class TimeLoop {
   /** The run so far. It shares the loop's storage, so it holds only until the next step. */
   public RunRecord trajectory() {
     if (past != null) {
-      return past.withSettings(settings);
+      return new RunRecord(
+          settings,
+          past.end(),
+          past.resumeFrom(),
+          past.history().withColumns(solver.columns()),
+          past.snapshots(),
+          past.lineage());
     }
-    RestartState now = position();
+    RestartState now = restartState();
     RestartState resumeFrom = beforeCut == null ? now : beforeCut;
     return new RunRecord(settings, now, resumeFrom, history.view(), List.copyOf(snapshots), "");
   }
@@ -159,9 +131,9 @@ public final class TimeLoop {
     if (!history.makeRoom()) {
       throw Stop.historyFull(clock, history.rows());
     }
-    planner.propose(clock, Math.min(nextSnapshot, machine.filter.nextJump(clock.time())), end);
-    RestartState before = clock.isCutByEnd() ? position() : null;
-    machine.accept(clock);
+    planner.propose(clock, Math.min(nextSnapshot, solver.nextJump(clock.time())), end);
+    RestartState before = clock.isCutByEnd() ? restartState() : null;
+    solver.accept(clock);
     planner.accepted();
     clock.advance();
     beforeCut = before;
@@ -170,21 +142,17 @@ public final class TimeLoop {
       history.thin(settings.historyInterval());
     }
     keepsLastRow = false;
-    history.add(clock.step(), ledger.row(clock.time(), clock.dt(), machine.losses));
+    history.add(clock.step(), solver.row(clock.time(), clock.dt()));
   }
 
-  private RestartState position() {
+  private RestartState restartState() {
     return new RestartState(
         clock.time(),
         clock.step(),
         clock.anchorTime(),
         clock.anchorStep(),
-        machine.speed(),
-        machine.lossRate(),
         planner.limit(),
-        ledger.totals(),
-        machine.filter.memory(),
-        machine.integrator.state());
+        solver.state());
   }
 
   private void report(boolean toObservers) {
@@ -194,11 +162,11 @@ public final class TimeLoop {
     for (int i = 0; toObservers && i < settings.observers().size(); i++) {
       SimulationSettings.Observer observer = settings.observers().get(i);
       if (clock.step() % observer.steps() == 0 || clock.time() >= end) {
-        LiveSnapshot glimpse = new LiveSnapshot(clock, ledger, machine.integrator.state());
+        LiveSnapshot snapshot = new LiveSnapshot(clock, solver);
         try {
-          observer.callback().accept(glimpse);
+          observer.callback().accept(snapshot);
         } finally {
-          glimpse.expire();
+          snapshot.expire();
         }
       }
     }
@@ -216,11 +184,7 @@ public final class TimeLoop {
     snapshots.add(
         place,
         new KeptSnapshot(
-            clock.time(),
-            clock.step(),
-            ledger.energy(),
-            ledger.enstrophy(),
-            FieldAccess.wrap(machine.integrator.state().copy())));
+            clock.time(), clock.step(), solver.energy(), solver.enstrophy(), solver.copyFields()));
     nextSnapshot = settings.snapshots().after(Math.max(nextSnapshot, clock.time()));
   }
 }

@@ -1,9 +1,19 @@
 package org.dyngal.simulation.internal.fourier;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.dyngal.equation.internal.Model;
 import org.dyngal.equation.internal.Nonlinearity;
-import org.dyngal.equation.internal.Variable;
+import org.dyngal.equation.internal.StateField;
+import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
 import org.dyngal.field.internal.FieldAccess;
+import org.dyngal.internal.algebra.Algebra;
+import org.dyngal.internal.algebra.EvaluationPlan;
+import org.dyngal.internal.algebra.Sum;
+import org.dyngal.internal.language.Tensor;
 import org.dyngal.internal.parallel.Team;
 import org.dyngal.internal.spectral.Box;
 import org.dyngal.internal.spectral.Modes;
@@ -11,95 +21,195 @@ import org.dyngal.internal.spectral.Transform;
 import org.dyngal.projector.internal.Scheme;
 import org.dyngal.simulation.Dealiasing;
 import org.dyngal.simulation.Stepper;
+import org.dyngal.simulation.internal.RunRecord;
 import org.dyngal.simulation.internal.SimulationSettings;
+import org.dyngal.simulation.internal.StartingPoint;
+import org.dyngal.simulation.internal.ledger.Accounts;
+import org.dyngal.simulation.internal.ledger.Ledger;
+import org.dyngal.simulation.internal.saved.MissingCode;
 
-/**
- * The sizes that follow from a grid and some settings, known before anything is allocated.
- *
- * @param grid the grid
- * @param settings the settings
- */
-public record Discretisation(Grid grid, SimulationSettings settings) {
-  /** Below this many points, handing work to another thread costs more than it saves. */
-  private static final int POINTS_FOR_THREADS = 1 << 14;
+/** An equation on a grid, and the sizes that follow, known before anything is allocated. */
+public final class Discretisation {
+  private final Grid grid;
+  private final SimulationSettings settings;
+  private final Model.OnGrid system;
+  private final List<Sum> means = new ArrayList<>();
 
-  /** More would only fill the heap with scratch, as a run saved on a larger machine may ask. */
-  private static final int THREADS_PER_CORE = 4;
-
-  /** The largest mode number kept. */
-  public int cutoff() {
-    int n = grid.size();
-    if (settings.dealiasing() != Dealiasing.PADDED) {
-      return (n - 1) / (nonlinearity().degree() + 1);
+  /** Refuses settings that do not fit the fields at the start. */
+  public Discretisation(StartingPoint start, SimulationSettings settings) {
+    this.settings = settings;
+    grid = start.grid();
+    List<Integer> components =
+        start.fieldsOf(settings.equation()).stream().map(Field::components).toList();
+    system = settings.equation().on(grid, components, settings.dealiasing() != Dealiasing.NONE);
+    for (String field : settings.projectors().chosen().keySet()) {
+      if (!settings.fieldNames().contains(field)) {
+        throw new IllegalArgumentException(
+            "There is no field "
+                + field
+                + " for a projector to act on, only "
+                + String.join(", ", settings.fieldNames())
+                + ".");
+      }
     }
-    return nonlinearity().variable() == Variable.VELOCITY ? n / 2 - 1 : n / 2;
-  }
-
-  private Box box() {
-    return FieldAccess.boxOf(grid).withCutoffs(axis -> cutoff());
-  }
-
-  /** The kept modes. */
-  public Modes modes() {
-    boolean spherical = settings.dealiasing() == Dealiasing.SPHERICAL;
-    return new Modes(box(), spherical);
-  }
-
-  /** The side of the grid where no product aliases onto a kept mode; doubling keeps it fast. */
-  int productSize() {
-    int size = grid.size();
-    while (size <= (nonlinearity().degree() + 1) * cutoff()) {
-      size *= 2;
+    if (!(settings.equation().model() instanceof MissingCode.Equations)) {
+      settings.means().values().forEach(expression -> means.add(scalar(expression)));
     }
-    return size;
+    columns();
+    if (start instanceof StartingPoint.Continued continued) {
+      requireFit(continued.past());
+    }
+  }
+
+  private Sum scalar(String expression) {
+    Tensor value = system.scope().evaluate(expression);
+    if (value.rank() > 0) {
+      throw new IllegalArgumentException(
+          "A recorded mean is of a scalar, and "
+              + expression
+              + " is "
+              + value
+              + ". Take a component as dot(u, ex).");
+    }
+    return value.get(0);
+  }
+
+  private void requireFit(RunRecord past) {
+    SimulationSettings before = past.settings();
+    FourierState state = FourierState.of(past.end());
+    if (!state.kinds().equals(fields().stream().map(StateField::kind).toList())
+        || settings.dealiasing() != before.dealiasing()
+        || !Arrays.equals(box().cutoffs(), state.modes().box().cutoffs())) {
+      throw new IllegalArgumentException(
+          "A run of "
+              + before.equation()
+              + " with "
+              + before.dealiasing()
+              + " dealiasing cannot go on as "
+              + settings.equation()
+              + " with "
+              + settings.dealiasing()
+              + ": the modes or the kind of field differ. Start a new one with"
+              + " Simulation.of(equation, run.field()).");
+    }
+  }
+
+  public Grid grid() {
+    return grid;
+  }
+
+  SimulationSettings settings() {
+    return settings;
+  }
+
+  List<StateField> fields() {
+    return system.fields();
+  }
+
+  Nonlinearity nonlinearity() {
+    return system.nonlinearity();
+  }
+
+  /** How to evaluate the expressions whose means are recorded. */
+  EvaluationPlan meansPlan() {
+    return new EvaluationPlan(fields().size(), means, Sum.ZERO);
+  }
+
+  Accounts accounts(List<Ledger> ledgers) {
+    return new Accounts(
+        settings.fieldNames(),
+        ledgers,
+        settings.leadsWithFlow(),
+        List.copyOf(settings.means().keySet()));
+  }
+
+  /** The columns of the history. */
+  List<String> columns() {
+    return accounts(fields().stream().map(field -> new Ledger(field.kind())).toList()).columns();
+  }
+
+  /** The degree of the products that are kept free of aliasing. */
+  public int degree() {
+    int stated = settings.equation().statedDegree();
+    if (settings.dealiasing() == Dealiasing.NONE || stated > 0) {
+      return settings.dealiasing() == Dealiasing.NONE ? 1 : stated;
+    }
+    if (nonlinearity().degree() > Algebra.HIGHEST_DEGREE) {
+      throw new IllegalArgumentException(
+          "A term of your equation is not a polynomial in the fields of degree "
+              + Algebra.HIGHEST_DEGREE
+              + " or less, so no cutoff frees it of aliasing. Say how much dealiasing you want: add"
+              + " .dealiasedForDegree(3) to the equation, and check that a higher degree or a finer"
+              + " grid gives the same result.");
+    }
+    return nonlinearity().degree();
+  }
+
+  /** The grid's sizes, with the largest mode numbers kept. */
+  public Box box() {
+    boolean hasVector = fields().stream().anyMatch(field -> field.components() > 1);
+    return FieldAccess.boxOf(grid)
+        .withCutoffs(
+            axis ->
+                settings.dealiasing() == Dealiasing.PADDED
+                    ? grid.size(axis) / 2 - (hasVector ? 1 : 0)
+                    : (grid.size(axis) - 1) / (degree() + 1));
+  }
+
+  Modes modes() {
+    return new Modes(box(), settings.dealiasing() == Dealiasing.SPHERICAL);
+  }
+
+  /** The sizes of the grid where no product aliases onto a kept mode; doubling keeps it fast. */
+  int[] productSizes() {
+    Box box = box();
+    return box.byAxis(
+        axis -> {
+          int size = grid.size(axis);
+          while (size <= (degree() + 1) * box.cutoffs()[axis]) {
+            size *= 2;
+          }
+          return size;
+        });
   }
 
   /** How many fields the products' transform holds at once. */
-  int fields() {
-    return Math.max(nonlinearity().inputs(), nonlinearity().outputs());
+  int transformFields() {
+    return Math.max(Math.max(nonlinearity().fields(), meansPlan().fields()), mostComponents());
   }
 
-  public Team team() {
-    if (grid.points() < POINTS_FOR_THREADS) {
-      return Team.of(1);
-    }
-    int most = THREADS_PER_CORE * Runtime.getRuntime().availableProcessors();
-    return settings.threads() > 0 ? Team.of(Math.min(settings.threads(), most)) : Team.common();
+  int mostComponents() {
+    return fields().stream().mapToInt(StateField::components).max().orElseThrow();
+  }
+
+  Team team() {
+    return settings.team(grid);
   }
 
   /** The size of one state. */
-  public long stateBytes() {
-    return 16 * Modes.places(grid.dimension(), cutoff()) * nonlinearity().variable().components();
+  long stateBytes() {
+    return 16 * box().places() * fields().stream().mapToInt(StateField::components).sum();
   }
 
   /** The size of everything that a step works with. */
   public long bytes() {
-    int dimension = grid.dimension();
-    int components = nonlinearity().variable().components();
+    Box box = box();
     int threads = team().size();
-    int states = settings.stepChoice().controlsError() ? 4 : 3;
-    long bytes = states * stateBytes() + 8 * Modes.places(dimension, cutoff()) * tables();
-    bytes += Transform.bytes(box(), box().byAxis(a -> productSize()), fields(), threads);
-    Scheme projector = settings.projector();
-    if (projector != null) {
-      bytes += projector.bytes(grid, components);
-      if (productSize() != grid.size()) {
-        bytes += Transform.bytes(box(), box().sizes(), components, threads);
-      }
+    long points = IntStream.of(productSizes()).asLongStream().reduce(1, (a, b) -> a * b);
+    long bytes = (settings.stepChoice().controlsError() ? 4 : 3) * stateBytes();
+    bytes += Transform.bytes(box, productSizes(), transformFields(), threads);
+    bytes += nonlinearity().bytes(box, points) + meansPlan().bytes(box, points);
+    // Tables with a number for each mode: weights, 1/k², and what the linear terms need.
+    int tables = settings.dealiasing() == Dealiasing.SPHERICAL ? 3 : 2;
+    for (StateField field : fields()) {
+      tables += field.alpha() > 0 ? 1 : 0;
+      tables += field.linear().isEmpty() ? 0 : settings.stepper() == Stepper.RK3 ? 5 : 3;
+      Scheme projector = settings.projectors().of(field.name());
+      bytes += projector == null ? 0 : projector.bytes(grid, field.components());
     }
-    return bytes;
-  }
-
-  /** Tables with a number for each mode: weights, 1/k², and what the linear terms need. */
-  private int tables() {
-    int linear = settings.stepper() == Stepper.RK3 ? 5 : 3;
-    return 2
-        + (settings.dealiasing() == Dealiasing.SPHERICAL ? 1 : 0)
-        + (settings.equation().alpha() > 0 ? 1 : 0)
-        + (settings.equation().linear().isEmpty() ? 0 : linear);
-  }
-
-  private Nonlinearity nonlinearity() {
-    return settings.equation().nonlinearity();
+    if (settings.hasProjector() && points != grid.points()) {
+      bytes += Transform.bytes(box, box.sizes(), mostComponents(), threads);
+    }
+    return bytes + 8 * box.places() * tables;
   }
 }

@@ -2,7 +2,6 @@ package org.dyngal.simulation.internal.fourier;
 
 import org.dyngal.equation.internal.ForcedModes;
 import org.dyngal.equation.internal.ForcingTerm;
-import org.dyngal.equation.internal.Pde;
 import org.dyngal.internal.spectral.Spectrum;
 import org.dyngal.simulation.internal.ledger.Norms;
 import org.dyngal.simulation.internal.stepping.Clock;
@@ -16,7 +15,7 @@ final class ForcingStep {
   /** A band with less than this share of the energy holds only round-off. */
   private static final double EMPTY_BAND = 1e-24;
 
-  private final ForcingTerm stirrer;
+  private final ForcingTerm term;
   private final ForcedModes band;
   private final ForcedModes unforced;
   private final int degree;
@@ -26,20 +25,22 @@ final class ForcingStep {
   private double kickSize;
 
   /** Refuses a forcing that can only rescale, if there is nothing to rescale. */
-  ForcingStep(Pde equation, ForcingTerm stirrer, LinearFlow linear, Spectrum start, double energy) {
-    this.stirrer = stirrer;
-    degree = equation.nonlinearity().degree();
-    supplied = new Norms(equation.variable());
-    band = new ForcedModes(stirrer, start.modes(), equation.variable());
-    unforced = new ForcedModes(stirrer, start.modes(), equation.variable());
+  ForcingStep(ForcingTerm term, EvolvingField field, int degree) {
+    this.term = term;
+    this.degree = Math.max(2, degree);
+    Spectrum start = field.stages.state();
+    LinearFlow linear = field.stages.linear();
+    supplied = new Norms(field.description.kind());
+    band = new ForcedModes(term, start.modes(), field.description);
+    unforced = new ForcedModes(term, start.modes(), field.description);
     band.read(start);
-    if (!stirrer.isRandom() && band.energy() <= EMPTY_BAND * energy) {
+    if (!term.isRandom() && band.energy() <= EMPTY_BAND * field.norms.energy) {
       throw new IllegalArgumentException(
-          stirrer
+          term
               + " rescales the modes in its band, but the field has no energy there. Widen the"
               + " band, or use Forcing.random.");
     }
-    bandRate = linear.isPresent() ? band.meanSize(start.modes(), linear::rates) : 0;
+    bandRate = linear.isPresent() ? band.meanSize(linear::rates) : 0;
   }
 
   /** What the forcing has supplied since {@link #begin}. */
@@ -79,7 +80,7 @@ final class ForcingStep {
    */
   double finish(Clock clock, Spectrum proposal, double before, double after, double activity) {
     double supply = kick(proposal, clock.step(), centred ? clock.dt() / 2 : clock.dt(), after);
-    if (stirrer.isRandom()) {
+    if (term.isRandom()) {
       // Noise has no path to follow, but its energy should be damped while it comes in.
       return error(bandRate * clock.dt(), 0);
     }
@@ -103,7 +104,7 @@ final class ForcingStep {
     band.read(state);
     double before = band.energy();
     double enstrophy = band.enstrophy();
-    stirrer.stir(band, step, dt, energy);
+    term.stir(band, step, dt, energy);
     band.write(state);
     supplied.energy += band.energy() - before;
     supplied.enstrophy += band.enstrophy() - enstrophy;

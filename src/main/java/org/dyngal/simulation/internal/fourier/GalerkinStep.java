@@ -1,20 +1,24 @@
 package org.dyngal.simulation.internal.fourier;
 
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dyngal.equation.internal.ForcingTerm;
-import org.dyngal.equation.internal.Variable;
+import org.dyngal.equation.internal.Nonlinearity;
+import org.dyngal.field.Field;
+import org.dyngal.field.internal.FieldAccess;
 import org.dyngal.internal.parallel.Heap;
 import org.dyngal.internal.parallel.Team;
 import org.dyngal.internal.spectral.Modes;
 import org.dyngal.internal.spectral.Spectrum;
 import org.dyngal.internal.spectral.Transform;
-import org.dyngal.projector.internal.Filter;
-import org.dyngal.projector.internal.FilteredSpace;
-import org.dyngal.projector.internal.Losses;
-import org.dyngal.projector.internal.Scheme;
 import org.dyngal.simulation.internal.RestartState;
 import org.dyngal.simulation.internal.SimulationSettings;
-import org.dyngal.simulation.internal.ledger.Ledger;
-import org.dyngal.simulation.internal.ledger.Norms;
+import org.dyngal.simulation.internal.Solver;
+import org.dyngal.simulation.internal.ledger.Accounts;
 import org.dyngal.simulation.internal.stepping.Clock;
 import org.dyngal.simulation.internal.stepping.StepChoice;
 import org.dyngal.simulation.internal.stepping.StepError;
@@ -24,108 +28,125 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One step of the dynamical Galerkin scheme, in any dimension: the Runge-Kutta stages, the forcing,
- * the projector's jump, and the entries of each in the ledger. All its storage is made up front.
+ * the projector's jump, and the entries of each in the ledger.
  */
-public final class GalerkinStep {
-  private static final Filter NO_FILTER = (t, state, losses) -> {};
-
-  public final Integrator integrator;
-  public final Filter filter;
-  public final Losses losses = new Losses();
+public final class GalerkinStep implements Solver {
+  /** A field or an error below this share of the whole state may be round-off alone. */
+  private static final double ROUND_OFF = 1e-14;
 
   private final SimulationSettings settings;
-  private final double spacing;
-  private final NormSums meter;
+  private final EvolvingField[] fields;
+  private final Integrator integrator;
   private final @Nullable ForcingStep forcing;
-  private final long stateBytes;
+  private final Accounts accounts;
+  private final RecordedMeans means;
+  private final Traits traits;
   private final StepTrial trial = new StepTrial();
-  private final Norms work;
-  private final Norms beforeJump;
-  private final Norms afterJump;
+  private final long stateBytes;
+  private final double spacing;
+  private final boolean hasSpeed;
 
   /** A CFL step never assumes less speed than this, or a field at rest would leap ahead. */
   private final double leastSpeed;
 
-  private Ledger ledger;
   private double speed;
   private double proposedSpeed;
   private double lossRate;
   private double proposedLossRate;
-  private double drained;
 
-  /** Takes over {@code start}. */
-  public GalerkinStep(Discretisation sizes, Spectrum start) {
+  /** Takes over each field's modes. */
+  private GalerkinStep(Discretisation sizes, List<Spectrum> initial) {
     settings = sizes.settings();
-    spacing = sizes.grid().spacing();
-    Variable variable = settings.equation().variable();
-    Modes modes = start.modes();
+    Modes modes = initial.get(0).modes();
     Team team = sizes.team();
-    Transform products =
-        Transform.of(modes, modes.box().byAxis(a -> sizes.productSize()), sizes.fields(), team);
-    meter = new NormSums(modes, variable, team);
-    Scheme projector = settings.projector();
-    if (projector == null) {
-      filter = NO_FILTER;
-    } else {
-      Transform onGrid =
-          sizes.productSize() == modes.size()
-              ? products
-              : Transform.of(modes, variable.components(), team);
-      filter = projector.start(new FilteredSpace(modes, variable, onGrid, team));
-    }
-    integrator = new Integrator(settings, start, products, filter, meter, team);
-    work = new Norms(variable);
-    beforeJump = new Norms(variable);
-    afterJump = new Norms(variable);
-    meter.measure(start, beforeJump);
-    ForcingTerm stirrer = settings.equation().stirrer();
-    double stirredSpeed = stirrer == null ? 0 : stirrer.speed(modes.length());
-    leastSpeed = Math.max(stirredSpeed, integrator.linear().fastestGrowth() * spacing);
-    forcing =
-        stirrer == null
-            ? null
-            : new ForcingStep(
-                settings.equation(), stirrer, integrator.linear(), start, beforeJump.energy);
+    Nonlinearity terms = sizes.nonlinearity();
+    Transform products = Transform.of(modes, sizes.productSizes(), sizes.transformFields(), team);
+    boolean padded = !Arrays.equals(sizes.productSizes(), modes.box().sizes());
+    Transform onGrid =
+        padded && settings.hasProjector()
+            ? Transform.of(modes, sizes.mostComponents(), team)
+            : products;
+    fields = new EvolvingField[initial.size()];
+    Arrays.setAll(
+        fields, i -> new EvolvingField(sizes, sizes.fields().get(i), initial.get(i), onGrid));
+    RungeKutta scheme = RungeKutta.of(settings.stepper());
+    integrator =
+        new Integrator(
+            scheme, Stream.of(fields).map(field -> field.stages).toList(), terms, products, team);
+    ForcingTerm term = settings.equation().forcing();
+    forcing = term == null ? null : new ForcingStep(term, fields[0], sizes.degree());
+    accounts = sizes.accounts(Stream.of(fields).map(field -> field.ledger).toList());
+    means = new RecordedMeans(sizes, modes, products);
+    traits =
+        new Traits(
+            scheme.order(),
+            terms.speedBound() == Nonlinearity.SpeedBound.COMPLETE,
+            terms.dependsOnTime(),
+            // A stage would project the first half away unbooked.
+            forcing != null && !fields[0].filter.actsAtStages());
     stateBytes = sizes.stateBytes();
-    ledger = new Ledger(variable, Ledger.opening(beforeJump));
+    spacing = sizes.grid().spacing(0);
+    hasSpeed = terms.speedBound() != Nonlinearity.SpeedBound.NONE;
+    double longest = Arrays.stream(modes.box().lengths()).max().orElseThrow();
+    double growth =
+        Stream.of(fields)
+            .mapToDouble(field -> field.stages.linear().fastestGrowth())
+            .max()
+            .orElseThrow();
+    leastSpeed = Math.max(term == null ? 0 : term.speed(longest), growth * spacing);
   }
 
-  /** The ledger: a new one, unless {@link #keepAccountsIn} gave another. */
-  public Ledger ledger() {
-    return ledger;
+  /** Starts at t = 0 from these fields. */
+  static GalerkinStep starting(Discretisation sizes, List<Field> initial) {
+    Modes modes = sizes.modes();
+    List<Spectrum> projected =
+        IntStream.range(0, initial.size())
+            .mapToObj(
+                i ->
+                    InitialState.of(
+                        initial.get(i), modes, sizes.fields().get(i), initial.size() > 1))
+            .toList();
+    GalerkinStep solver = new GalerkinStep(sizes, projected);
+    for (EvolvingField field : solver.fields) {
+      field.startProjector(0);
+    }
+    solver.measureSpeed(0);
+    return solver;
   }
 
-  public void keepAccountsIn(Ledger earlier) {
-    ledger = earlier;
-  }
-
-  /** Lets a projector that is new to the state make its first jump. */
-  public void startProjector(double time) {
-    filter.atStart(time, integrator.state(), losses);
-    meter.measure(integrator.state(), afterJump);
-    ledger.addJump(beforeJump, losses, afterJump);
-  }
-
-  public boolean hasSpeed() {
-    return settings.equation().nonlinearity().hasSpeed();
-  }
-
-  public double speed() {
-    return speed;
-  }
-
-  /** Takes over what the step before a position left to the next. */
-  public void goOnFrom(RestartState position) {
-    speed = position.speed();
-    lossRate = position.lossRate();
+  /** Goes on from a state that was reached with the settings {@code before}. */
+  static GalerkinStep goingOn(Discretisation sizes, SimulationSettings before, RestartState from) {
+    FourierState state = FourierState.of(from);
+    GalerkinStep solver =
+        new GalerkinStep(sizes, state.fields().stream().map(part -> part.modes().copy()).toList());
+    for (int i = 0; i < solver.fields.length; i++) {
+      EvolvingField field = solver.fields[i];
+      FourierState.Part part = state.fields().get(i);
+      field.ledger.restore(part.ledger());
+      // A user's rule remembers nothing, so the text says whether the memory fits.
+      if (String.valueOf(before.projectors().of(part.name()))
+          .equals(String.valueOf(sizes.settings().projectors().of(field.description.name())))) {
+        field.filter.restore(part.memory());
+      } else {
+        field.startProjector(from.time());
+      }
+    }
+    solver.speed = state.speed();
+    solver.lossRate = state.lossRate();
+    return solver;
   }
 
   /** Takes the speed from the state itself. */
-  public void measureSpeed() {
-    speed = followsSpeed() ? integrator.speed() : 0;
+  void measureSpeed(double time) {
+    speed = followsSpeed() ? integrator.speed(time) : 0;
   }
 
-  /** The fixed step or the CFL step, which is infinite if nothing moves. */
+  @Override
+  public Traits traits() {
+    return traits;
+  }
+
+  @Override
   public double naturalStep() {
     StepChoice choice = settings.stepChoice();
     return choice.isFixed()
@@ -133,57 +154,43 @@ public final class GalerkinStep {
         : choice.cfl() * spacing / Math.max(speed, leastSpeed);
   }
 
-  public int order() {
-    return integrator.order();
+  @Override
+  public double nextJump(double t) {
+    double next = Double.POSITIVE_INFINITY;
+    for (EvolvingField field : fields) {
+      next = Math.min(next, field.filter.nextJump(t));
+    }
+    return next;
   }
 
-  public boolean isOfFirstOrder() {
-    return filter.mixesModesAtStages();
-  }
-
-  /** Whether half of the forcing can come before a step; a stage would project it away unbooked. */
-  public boolean canCentreForcing() {
-    return forcing != null && !filter.actsAtStages();
-  }
-
-  /** The energy that the equation took per unit time in the last step, if it is forced. */
-  public double lossRate() {
-    return lossRate;
-  }
-
-  /** Whether the heap has room for measuring a step's error. */
+  @Override
   public boolean canMeasure() {
-    return integrator.hasSpare() || Heap.fits(2 * stateBytes);
+    return fields[0].stages.hasSpare() || Heap.fits(2 * stateBytes);
   }
 
-  /**
-   * Proposes the step that the clock has planned. The state and the ledger stay as they are.
-   *
-   * @param centred whether half of the forcing comes first
-   * @param measured whether to find the step's error too, at three times the cost
-   */
+  @Override
   public StepTrial propose(Clock clock, boolean centred, boolean measured) {
     if (forcing == null) {
       integrate(clock, measured);
-      trial.plausible = ledger.canAccountFor(beforeJump, work.ofState());
+      trial.plausible = isPlausible(0);
       return trial;
     }
-    forcing.begin(clock, centred, integrator.state(), ledger.energy(), lossRate);
-    double before = ledger.energy() + forcing.supplied().energy;
+    EvolvingField forced = fields[0];
+    forcing.begin(clock, centred, forced.stages.state(), forced.ledger.energy(), lossRate);
+    double before = forced.ledger.energy() + forcing.supplied().energy;
     try {
       integrate(clock, measured);
     } finally {
-      forcing.restore(integrator.state());
+      forcing.restore(forced.stages.state());
     }
-    double after = beforeJump.energy;
-    trial.plausible =
-        ledger.canAccountFor(beforeJump, work.ofState() + forcing.supplied().ofState());
+    trial.plausible = isPlausible(forcing.supplied().ofState());
+    double after = forced.norms.energy;
     proposedLossRate = (before - after) / clock.dt();
     trial.forcingError =
-        forcing.finish(clock, integrator.proposal(), before, after, trial.activity);
-    work.energy += forcing.supplied().energy;
-    work.enstrophy += forcing.supplied().enstrophy;
-    meter.measure(integrator.proposal(), beforeJump);
+        forcing.finish(clock, forced.stages.proposal(), before, after, trial.activity);
+    forced.work.energy += forcing.supplied().energy;
+    forced.work.enstrophy += forcing.supplied().enstrophy;
+    forced.measureProposal();
     return trial;
   }
 
@@ -191,43 +198,109 @@ public final class GalerkinStep {
     if (measured) {
       integrator.takeTwoSteps(clock.time(), clock.dt());
     }
-    proposedSpeed = integrator.propose(clock.time(), clock.dt(), work, followsSpeed());
-    trial.error = measured ? integrator.compare() : StepError.NONE;
-    integrator.proposal().makeReal();
-    meter.measure(integrator.proposal(), beforeJump);
-    double size = Math.sqrt(2 * beforeJump.ofState());
-    trial.activity = size > 0 ? clock.dt() * integrator.slopeSize() / size : 0;
-    drained = integrator.drainedEnergy();
+    proposedSpeed = integrator.propose(clock.time(), clock.dt(), followsSpeed());
+    trial.errors = measured ? errors() : List.of();
+    trial.firstOrder = false;
+    double largest = 0;
+    for (EvolvingField field : fields) {
+      field.finishProposal();
+      trial.firstOrder |= field.filter.mixesModesAtStages();
+      largest = Math.max(largest, field.norms.size());
+    }
+    trial.activity = 0;
+    for (EvolvingField field : fields) {
+      if (field.norms.size() > Math.sqrt(ROUND_OFF) * largest) {
+        trial.activity =
+            Math.max(trial.activity, clock.dt() * field.stages.slopeSize() / field.norms.size());
+      }
+    }
+  }
+
+  private List<StepError> errors() {
+    List<StepError> errors = Stream.of(fields).map(field -> field.stages.compare()).toList();
+    double largest = errors.stream().mapToDouble(StepError::size).max().orElseThrow();
+    return errors.stream().map(e -> e.error() <= ROUND_OFF * largest ? e.asExact() : e).toList();
   }
 
   /**
-   * Lets the projector act on the proposal and makes it the state, or fails and changes nothing.
+   * Whether half the mean square of the proposal is within twice all that was ever supplied to it.
+   * No stable run gets near that, and an unstable one passes it well before it overflows.
    */
-  public void accept(Clock clock) throws Stop {
-    losses.reset();
-    if (settings.projector() == null) {
-      ledger.addJump(beforeJump, losses, beforeJump);
-    } else {
-      filter.afterStep(clock.next(), integrator.proposal(), losses);
-      meter.measure(integrator.proposal(), afterJump);
-      if (!afterJump.isFinite()) {
-        throw blowUp(clock, "The projector gave values that are not finite: check its rule.");
+  private boolean isPlausible(double forced) {
+    double held = 0;
+    double earlier = 0;
+    double now = Math.max(0, forced);
+    for (EvolvingField field : fields) {
+      if (!field.norms.isFinite() || !field.work.isFinite()) {
+        return false;
       }
-      ledger.addJump(beforeJump, losses, afterJump);
+      held += field.norms.ofState();
+      earlier += field.ledger.supplied();
+      now += Math.max(0, field.work.ofState());
     }
-    ledger.addWork(work);
-    ledger.addDrained(drained);
-    speed = proposedSpeed;
-    lossRate = proposedLossRate;
-    integrator.accept();
+    // The work of a first step from rest is too small for the quadrature to get right.
+    return earlier == 0 || held <= 2 * (earlier + now);
   }
 
+  @Override
+  public void accept(Clock clock) throws Stop {
+    for (EvolvingField field : fields) {
+      if (!field.jump(clock.next())) {
+        throw blowUp(clock, "The projector gave values that are not finite: check its rule.");
+      }
+    }
+    for (EvolvingField field : fields) {
+      field.accept();
+    }
+    speed = proposedSpeed;
+    lossRate = proposedLossRate;
+  }
+
+  @Override
   public Stop blowUp(Clock clock, String remedy) {
-    double cfl = hasSpeed() ? integrator.speed() * clock.dt() / spacing : Double.NaN;
+    double cfl = hasSpeed ? integrator.speed(clock.time()) * clock.dt() / spacing : Double.NaN;
     return Stop.blowUp(clock, cfl, remedy);
   }
 
+  @Override
+  public List<String> columns() {
+    return accounts.columns();
+  }
+
+  @Override
+  public double[] row(double time, double dt) {
+    return accounts.row(time, dt, means.of(fields, time));
+  }
+
+  @Override
+  public double energy() {
+    return accounts.energy();
+  }
+
+  @Override
+  public double enstrophy() {
+    return accounts.enstrophy();
+  }
+
+  @Override
+  public Map<String, Field> copyFields() {
+    Map<String, Field> copies = new LinkedHashMap<>();
+    for (EvolvingField field : fields) {
+      copies.put(field.description.name(), FieldAccess.wrap(field.stages.state().copy()));
+    }
+    return copies;
+  }
+
+  @Override
+  public FourierState state() {
+    return new FourierState(
+        Stream.of(fields).map(EvolvingField::state).toList(),
+        speed,
+        lossRate,
+        settings.leadsWithFlow());
+  }
+
   private boolean followsSpeed() {
-    return hasSpeed() && !settings.stepChoice().isFixed();
+    return hasSpeed && !settings.stepChoice().isFixed();
   }
 }

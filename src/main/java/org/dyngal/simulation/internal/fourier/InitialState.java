@@ -2,7 +2,8 @@ package org.dyngal.simulation.internal.fourier;
 
 import java.util.Locale;
 import java.util.OptionalInt;
-import org.dyngal.equation.internal.Variable;
+import org.dyngal.equation.internal.FieldKind;
+import org.dyngal.equation.internal.StateField;
 import org.dyngal.field.Field;
 import org.dyngal.field.internal.FieldAccess;
 import org.dyngal.field.internal.Solenoidal;
@@ -19,9 +20,23 @@ public final class InitialState {
 
   private static final double ROUND_OFF = 1e-24;
 
-  private InitialState() {}
+  /** How the notices start. */
+  private final String subject;
 
-  public static Spectrum of(Field field, Modes modes, Variable variable) {
+  private final FieldKind kind;
+
+  private InitialState(String subject, FieldKind kind) {
+    this.subject = subject;
+    this.kind = kind;
+  }
+
+  /** Notices name the field if it is {@code oneOfSeveral}. */
+  static Spectrum of(Field field, Modes modes, StateField description, boolean oneOfSeveral) {
+    String subject = "The initial field " + (oneOfSeveral ? description.name() + " " : "");
+    return new InitialState(subject, description.kind()).project(field, modes);
+  }
+
+  private Spectrum project(Field field, Modes modes) {
     Spectrum given = FieldAccess.spectrum(field);
     double[] halfSquares = new double[2];
     given
@@ -32,29 +47,27 @@ public final class InitialState {
     double total = halfSquares[0] + halfSquares[1];
     if (!Double.isFinite(total)) {
       throw new IllegalArgumentException(
-          "The initial field is so large that its energy overflows. Scale it down.");
+          subject + "is so large that its energy overflows. Scale it down.");
     }
     if (!tellIfNotPeriodic(field)) {
       tellLoss(
-          variable,
           halfSquares[1],
           total,
-          "has modes beyond the cutoff " + modes.cutoff(),
+          "has modes beyond the cutoff " + modes.describeCutoff(),
           "a finer grid keeps more of them");
     }
     Spectrum state = given.on(modes);
-    if (variable == Variable.VELOCITY) {
+    if (kind.isSolenoidal()) {
       double divergent = removeDivergence(state);
-      tellLoss(
-          variable, divergent, total, "is not divergence-free", "the run starts from the rest");
-    } else if (variable == Variable.VORTICITY) {
+      tellLoss(divergent, total, "is not divergence-free", "the run starts from the rest");
+    } else if (kind == FieldKind.VORTICITY) {
       removeMean(state, total);
     }
     state.makeReal();
     return state;
   }
 
-  private static boolean tellIfNotPeriodic(Field field) {
+  private boolean tellIfNotPeriodic(Field field) {
     if (!(FieldAccess.storage(field) instanceof Storage.Sampled samples)) {
       return false;
     }
@@ -62,22 +75,22 @@ public final class InitialState {
     axis.ifPresent(
         broken ->
             Notices.tell(
-                "The initial field is not periodic: it does not join up where "
+                subject
+                    + "is not periodic: it does not join up where "
                     + "xyz".charAt(broken)
                     + " = "
-                    + Numbers.brief(field.grid().length())
+                    + Numbers.brief(field.grid().length(broken))
                     + " meets 0, and the run sees a jump or kink there. Unless you mean that, change"
                     + " the function, or give the grid its period, as in withLength(2 * Math.PI)."));
     return axis.isPresent();
   }
 
-  private static void removeMean(Spectrum vorticity, double enstrophy) {
+  private void removeMean(Spectrum vorticity, double enstrophy) {
     double mean = vorticity.re(0, 0, 0, 0);
     if (mean * mean / 2 > ROUND_OFF * enstrophy) {
       vorticity.set(0, 0, 0, 0, 0, 0);
     }
     tellLoss(
-        Variable.VORTICITY,
         mean * mean / 2,
         enstrophy,
         "has a mean of "
@@ -97,14 +110,13 @@ public final class InitialState {
     return removed;
   }
 
-  private static void tellLoss(
-      Variable variable, double removed, double total, String fault, String advice) {
+  private void tellLoss(double removed, double total, String fault, String advice) {
     if (removed > WORTH_TELLING * total) {
       Notices.tell(
-          "The initial field "
+          subject
               + fault
               + ". Projecting it took an "
-              + (variable == Variable.VORTICITY ? "enstrophy" : "energy")
+              + (kind == FieldKind.VORTICITY ? "enstrophy" : "energy")
               + String.format(
                   Locale.ROOT, " of %.3g, %.3g %% of the total; ", removed, 100 * removed / total)
               + advice

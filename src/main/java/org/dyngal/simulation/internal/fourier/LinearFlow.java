@@ -1,7 +1,7 @@
 package org.dyngal.simulation.internal.fourier;
 
 import java.util.Arrays;
-import org.dyngal.equation.internal.Pde;
+import org.dyngal.equation.internal.StateField;
 import org.dyngal.internal.parallel.Team;
 import org.dyngal.internal.spectral.Block;
 import org.dyngal.internal.spectral.Modes;
@@ -24,19 +24,19 @@ final class LinearFlow {
   private final Team.Task tabulate = this::tabulate;
   private double dt;
 
-  LinearFlow(Pde equation, Modes modes, RungeKutta scheme, Team team) {
+  LinearFlow(StateField field, Modes modes, RungeKutta scheme, Team team) {
     this.scheme = scheme;
     this.team = team;
-    double[][] re = new double[equation.linear().isEmpty() ? 0 : modes.blocks()][];
+    double[][] re = new double[field.linear().isEmpty() ? 0 : modes.blocks()][];
     double[][] im = new double[re.length][];
     if (re.length > 0) {
-      Spectrum symbol = equation.symbol(modes);
+      Spectrum symbol = field.rates(modes);
       Arrays.setAll(re, b -> symbol.block(b).re(0));
       Arrays.setAll(im, b -> symbol.block(b).im(0));
       if (!Double.isFinite(largestSize(re) + largestSize(im))) {
         throw new IllegalArgumentException(
-            "The linear part of "
-                + equation
+            "The linear part of the equation for "
+                + field.name()
                 + " is not finite for every mode. Look for a division by k = 0, or too high an"
                 + " order.");
       }

@@ -2,7 +2,7 @@ package org.dyngal.simulation.internal.fourier;
 
 import java.util.Arrays;
 import java.util.Objects;
-import org.dyngal.equation.internal.Variable;
+import org.dyngal.equation.internal.FieldKind;
 import org.dyngal.internal.fft.Kernels;
 import org.dyngal.internal.parallel.Team;
 import org.dyngal.internal.spectral.Block;
@@ -19,7 +19,7 @@ final class NormSums {
   private static final Kernels KERNELS = Kernels.FASTEST;
 
   private final Modes modes;
-  private final Variable variable;
+  private final FieldKind kind;
   private final Team team;
 
   /** A flow's weights for the norm that is not the state's own mean square. */
@@ -31,24 +31,22 @@ final class NormSums {
   private final Team.Task measureBlock = this::measureBlock;
   private @Nullable Spectrum measured;
 
-  NormSums(Modes modes, Variable variable, Team team) {
+  NormSums(Modes modes, FieldKind kind, Team team) {
     this.modes = modes;
-    this.variable = variable;
+    this.kind = kind;
     this.team = team;
-    otherWeights = variable.isFlow() ? otherWeights(modes, variable) : new double[0][];
+    otherWeights = kind.isFlow() ? otherWeights(modes, kind) : new double[0][];
     ownByBlock = new double[modes.blocks()];
     otherByBlock = new double[modes.blocks()];
     densities = new double[team.size()][modes.blockSize()];
   }
 
-  private static double[][] otherWeights(Modes modes, Variable variable) {
+  private static double[][] otherWeights(Modes modes, FieldKind kind) {
     double[][] weights =
         modes.table(
             (kx, ky, kz) -> {
               double k2 = kx * kx + ky * ky + kz * kz;
-              return variable == Variable.VELOCITY
-                  ? variable.enstrophyFactor(k2)
-                  : variable.energyFactor(k2);
+              return kind == FieldKind.VELOCITY ? kind.enstrophyFactor(k2) : kind.energyFactor(k2);
             });
     for (int b = 0; b < weights.length; b++) {
       KERNELS.multiply(weights[b], weights[b], modes.weight(b));
@@ -85,7 +83,7 @@ final class NormSums {
 
   private void add(int block, double factor, double[] density) {
     ownByBlock[block] += factor * KERNELS.dot(density, modes.weight(block));
-    if (variable.isFlow()) {
+    if (kind.isFlow()) {
       otherByBlock[block] += factor * KERNELS.dot(density, otherWeights[block]);
     }
   }
@@ -98,8 +96,8 @@ final class NormSums {
       own += ownByBlock[b];
       other += otherByBlock[b];
     }
-    into.energy = variable == Variable.VORTICITY ? other : own;
-    into.enstrophy = variable == Variable.VORTICITY ? own : other;
+    into.energy = kind == FieldKind.VORTICITY ? other : own;
+    into.enstrophy = kind == FieldKind.VORTICITY ? own : other;
   }
 
   private void measureBlock(int block, int worker) {

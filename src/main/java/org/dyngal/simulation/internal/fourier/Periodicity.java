@@ -3,6 +3,7 @@ package org.dyngal.simulation.internal.fourier;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.dyngal.field.Grid;
+import org.dyngal.field.internal.Sampling;
 
 /** Recognises a function that was sampled on a domain where it is not periodic. */
 final class Periodicity {
@@ -22,13 +23,13 @@ final class Periodicity {
   /** The first axis along which the values jump or kink where the domain closes, and only there. */
   static OptionalInt brokenAxis(Grid grid, double[][] components) {
     return IntStream.range(0, grid.dimension())
-        .filter(axis -> grid.size() > 2 * STENCIL.length && isBroken(grid, components, axis))
+        .filter(axis -> grid.size(axis) > 2 * STENCIL.length && isBroken(grid, components, axis))
         .findFirst();
   }
 
   private static boolean isBroken(Grid grid, double[][] components, int axis) {
-    int n = grid.size();
-    int stride = (int) Math.pow(n, grid.dimension() - 1 - axis);
+    int n = grid.size(axis);
+    int stride = Sampling.stride(grid, axis);
     int lines = grid.points() / n;
     double atSeam = 0;
     double inside = 0;

@@ -85,6 +85,19 @@ enum RungeKutta {
     return stepper == Stepper.RK4 ? CLASSICAL : LOW_STORAGE;
   }
 
+  boolean isLast(int stage) {
+    return stage == weights.length - 1;
+  }
+
+  /** The share of the step that has passed at a stage. */
+  double node(int stage) {
+    double node = 0;
+    for (int earlier = 0; earlier < stage; earlier++) {
+      node += intervalAfter[earlier] < 0 ? 0 : intervals[intervalAfter[earlier]];
+    }
+    return node;
+  }
+
   /** The order of accuracy, which for both is the number of stages. */
   int order() {
     return weights.length;

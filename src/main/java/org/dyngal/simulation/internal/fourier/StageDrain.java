@@ -1,7 +1,7 @@
 package org.dyngal.simulation.internal.fourier;
 
 import java.util.Arrays;
-import org.dyngal.equation.internal.Variable;
+import org.dyngal.equation.internal.StateField;
 import org.dyngal.internal.parallel.Heap;
 import org.dyngal.internal.spectral.Block;
 import org.dyngal.internal.spectral.Modes;
@@ -16,16 +16,16 @@ import org.dyngal.simulation.internal.ledger.Norms;
  * energy, at the rate (u, (1 − P) f(u)). The midpoint rule integrates that over a step.
  */
 final class StageDrain {
-  private final NormSums meter;
+  private final NormSums sums;
   private final Spectrum removed;
   private final Norms drained;
 
-  StageDrain(Modes modes, Variable variable, NormSums meter) {
-    this.meter = meter;
-    long bytes = 16L * modes.blocks() * modes.blockSize() * variable.components();
+  StageDrain(Modes modes, StateField field, NormSums sums) {
+    this.sums = sums;
+    long bytes = 16L * modes.blocks() * modes.blockSize() * field.components();
     Heap.require(bytes, "a projector that acts at every stage");
-    removed = new Spectrum(modes, variable.components());
-    drained = new Norms(variable);
+    removed = new Spectrum(modes, field.components());
+    drained = new Norms(field.kind());
   }
 
   /** Lets the filter act on a stage, and notes what it removed. */
@@ -47,13 +47,13 @@ final class StageDrain {
 
   /** The energy taken in the step between two states. */
   double settle(Spectrum before, Spectrum after) {
-    meter.clear();
+    sums.clear();
     for (int b = 0; b < removed.modes().blocks(); b++) {
       Block block = removed.block(b);
-      meter.add(b, 0.5, before.block(b), block, 0);
-      meter.add(b, 0.5, after.block(b), block, 0);
+      sums.add(b, 0.5, before.block(b), block, 0);
+      sums.add(b, 0.5, after.block(b), block, 0);
     }
-    meter.total(drained);
+    sums.total(drained);
     return drained.energy;
   }
 

@@ -18,6 +18,9 @@ import org.dyngal.simulation.internal.stepping.StepError;
 record StepComparison(Spectrum start, Spectrum linearOnly, Spectrum result, Spectrum better) {
   private static final int NORMS = 8;
 
+  /** The share of the cutoff up to which modes count as resolved; no mode lies on it. */
+  private static final double RESOLVED = 0.666667;
+
   /** Measures a step of length {@code dt}, in the same order on any number of threads. */
   StepError measure(LinearFlow linear, double dt, Team team) {
     double decay = Math.sqrt(linearOnly.meanSquare() / start.meanSquare());
@@ -36,7 +39,6 @@ record StepComparison(Spectrum start, Spectrum linearOnly, Spectrum result, Spec
     double[] kx = modes.kx();
     double[] ky = modes.ky(b);
     double[] kz = modes.kz(b);
-    double resolved = modes.unit() * modes.cutoff() * 2 / 3;
     double[] error = squaredDistances(result.block(b), better.block(b));
     double[] increment = squaredDistances(result.block(b), linearOnly.block(b));
     double[] change = squaredDistances(result.block(b), start.block(b));
@@ -52,7 +54,7 @@ record StepComparison(Spectrum start, Spectrum linearOnly, Spectrum result, Spec
       sums[0] += weight[i] * error[i];
       sums[1] += weight[i] * error[i] * lasting * lasting;
       sums[2] += weight[i] * increment[i];
-      sums[3] += k2 > resolved * resolved ? weight[i] * increment[i] : 0;
+      sums[3] += modes.shareOfCutoff(kx[i], ky[i], kz[i]) > RESOLVED ? weight[i] * increment[i] : 0;
       sums[4] += weight[i] * change[i];
       sums[5] += weight[i] * before[i];
       sums[6] += weight[i] * after[i];

@@ -2,6 +2,7 @@ package org.dyngal.simulation.internal.ledger;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.dyngal.internal.parallel.Heap;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.LongColumn;
@@ -83,6 +84,17 @@ public final class History {
     copy.rows = found >= 0 ? found + 1 : -found - 1;
     copy.resize(copy.rows + room);
     return copy;
+  }
+
+  /** The same rows under these names, with NaN in a column that is new. It shares the rest. */
+  public History withColumns(List<String> wanted) {
+    double[][] chosen = new double[wanted.size()][];
+    for (int c = 0; c < chosen.length; c++) {
+      int own = names.indexOf(wanted.get(c));
+      chosen[c] =
+          own >= 0 ? columns[own] : DoubleStream.generate(() -> Double.NaN).limit(rows).toArray();
+    }
+    return new History(wanted, steps, chosen, rows);
   }
 
   /** The rows so far, sharing their storage. */

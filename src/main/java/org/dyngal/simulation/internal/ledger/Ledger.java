@@ -2,11 +2,11 @@ package org.dyngal.simulation.internal.ledger;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.dyngal.equation.internal.Variable;
+import org.dyngal.equation.internal.FieldKind;
 import org.dyngal.projector.internal.Losses;
 
 /**
- * The account of a run's energy, and of a flow's enstrophy.
+ * The account of one field's energy, and of a flow's enstrophy.
  *
  * <p>The <em>ledgered</em> quantity is the one that the projector's losses are exact for: energy
  * for a scalar, enstrophy for a flow. Every entry is measured on its own except the residuals.
@@ -39,14 +39,29 @@ public final class Ledger {
   private static final int FILTERED = 10;
   private static final int SUPPLIED = 11;
 
-  private final Variable variable;
+  private final FieldKind kind;
   private final double[] totals;
-  private final double[] row;
+  private final double[] entries;
 
-  public Ledger(Variable variable, double[] totals) {
-    this.variable = variable;
+  // What the projector said of its last jump.
+  private double threshold;
+  private double significant = 1;
+  private double kept = 1;
+
+  public Ledger(FieldKind kind, double[] totals) {
+    this.kind = kind;
     this.totals = totals.clone();
-    row = new double[columns(variable).size()];
+    entries = new double[columns().size()];
+  }
+
+  /** A ledger of zeros. */
+  public Ledger(FieldKind kind) {
+    this(kind, new double[TOTALS.size()]);
+  }
+
+  /** Takes over the totals of an earlier run. */
+  public void restore(double[] earlier) {
+    System.arraycopy(earlier, 0, totals, 0, totals.length);
   }
 
   /** The totals of a run that starts with these norms. */
@@ -60,18 +75,18 @@ public final class Ledger {
     return totals;
   }
 
-  /** The names of the numbers in a {@link #row}. */
-  public static List<String> columns(Variable variable) {
-    List<String> names = new ArrayList<>(List.of("t", "dt", "energy"));
-    if (variable.isFlow()) {
+  /** The names of the numbers among its {@link #entries}. */
+  public List<String> columns() {
+    List<String> names = new ArrayList<>(List.of("energy"));
+    if (kind.isFlow()) {
       names.add("enstrophy");
     }
     names.addAll(List.of("work", "discarded", "truncation", "frame"));
-    if (variable == Variable.VELOCITY) {
+    if (kind.isSolenoidal()) {
       names.add("divergence");
     }
     names.add("residual");
-    if (variable.isFlow()) {
+    if (kind.isFlow()) {
       names.addAll(List.of("energy work", "energy filtered", "energy residual"));
     }
     names.addAll(List.of("threshold", "significant", "kept"));
@@ -84,20 +99,16 @@ public final class Ledger {
 
   /** The enstrophy, or NaN if there is none. */
   public double enstrophy() {
-    return variable.isFlow() ? totals[ENSTROPHY] : Double.NaN;
+    return kind.isFlow() ? totals[ENSTROPHY] : Double.NaN;
   }
 
   public double[] totals() {
     return totals.clone();
   }
 
-  /**
-   * Whether half the mean square of the state is within twice all that was ever supplied to it. No
-   * stable run gets near that, and an unstable one passes it well before it overflows.
-   */
-  public boolean canAccountFor(Norms norms, double work) {
-    double supplied = totals[SUPPLIED] + Math.max(0, work);
-    return norms.isFinite() && Double.isFinite(work) && norms.ofState() <= 2 * supplied;
+  /** Half the mean square of all that the start, the equation and the projector have supplied. */
+  public double supplied() {
+    return totals[SUPPLIED];
   }
 
   /** Books the work of a step. */
@@ -120,38 +131,39 @@ public final class Ledger {
     totals[DIVERGENCE] += losses.divergence;
     totals[FILTERED] += before.energy - after.energy;
     totals[SUPPLIED] += Math.max(0, after.ofState() - before.ofState());
+    threshold = losses.threshold;
+    significant = losses.significant;
+    kept = losses.kept;
     totals[ENERGY] = after.energy;
     totals[ENSTROPHY] = after.enstrophy;
   }
 
-  /** The history's row for now, in an array that the next call overwrites. */
-  public double[] row(double time, double dt, Losses last) {
-    int ledgered = variable.isFlow() ? ENSTROPHY : ENERGY;
+  /** Its part of the history's row, in an array that the next call overwrites. */
+  public double[] entries() {
+    int ledgered = kind.isFlow() ? ENSTROPHY : ENERGY;
     double lost = totals[DISCARDED] + totals[TRUNCATION] + totals[FRAME] + totals[DIVERGENCE];
     int c = 0;
-    row[c++] = time;
-    row[c++] = dt;
-    row[c++] = totals[ENERGY];
-    if (variable.isFlow()) {
-      row[c++] = totals[ENSTROPHY];
+    entries[c++] = totals[ENERGY];
+    if (kind.isFlow()) {
+      entries[c++] = totals[ENSTROPHY];
     }
-    row[c++] = totals[WORK + ledgered];
-    row[c++] = totals[DISCARDED];
-    row[c++] = totals[TRUNCATION];
-    row[c++] = totals[FRAME];
-    if (variable == Variable.VELOCITY) {
-      row[c++] = totals[DIVERGENCE];
+    entries[c++] = totals[WORK + ledgered];
+    entries[c++] = totals[DISCARDED];
+    entries[c++] = totals[TRUNCATION];
+    entries[c++] = totals[FRAME];
+    if (kind.isSolenoidal()) {
+      entries[c++] = totals[DIVERGENCE];
     }
-    row[c++] = residual(ledgered, lost);
-    if (variable.isFlow()) {
-      row[c++] = totals[WORK + ENERGY];
-      row[c++] = totals[FILTERED];
-      row[c++] = residual(ENERGY, totals[FILTERED]);
+    entries[c++] = residual(ledgered, lost);
+    if (kind.isFlow()) {
+      entries[c++] = totals[WORK + ENERGY];
+      entries[c++] = totals[FILTERED];
+      entries[c++] = residual(ENERGY, totals[FILTERED]);
     }
-    row[c++] = last.threshold;
-    row[c++] = last.significant;
-    row[c] = last.kept;
-    return row;
+    entries[c++] = threshold;
+    entries[c++] = significant;
+    entries[c] = kept;
+    return entries;
   }
 
   private double residual(int quantity, double lost) {

@@ -53,7 +53,7 @@ final class CheckpointFile implements Checkpoints {
 
   private static String whyKept(Path named, SimulationSettings settings) {
     String doubt;
-    if (SettingText.isUsersOwn(settings.describeDynamics())) {
+    if (settings.holdsCode()) {
       doubt = "your own code may have changed";
     } else if (Files.exists(named)
         && !Lineage.isOfThisBuild(RunReader.label(named, CheckpointSlot.REFUSAL).lineage())) {

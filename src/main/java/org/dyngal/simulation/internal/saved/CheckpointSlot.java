@@ -27,10 +27,7 @@ record CheckpointSlot(Path file, String lineage, @Nullable Label found) {
   static CheckpointSlot choose(
       Path named, StartingPoint origin, SimulationSettings settings, double goal) {
     // Nothing tells whether a lambda was edited, so each such run has a lineage of its own.
-    String lineage =
-        SettingText.isUsersOwn(settings.describeDynamics())
-            ? Lineage.unique()
-            : Lineage.of(origin, settings);
+    String lineage = settings.holdsCode() ? Lineage.unique() : Lineage.of(origin, settings);
     List<Path> names = List.of(named, beside(named, lineage, ""), finished(named, lineage, goal));
     return names.stream()
         .filter(Files::exists)

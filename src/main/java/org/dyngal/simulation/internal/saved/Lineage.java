@@ -11,6 +11,7 @@ import org.dyngal.simulation.internal.KeptSnapshot;
 import org.dyngal.simulation.internal.RunRecord;
 import org.dyngal.simulation.internal.SimulationSettings;
 import org.dyngal.simulation.internal.StartingPoint;
+import org.dyngal.simulation.internal.fourier.FourierState;
 
 /**
  * A hash of a run's start and of every setting that shapes its result, followed by that of the
@@ -35,7 +36,7 @@ public final class Lineage {
       }
       hash.add(past);
     } else {
-      hash.add(((StartingPoint.Fresh) origin).field());
+      origin.fieldsOf(settings.equation()).forEach(hash::add);
     }
     return hash.digest.add(text(settings), Builds.ofDyngal()).hex() + Builds.ofDyngal();
   }
@@ -56,6 +57,8 @@ public final class Lineage {
   private static String text(SimulationSettings settings) {
     return Arrays.asList(
             settings.describeDynamics(),
+            settings.equation().setting().holdsCode() ? "" : settings.equation().setting().digest(),
+            settings.means(),
             settings.stepChoice(),
             settings.stepper().name(),
             settings.dealiasing().name(),
@@ -65,8 +68,11 @@ public final class Lineage {
   }
 
   private void add(RunRecord past) {
-    digest.add(text(past.settings()), Arrays.toString(past.end().memory()));
-    add(past.endSnapshot().field());
+    digest.add(text(past.settings()));
+    FourierState.of(past.end())
+        .fields()
+        .forEach(part -> digest.add(Arrays.toString(part.memory())));
+    past.endSnapshot().fields().values().forEach(this::add);
     for (int column = 0; column < past.history().names().size(); column++) {
       digest.addDoubles(past.history().column(column));
     }
@@ -77,7 +83,7 @@ public final class Lineage {
     digest.add(field.grid());
     Storage storage = FieldAccess.storage(field);
     if (storage instanceof Storage.Spectral) {
-      digest.add("modes to " + storage.spectrum().modes().cutoff());
+      digest.add("modes to " + storage.spectrum().modes().describeCutoff());
       StoredModes.forEachSlab(storage.spectrum(), digest::addDoubles);
     } else {
       Arrays.stream(storage.values()).forEach(digest::addDoubles);

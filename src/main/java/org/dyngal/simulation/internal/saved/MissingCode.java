@@ -1,9 +1,15 @@
 package org.dyngal.simulation.internal.saved;
 
+import java.util.List;
+import org.dyngal.equation.internal.Model;
 import org.dyngal.equation.internal.Nonlinearity;
-import org.dyngal.equation.internal.Variable;
+import org.dyngal.equation.internal.StateField;
 import org.dyngal.field.Grid;
+import org.dyngal.internal.language.Scope;
+import org.dyngal.internal.parallel.Team;
+import org.dyngal.internal.setting.Setting;
 import org.dyngal.internal.spectral.Modes;
+import org.dyngal.internal.spectral.Transform;
 import org.dyngal.projector.internal.Filter;
 import org.dyngal.projector.internal.FilteredSpace;
 import org.dyngal.projector.internal.Scheme;
@@ -18,40 +24,53 @@ public final class MissingCode {
 
   /** Refuses settings in which a stand-in is left. */
   static void requireNone(SimulationSettings settings) {
-    if (settings.equation().nonlinearity() instanceof Term term) {
-      throw new IllegalStateException(term.complaint());
+    if (settings.equation().model() instanceof Equations missing) {
+      throw new IllegalStateException(missing.complaint());
     }
-    if (settings.projector() instanceof Rule rule) {
-      throw new IllegalStateException(rule.complaint());
+    for (String field : settings.fieldNames()) {
+      if (settings.projectors().of(field) instanceof Rule rule) {
+        throw new IllegalStateException(rule.complaint());
+      }
     }
   }
 
-  /** In place of an equation's nonlinear term. */
-  public record Term(Variable variable, int dimension, int degree, String complaint)
-      implements Nonlinearity {
+  /** In place of an equation, of which the file tells the fields and the degree. */
+  public record Equations(
+      List<StateField> stateFields, boolean leadsWithFlow, int degree, String complaint)
+      implements Model, Nonlinearity {
     @Override
-    public boolean livesIn(int asked) {
-      return asked == dimension;
+    public List<String> fieldNames() {
+      return stateFields.stream().map(StateField::name).toList();
     }
 
     @Override
-    public int inputs() {
+    public String needs(int field, Grid grid, int components) {
+      return "";
+    }
+
+    @Override
+    public OnGrid on(Grid grid, List<Integer> components, boolean dealiased) {
+      return new OnGrid(stateFields, this, new Scope(grid.dimension(), dealiased));
+    }
+
+    @Override
+    public int fields() {
       return 1;
     }
 
     @Override
-    public int outputs() {
-      return 1;
+    public SpeedBound speedBound() {
+      return SpeedBound.NONE;
     }
 
     @Override
-    public Terms on(Modes modes) {
+    public Tendency start(Modes modes, Transform transform, Team team, List<Transform.Sink> sinks) {
       throw new IllegalStateException(complaint);
     }
   }
 
   /** In place of a projector. */
-  public record Rule(String text, String complaint) implements Scheme {
+  public record Rule(String text, Setting setting, String complaint) implements Scheme {
     @Override
     public Filter start(FilteredSpace space) {
       throw new IllegalStateException(complaint);

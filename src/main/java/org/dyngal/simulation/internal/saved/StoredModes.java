@@ -2,6 +2,7 @@ package org.dyngal.simulation.internal.saved;
 
 import java.io.IOException;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.dyngal.internal.format.BadFileException;
 import org.dyngal.internal.format.Hdf5File;
@@ -21,15 +22,13 @@ final class StoredModes {
 
   static void write(Hdf5Node group, String name, Spectrum spectrum) {
     Modes modes = spectrum.modes();
-    LongStream shape =
-        LongStream.concat(
-            LongStream.of(spectrum.components()),
-            LongStream.concat(
-                LongStream.generate(() -> 2L * modes.cutoff() + 1).limit(modes.dimension() - 1L),
-                LongStream.of(modes.cutoff() + 1L, 2)));
+    int last = modes.dimension() - 1;
+    LongStream.Builder shape = LongStream.builder().add(spectrum.components());
+    IntStream.range(0, last).forEach(axis -> shape.add(modes.rows(axis)));
+    shape.add(modes.cutoff(last) + 1L).add(2);
     group.doubles(
         name,
-        shape.toArray(),
+        shape.build().toArray(),
         spectrum.components() * slabs(modes),
         slab -> exchange(spectrum, slab, new double[slabLength(modes)], true));
   }
@@ -38,8 +37,7 @@ final class StoredModes {
     if (file.count(path) != (long) components * slabs(modes) * slabLength(modes)) {
       throw new BadFileException("it is corrupt: " + path + " does not fit the grid.");
     }
-    Heap.require(
-        16L * components * Modes.places(modes.dimension(), modes.cutoff()), "the saved run");
+    Heap.require(16L * components * modes.box().places(), "the saved run");
     Spectrum spectrum = new Spectrum(modes, components);
     file.read(path, slabLength(modes), (values, slab) -> exchange(spectrum, slab, values, false));
     return spectrum;
@@ -53,11 +51,13 @@ final class StoredModes {
   }
 
   private static int slabs(Modes modes) {
-    return modes.dimension() == 1 ? 1 : 2 * modes.cutoff() + 1;
+    return modes.dimension() == 1 ? 1 : modes.rows(0);
   }
 
   private static int slabLength(Modes modes) {
-    return 2 * (modes.cutoff() + 1) * (modes.dimension() == 3 ? slabs(modes) : 1);
+    return 2
+        * (modes.cutoff(modes.dimension() - 1) + 1)
+        * (modes.dimension() == 3 ? modes.rows(1) : 1);
   }
 
   /** Copies a slab out of the spectrum or into it, and returns the values. */
@@ -65,10 +65,10 @@ final class StoredModes {
     Modes modes = spectrum.modes();
     int component = slab / slabs(modes);
     int dimension = modes.dimension();
-    int half = modes.cutoff() + 1;
+    int half = modes.cutoff(dimension - 1) + 1;
     for (int i = 0; i < values.length / 2; i++) {
-      int mx = dimension == 1 ? i : signed(slab % slabs(modes), modes);
-      int my = dimension == 3 ? signed(i / half, modes) : dimension == 2 ? i : 0;
+      int mx = dimension == 1 ? i : modes.signed(0, slab % slabs(modes));
+      int my = dimension == 3 ? modes.signed(1, i / half) : dimension == 2 ? i : 0;
       int mz = dimension == 3 ? i % half : 0;
       Block block = spectrum.block(modes.block(my, mz));
       int index = modes.index(mx, my, mz);
@@ -81,9 +81,5 @@ final class StoredModes {
       }
     }
     return values;
-  }
-
-  private static int signed(int row, Modes modes) {
-    return row <= modes.cutoff() ? row : row - (2 * modes.cutoff() + 1);
   }
 }

@@ -1,6 +1,5 @@
 package org.dyngal.simulation.internal.stepping;
 
-import org.dyngal.simulation.internal.fourier.GalerkinStep;
 
 /**
  * The default step: the CFL step where that is accurate, and otherwise a shorter one.
@@ -43,12 +42,17 @@ public final class ErrorControl implements StepPlanner {
   /** The first guess where there is no speed to go by. A few trials correct it. */
   private static final double FIRST_GUESS = 1;
 
-  private final GalerkinStep machine;
+  /**
+   * A term in t may lie dormant and then act, so steps stay short beside the time that has passed.
+   */
+  private static final double SHARE_OF_TIME = 0.1;
+
+  private final StepProposer solver;
   private StepLimit limit;
   private StepLimit proposed;
 
-  public ErrorControl(GalerkinStep machine, StepLimit limit) {
-    this.machine = machine;
+  ErrorControl(StepProposer solver, StepLimit limit) {
+    this.solver = solver;
     this.limit = limit;
     proposed = limit;
   }
@@ -56,12 +60,16 @@ public final class ErrorControl implements StepPlanner {
   @Override
   public void propose(Clock clock, double stop, double end) throws Stop {
     proposed = limit;
-    double length = Math.min(machine.naturalStep(), limit.longest());
+    double length = Math.min(solver.naturalStep(), limit.longest());
     length = Double.isFinite(length) ? length : FIRST_GUESS;
+    if (solver.traits().dependsOnTime()) {
+      length =
+          Math.min(length, SHARE_OF_TIME * Math.max(clock.time(), SHARE_OF_TIME * FIRST_GUESS));
+    }
     for (int tries = 0; ; tries++) {
       clock.plan(length, false, stop, Double.POSITIVE_INFINITY);
       if (tries == MOST_TRIES || clock.next() <= clock.time()) {
-        throw machine.blowUp(
+        throw solver.blowUp(
             clock, "No step is short enough, so the cause is in the equation or its solution.");
       }
       if ((tries == 0 && passesUnmeasured(clock)) || passesMeasured(clock, length)) {
@@ -70,8 +78,8 @@ public final class ErrorControl implements StepPlanner {
       length = proposed.longest();
     }
     clock.plan(length, false, stop, end);
-    if (clock.isCutByEnd() && !machine.propose(clock, proposed.centresForcing(), false).plausible) {
-      throw machine.blowUp(clock, "Fix a short timeStep.");
+    if (clock.isCutByEnd() && !solver.propose(clock, proposed.centresForcing(), false).plausible) {
+      throw solver.blowUp(clock, "Fix a short timeStep.");
     }
   }
 
@@ -89,7 +97,7 @@ public final class ErrorControl implements StepPlanner {
     if (clock.step() >= limit.nextCheck() || clock.dt() > SURPRISE * limit.checkedLength()) {
       return false;
     }
-    StepTrial trial = machine.propose(clock, limit.centresForcing(), false);
+    StepTrial trial = solver.propose(clock, limit.centresForcing(), false);
     return trial.plausible
         && trial.activity <= SURPRISE * limit.checkedActivity() + ROUND_OFF
         && trial.forcingError <= SPLITTING_ERROR;
@@ -97,14 +105,14 @@ public final class ErrorControl implements StepPlanner {
 
   private boolean passesMeasured(Clock clock, double length) {
     boolean centred = proposed.centresForcing();
-    StepTrial trial = machine.propose(clock, centred, true);
-    if (!centred && trial.forcingError > SPLITTING_ERROR && machine.canCentreForcing()) {
+    StepTrial trial = solver.propose(clock, centred, true);
+    if (!centred && trial.forcingError > SPLITTING_ERROR && solver.traits().canCentreForcing()) {
       centred = true;
-      trial = machine.propose(clock, centred, true);
+      trial = solver.propose(clock, centred, true);
     }
     double room = trial.plausible ? room(trial, centred, clock, 1) : 0;
     boolean passes = room >= 1;
-    if (trial.plausible && (!passes || room * clock.dt() < machine.naturalStep())) {
+    if (trial.plausible && (!passes || room * clock.dt() < solver.naturalStep())) {
       room = room(trial, centred, clock, AIM);
     }
     double longest = clock.dt() * Math.min(Math.max(room, 1 / MOST_CHANGE), MOST_CHANGE);
@@ -119,19 +127,20 @@ public final class ErrorControl implements StepPlanner {
 
   /** How many times longer the step could be, to make this share of the errors allowed. */
   private double room(StepTrial trial, boolean centred, Clock clock, double share) {
-    StepError error = trial.error;
-    double room =
-        Math.min(
-            StrictMath.pow(share * allowedOverMade(error, clock), 1.0 / machine.order()),
-            StrictMath.pow(share * SPLITTING_ERROR / trial.forcingError, centred ? 0.5 : 1));
-    if (error.size() < error.sizeBefore() && error.sizeBefore() > VANISHED) {
-      room = Math.min(room, share * MOST_DECAY / StrictMath.log(error.sizeBefore() / error.size()));
+    double room = StrictMath.pow(share * SPLITTING_ERROR / trial.forcingError, centred ? 0.5 : 1);
+    for (StepError error : trial.errors) {
+      double ratio = share * allowedOverMade(error, trial.firstOrder, clock);
+      room = Math.min(room, StrictMath.pow(ratio, 1.0 / solver.traits().order()));
+      if (error.size() < error.sizeBefore() && error.sizeBefore() > VANISHED) {
+        room =
+            Math.min(room, share * MOST_DECAY / StrictMath.log(error.sizeBefore() / error.size()));
+      }
     }
     return Double.isNaN(room) ? 0 : room;
   }
 
-  private double allowedOverMade(StepError e, Clock clock) {
-    if (e.error() <= ROUND_OFF * e.size() || e.sizeBefore() + e.size() < VANISHED) {
+  private double allowedOverMade(StepError e, boolean firstOrder, Clock clock) {
+    if (e.error() == 0 || e.sizeBefore() + e.size() < VANISHED) {
       return Double.POSITIVE_INFINITY;
     }
     double steps = clock.next() / clock.dt();
@@ -139,18 +148,19 @@ public final class ErrorControl implements StepPlanner {
     double allowed =
         Math.min(Math.max(fair, LEAST_SHARE * e.increment()), MOST_SHARE * e.increment());
     double excused =
-        e.excused(clock.dt() / machine.naturalStep())
+        e.excused(clock.dt() / solver.naturalStep())
             + NEGLIGIBLE * e.variation() / steps
-            + (machine.isOfFirstOrder() ? SPLITTING_ERROR * e.change() : 0);
+            + (firstOrder ? SPLITTING_ERROR * e.change() : 0);
     return Math.min(
         (allowed + excused) / e.lastingError(), (TOTAL_ERROR * e.size() + excused) / e.error());
   }
 
   private long stepsBetweenChecks(long step, double longest) {
-    if (!machine.hasSpeed()) {
+    boolean shortened = longest < solver.naturalStep();
+    if (shortened && !solver.traits().stableAtCfl()) {
       // Only the error then keeps the step stable, and an instability needs just a few steps.
       return 1;
     }
-    return Math.min(Math.max(step, 4), longest < machine.naturalStep() ? 16 : 64);
+    return Math.min(Math.max(step, 4), shortened ? 16 : 64);
   }
 }

@@ -2,7 +2,6 @@ package org.dyngal.simulation.internal.stepping;
 
 import org.dyngal.internal.report.Notices;
 import org.dyngal.internal.report.Numbers;
-import org.dyngal.simulation.internal.fourier.GalerkinStep;
 
 /** The step that the user asked for, with one notice if it is plainly too long. */
 public final class GivenStep implements StepPlanner {
@@ -17,7 +16,7 @@ public final class GivenStep implements StepPlanner {
 
   private static final int MOST_STEPS_BETWEEN_CHECKS = 256;
 
-  private final GalerkinStep machine;
+  private final StepProposer solver;
   private final StepChoice choice;
   private long steps;
   private long nextCheck;
@@ -26,17 +25,17 @@ public final class GivenStep implements StepPlanner {
   private double totalError;
   private boolean watching = true;
 
-  public GivenStep(GalerkinStep machine, StepChoice choice) {
-    this.machine = machine;
+  GivenStep(StepProposer solver, StepChoice choice) {
+    this.solver = solver;
     this.choice = choice;
   }
 
   @Override
   public void propose(Clock clock, double stop, double end) throws Stop {
-    clock.plan(machine.naturalStep(), choice.isFixed(), stop, end);
-    StepTrial trial = machine.propose(clock, false, false);
+    clock.plan(solver.naturalStep(), choice.isFixed(), stop, end);
+    StepTrial trial = solver.propose(clock, false, false);
     if (!trial.plausible || clock.next() <= clock.time()) {
-      throw machine.blowUp(
+      throw solver.blowUp(
           clock,
           choice.isFixed()
               ? "Take a shorter timeStep, or leave it out for a stable one."
@@ -52,10 +51,12 @@ public final class GivenStep implements StepPlanner {
     changeSinceCheck += trial.activity;
     // The notice rests on a fresh measurement, since a rough start may have passed.
     boolean due = steps >= nextCheck || totalError + errorOfStep > PLAINLY_WRONG;
-    if (due && changeSinceCheck > CHANGE_WORTH_CHECKING && machine.canMeasure()) {
-      StepError e = machine.propose(clock, false, true).error;
-      double excess = e.lastingError() - SOUND_SHARE * e.increment() - e.excused(1);
-      errorOfStep = excess > 0 ? excess / e.size() : 0;
+    if (due && changeSinceCheck > CHANGE_WORTH_CHECKING && solver.canMeasure()) {
+      errorOfStep = 0;
+      for (StepError e : solver.propose(clock, false, true).errors) {
+        double excess = e.lastingError() - SOUND_SHARE * e.increment() - e.excused(1);
+        errorOfStep = Math.max(errorOfStep, excess > 0 ? excess / e.size() : 0);
+      }
       changeSinceCheck = 0;
       nextCheck = steps + Math.min(Math.max(steps, 4), MOST_STEPS_BETWEEN_CHECKS);
     }

@@ -21,9 +21,6 @@ public record StepError(
     double sizeBefore,
     double size,
     double variation) {
-  /** For a step that was not measured. */
-  public static final StepError NONE = new StepError(0, 0, 0, 0, 0, 0, 0, 0);
-
   /** The share of their increment that the highest modes lose in a CFL step, with some margin. */
   private static final double LOST_AT_CFL_STEP = 0.05;
 
@@ -36,5 +33,10 @@ public record StepError(
   double excused(double shareOfCflStep) {
     return unresolved
         * Math.max(LOST_AT_CFL_STEP * shareOfCflStep * shareOfCflStep, ALWAYS_EXCUSED);
+  }
+
+  /** The same step, with an error that was only round-off. */
+  public StepError asExact() {
+    return new StepError(0, 0, increment, unresolved, change, sizeBefore, size, variation);
   }
 }

@@ -2,6 +2,11 @@ package org.dyngal.simulation.internal.stepping;
 
 /** Chooses the length of each step. */
 public interface StepPlanner {
+  /** The planner for a choice; {@code limit} is what the default step knows so far. */
+  static StepPlanner of(StepChoice choice, StepProposer solver, StepLimit limit) {
+    return choice.controlsError() ? new ErrorControl(solver, limit) : new GivenStep(solver, choice);
+  }
+
   /**
    * Plans the clock's next step, which passes neither {@code stop} nor the end, and proposes it.
    */

@@ -1,16 +1,21 @@
 package org.dyngal.simulation.internal.stepping;
 
-/** What is known of a proposed step. Each proposal overwrites it. */
+import java.util.List;
+
+/** What is known of a proposed step. Each proposal overwrites it, so that none allocates. */
 public final class StepTrial {
   /** Whether the result is finite, and no larger than its supply of energy explains. */
   public boolean plausible;
 
-  /** Δt ‖N(u)‖ / ‖u‖: roughly the share by which the nonlinear term changes the solution. */
+  /** Δt ‖N(u)‖ / ‖u‖: roughly the largest share by which the nonlinear term changes a field. */
   public double activity;
 
   /** The relative error that comes of forcing and equation taking turns. */
   public double forcingError;
 
-  /** The error of the Runge-Kutta step, if that was measured. */
-  public StepError error = StepError.NONE;
+  /** Whether a projector at the stages leaves the step of first order. */
+  public boolean firstOrder;
+
+  /** Each field's error in the Runge-Kutta step, if that was measured. */
+  public List<StepError> errors = List.of();
 }

@@ -25,6 +25,7 @@ import java.util.Spliterator;
 import java.util.UUID;
 import java.util.regex.Pattern;
 import org.dyngal.internal.hash.Digest;
+import org.dyngal.internal.setting.Setting;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -179,9 +180,9 @@ public final class Fingerprint {
     } else {
       code.addClass(type);
     }
-    Optional<String> expression = BuiltInSettings.expression(value);
-    if (expression.isPresent()) {
-      digest.add(expression.get());
+    Optional<Setting> data = BuiltInSettings.data(value);
+    if (data.isPresent()) {
+      digest.add(data.get().digest());
     } else if (value instanceof Object[] items) {
       Arrays.stream(items).forEach(this::add);
     } else if (Origins.isJdk(type) && !LambdaSite.isLambda(type)) {

@@ -18,6 +18,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.dyngal.internal.setting.Setting;
 import org.objenesis.ObjenesisStd;
 
 /** Lets values travel that are not serializable: fields, settings, records, plain lambdas. */
@@ -64,9 +65,9 @@ final class StandIns {
     if (Origins.isJdk(type)) {
       return ofJdkValue(value);
     }
-    Optional<String> expression = BuiltInSettings.expression(value);
-    if (expression.isPresent()) {
-      return new StandIn(parts -> BuiltInSettings.evaluate((String) parts[0]), expression.get());
+    Optional<Setting> data = BuiltInSettings.data(value);
+    if (data.isPresent()) {
+      return new StandIn(parts -> BuiltInSettings.build((Setting) parts[0]), data.get());
     }
     Object[] state = Members.of(type).stream().map(field -> Members.read(field, value)).toArray();
     if (!LambdaSite.isLambda(type)) {

@@ -13,19 +13,18 @@ import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.dyngal.field.internal.Checks;
-import org.dyngal.internal.format.BadFileException;
 import org.dyngal.internal.format.Hdf5File;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Rebuilds a setting from the expression that its {@code toString()} prints.
+ * Rebuilds a setting from the Java expression by which format 1 stores it.
  *
  * <p>The text comes from a file, so it can reach only public methods that are declared in the
  * packages of equations, projectors and wavelets and return a type of those packages. Their
  * arguments can only be numbers, names, enum constants and other such settings: never a path, a
  * grid or a field. Its size is bounded too, so that no text can exhaust the stack or the heap.
  */
-public final class SettingText {
+public final class Format1Text {
   private static final List<String> PACKAGES =
       List.of("org.dyngal.equation", "org.dyngal.projector", "org.dyngal.wavelet");
   private static final Pattern TOKEN =
@@ -37,19 +36,15 @@ public final class SettingText {
   private static final int LONGEST_CHAIN = 1000;
 
   /** Refining a filter takes a time cubic in its taps. The longest tabulated one has 102. */
-  private static final int MOST_ARGUMENTS = 512;
-
-  private static final int SHOWN = 200;
+  static final int MOST_ARGUMENTS = 512;
 
   /** A value, and the longest chain of calls that led to it. */
   private record Built(Object value, int chain) {}
 
-  private final String text;
   private final List<String> tokens;
   private int next;
 
-  private SettingText(String text) {
-    this.text = text;
+  private Format1Text(String text) {
     if (text.length() > Hdf5File.LONGEST_TEXT) {
       throw refusal("it is longer than " + Hdf5File.LONGEST_TEXT + " characters");
     }
@@ -59,17 +54,12 @@ public final class SettingText {
     tokens = TOKEN.matcher(plain).results().map(MatchResult::group).toList();
   }
 
-  /** Whether the text stands for something with a user's code in it, which no file can hold. */
-  public static boolean isUsersOwn(String text) {
-    return text.contains("<your ");
-  }
-
-  /** The setting; a {@link BadFileException} says why the text gives none of this type. */
+  /** The setting; an {@link IllegalArgumentException} says why the text gives none of this type. */
   public static <T> T evaluate(String text, Class<T> type) {
-    SettingText parser = new SettingText(text);
+    Format1Text parser = new Format1Text(text);
     Object setting = Checks.trustingZeros(() -> parser.expression(0)).value();
     if (parser.next < parser.tokens.size() || !type.isInstance(setting)) {
-      throw parser.refusal("it is another kind of thing");
+      throw refusal("it is another kind of thing");
     }
     return type.cast(setting);
   }
@@ -145,7 +135,7 @@ public final class SettingText {
   private Class<?> type(String name) {
     for (String home : PACKAGES) {
       try {
-        Class<?> type = Class.forName(home + "." + name, false, SettingText.class.getClassLoader());
+        Class<?> type = Class.forName(home + "." + name, false, Format1Text.class.getClassLoader());
         return nested(type);
       } catch (ClassNotFoundException | NoClassDefFoundError elsewhere) {
         // It may be in the next package.
@@ -183,7 +173,7 @@ public final class SettingText {
         publicMethods(type).stream()
             .filter(m -> m.getName().equals(name))
             .filter(m -> Modifier.isStatic(m.getModifiers()) == (target == null))
-            .sorted(Comparator.comparing(Method::isVarArgs).thenComparing(SettingText::width))
+            .sorted(Comparator.comparing(Method::isVarArgs).thenComparing(Format1Text::width))
             .toList();
     for (Method method : methods) {
       Optional<Object[]> fitted = fit(method, arguments);
@@ -208,7 +198,7 @@ public final class SettingText {
           .filter(m -> isSetting(m.getDeclaringClass()) && isSetting(m.getReturnType()))
           .forEach(methods::add);
     }
-    Arrays.stream(type.getInterfaces()).map(SettingText::publicMethods).forEach(methods::addAll);
+    Arrays.stream(type.getInterfaces()).map(Format1Text::publicMethods).forEach(methods::addAll);
     if (type.getSuperclass() != null) {
       methods.addAll(publicMethods(type.getSuperclass()));
     }
@@ -279,15 +269,7 @@ public final class SettingText {
     }
   }
 
-  private BadFileException refusal(String reason) {
-    String shown = shortened(text);
-    return new BadFileException(
-        isUsersOwn(text)
-            ? shown + ", and a file cannot hold your code"
-            : shown + ", which this release of dyngal cannot build (" + shortened(reason) + ")");
-  }
-
-  private static String shortened(String text) {
-    return text.length() > SHOWN ? text.substring(0, SHOWN) + "…" : text;
+  private static IllegalArgumentException refusal(String reason) {
+    return new IllegalArgumentException(reason);
   }
 }

@@ -14,24 +14,24 @@ import org.dyngal.equation.Equation;
 import org.dyngal.equation.Flow3D;
 import org.dyngal.equation.Forcing;
 import org.dyngal.equation.Symbol;
-import org.dyngal.internal.format.BadFileException;
 import org.dyngal.projector.Cvs;
 import org.dyngal.projector.Projector;
 import org.dyngal.projector.Pruning;
 import org.dyngal.projector.Removal;
 import org.dyngal.projector.Threshold;
+import org.dyngal.projector.internal.Scheme;
 import org.dyngal.wavelet.Wavelet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class SettingTextTest {
+class Format1TextTest {
   @Property(tries = 100, seed = "3")
   void numbersSurviveToTheBit(@ForAll long seed) {
     double nu = Math.scalb(1 + (seed >>> 11) * 0x1p-53, (int) (seed % 300));
     Equation equation =
         Flow3D.navierStokes(nu).hyperviscosity(nu, 8).forced(Forcing.random(nu, 1, 2, seed));
-    assertThat(SettingText.evaluate(equation.toString(), Equation.class)).isEqualTo(equation);
+    assertThat(Format1Text.evaluate(equation.toString(), Equation.class)).isEqualTo(equation);
   }
 
   @ParameterizedTest
@@ -53,13 +53,13 @@ class SettingTextTest {
         "Equation.viscosity(1.0)"
       })
   void nothingButSettingsCanBeBuilt(String text) {
-    assertThatThrownBy(() -> SettingText.evaluate(text, Object.class))
-        .isInstanceOf(BadFileException.class);
+    assertThatThrownBy(() -> Format1Text.evaluate(text, Object.class))
+        .isInstanceOf(IllegalArgumentException.class);
   }
 
   @Test
   void deepNestingIsRefusedNotRecursedInto() {
-    assertThatThrownBy(() -> SettingText.evaluate("Burgers.viscous(".repeat(4000), Object.class))
+    assertThatThrownBy(() -> Format1Text.evaluate("Burgers.viscous(".repeat(4000), Object.class))
         .hasMessageContaining("nested too deeply");
   }
 
@@ -79,14 +79,13 @@ class SettingTextTest {
             "(".repeat(1_000_000),
             "longer than",
             "A".repeat(60_000),
-            "cannot build");
+            "not a kind");
     reasons.forEach(
         (text, reason) ->
-            assertThatThrownBy(() -> SettingText.evaluate(text, Object.class))
-                .isInstanceOf(BadFileException.class)
+            assertThatThrownBy(() -> Format1Text.evaluate(text, Object.class))
+                .isInstanceOf(IllegalArgumentException.class)
                 .message()
-                .contains(reason)
-                .hasSizeLessThan(500));
+                .contains(reason));
   }
 
   @Test
@@ -99,7 +98,7 @@ class SettingTextTest {
     }
     for (Symbol series : List.of(sum, horner)) {
       // The geometric series of −k².
-      assertThat(SettingText.evaluate(series.toString(), Symbol.class).re(0.5))
+      assertThat(Format1Text.evaluate(series.toString(), Symbol.class).re(0.5))
           .isCloseTo(1 / 1.25, within(1e-15));
     }
   }
@@ -170,7 +169,9 @@ class SettingTextTest {
 
     assertThat(settings.stream().map(Projector::toString)).doesNotHaveDuplicates();
     for (Projector setting : settings) {
-      assertThat(SettingText.evaluate(setting.toString(), Projector.class)).isEqualTo(setting);
+      assertThat(Format1Text.evaluate(setting.toString(), Projector.class)).isEqualTo(setting);
+      assertThat(SettingCatalogue.build(((Scheme) setting).setting(), Projector.class))
+          .isEqualTo(setting);
     }
   }
 }

@@ -1,22 +1,23 @@
 package org.dyngal.equation.internal;
 
-/** What the state of an equation stands for, which settles what its energy and enstrophy are. */
-public enum Variable {
-  /** A scalar u, with energy ½‖u‖² and no enstrophy. */
-  SCALAR,
+/** What a field of the state stands for: its norms, its constraint, and what projectors act on. */
+public enum FieldKind {
+  /** A scalar or vector u with energy ½‖u‖², which projectors take as it is. */
+  PLAIN,
+  /** The same for a vector that is kept free of divergence. */
+  SOLENOIDAL,
   /** The vorticity of a plane flow. */
   VORTICITY,
-  /** The divergence-free velocity of a flow in space. */
+  /** The divergence-free velocity of a flow in space, whose vorticity projectors act on. */
   VELOCITY;
-
-  /** The number of components of the state. */
-  public int components() {
-    return this == VELOCITY ? 3 : 1;
-  }
 
   /** Whether there is an enstrophy; if so, projectors act on vorticity. */
   public boolean isFlow() {
-    return this != SCALAR;
+    return this == VORTICITY || this == VELOCITY;
+  }
+
+  public boolean isSolenoidal() {
+    return this == SOLENOIDAL || this == VELOCITY;
   }
 
   /** The energy of a mode with squared wavenumber {@code k2}, over half its mean square. */

@@ -1,13 +1,14 @@
-package org.dyngal.simulation.internal;
+package org.dyngal.simulation.internal.fourier;
 
-import org.dyngal.equation.internal.Pde;
+import org.dyngal.equation.internal.Nonlinearity;
+import org.dyngal.equation.internal.QuadraticTerm;
 import org.dyngal.internal.parallel.Heap;
 import org.dyngal.internal.parallel.Simd;
 import org.dyngal.internal.report.Notices;
 import org.dyngal.internal.report.Numbers;
-import org.dyngal.simulation.internal.fourier.Discretisation;
+import org.dyngal.simulation.internal.SimulationSettings;
+import org.dyngal.simulation.internal.StartingPoint;
 import org.dyngal.simulation.internal.ledger.History;
-import org.dyngal.simulation.internal.ledger.Ledger;
 import org.dyngal.simulation.internal.stepping.StepChoice;
 
 /** What is refused, or pointed out, before a run takes its first step. */
@@ -33,7 +34,7 @@ final class Preflight {
     StepChoice choice = settings.stepChoice();
     if (!choice.isFixed()
         && !choice.controlsError()
-        && !settings.equation().nonlinearity().hasSpeed()) {
+        && sizes.nonlinearity().speedBound() == Nonlinearity.SpeedBound.NONE) {
       throw new IllegalArgumentException(
           settings.equation()
               + " has no advecting speed for a CFL number to go by. Leave cfl out, or give a"
@@ -45,7 +46,7 @@ final class Preflight {
     long bytes = (long) (sizes.bytes() + snapshots * (sizes.stateBytes() + SNAPSHOT_OVERHEAD));
     Heap.require(bytes, run + " with " + (long) snapshots + " snapshots", "Keep fewer snapshots");
     double steps = snapshots + (choice.isFixed() ? (end - origin.time()) / choice.timeStep() : 0);
-    requireRoomForHistory(settings, end, steps, bytes);
+    requireRoomForHistory(sizes, end, steps, bytes);
     if (!Simd.MODULE_PRESENT) {
       Notices.once(
           "dyngal is running on JTransforms. For its own Fourier engine, several times faster, start"
@@ -64,28 +65,29 @@ final class Preflight {
     if (settings.stepChoice().isFixed()) {
       return;
     }
-    Pde equation = settings.equation();
     boolean mayDieDown =
-        equation.stirrer() == null
-            && (!equation.linear().isEmpty() || settings.projector() != null);
-    double stepsAcross = sizes.grid().size() / settings.stepChoice().cfl();
+        settings.equation().forcing() == null
+            && (settings.hasProjector()
+                || !(sizes.nonlinearity() instanceof QuadraticTerm)
+                || !sizes.fields().get(0).linear().isEmpty());
+    double stepsAcross = sizes.grid().size(0) / settings.stepChoice().cfl();
     // The speed will change, so only a quarter of the estimate counts as certain.
     double certain = (mayDieDown ? Math.min(steps, stepsAcross) : steps) / 4;
-    if (certain / settings.historyInterval() > ROWS_FOR_CFL && !historyFits(settings, certain)) {
-      requireRoomForHistory(settings, end, steps, 0);
+    if (certain / settings.historyInterval() > ROWS_FOR_CFL && !historyFits(sizes, certain)) {
+      requireRoomForHistory(sizes, end, steps, 0);
     } else if (steps / settings.historyInterval() > History.MOST_ROWS) {
       Notices.tell(pace(end, steps) + " It can end only if the flow dies down.");
     }
   }
 
-  private static boolean historyFits(SimulationSettings settings, double steps) {
-    return steps / settings.historyInterval() <= History.MOST_ROWS
-        && Heap.fits(historyBytes(settings, steps));
+  private static boolean historyFits(Discretisation sizes, double steps) {
+    return steps / sizes.settings().historyInterval() <= History.MOST_ROWS
+        && Heap.fits(historyBytes(sizes, steps));
   }
 
   private static void requireRoomForHistory(
-      SimulationSettings settings, double end, double steps, long otherBytes) {
-    double rows = steps / settings.historyInterval();
+      Discretisation sizes, double end, double steps, long otherBytes) {
+    double rows = steps / sizes.settings().historyInterval();
     if (rows > History.MOST_ROWS) {
       throw new IllegalArgumentException(
           pace(end, steps)
@@ -93,14 +95,13 @@ final class Preflight {
               + " mean it, keep fewer rows with historyEvery(steps).");
     }
     Heap.require(
-        otherBytes + historyBytes(settings, steps),
+        otherBytes + historyBytes(sizes, steps),
         "a history of " + Numbers.significant(Math.ceil(rows), 3) + " rows",
         History.THIN_IT + ", take longer steps");
   }
 
-  private static long historyBytes(SimulationSettings settings, double steps) {
-    return History.bytes(
-        Ledger.columns(settings.equation().variable()), steps / settings.historyInterval());
+  private static long historyBytes(Discretisation sizes, double steps) {
+    return History.bytes(sizes.columns(), steps / sizes.settings().historyInterval());
   }
 
   private static String pace(double end, double steps) {

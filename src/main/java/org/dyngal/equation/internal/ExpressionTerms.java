@@ -1,0 +1,95 @@
+package org.dyngal.equation.internal;
+
+import java.util.Arrays;
+import java.util.List;
+import org.dyngal.field.Field;
+import org.dyngal.field.internal.FieldAccess;
+import org.dyngal.internal.algebra.EvaluationPlan;
+import org.dyngal.internal.algebra.Evaluator;
+import org.dyngal.internal.algebra.Sum;
+import org.dyngal.internal.language.Tensor;
+import org.dyngal.internal.parallel.Team;
+import org.dyngal.internal.spectral.Block;
+import org.dyngal.internal.spectral.Box;
+import org.dyngal.internal.spectral.Modes;
+import org.dyngal.internal.spectral.Transform;
+
+/** A right-hand side given by expressions, whether they were typed or built by method calls. */
+final class ExpressionTerms implements Nonlinearity {
+  private final List<Tensor> slopes;
+  private final List<Sum> entries;
+  private final List<Field> givenFields;
+  private final SpeedBound speedBound;
+  private final EvaluationPlan plan;
+
+  /** The expressions' sources are the fields of the state, then the given fields. */
+  ExpressionTerms(List<Tensor> slopes, List<Field> givenFields, Sum speed, SpeedBound speedBound) {
+    this.slopes = slopes;
+    this.givenFields = givenFields;
+    this.speedBound = speedBound;
+    entries = slopes.stream().flatMap(slope -> slope.entries().stream()).toList();
+    plan = new EvaluationPlan(slopes.size() + givenFields.size(), entries, speed);
+  }
+
+  @Override
+  public int degree() {
+    return entries.stream().mapToInt(Sum::degree).reduce(2, Math::max);
+  }
+
+  @Override
+  public int fields() {
+    return plan.fields();
+  }
+
+  /** How many fields go to the grid or come back in one evaluation. */
+  int transforms() {
+    return plan.transforms();
+  }
+
+  @Override
+  public SpeedBound speedBound() {
+    return speedBound;
+  }
+
+  @Override
+  public boolean dependsOnTime() {
+    return entries.stream().anyMatch(Sum::dependsOnTime);
+  }
+
+  @Override
+  public long bytes(Box box, long points) {
+    return plan.bytes(box, points)
+        + 16 * box.places() * givenFields.stream().mapToInt(Field::components).sum();
+  }
+
+  @Override
+  public Tendency start(Modes modes, Transform transform, Team team, List<Transform.Sink> sinks) {
+    Block[][] byField = new Block[team.size()][slopes.size()];
+    for (Block[] own : byField) {
+      Arrays.setAll(own, field -> new Block(modes, slopes.get(field).size()));
+    }
+    Transform.Sink dealOut =
+        (block, all, worker) -> {
+          int entry = 0;
+          for (int field = 0; field < sinks.size(); field++) {
+            Block slope = byField[worker][field];
+            for (int c = 0; c < slope.components(); c++) {
+              slope.set(c, all, entry++);
+            }
+            sinks.get(field).accept(block, slope, worker);
+          }
+        };
+    Evaluator evaluator =
+        new Evaluator(plan, modes, transform, team, sinks.size() == 1 ? sinks.get(0) : dealOut);
+    evaluator.tellIfNotPeriodic();
+    for (int i = 0; i < givenFields.size(); i++) {
+      evaluator.setSource(slopes.size() + i, FieldAccess.spectrum(givenFields.get(i)).on(modes));
+    }
+    return (state, t, measureSpeed) -> {
+      for (int field = 0; field < state.length; field++) {
+        evaluator.setSource(field, state[field]);
+      }
+      return evaluator.evaluate(t, measureSpeed);
+    };
+  }
+}

@@ -1,0 +1,30 @@
+package org.dyngal.equation.internal;
+
+import java.util.List;
+import org.dyngal.field.Grid;
+import org.dyngal.internal.language.Scope;
+
+/** What an equation starts from, before linear terms and forcing are added to it. */
+public interface Model {
+  /**
+   * A model on a grid.
+   *
+   * @param fields the description of the state
+   * @param scope the names in which further expressions of the state can be written
+   */
+  record OnGrid(List<StateField> fields, Nonlinearity nonlinearity, Scope scope) {}
+
+  /** The names of the fields. The first is the one that a run shows unless asked for another. */
+  List<String> fieldNames();
+
+  /** Whether any fields after the first are its passive scalars, which take no added terms. */
+  default boolean leadsWithFlow() {
+    return false;
+  }
+
+  /** What a field must be if one of so many components on this grid does not fit, or else "". */
+  String needs(int field, Grid grid, int components);
+
+  /** The model for fields that fit it, given by their numbers of components. */
+  OnGrid on(Grid grid, List<Integer> components, boolean dealiased);
+}

@@ -1,0 +1,64 @@
+package org.dyngal.internal.algebra;
+
+import java.util.Arrays;
+import org.dyngal.internal.fft.Kernels;
+import org.dyngal.internal.spectral.Block;
+import org.dyngal.internal.spectral.Modes;
+
+/** An operator's factor on every mode. Most are real or imaginary, and keep only that part. */
+final class OperatorTable {
+  private static final double[][] NONE = {};
+
+  static final OperatorTable IDENTITY = new OperatorTable();
+
+  private double[][] re = NONE;
+  private double[][] im = NONE;
+  private final boolean identity;
+
+  private OperatorTable() {
+    identity = true;
+  }
+
+  OperatorTable(Operator operator, Modes modes) {
+    identity = false;
+    modes.forEach(
+        (block, i, mx, my, mz) -> {
+          double[] value = operator.at(modes.kx()[i], modes.ky(block)[i], modes.kz(block)[i]);
+          if (value[0] != 0) {
+            re = re.length == 0 ? new double[modes.blocks()][modes.blockSize()] : re;
+            re[block][i] = value[0];
+          }
+          if (value[1] != 0) {
+            im = im.length == 0 ? new double[modes.blocks()][modes.blockSize()] : im;
+            im[block][i] = value[1];
+          }
+        });
+  }
+
+  static void clear(Block block, int component) {
+    Arrays.fill(block.re(component), 0);
+    Arrays.fill(block.im(component), 0);
+  }
+
+  /** Adds a multiple of the operator on a component of one block to a component of another. */
+  void addTo(Block sum, int target, double factor, int block, Block from, int source) {
+    if (identity) {
+      Kernels.FASTEST.addScaled(sum.re(target), sum.re(target), factor, from.re(source));
+      Kernels.FASTEST.addScaled(sum.im(target), sum.im(target), factor, from.im(source));
+    }
+    if (re.length > 0) {
+      addProduct(sum.re(target), factor, re[block], from.re(source));
+      addProduct(sum.im(target), factor, re[block], from.im(source));
+    }
+    if (im.length > 0) {
+      addProduct(sum.re(target), -factor, im[block], from.im(source));
+      addProduct(sum.im(target), factor, im[block], from.re(source));
+    }
+  }
+
+  private static void addProduct(double[] sum, double factor, double[] a, double[] b) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += factor * a[i] * b[i];
+    }
+  }
+}

@@ -1,0 +1,119 @@
+package org.dyngal.internal.algebra;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.BiPredicate;
+import java.util.function.UnaryOperator;
+
+/**
+ * A scalar expression, in the form that a pseudo-spectral method evaluates: operators acting on
+ * atoms, added up.
+ *
+ * @param terms each atom's operator, never zero, in the order in which the atoms were made
+ */
+public record Sum(SortedMap<Atom, Operator> terms) {
+  private static final Comparator<Atom> BY_AGE = Comparator.comparingInt(atom -> atom.number);
+
+  public static final Sum ZERO = new Sum(Collections.unmodifiableSortedMap(new TreeMap<>(BY_AGE)));
+
+  static Sum of(Atom atom, Operator operator) {
+    SortedMap<Atom, Operator> terms = new TreeMap<>(BY_AGE);
+    terms.put(atom, operator);
+    return tidied(terms);
+  }
+
+  public Sum plus(Sum other) {
+    SortedMap<Atom, Operator> sum = new TreeMap<>(terms);
+    other.terms.forEach((atom, operator) -> sum.merge(atom, operator, Operator::plus));
+    return tidied(sum);
+  }
+
+  public Sum minus(Sum other) {
+    return plus(other.times(-1));
+  }
+
+  public Sum times(double factor) {
+    return mapped(operator -> operator.times(factor));
+  }
+
+  Sum mapped(UnaryOperator<Operator> change) {
+    SortedMap<Atom, Operator> changed = new TreeMap<>(terms);
+    changed.replaceAll((atom, operator) -> change.apply(operator));
+    return tidied(changed);
+  }
+
+  /** The terms that pass a test. */
+  Sum only(BiPredicate<Atom, Operator> test) {
+    SortedMap<Atom, Operator> some = new TreeMap<>(terms);
+    some.entrySet().removeIf(term -> !test.test(term.getKey(), term.getValue()));
+    return tidied(some);
+  }
+
+  private static Sum tidied(SortedMap<Atom, Operator> terms) {
+    terms.values().removeIf(Operator::isZero);
+    return new Sum(Collections.unmodifiableSortedMap(terms));
+  }
+
+  public boolean isZero() {
+    return terms.isEmpty();
+  }
+
+  public boolean isFinite() {
+    return terms.values().stream().allMatch(Operator::isFinite);
+  }
+
+  /** Whether it is a number, which is then its {@link #leading} coefficient. */
+  public boolean isNumber() {
+    return terms.keySet().stream().allMatch(atom -> atom.form instanceof Atom.One);
+  }
+
+  /** One coefficient, of the same term in every multiple of this sum; 0 if there is none. */
+  public double leading() {
+    return terms.values().stream().findFirst().map(Operator::leading).orElse(0.0);
+  }
+
+  /** This sum over its leading coefficient, which all its multiples have in common. */
+  Sum normalised() {
+    double leading = leading();
+    return mapped(operator -> operator.over(leading));
+  }
+
+  /** The operator on the one atom of another sum. */
+  public Operator operatorOn(Sum atom) {
+    return terms.getOrDefault(atom.terms.firstKey(), Operator.ZERO);
+  }
+
+  /** The degree in the fields, or {@link Algebra#NO_DEGREE}. */
+  public int degree() {
+    return terms.keySet().stream().mapToInt(atom -> atom.degree).max().orElse(0);
+  }
+
+  public boolean dependsOnTime() {
+    return (uses() & Atom.TIME) != 0;
+  }
+
+  int uses() {
+    int uses = 0;
+    for (Map.Entry<Atom, Operator> term : terms.entrySet()) {
+      uses |= term.getKey().uses | (term.getValue().isNumber() ? 0 : Atom.FIELDS);
+    }
+    return uses;
+  }
+
+  int depth() {
+    return terms.keySet().stream().mapToInt(atom -> atom.depth).max().orElse(0);
+  }
+
+  /** The terms that can be added up point by point. */
+  Sum pointwisePart() {
+    return only((atom, operator) -> !atom.isSpectral() && operator.isNumber());
+  }
+
+  /** The terms that have to come from Fourier space. */
+  Sum spectralPart() {
+    return only((atom, operator) -> atom.isSpectral() || !operator.isNumber());
+  }
+}

@@ -1,0 +1,37 @@
+package org.dyngal.simulation.internal;
+
+import java.util.List;
+import java.util.Map;
+import org.dyngal.field.Field;
+import org.dyngal.simulation.internal.stepping.Clock;
+import org.dyngal.simulation.internal.stepping.StepProposer;
+import org.dyngal.simulation.internal.stepping.Stop;
+
+/**
+ * All that the {@link TimeLoop} knows of a way to discretise space: it proposes a step, takes it,
+ * reports its norms and losses, and gives out its state.
+ */
+public interface Solver extends StepProposer {
+  /** The first time after {@code t} on which a step must end, or infinity. */
+  double nextJump(double t);
+
+  /** Makes the last proposal the state, or fails and changes nothing. */
+  void accept(Clock clock) throws Stop;
+
+  /** The names of the numbers in a {@link #row}. */
+  List<String> columns();
+
+  /** The history's row for the state, in an array that the next call overwrites. */
+  double[] row(double time, double dt);
+
+  double energy();
+
+  /** The enstrophy, or NaN if there is none. */
+  double enstrophy();
+
+  /** A copy of each field, by name. */
+  Map<String, Field> copyFields();
+
+  /** The state. It shares the solver's storage, so it holds only until the next proposal. */
+  SolverState state();
+}

@@ -1,0 +1,7 @@
+package org.dyngal.simulation.internal;
+
+/** All that a {@link Solver} needs to go on. Nobody writes to it. */
+public interface SolverState {
+  /** The solution that it holds, which it reached at this time and step. */
+  KeptSnapshot snapshot(double time, long step);
+}

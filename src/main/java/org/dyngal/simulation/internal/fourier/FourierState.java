@@ -1,0 +1,63 @@
+package org.dyngal.simulation.internal.fourier;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.dyngal.equation.internal.FieldKind;
+import org.dyngal.field.Field;
+import org.dyngal.field.internal.FieldAccess;
+import org.dyngal.internal.spectral.Modes;
+import org.dyngal.internal.spectral.Spectrum;
+import org.dyngal.simulation.internal.KeptSnapshot;
+import org.dyngal.simulation.internal.RestartState;
+import org.dyngal.simulation.internal.SolverState;
+import org.dyngal.simulation.internal.ledger.Accounts;
+import org.dyngal.simulation.internal.ledger.Ledger;
+
+/**
+ * The state of a {@link GalerkinStep}.
+ *
+ * @param speed the largest speed in the last step, which sets a CFL step
+ * @param lossRate the energy that a forced equation took per unit time in the last step
+ * @param leadsWithFlow whether the other fields are the first one's passive scalars
+ */
+public record FourierState(List<Part> fields, double speed, double lossRate, boolean leadsWithFlow)
+    implements SolverState {
+  /**
+   * One field's part.
+   *
+   * @param ledger its ledger's totals
+   * @param memory what its projector remembers
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Part(String name, FieldKind kind, Spectrum modes, double[] ledger, long[] memory) {}
+
+  public static FourierState of(RestartState state) {
+    return (FourierState) state.solver();
+  }
+
+  public Modes modes() {
+    return fields.get(0).modes().modes();
+  }
+
+  List<FieldKind> kinds() {
+    return fields.stream().map(Part::kind).toList();
+  }
+
+  /** The names of the columns that its ledgers fill, and the energies that they add up to. */
+  public Accounts accounts(List<String> further) {
+    return new Accounts(
+        fields.stream().map(Part::name).toList(),
+        fields.stream().map(part -> new Ledger(part.kind(), part.ledger())).toList(),
+        leadsWithFlow,
+        further);
+  }
+
+  @Override
+  public KeptSnapshot snapshot(double time, long step) {
+    Map<String, Field> byName = new LinkedHashMap<>();
+    fields.forEach(part -> byName.put(part.name(), FieldAccess.wrap(part.modes())));
+    Accounts accounts = accounts(List.of());
+    return new KeptSnapshot(time, step, accounts.energy(), accounts.enstrophy(), byName);
+  }
+}

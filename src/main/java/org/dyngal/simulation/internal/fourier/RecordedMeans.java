@@ -1,0 +1,38 @@
+package org.dyngal.simulation.internal.fourier;
+
+import org.dyngal.internal.algebra.Evaluator;
+import org.dyngal.internal.spectral.Block;
+import org.dyngal.internal.spectral.Modes;
+import org.dyngal.internal.spectral.Transform;
+import org.jspecify.annotations.Nullable;
+
+/** Measures the means over the domain that the user asked to have in the history. */
+final class RecordedMeans {
+  private final double[] means;
+  private final @Nullable Evaluator evaluator;
+
+  RecordedMeans(Discretisation sizes, Modes modes, Transform products) {
+    means = new double[sizes.settings().means().size()];
+    evaluator =
+        means.length == 0
+            ? null
+            : new Evaluator(sizes.meansPlan(), modes, products, sizes.team(), this::takeMeans);
+  }
+
+  /** The means of the state, in an array that the next call overwrites. */
+  double[] of(EvolvingField[] fields, double time) {
+    if (evaluator != null) {
+      for (int i = 0; i < fields.length; i++) {
+        evaluator.setSource(i, fields[i].stages.state());
+      }
+      evaluator.evaluate(time, false);
+    }
+    return means;
+  }
+
+  private void takeMeans(int block, Block values, int worker) {
+    for (int i = 0; block == 0 && i < means.length; i++) {
+      means[i] = values.re(i)[0];
+    }
+  }
+}

@@ -1,0 +1,65 @@
+package org.dyngal.simulation.internal.saved;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.dyngal.internal.format.BadFileException;
+import org.dyngal.internal.format.Hdf5File;
+
+/** A saved run that is open for reading, with the checks that each of its numbers needs. */
+record RunFile(Path path, Hdf5File hdf5, long version) {
+  /** Refuses a file that is no saved run, or that a newer release wrote. */
+  static RunFile of(Path path, Hdf5File hdf5) {
+    if (!hdf5.hasAttribute("/", "format") || !hdf5.text("/", "format").equals(RunWriter.FORMAT)) {
+      throw new BadFileException(
+          "it is HDF5, but not a run saved by dyngal. To start from a field in it, use Field.read.");
+    }
+    long version = hdf5.number("/", "format_version").longValue();
+    if (version < 1 || version > RunWriter.VERSION) {
+      throw new BadFileException(
+          "it has format version "
+              + version
+              + ", and this release of dyngal reads versions up to "
+              + RunWriter.VERSION
+              + ". Use the newer release that wrote it.");
+    }
+    return new RunFile(path, hdf5, version);
+  }
+
+  static void require(boolean holds, String fault) {
+    if (!holds) {
+      throw new BadFileException("it is corrupt: " + fault + ".");
+    }
+  }
+
+  double real(String group, String name) {
+    return hdf5.number(group, name).doubleValue();
+  }
+
+  long whole(String group, String name) {
+    return hdf5.number(group, name).longValue();
+  }
+
+  int count(String group, String name, int least) {
+    long value = whole(group, name);
+    require(value >= least && value <= Integer.MAX_VALUE, "its " + name + " is " + value);
+    return (int) value;
+  }
+
+  <E extends Enum<E>> E constant(String group, String name, Class<E> type) {
+    String text = hdf5.text(group, name);
+    return Arrays.stream(type.getEnumConstants())
+        .filter(constant -> constant.name().equals(text))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BadFileException(
+                    "its " + name + " is " + text + ", which needs a newer release of dyngal."));
+  }
+
+  /** The paths of a group's members 0, 1, …. */
+  List<String> numbered(String group) {
+    return IntStream.range(0, hdf5.children(group).size()).mapToObj(i -> group + "/" + i).toList();
+  }
+}
