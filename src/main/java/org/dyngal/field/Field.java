@@ -2,18 +2,16 @@ package org.dyngal.field;
 
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import org.dyngal.field.internal.Calculus;
 import org.dyngal.field.internal.Checks;
 import org.dyngal.field.internal.FieldAccess;
+import org.dyngal.field.internal.FieldSamples;
 import org.dyngal.field.internal.Sampling;
 import org.dyngal.field.internal.Storage;
 import org.dyngal.field.internal.Sums;
-import org.dyngal.internal.format.FieldFiles;
-import org.dyngal.internal.format.Samples;
 import org.dyngal.internal.report.Notices;
 import org.dyngal.internal.spectral.Spectrum;
 import tech.tablesaw.api.DoubleColumn;
@@ -120,16 +118,7 @@ public final class Field {
 
   /** Reads a field with help: the dataset to take, the shape of raw binary, the domain's length. */
   public static Field read(Path file, FileLayout layout) {
-    Samples samples = FieldFiles.read(file, layout.hints());
-    Grid grid =
-        switch (samples.dimension()) {
-          case 1 -> Grid.line(samples.size());
-          case 2 -> Grid.square(samples.size());
-          default -> Grid.cube(samples.size());
-        };
-    return FieldAccess.wrap(
-        Double.isNaN(samples.length()) ? grid : grid.withLength(samples.length()),
-        samples.components().toArray(double[][]::new));
+    return FieldSamples.read(file, layout.hints());
   }
 
   /**
@@ -137,8 +126,7 @@ public final class Field {
    * ParaView .vti or .vtk. Missing folders are created, and an older file is replaced all at once.
    */
   public void write(Path file) {
-    FieldFiles.write(
-        new Samples(grid.dimension(), grid.size(), grid.length(), List.of(storage.values())), file);
+    FieldSamples.write(this, file);
   }
 
   /** The grid that the field lives on. */

@@ -57,7 +57,8 @@ public final class FileLayout {
    * {@return the layout of raw binary: little-endian float64, the last index running fastest} The
    * markers around a single Fortran record are recognised.
    *
-   * @param shape n for each axis; for a vector also the number of components, first or last
+   * @param shape the points along each axis; for a vector also the number of components, first or
+   *     last
    */
   public static FileLayout raw(int... shape) {
     List<Integer> extents = Arrays.stream(shape).boxed().toList();
@@ -67,7 +68,7 @@ public final class FileLayout {
           "raw(" + call + ") needs the number of points on each axis, as in raw(64, 64, 64).");
     }
     return new FileLayout(
-        new Hints(List.of(), extents, 0, Double.NaN, Set.of()), "FileLayout.raw(" + call + ")");
+        new Hints(List.of(), extents, 0, List.of(), Set.of()), "FileLayout.raw(" + call + ")");
   }
 
   /** {@return this raw layout in single precision} */
@@ -95,7 +96,7 @@ public final class FileLayout {
       throw new IllegalArgumentException("skipBytes(" + bytes + ") cannot be negative.");
     }
     return requireRaw("skipBytes")
-        .with(bytes, hints.length(), hints.flags(), "skipBytes(" + bytes + ")");
+        .with(bytes, hints.lengths(), hints.flags(), "skipBytes(" + bytes + ")");
   }
 
   /**
@@ -123,7 +124,23 @@ public final class FileLayout {
    */
   public FileLayout withLength(double length) {
     Checks.positive(length, "The length of the domain");
-    return with(hints.skipBytes(), length, hints.flags(), "withLength(" + length + ")");
+    return with(hints.skipBytes(), List.of(length), hints.flags(), "withLength(" + length + ")");
+  }
+
+  /**
+   * {@return this layout on a domain with the given sides, whatever the file says}
+   *
+   * @param lengths the periods along x, y and z, in that order even with {@link #reversedAxes}
+   */
+  public FileLayout withLengths(double... lengths) {
+    if (lengths.length < 1 || lengths.length > 3) {
+      throw new IllegalArgumentException(
+          "withLengths(…) takes one length for each of 1 to 3 axes, not " + lengths.length + ".");
+    }
+    List<Double> sides = Arrays.stream(lengths).boxed().toList();
+    sides.forEach(side -> Checks.positive(side, "The length of the domain"));
+    String call = sides.stream().map(String::valueOf).collect(Collectors.joining(", "));
+    return with(hints.skipBytes(), sides, hints.flags(), "withLengths(" + call + ")");
   }
 
   @Override
@@ -152,7 +169,7 @@ public final class FileLayout {
           method + "(…) takes one name, or one for each of 2 or 3 components, not " + names.length);
     }
     return new FileLayout(
-        new Hints(List.of(names), List.of(), 0, Double.NaN, Set.of()),
+        new Hints(List.of(names), List.of(), 0, List.of(), Set.of()),
         "FileLayout." + method + "(\"" + String.join("\", \"", names) + "\")");
   }
 
@@ -171,12 +188,12 @@ public final class FileLayout {
       flags.removeAll(Set.of(Flag.DECIMAL_COMMA, Flag.DECIMAL_POINT));
     }
     flags.add(flag);
-    return with(hints.skipBytes(), hints.length(), flags, method + "()");
+    return with(hints.skipBytes(), hints.lengths(), flags, method + "()");
   }
 
-  private FileLayout with(long skipBytes, double length, Set<Flag> flags, String call) {
+  private FileLayout with(long skipBytes, List<Double> lengths, Set<Flag> flags, String call) {
     return new FileLayout(
-        new Hints(hints.names(), hints.rawShape(), skipBytes, length, flags),
+        new Hints(hints.names(), hints.rawShape(), skipBytes, lengths, flags),
         expression + "." + call);
   }
 }

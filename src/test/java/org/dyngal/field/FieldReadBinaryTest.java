@@ -138,7 +138,8 @@ class FieldReadBinaryTest {
       value = {
         ">f8 | (1024, 1024, 1024) | 4 | claims the shape (1024, 1024, 1024)",
         ">f8 | (4294967296, 4294967296) | 0 | claims the shape",
-        ">f8 | (4, 6) | 24 | (4, 6) is no grid",
+        ">f8 | (4, 3, 6) | 72 | (4, 3, 6) is no grid",
+        ">f8 | (4, 5) | 20 | even number",
         ">f8 | () | 1 | is no grid",
         ">f8 | (5, 5) | 25 | even number",
         "<c16 | (4,) | 8 | complex",

@@ -14,9 +14,16 @@ final class ArrayLoader {
 
   private final Shape shape;
   private final NumberType type;
+  private final boolean hasCoordinates;
+  private final int[] sizes;
   private final int[] extents;
   private final int[] strides;
   private final double[][] components;
+
+  /** A loader for an array that does not say how many components it has. */
+  ArrayLoader(long[] stated, NumberType type, boolean columnMajor, boolean reversedAxes) {
+    this(stated, type, columnMajor, reversedAxes, false);
+  }
 
   /**
    * Refuses what is no grid or does not fit, and only then allocates.
@@ -24,19 +31,31 @@ final class ArrayLoader {
    * @param stated the shape as the file's author sees it
    * @param columnMajor whether the first index of that shape runs fastest, as in Fortran and MATLAB
    * @param reversedAxes whether that shape is (z, y, x)
+   * @param componentsFirst whether the file says that the first index counts components
    */
-  ArrayLoader(long[] stated, NumberType type, boolean columnMajor, boolean reversedAxes) {
-    Shape.of(stated);
+  ArrayLoader(
+      long[] stated,
+      NumberType type,
+      boolean columnMajor,
+      boolean reversedAxes,
+      boolean componentsFirst) {
     long[] stored = stated.clone();
     if (columnMajor) {
       Arrays.setAll(stored, axis -> stated[stated.length - 1 - axis]);
     }
-    this.shape = Shape.of(stored);
+    this.shape =
+        (componentsFirst
+                ? Shape.find(stored, columnMajor ? stored.length - 1 : 0)
+                : Shape.find(stored))
+            .orElseThrow(() -> Shape.noGrid(stated));
     this.type = type;
-    if (shape.dimension() > 1 || shape.components() == 1) {
-      Shape.requireEven(shape.size(), "If the last point repeats the first, leave it out.");
+    hasCoordinates = !componentsFirst && shape.dimension() == 1 && shape.components() > 1;
+    if (!hasCoordinates) {
+      for (long size : shape.sizes()) {
+        Shape.requireEven(size, "If the last point repeats the first, leave it out.");
+      }
     }
-    double points = Math.pow((double) shape.size(), shape.dimension());
+    double points = Shape.elements(stored) / shape.components();
     if (points > MOST_POINTS) {
       throw new BadFileException(
           "the shape " + Shape.text(stated) + " has more points than a field can hold (1024³).");
@@ -44,6 +63,11 @@ final class ArrayLoader {
     Heap.require(
         (long) (8 * points * shape.components()), "a field of shape " + Shape.text(stated));
     extents = Arrays.stream(stored).mapToInt(Math::toIntExact).toArray();
+    sizes = new int[shape.dimension()];
+    for (int axis = 0; axis < sizes.length; axis++) {
+      int place = columnMajor == reversedAxes ? axis : sizes.length - 1 - axis;
+      sizes[axis] = Math.toIntExact(shape.sizes().get(place));
+    }
     strides = new int[stored.length];
     int stride = 1;
     for (int i = 0; i < stored.length; i++) {
@@ -75,13 +99,12 @@ final class ArrayLoader {
   }
 
   Samples samples(Hints hints) {
-    int size = (int) shape.size();
     List<double[]> all = List.of(components);
-    if (shape.dimension() == 1 && all.size() > 1) {
+    if (hasCoordinates) {
       return Columns.onGrid(
           all.subList(0, 1), all.subList(1, all.size()), i -> "index " + i, hints);
     }
-    return new Samples(shape.dimension(), size, Double.NaN, all);
+    return new Samples(sizes, all);
   }
 
   /** Empties the buffer, one stretch of the last axis at a time, and moves the index along. */
@@ -117,8 +140,8 @@ final class ArrayLoader {
       long[] where = new long[shape.dimension()];
       long rest = point;
       for (int axis = where.length - 1; axis >= 0; axis--) {
-        where[axis] = rest % shape.size();
-        rest /= shape.size();
+        where[axis] = rest % sizes[axis];
+        rest /= sizes[axis];
       }
       throw new BadFileException(
           "it holds "

@@ -4,10 +4,14 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** Evenly spaced coordinates, as a file gives them: often rounded to a few digits. */
 final class Axis {
   private static final int EXACT_DIGITS = 17;
+
+  /** How far round-off can move a length that is worked out from the spacing, in half ulps. */
+  private static final int ROUND_OFF = 8;
 
   private final double[] points;
   private final double spacing;
@@ -82,8 +86,38 @@ final class Axis {
     return (int) Math.round((coordinate - points[0]) / spacing);
   }
 
-  /** The length of so many steps, as the simplest number that the file's digits allow. */
+  /**
+   * The length of so many steps: the one that gives these very coordinates, as in a file from
+   * dyngal, or else the simplest number that the file's digits allow.
+   */
   double length(int steps) {
+    double simplest = simplestLength(steps);
+    if (hasCoordinatesOf(simplest, steps)) {
+      return simplest;
+    }
+    double measured = steps * spacing;
+    for (int halves = 0; halves <= ROUND_OFF; halves++) {
+      for (int sign = -1; sign <= 1; sign += 2) {
+        double length = measured + sign * halves * Math.ulp(measured) / 2;
+        if (hasCoordinatesOf(length, steps)) {
+          return length;
+        }
+      }
+    }
+    return simplest;
+  }
+
+  /** Whether the file's digits are too few to tell this axis from one of the given length. */
+  boolean couldHaveLength(double length, int steps) {
+    double own = length(steps);
+    return !hasCoordinatesOf(own, steps) && Math.abs(own - length) <= slack(own);
+  }
+
+  private boolean hasCoordinatesOf(double length, int steps) {
+    return IntStream.range(0, points.length).allMatch(i -> points[i] == i * length / steps);
+  }
+
+  private double simplestLength(int steps) {
     double length = steps * spacing;
     double slack = slack(length);
     int plain = digits(length, slack);

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.dyngal.internal.report.Notices;
 
 /** Turns columns of coordinates and of values, one row a point, into a field. */
@@ -21,49 +23,60 @@ final class Columns {
     for (double[] column : coordinates) {
       axes.add(axis(AXES.get(axes.size()), column, dimension > 1, place));
     }
-    Axis x = axes.get(0);
-    int size = x.size();
-    for (Axis axis : axes) {
-      if (axis.size() != size || Math.abs(axis.length(size) / x.length(size) - 1) > 1e-3) {
-        throw new BadFileException(
-            "its axes differ, but a grid is a square or a cube: x has "
-                + extent(x)
-                + " and "
-                + AXES.get(axes.indexOf(axis))
-                + " has "
-                + extent(axis)
-                + ".");
-      }
-    }
+    int[] sizes = axes.stream().mapToInt(Axis::size).toArray();
     List<double[]> sorted = dimension == 1 ? values : sort(axes, coordinates, values, place);
-    boolean repeats = sorted.stream().allMatch(u -> lastRepeatsFirst(u, dimension, size));
+    IntPredicate repeats = a -> sorted.stream().allMatch(u -> lastRepeatsFirst(u, sizes, a));
+    // Axes that are alike were sampled alike: one of them on its own repeats only by chance.
+    boolean byChance =
+        axes.stream().allMatch(Axis::endsOnRoundLength)
+            && Arrays.stream(sizes).distinct().count() == 1
+            && !IntStream.range(0, dimension).allMatch(repeats);
+    boolean mayBeClosed = !byChance && hints.lengths().isEmpty();
     String last = place.apply(values.get(0).length - 1);
-    if (repeats && size % 2 == 0 && x.endsOnRoundLength() && Double.isNaN(hints.length())) {
-      Shape.requireEven(
-          size - 1,
-          "The last point ("
-              + last
-              + ") was not counted, as it repeats the first at the end of the domain. Sample with"
-              + " linspace(0, L, n, endpoint=False). If it is a point of its own, state the"
-              + " length: FileLayout.detect().withLength(L).");
+    int[] kept = new int[dimension];
+    double[] lengths = new double[dimension];
+    for (int a = 0; a < dimension; a++) {
+      Axis axis = axes.get(a);
+      kept[a] =
+          keptPoints(
+              axis,
+              repeats.test(a),
+              mayBeClosed,
+              dimension > 1 ? "along " + AXES.get(a) : "(" + last + ")");
+      boolean likeX = a > 0 && axis.couldHaveLength(lengths[0], kept[a]);
+      lengths[a] = likeX ? lengths[0] : axis.length(kept[a]);
     }
-    int kept = repeats && size % 2 != 0 ? size - 1 : size;
-    Shape.requireEven(
-        kept,
-        repeats
-            ? "Give more points."
-            : "The last point ("
-                + last
-                + ") does not repeat the first, so it cannot be left out: is the field periodic,"
-                + " and no row missing?");
     if (axes.stream().anyMatch(axis -> axis.start() != 0)) {
       Notices.tell(
           "Grids start at 0: the file's first point, at "
               + Arrays.toString(axes.stream().mapToDouble(Axis::start).toArray())
               + ", is the origin of the field.");
     }
-    List<double[]> components = sorted.stream().map(u -> crop(u, dimension, size, kept)).toList();
-    return new Samples(dimension, kept, x.length(kept), components);
+    return new Samples(kept, lengths, sorted.stream().map(u -> crop(u, sizes, kept)).toList());
+  }
+
+  /** The points of an axis, less a last one that closes the period; {@code last} names it. */
+  private static int keptPoints(Axis axis, boolean repeats, boolean mayBeClosed, String last) {
+    int size = axis.size();
+    if (repeats && size % 2 == 0 && mayBeClosed && axis.endsOnRoundLength()) {
+      Shape.requireEven(
+          size - 1,
+          "The last point "
+              + last
+              + " was not counted, as it repeats the first at the end of the domain. Sample with"
+              + " linspace(0, L, n, endpoint=False). If it is a point of its own, state the"
+              + " length: FileLayout.detect().withLength(L), or withLengths for each axis.");
+    }
+    int kept = repeats && size % 2 != 0 ? size - 1 : size;
+    Shape.requireEven(
+        kept,
+        repeats
+            ? "Give more points."
+            : "The last point "
+                + last
+                + " does not repeat the first, so it cannot be left out: is the field periodic,"
+                + " and no row missing?");
+    return kept;
   }
 
   static double[] distinct(double[] column) {
@@ -96,18 +109,13 @@ final class Columns {
     return row;
   }
 
-  private static String extent(Axis axis) {
-    return axis.size() + " points over " + axis.length(axis.size());
-  }
-
   private static List<double[]> sort(
       List<Axis> axes,
       List<double[]> coordinates,
       List<double[]> values,
       IntFunction<String> place) {
     int rows = values.get(0).length;
-    int size = axes.get(0).size();
-    long points = (long) Math.pow(size, axes.size());
+    long points = (long) Shape.elements(axes.stream().mapToLong(Axis::size).toArray());
     if (points > rows) {
       throw new BadFileException(
           "its coordinates span " + points + " points, but it has only " + rows + " rows.");
@@ -117,7 +125,7 @@ final class Columns {
     for (int row = 0; row < rows; row++) {
       int point = 0;
       for (int axis = 0; axis < axes.size(); axis++) {
-        point = point * size + axes.get(axis).indexOf(coordinates.get(axis)[row]);
+        point = point * axes.get(axis).size() + axes.get(axis).indexOf(coordinates.get(axis)[row]);
       }
       if (rowAt[point] >= 0) {
         throw new BadFileException(
@@ -128,28 +136,37 @@ final class Columns {
     return values.stream().map(u -> Arrays.stream(rowAt).mapToDouble(r -> u[r]).toArray()).toList();
   }
 
-  private static boolean lastRepeatsFirst(double[] u, int dimension, int size) {
+  private static boolean lastRepeatsFirst(double[] u, int[] sizes, int axis) {
     double tolerance = SAME_VALUE * Arrays.stream(u).map(Math::abs).max().orElse(0);
-    int stride = 1;
-    for (int axis = 0; axis < dimension; axis++, stride *= size) {
-      for (int point = 0; point < u.length; point++) {
-        if (point / stride % size == 0
-            && Math.abs(u[point + (size - 1) * stride] - u[point]) > tolerance) {
-          return false;
-        }
+    int size = sizes[axis];
+    int stride = product(sizes, axis + 1);
+    for (int point = 0; point < u.length; point++) {
+      if (point / stride % size == 0
+          && Math.abs(u[point + (size - 1) * stride] - u[point]) > tolerance) {
+        return false;
       }
     }
     return true;
   }
 
-  private static double[] crop(double[] u, int dimension, int size, int kept) {
-    if (kept == size) {
+  private static double[] crop(double[] u, int[] sizes, int[] kept) {
+    if (Arrays.equals(kept, sizes)) {
       return u;
     }
-    double[] cropped = new double[(int) Math.pow(kept, dimension)];
-    for (int line = 0; line < cropped.length / kept; line++) {
-      System.arraycopy(u, (line / kept * size + line % kept) * size, cropped, line * kept, kept);
+    double[] cropped = new double[product(kept, 0)];
+    for (int point = 0; point < cropped.length; point++) {
+      int source = 0;
+      int stride = cropped.length;
+      for (int axis = 0; axis < sizes.length; axis++) {
+        stride /= kept[axis];
+        source = source * sizes[axis] + point / stride % kept[axis];
+      }
+      cropped[point] = u[source];
     }
     return cropped;
+  }
+
+  private static int product(int[] sizes, int firstAxis) {
+    return Arrays.stream(sizes).skip(firstAxis).reduce(1, (a, b) -> a * b);
   }
 }

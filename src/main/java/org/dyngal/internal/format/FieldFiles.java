@@ -39,9 +39,14 @@ public final class FieldFiles {
 
   /** Reads a field, or says what is wrong with the file. */
   public static Samples read(Path file, Hints hints) {
-    Samples field =
-        BadFileException.naming("Cannot read", file, () -> checked(readAnyFormat(file, hints)));
-    return Double.isNaN(hints.length()) ? field : field.withLength(hints.length());
+    double[] lengths = hints.lengths().stream().mapToDouble(Double::doubleValue).toArray();
+    return BadFileException.naming(
+        "Cannot read",
+        file,
+        () -> {
+          Samples field = readAnyFormat(file, hints);
+          return lengths.length == 0 ? field : field.withLengths(lengths, "the layout");
+        });
   }
 
   /** Replaces the file atomically. */
@@ -60,21 +65,16 @@ public final class FieldFiles {
                       + file
                       + ": end the name in .npy, .csv, .h5, .vti or .vtk to choose the format.");
         };
+    if (field.components().size() > 3 && name.matches(".*\\.(csv|vti|vtk)")) {
+      throw new IllegalArgumentException(
+          "Cannot write "
+              + file
+              + ": this format takes up to 3 components, not "
+              + field.components().size()
+              + ". Write each component(c) on its own, or use .h5.");
+    }
     AtomicFile.removeAbandonedDrafts(file);
     AtomicFile.replace(file, content);
-  }
-
-  private static Samples checked(Samples field) {
-    int components = field.components().size();
-    if (components != 1 && components != field.dimension()) {
-      throw new BadFileException(
-          "it gives "
-              + components
-              + " components in "
-              + field.dimension()
-              + "D, but a vector has one for each axis. Choose with FileLayout.column(…) or FileLayout.dataset(…).");
-    }
-    return field;
   }
 
   private static Samples readAnyFormat(Path file, Hints hints) throws IOException {

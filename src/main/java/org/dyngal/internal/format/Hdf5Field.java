@@ -23,11 +23,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.dyngal.internal.report.Notices;
 
 /** A field in an HDF5 file: finds the datasets that hold it, and reads them. */
 final class Hdf5Field {
   private static final String FIELD = "field";
   private static final String LENGTH = "domain_length";
+  private static final String COMPONENTS = "components";
   private static final int LISTED = 20;
 
   private final Hdf5File file;
@@ -63,15 +65,31 @@ final class Hdf5Field {
       }
       components.addAll(load(dataset).components());
     }
-    Object length = file.attribute(chosen.get(0), LENGTH).orElse(first.length());
-    double side = length instanceof Number number ? number.doubleValue() : Double.NaN;
-    return new Samples(first.dimension(), first.size(), side, components);
+    Samples field = new Samples(first.sizes(), first.lengths(), components);
+    return withLengthsOf(chosen.get(0), chosen.size() > 1 ? field.requireScalarOrVector() : field);
+  }
+
+  private Samples withLengthsOf(Dataset dataset, Samples field) {
+    double[] lengths = file.numbers(dataset, LENGTH);
+    if (!hints.lengths().isEmpty() || Arrays.stream(lengths).allMatch(Double::isNaN)) {
+      return field;
+    }
+    String stated = "its " + LENGTH + " " + Arrays.toString(lengths);
+    String remedy = ". State the sides along x, y and z with FileLayout's withLengths(…).";
+    if (!Arrays.stream(lengths).allMatch(length -> length > 0 && Double.isFinite(length))) {
+      throw new BadFileException(stated + " must be positive and finite" + remedy);
+    }
+    if (hints.has(Hints.Flag.REVERSED_AXES) && lengths[0] != lengths[lengths.length - 1]) {
+      throw new BadFileException(stated + " may or may not be reversed like the axes" + remedy);
+    }
+    return field.withLengths(lengths, stated);
   }
 
   static void write(Samples field, OutputStream out) throws IOException {
     Hdf5Node root = new Hdf5Node();
     root.doubles(FIELD, field.shape(), field.components().size(), field.components()::get)
-        .set(LENGTH, field.length());
+        .setByAxis(LENGTH, field.lengths())
+        .set(COMPONENTS, field.components().size());
     root.writeTo(out);
   }
 
@@ -91,13 +109,27 @@ final class Hdf5Field {
 
   private Dataset onlyCandidate() {
     Dataset own = datasets.get(FIELD);
-    if (own != null && file.attribute(own, LENGTH).isPresent()) {
+    if (own != null
+        && (file.attribute(own, LENGTH).isPresent()
+            || file.attribute(own, COMPONENTS).isPresent())) {
       return own;
     }
     List<Dataset> candidates =
         datasets.values().stream()
             .filter(dataset -> type(dataset).isPresent() && Shape.find(shape(dataset)).isPresent())
             .toList();
+    // Beside one line, square or cube, an oblong array is more often a table than a field.
+    List<Dataset> equalSided =
+        candidates.stream().filter(d -> Shape.find(shape(d)).orElseThrow().hasOneSize()).toList();
+    if (candidates.size() > 1 && equalSided.size() == 1) {
+      Notices.tell(
+          "Of the datasets "
+              + listing(candidates)
+              + ", "
+              + listing(equalSided)
+              + " is read as the field. Choose with FileLayout.dataset(name).");
+      return equalSided.get(0);
+    }
     if (candidates.size() > 1) {
       throw new BadFileException(
           "several datasets could be the field: "
@@ -108,7 +140,7 @@ final class Hdf5Field {
     }
     if (candidates.isEmpty() && datasets.size() != 1) {
       throw new BadFileException(
-          "no dataset holds real numbers in the shape of a grid, (n), (n, n) or (n, n, n). It has "
+          "no dataset holds real numbers in the shape of a grid, (nx), (nx, ny) or (nx, ny, nz). It has "
               + listing(List.copyOf(datasets.values()))
               + ".");
     }
@@ -173,7 +205,11 @@ final class Hdf5Field {
     }
     ArrayLoader loader =
         new ArrayLoader(
-            shape(dataset), type, isMatlab(dataset), hints.has(Hints.Flag.REVERSED_AXES));
+            shape(dataset),
+            type,
+            isMatlab(dataset),
+            hints.has(Hints.Flag.REVERSED_AXES),
+            hasComponentsFirst(dataset));
     if (dataset instanceof ContiguousDataset contiguous) {
       loader.readAll(file.seek(contiguous));
     } else if (dataset instanceof ChunkedDataset chunked) {
@@ -186,6 +222,13 @@ final class Hdf5Field {
           Hdf5File.parsed(((DatasetBase) dataset)::getDataBuffer));
     }
     return loader.samples(hints);
+  }
+
+  /** Whether the dataset says that its first axis counts components, as dyngal's own do. */
+  private boolean hasComponentsFirst(Dataset dataset) {
+    double[] stated = file.numbers(dataset, COMPONENTS);
+    long[] shape = shape(dataset);
+    return stated.length == 1 && shape.length > 1 && shape[0] > 1 && stated[0] == (double) shape[0];
   }
 
   private Optional<NumberType> type(Dataset dataset) {

@@ -9,6 +9,7 @@ import io.jhdf.api.Node;
 import io.jhdf.api.dataset.ContiguousDataset;
 import java.io.Closeable;
 import java.io.IOException;
+import java.lang.reflect.Array;
 import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
@@ -24,6 +25,8 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 
 /**
@@ -127,6 +130,29 @@ public final class Hdf5File implements Closeable {
           .ifPresent(value -> found.put(name, value));
     }
     return found;
+  }
+
+  /** An attribute of one number or an array of them, which must be there. */
+  public double[] numbers(String path, String name) {
+    double[] numbers = numbers(node(path), name);
+    if (numbers.length == 0) {
+      throw new BadFileException("it is corrupt: " + path + " lacks a valid " + name + ".");
+    }
+    return numbers;
+  }
+
+  /** The numbers in an attribute of any shape; none if it is missing or holds text. */
+  double[] numbers(Node node, String name) {
+    return attribute(node, name).stream().flatMapToDouble(Hdf5File::flattened).toArray();
+  }
+
+  private static DoubleStream flattened(Object data) {
+    if (data.getClass().isArray()) {
+      return IntStream.range(0, Array.getLength(data))
+          .mapToObj(i -> Array.get(data, i))
+          .flatMapToDouble(Hdf5File::flattened);
+    }
+    return data instanceof Number one ? DoubleStream.of(one.doubleValue()) : DoubleStream.empty();
   }
 
   /** The names in a group. */

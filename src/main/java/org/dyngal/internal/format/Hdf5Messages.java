@@ -3,6 +3,7 @@ package org.dyngal.internal.format;
 import io.jhdf.checksum.ChecksumUtils;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HexFormat;
@@ -61,13 +62,19 @@ final class Hdf5Messages {
     add(LAYOUT, layout.putLong(bytes == 0 ? UNDEFINED_ADDRESS : address).putLong(bytes).array());
   }
 
-  /** The value is a Double, a Long or a String. */
+  /** The value is a Double, a double[], a Long or a String. */
   void attribute(String name, Object value) {
     byte[] type;
     byte[] data;
+    long[] shape = {};
     if (value instanceof Double number) {
       type = hex(FLOAT64);
       data = Binary.littleEndian(8).putDouble(number).array();
+    } else if (value instanceof double[] numbers) {
+      type = hex(FLOAT64);
+      data = new byte[8 * numbers.length];
+      ByteBuffer.wrap(data).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer().put(numbers);
+      shape = new long[] {numbers.length};
     } else if (value instanceof Long number) {
       type = hex(INT64);
       data = Binary.littleEndian(8).putLong(number).array();
@@ -76,7 +83,7 @@ final class Hdf5Messages {
       type = Binary.littleEndian(8).put(hex("13100000")).putInt(data.length).array(); // UTF-8
     }
     byte[] label = terminated(name);
-    byte[] space = dataspace(new long[0]);
+    byte[] space = dataspace(shape);
     ByteBuffer body =
         Binary.littleEndian(9 + label.length + type.length + space.length + data.length);
     body.put(hex("0300")).putShort((short) label.length).putShort((short) type.length);

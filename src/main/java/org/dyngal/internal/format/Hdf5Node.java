@@ -2,6 +2,7 @@ package org.dyngal.internal.format;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -82,6 +83,17 @@ public final class Hdf5Node {
   public Hdf5Node set(String name, double value) {
     attributes.put(name, value);
     return this;
+  }
+
+  /** Sets a float64 attribute of one axis and returns this node. */
+  public Hdf5Node set(String name, double[] values) {
+    attributes.put(name, values.clone());
+    return this;
+  }
+
+  /** Sets a value for each axis, as one number if they are equal, and returns this node. */
+  public Hdf5Node setByAxis(String name, double[] values) {
+    return Arrays.stream(values).distinct().count() == 1 ? set(name, values[0]) : set(name, values);
   }
 
   /** Sets an int64 attribute and returns this node. */

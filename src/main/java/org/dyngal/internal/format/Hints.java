@@ -9,13 +9,17 @@ import java.util.Set;
  * @param names the datasets or columns to take, one a component; empty to find them
  * @param rawShape the shape of a raw binary file; empty for any other
  * @param skipBytes the length of a raw file's header
- * @param length the side of the domain; NaN to leave it to the file
+ * @param lengths the sides of the domain, or one for all; empty to leave them to the file
  * @param flags the choices between two
  */
 public record Hints(
-    List<String> names, List<Integer> rawShape, long skipBytes, double length, Set<Flag> flags) {
+    List<String> names,
+    List<Integer> rawShape,
+    long skipBytes,
+    List<Double> lengths,
+    Set<Flag> flags) {
   /** Nothing said. */
-  public static final Hints NONE = new Hints(List.of(), List.of(), 0, Double.NaN, Set.of());
+  public static final Hints NONE = new Hints(List.of(), List.of(), 0, List.of(), Set.of());
 
   /** Departures from the defaults. */
   public enum Flag {

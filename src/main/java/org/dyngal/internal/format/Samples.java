@@ -2,32 +2,71 @@ package org.dyngal.internal.format;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
- * A field as plain arrays.
+ * A field as plain arrays, which are never copied.
  *
- * @param dimension the number of axes
- * @param size the points along each
- * @param length the side of the domain; NaN when the file does not say
- * @param components one row-major array each, x slowest; never copied
+ * @param sizes the points along each axis
+ * @param lengths the side of the domain along each; empty when the file does not say
+ * @param components one row-major array each, x slowest
  */
-public record Samples(int dimension, int size, double length, List<double[]> components) {
+@SuppressWarnings("ArrayRecordComponent")
+public record Samples(int[] sizes, double[] lengths, List<double[]> components) {
+  /** A field whose file gives no lengths. */
+  Samples(int[] sizes, List<double[]> components) {
+    this(sizes, new double[0], components);
+  }
+
   /** The shape as NumPy and h5py see it: the components first, unless there is just one. */
   public long[] shape() {
-    return shape(dimension, size, components.size());
+    return shape(sizes, components.size());
   }
 
   /** The shape of a field that is not in memory. */
-  public static long[] shape(int dimension, int size, int components) {
-    long[] shape = new long[components == 1 ? dimension : dimension + 1];
-    Arrays.fill(shape, size);
-    if (components > 1) {
-      shape[0] = components;
-    }
-    return shape;
+  public static long[] shape(int[] sizes, int components) {
+    IntStream first = components == 1 ? IntStream.empty() : IntStream.of(components);
+    return IntStream.concat(first, Arrays.stream(sizes)).asLongStream().toArray();
   }
 
-  Samples withLength(double newLength) {
-    return new Samples(dimension, size, newLength, components);
+  /** The same with one size for every axis. */
+  public static long[] shape(int dimension, int size, int components) {
+    return shape(IntStream.range(0, dimension).map(axis -> size).toArray(), components);
+  }
+
+  int dimension() {
+    return sizes.length;
+  }
+
+  /** With a length for each axis, or one for all; {@code source} names them in a refusal. */
+  Samples withLengths(double[] sides, String source) {
+    if (sides.length != 1 && sides.length != dimension()) {
+      throw new BadFileException(
+          source
+              + " has "
+              + sides.length
+              + " lengths, but the field is "
+              + dimension()
+              + "D, of shape "
+              + Shape.text(shape())
+              + ". Give one for each axis with FileLayout's withLengths(…).");
+    }
+    double[] all = new double[dimension()];
+    Arrays.setAll(all, axis -> sides[sides.length == 1 ? 0 : axis]);
+    return new Samples(sizes, all, components);
+  }
+
+  /** Returns this if it is a scalar or has a component for each axis. */
+  Samples requireScalarOrVector() {
+    if (components.size() != 1 && components.size() != dimension()) {
+      throw new BadFileException(
+          "it gives "
+              + components.size()
+              + " components in "
+              + dimension()
+              + "D, but a vector has one for each axis. Choose with FileLayout.column(…) or"
+              + " FileLayout.dataset(…).");
+    }
+    return this;
   }
 }

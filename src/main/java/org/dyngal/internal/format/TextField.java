@@ -7,6 +7,7 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -18,6 +19,9 @@ final class TextField {
   private static final Set<String> ROW_NUMBERS = Set.of("", "i", "index", "row");
 
   private static final int WIDEST_WITH_LABELS = 12;
+
+  /** The columns of x, y, z, u, v, w. A table that is no wider is seldom a matrix. */
+  static final int WIDEST_POINTS = 6;
 
   private final TextTable table;
   private final Hints hints;
@@ -34,7 +38,19 @@ final class TextField {
   }
 
   static Samples read(byte[] bytes, Hints hints) {
-    return new TextField(new TextTable(TextDecoder.decode(bytes), hints), hints).read();
+    TextField text = new TextField(new TextTable(TextDecoder.decode(bytes), hints), hints);
+    Samples field = text.read();
+    // Under dyngal's own header, more components than axes are a slice of a vector.
+    return field.components().size() <= COMPONENTS.size()
+            && text.table.header().equals(header(field))
+        ? field
+        : field.requireScalarOrVector();
+  }
+
+  private static List<String> header(Samples field) {
+    List<String> header = new ArrayList<>(Columns.AXES.subList(0, field.dimension()));
+    header.addAll(COMPONENTS.subList(0, field.components().size()));
+    return header;
   }
 
   private Samples read() {
@@ -63,17 +79,15 @@ final class TextField {
   /** Writes one row a point: the coordinates, then the components. */
   static void write(Samples field, OutputStream out) throws IOException {
     Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
-    List<String> header = new ArrayList<>(Columns.AXES.subList(0, field.dimension()));
-    header.addAll(COMPONENTS.subList(0, field.components().size()));
-    text.append(String.join(",", header)).append('\n');
-    int size = field.size();
+    text.append(String.join(",", header(field))).append('\n');
     int points = field.components().get(0).length;
     for (int point = 0; point < points; point++) {
-      String separator = "";
-      for (int stride = points / size; stride > 0; stride /= size) {
-        text.append(separator)
-            .append(Double.toString(point / stride % size * field.length() / size));
-        separator = ",";
+      int stride = points;
+      for (int axis = 0; axis < field.dimension(); axis++) {
+        int size = field.sizes()[axis];
+        stride /= size;
+        text.append(axis == 0 ? "" : ",")
+            .append(Double.toString(point / stride % size * field.lengths()[axis] / size));
       }
       for (double[] component : field.components()) {
         text.append(',').append(Double.toString(component[point]));
@@ -141,7 +155,7 @@ final class TextField {
   private Samples line(List<double[]> components) {
     int size = components.get(0).length;
     requireEven(size);
-    return new Samples(1, size, Double.NaN, components);
+    return new Samples(new int[] {size}, components);
   }
 
   /** Three or more columns without an x: a matrix, a line laid flat, or points of a grid. */
@@ -158,24 +172,45 @@ final class TextField {
           hints);
     }
     if (rows == columns.size()) {
-      requireEven(rows);
-      double[] values = new double[rows * rows];
-      boolean transposed = hints.has(Hints.Flag.REVERSED_AXES);
-      for (int i = 0; i < rows; i++) {
-        for (int j = 0; j < rows; j++) {
-          values[transposed ? j * rows + i : i * rows + j] = columns.get(j)[i];
-        }
-      }
-      return new Samples(2, rows, Double.NaN, List.of(values));
+      return matrix(columns);
     }
     for (int dimension = 2; dimension <= 3 && dimension < columns.size(); dimension++) {
+      List<double[]> coordinates = columns.subList(0, dimension);
       List<double[]> values = columns.subList(dimension, columns.size());
-      if (Math.pow(Columns.distinct(columns.get(0)).length, dimension) == rows
-          && (values.size() == 1 || values.size() == dimension)) {
-        return Columns.onGrid(columns.subList(0, dimension), values, table::place, hints);
+      if ((values.size() == 1 || values.size() == dimension) && spanAllRows(coordinates)) {
+        return Columns.onGrid(coordinates, values, table::place, hints);
       }
     }
+    // A narrow table, or one whose columns have names, more likely holds several quantities.
+    boolean likeMatrix =
+        columns.size() > WIDEST_POINTS
+            && names.stream().skip(first).allMatch(n -> n.matches("\\d+"));
+    if (Math.min(rows, columns.size()) >= Shape.SMALLEST_SIZE
+        && (likeMatrix || hints.lengths().size() == 2)) {
+      return matrix(columns);
+    }
     throw severalColumns();
+  }
+
+  private boolean spanAllRows(List<double[]> coordinates) {
+    long[] sizes = coordinates.stream().mapToLong(x -> Columns.distinct(x).length).toArray();
+    return Shape.elements(sizes) == table.rowCount() && Arrays.stream(sizes).allMatch(n -> n > 1);
+  }
+
+  private Samples matrix(List<double[]> columns) {
+    int rows = table.rowCount();
+    int width = columns.size();
+    requireEven(rows);
+    requireEven(width);
+    double[] values = new double[rows * width];
+    boolean transposed = hints.has(Hints.Flag.REVERSED_AXES);
+    for (int i = 0; i < rows; i++) {
+      for (int j = 0; j < width; j++) {
+        values[transposed ? j * rows + i : i * width + j] = columns.get(j)[i];
+      }
+    }
+    return new Samples(
+        transposed ? new int[] {width, rows} : new int[] {rows, width}, List.of(values));
   }
 
   private static double[] row(List<double[]> columns, int row) {
@@ -193,12 +228,13 @@ final class TextField {
         table.rowCount()
             + " rows of "
             + listing()
-            + " are no grid: a matrix must be square. "
+            + " are not taken for a grid. "
             + table.extent()
             + " If one column is the field, choose it by name or number: Field.read(file,"
             + " FileLayout.column(\""
             + (names.isEmpty() ? "2" : table.header().get(table.width() - 1))
-            + "\")).");
+            + "\")). If it is a matrix of at least 4 by 4, state its sides:"
+            + " FileLayout.detect().withLengths(Lx, Ly).");
   }
 
   private String listing() {

@@ -208,6 +208,7 @@ final class TextTable {
     return cells.subList(skipped, width).equals(numbers)
         && (skipped == 1
             || (width >= Shape.SMALLEST_SIZE && rows.size() == width + 1)
+            || (width > TextField.WIDEST_POINTS && rows.size() % 2 == 1)
             || cells(rows.get(1), dialect).indexOf("0.0") == 0);
   }
 

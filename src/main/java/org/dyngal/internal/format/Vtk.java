@@ -6,6 +6,8 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Writes VTK image data for ParaView and VisIt: one point array named u, in binary. */
 final class Vtk {
@@ -20,7 +22,7 @@ final class Vtk {
         """
         <?xml version="1.0"?>
         <VTKFile type="ImageData" version="1.0" byte_order="LittleEndian" header_type="UInt64">
-        <ImageData WholeExtent="%1$s" Origin="0 0 0" Spacing="%2$s %2$s %2$s">
+        <ImageData WholeExtent="%1$s" Origin="0 0 0" Spacing="%2$s">
         <Piece Extent="%1$s">
         <PointData %3$s="u">
         <DataArray type="Float64" Name="u" NumberOfComponents="%4$d" format="appended" offset="0"/>
@@ -30,7 +32,7 @@ final class Vtk {
         <AppendedData encoding="raw">
         _""",
         extent,
-        field.length() / field.size(),
+        spacings(field),
         width(field) == 1 ? "Scalars" : "Vectors",
         width(field));
     out.write(Binary.littleEndian(8).putLong(8L * width(field) * points(field)).array());
@@ -49,14 +51,14 @@ final class Vtk {
         DATASET STRUCTURED_POINTS
         DIMENSIONS %1$d %2$d %3$d
         ORIGIN 0 0 0
-        SPACING %4$s %4$s %4$s
+        SPACING %4$s
         POINT_DATA %5$d
         %6$s
         """,
         size(field, 0),
         size(field, 1),
         size(field, 2),
-        field.length() / field.size(),
+        spacings(field),
         points(field),
         width(field) == 1 ? "SCALARS u double 1\nLOOKUP_TABLE default" : "VECTORS u double");
     writeValues(field, ByteOrder.BIG_ENDIAN, out);
@@ -66,14 +68,15 @@ final class Vtk {
   // VTK runs through x fastest, the reverse of our order, with a point's components side by side.
   private static void writeValues(Samples field, ByteOrder order, OutputStream out)
       throws IOException {
+    int sizeX = size(field, 0);
     int sizeY = size(field, 1);
     int sizeZ = size(field, 2);
     int width = width(field);
     double[][] components = field.components().toArray(double[][]::new);
-    ByteBuffer line = ByteBuffer.allocate(8 * width * Math.min(field.size(), 4096)).order(order);
+    ByteBuffer line = ByteBuffer.allocate(8 * width * Math.min(sizeX, 4096)).order(order);
     for (int k = 0; k < sizeZ; k++) {
       for (int j = 0; j < sizeY; j++) {
-        for (int i = 0; i < field.size(); i++) {
+        for (int i = 0; i < sizeX; i++) {
           for (int c = 0; c < width; c++) {
             line.putDouble(c < components.length ? components[c][(i * sizeY + j) * sizeZ + k] : 0);
           }
@@ -88,7 +91,15 @@ final class Vtk {
   }
 
   private static int size(Samples field, int axis) {
-    return axis < field.dimension() ? field.size() : 1;
+    return axis < field.dimension() ? field.sizes()[axis] : 1;
+  }
+
+  /** VTK wants three. An axis that the field lacks gets the spacing of x. */
+  private static String spacings(Samples field) {
+    return IntStream.range(0, 3)
+        .map(axis -> axis < field.dimension() ? axis : 0)
+        .mapToObj(axis -> Double.toString(field.lengths()[axis] / field.sizes()[axis]))
+        .collect(Collectors.joining(" "));
   }
 
   private static int points(Samples field) {

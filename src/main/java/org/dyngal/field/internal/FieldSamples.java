@@ -1,0 +1,54 @@
+package org.dyngal.field.internal;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.dyngal.field.Field;
+import org.dyngal.field.Grid;
+import org.dyngal.internal.format.FieldFiles;
+import org.dyngal.internal.format.Hints;
+import org.dyngal.internal.format.Samples;
+import org.dyngal.internal.report.Notices;
+import org.dyngal.internal.spectral.Box;
+
+/** Passes between a field and the plain arrays that the file formats know. */
+public final class FieldSamples {
+  private FieldSamples() {}
+
+  /** The field in a file, on the usual domain unless the file or the hints give another. */
+  public static Field read(Path file, Hints hints) {
+    Samples samples = FieldFiles.read(file, hints);
+    Grid grid =
+        samples.lengths().length > 0
+            ? FieldAccess.gridOf(samples.sizes(), samples.lengths())
+            : usualGrid(samples.sizes(), file);
+    return FieldAccess.wrap(grid, samples.components().toArray(double[][]::new));
+  }
+
+  /** Writes the values, and the lengths if the format holds them. */
+  public static void write(Field field, Path file) {
+    Box box = FieldAccess.boxOf(field.grid());
+    FieldFiles.write(
+        new Samples(box.sizes(), box.lengths(), List.of(FieldAccess.arrays(field))), file);
+  }
+
+  private static Grid usualGrid(int[] sizes, Path file) {
+    Grid grid =
+        switch (sizes.length) {
+          case 1 -> Grid.line(sizes[0]);
+          case 2 -> Grid.rectangle(sizes[0], sizes[1]);
+          default -> Grid.box(sizes[0], sizes[1], sizes[2]);
+        };
+    if (Arrays.stream(sizes).distinct().count() > 1) {
+      // Unequal sizes often mean unequal sides, and then every derivative would be wrong.
+      Notices.onceForCaller(
+          "lengths of " + file,
+          file
+              + " gives no lengths, so it is read on "
+              + grid
+              + " with every side 2π and unequal spacings. State the sides with Field.read(file,"
+              + " FileLayout.detect().withLengths(…)).");
+    }
+    return grid;
+  }
+}
