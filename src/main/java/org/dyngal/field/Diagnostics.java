@@ -1,12 +1,15 @@
 package org.dyngal.field;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.List;
 import org.dyngal.field.internal.Checks;
 import org.dyngal.field.internal.Distribution;
 import org.dyngal.field.internal.FieldAccess;
 import org.dyngal.field.internal.Kinematics;
+import org.dyngal.field.internal.Pressure;
 import org.dyngal.field.internal.ShellSums;
+import org.dyngal.field.internal.Shells;
+import org.dyngal.field.internal.StructureFunction;
 import org.dyngal.field.internal.Sums;
 import org.dyngal.field.internal.Transfer;
 import org.dyngal.internal.report.Notices;
@@ -19,9 +22,10 @@ import tech.tablesaw.api.Table;
  * What can be measured of a flow at one instant, as in {@code
  * Diagnostics.of(run.field()).taylorReynolds(nu)}.
  *
- * <p>Norms are means over the domain. In tables, k counts waves across the domain and names the
- * shell of modes whose modulus rounds to it; lengths, times and rates are in the domain's units.
- * The static methods describe the values of any field, flow or not.
+ * <p>Norms are means over the domain. In tables, k counts waves along the longest side and names
+ * the shell of modes whose modulus rounds to it; lengths, times and rates are in the domain's
+ * units. The static methods describe the values of any field, flow or not, except {@link
+ * #meanSpectra}.
  */
 public final class Diagnostics {
   /** For each dimension, ‖ω‖² over ‖∂u/∂x‖² in isotropic flow. */
@@ -49,8 +53,8 @@ public final class Diagnostics {
   }
 
   /**
-   * Reads a field as a run does: u on a line, the vorticity on a square, the velocity on a cube. A
-   * vector field on a square is a velocity too.
+   * Reads a field as a run does: u on a line, the vorticity in 2D, the velocity in 3D. A vector
+   * field in 2D is a velocity too.
    *
    * <p>No periodic flow has a mean vorticity, so a mean is left out, with a notice. A velocity with
    * a divergence is taken as it is, with a notice too.
@@ -58,7 +62,7 @@ public final class Diagnostics {
   public static Diagnostics of(Field field) {
     if (field.grid().dimension() == 3 && field.components() != 3) {
       throw new IllegalArgumentException(
-          "A flow on a cube is given by its velocity, not by a "
+          "A flow on a cube or a box is given by its velocity, not by a "
               + field
               + ". Pass run.field(), or build one with Field.vector(u, v, w).");
     }
@@ -95,6 +99,24 @@ public final class Diagnostics {
     return new Distribution(field).density(bins);
   }
 
+  /**
+   * The mean of δu<sup>order</sup> over the grid, where δu = u(x + r) − u(x) and r points along an
+   * axis. Column {@code r} runs from one spacing to half the side.
+   *
+   * <p>A scalar gives column {@code increment}. A vector gives {@code longitudinal}, of its
+   * component along the axis, and {@code transverse}, the mean over the others. Each has a twin,
+   * such as {@code absolute_increment}, with |δu| for δu. An order that is not whole gives only
+   * these. For a 2D flow, pass its {@link #velocity}.
+   */
+  public static Table structureFunction(Field field, double order, int axis) {
+    return StructureFunction.of(field, order, axis);
+  }
+
+  /** The mean of the {@link #spectra} of several flows on one grid, such as a run's snapshots. */
+  public static Table meanSpectra(List<Field> flows) {
+    return Shells.mean(flows, flow -> of(flow).spectra());
+  }
+
   /** The energy ½‖u‖². */
   public double energy() {
     return Sums.of(sums.energy());
@@ -110,7 +132,7 @@ public final class Diagnostics {
     return sums.palinstrophy();
   }
 
-  /** The helicity, the mean of u·ω, which is zero except on a cube. */
+  /** The helicity, the mean of u·ω, which is zero except in 3D. */
   public double helicity() {
     return Sums.of(sums.helicity());
   }
@@ -120,12 +142,9 @@ public final class Diagnostics {
     return isVorticity() ? FieldAccess.wrap(Kinematics.biotSavart(modes)) : field;
   }
 
-  /** The vorticity ∇ × u, whose mean is zero: a scalar on a square, a vector on a cube. */
+  /** The vorticity ∇ × u, whose mean is zero: a scalar in 2D, a vector in 3D. */
   public Field vorticity() {
-    if (dimension == 1) {
-      throw new IllegalArgumentException(
-          "A flow on a line has no vorticity. Its gradient is field.derivative(0).");
-    }
+    requireTwoAxes("vorticity");
     if (!isVorticity()) {
       return FieldAccess.wrap(Kinematics.curl(modes));
     }
@@ -140,17 +159,56 @@ public final class Diagnostics {
 
   /** The divergence ∇·u. */
   public Field divergence() {
-    return FieldAccess.wrap(
-        Kinematics.divergence(isVorticity() ? Kinematics.biotSavart(modes) : modes));
+    return FieldAccess.wrap(Kinematics.divergence(velocityModes()));
   }
 
   /**
-   * Columns {@code k}, {@code energy}, {@code enstrophy} and, on a cube, {@code helicity}. Each
-   * adds up to the quantity of its name.
+   * The stream function ψ of a 2D flow, with zero mean: ω = Δψ, u = −∂ψ/∂y and v = ∂ψ/∂x. A mean
+   * velocity has no periodic ψ, so it is left out, with a notice.
+   */
+  public Field streamFunction() {
+    if (dimension != 2) {
+      throw new IllegalArgumentException(
+          "Only a 2D flow has a stream function, and this one is on "
+              + field.grid()
+              + ". Look at its velocity() instead.");
+    }
+    if (sums.energy()[0] > NEGLIGIBLE * energy()) {
+      Notices.onceForCaller(
+          "stream function of a mean flow",
+          "This flow has a mean velocity (U, V), whose stream function V x − U y is not periodic"
+              + " and is left out. The contours are the streamlines seen moving with the mean.");
+    }
+    return FieldAccess.wrap(
+        Kinematics.streamFunction(isVorticity() ? modes : Kinematics.curl(modes)));
+  }
+
+  /**
+   * The pressure over the density, with zero mean: Δp = −∇·(u·∇u) for the divergence-free part of
+   * the velocity. Its modes are free of aliasing. They reach twice as far as the flow's, and those
+   * beyond the grid are left out: {@link Field#resample(int...) resample} the flow first for all.
+   */
+  public Field pressure() {
+    requireTwoAxes("pressure");
+    return FieldAccess.wrap(Pressure.of(modes));
+  }
+
+  /**
+   * Q = ½(|Ω|² − |S|²) at each grid point, where Ω and S are the antisymmetric and symmetric parts
+   * of ∇u. It is positive in vortices, and Δp/2 in a flow without divergence.
+   */
+  public Field qCriterion() {
+    requireTwoAxes("Q criterion");
+    return Kinematics.qCriterion(velocityModes());
+  }
+
+  /**
+   * Columns {@code k}, {@code energy}, {@code enstrophy} and, in 3D, {@code helicity}. Each adds up
+   * to the quantity of its name.
    */
   public Table spectra() {
     Table table =
-        byShell("spectra", "energy", sums.energy())
+        Shells.table("spectra", "energy", sums.energy())
             .addColumns(DoubleColumn.create("enstrophy", sums.enstrophy()));
     return dimension == 3
         ? table.addColumns(DoubleColumn.create("helicity", sums.helicity()))
@@ -167,23 +225,19 @@ public final class Diagnostics {
     }
     double[] values = sums.energy();
     // Both k and E(k) are per unit length here, so that Kolmogorov's constant can be read off.
-    double unit = modes.modes().unit();
+    double unit = Shells.width(modes.modes());
     Arrays.setAll(values, k -> Math.pow(unit * k, power) * values[k] / unit);
-    return byShell("compensated spectrum", "compensated", values).dropRows(0);
+    return Shells.table("compensated spectrum", "compensated", values).dropRows(0);
   }
 
   /**
-   * Columns {@code k}, {@code energy} and, on a square, {@code enstrophy}: the rate at which
-   * advection carries each from shells up to k to those beyond. Only the divergence-free part of a
-   * 2D or 3D velocity counts.
+   * Columns {@code k}, {@code energy} and, in 2D, {@code enstrophy}: the rate at which advection
+   * carries each from shells up to k to those beyond. Only the divergence-free part of a 2D or 3D
+   * velocity counts.
    */
   public Table flux() {
-    Transfer transfer =
-        new Transfer(
-            dimension == 1
-                ? modes
-                : Kinematics.biotSavart(isVorticity() ? modes : Kinematics.curl(modes)));
-    Table table = byShell("flux", "energy", transfer.energyFlux());
+    Transfer transfer = new Transfer(dimension == 1 ? modes : Kinematics.solenoidalVelocity(modes));
+    Table table = Shells.table("flux", "energy", transfer.energyFlux());
     return dimension == 2
         ? table.addColumns(DoubleColumn.create("enstrophy", transfer.enstrophyFlux()))
         : table;
@@ -237,12 +291,16 @@ public final class Diagnostics {
   }
 
   /**
-   * k<sub>max</sub>·η, for the cutoff ⌊(N − 1)/3⌋ of the two-thirds rule. A viscous flow counts as
-   * resolved from about 1.
+   * k<sub>max</sub>·η, for the cutoff ⌊(N − 1)/3⌋ of the two-thirds rule, along the axis where that
+   * is the smallest wavenumber. A viscous flow counts as resolved from about 1.
    */
   public double kMaxEta(double nu) {
-    int cutoff = (field.grid().size() - 1) / 3;
-    return modes.modes().unit() * cutoff * dissipationScale(nu);
+    double kMax = Double.POSITIVE_INFINITY;
+    for (int axis = 0; axis < dimension; axis++) {
+      int cutoff = (field.grid().size(axis) - 1) / 3;
+      kMax = Math.min(kMax, modes.modes().unit(axis) * cutoff);
+    }
+    return kMax * dissipationScale(nu);
   }
 
   @Override
@@ -258,6 +316,10 @@ public final class Diagnostics {
 
   private boolean isVorticity() {
     return field.components() < dimension;
+  }
+
+  private Spectrum velocityModes() {
+    return isVorticity() ? Kinematics.biotSavart(modes) : modes;
   }
 
   /** The mean of a field that was given as a vorticity, or 0 if it is only round-off. */
@@ -296,9 +358,10 @@ public final class Diagnostics {
     }
   }
 
-  private static Table byShell(String title, String column, double[] values) {
-    double[] shells = IntStream.range(0, values.length).asDoubleStream().toArray();
-    return Table.create(
-        title, DoubleColumn.create("k", shells), DoubleColumn.create(column, values));
+  private void requireTwoAxes(String what) {
+    if (dimension == 1) {
+      throw new IllegalArgumentException(
+          "A flow on a line has no " + what + ". Its gradient is field.derivative(0).");
+    }
   }
 }

@@ -2,6 +2,7 @@ package org.dyngal.field;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
@@ -9,12 +10,12 @@ import org.dyngal.field.internal.Calculus;
 import org.dyngal.field.internal.Checks;
 import org.dyngal.field.internal.FieldAccess;
 import org.dyngal.field.internal.FieldSamples;
+import org.dyngal.field.internal.Interpolant;
 import org.dyngal.field.internal.Sampling;
+import org.dyngal.field.internal.Shells;
 import org.dyngal.field.internal.Storage;
 import org.dyngal.field.internal.Sums;
 import org.dyngal.internal.report.Notices;
-import org.dyngal.internal.spectral.Spectrum;
-import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 
 /**
@@ -50,7 +51,7 @@ public final class Field {
     return sampled(grid, Sampling.tabulate(grid, p -> function.applyAsDouble(grid.coordinate(p))));
   }
 
-  /** Samples {@code (x, y) -> …} on a square. */
+  /** Samples {@code (x, y) -> …} on a square or a rectangle. */
   public static Field of(Grid grid, DoubleBinaryOperator function) {
     requireArguments(grid, 2);
     double[] x = grid.coordinates(0);
@@ -60,7 +61,7 @@ public final class Field {
         grid, Sampling.tabulate(grid, p -> function.applyAsDouble(x[p / ny], y[p % ny])));
   }
 
-  /** Samples {@code (x, y, z) -> …} on a cube. */
+  /** Samples {@code (x, y, z) -> …} on a cube or a box. */
   public static Field of(Grid grid, Function3D function) {
     requireArguments(grid, 3);
     double[] x = grid.coordinates(0);
@@ -87,7 +88,7 @@ public final class Field {
     return sampled(grid, Sampling.tabulate(grid, p -> values[p]));
   }
 
-  /** The vector field with these scalar components: two on a square, three on a cube. */
+  /** The vector field with these scalar components: two in 2D, three in 3D. */
   public static Field vector(Field... components) {
     if (components.length < 2 || components.length != components[0].grid.dimension()) {
       throw new IllegalArgumentException(
@@ -103,12 +104,22 @@ public final class Field {
     return FieldAccess.wrap(components[0].grid, values);
   }
 
+  /** Samples the 2D vector field (u, v), each written {@code (x, y) -> …}. */
+  public static Field vector(Grid grid, DoubleBinaryOperator u, DoubleBinaryOperator v) {
+    return vector(of(grid, u), of(grid, v));
+  }
+
+  /** Samples the 3D vector field (u, v, w), each written {@code (x, y, z) -> …}. */
+  public static Field vector(Grid grid, Function3D u, Function3D v, Function3D w) {
+    return vector(of(grid, u), of(grid, v), of(grid, w));
+  }
+
   /**
    * Reads a field from NumPy's .npy, HDF5, MATLAB 7.3 or text, whichever the file turns out to be.
    *
    * <p>An array's indices are (x, y, z), and a vector's components come first or last. Text is one
-   * column, coordinates and values, or a square matrix with a row for each x. The domain has the
-   * grid's usual length unless the file gives one. A saved run gives its last field.
+   * column, coordinates and values, or a matrix with a row for each x. The domain has the grid's
+   * usual length unless the file gives one. A saved run gives its last field.
    *
    * @throws IllegalArgumentException if the file is faulty or ambiguous, saying why and where
    */
@@ -167,14 +178,23 @@ public final class Field {
     return valueAt(i);
   }
 
-  /** The value at point (i, j) of a square. */
+  /** The value at point (i, j) of a 2D grid. */
   public double at(int i, int j) {
     return valueAt(i, j);
   }
 
-  /** The value at point (i, j, k) of a cube. */
+  /** The value at point (i, j, k) of a 3D grid. */
   public double at(int i, int j, int k) {
     return valueAt(i, j, k);
+  }
+
+  /**
+   * The value of a scalar field at any point, such as {@code interpolate(0.3, Math.PI)}: that of
+   * its Fourier series. These are coordinates, where {@code at} takes indices. Each call reads the
+   * whole field, so for a finer grid use {@link #resample(int...) resample}.
+   */
+  public double interpolate(double... point) {
+    return Interpolant.at(grid, scalarValues(), point);
   }
 
   /** The smallest value of a scalar field. */
@@ -223,6 +243,29 @@ public final class Field {
         : map(value -> factor * value);
   }
 
+  /**
+   * The product at each grid point of two scalars, or of a scalar and a vector in either order.
+   * Modes of the product that the grid cannot hold alias onto others, unless both fields are first
+   * {@linkplain #resample(int...) resampled} to twice the size.
+   */
+  public Field times(Field other) {
+    if (!grid.equals(other.grid) || Math.min(components(), other.components()) > 1) {
+      throw new IllegalArgumentException(
+          "A "
+              + this
+              + " cannot multiply a "
+              + other
+              + ". Both need the same grid, which resample can give, and one must be a scalar,"
+              + " such as a component(c).");
+    }
+    if (other.components() > 1) {
+      return other.times(this);
+    }
+    double[][] own = storage.values();
+    double[] factor = other.scalarValues();
+    return build(grid, c -> Sampling.tabulate(grid, p -> own[c][p] * factor[p]));
+  }
+
   /** The scalar field |u|. */
   public Field magnitude() {
     double[][] own = storage.values();
@@ -257,8 +300,8 @@ public final class Field {
   }
 
   /**
-   * The plane of a cube, or the cut through a square, where the index along {@code axis} is {@code
-   * index}. The other axes keep their order, and a vector keeps all its components.
+   * The plane of a 3D field, or the cut through a 2D one, where the index along {@code axis} is
+   * {@code index}. The other axes keep their order, and a vector keeps all its components.
    */
   public Field slice(int axis, int index) {
     if (grid.dimension() == 1) {
@@ -270,11 +313,14 @@ public final class Field {
     return build(grid.without(axis), c -> Sampling.slice(grid, own[c], axis, index));
   }
 
-  /** The Fourier interpolant on {@code n} points a side, less any modes that those cannot hold. */
+  /** The Fourier interpolant on {@code n} points along every axis, less any modes beyond them. */
   public Field resample(int n) {
-    return grid.withSize(n).equals(grid)
-        ? this
-        : FieldAccess.wrap(Calculus.resampled(storage.spectrum(), grid.withSize(n)));
+    return resampled(grid.withSize(n));
+  }
+
+  /** The Fourier interpolant on so many points along each axis, less any modes beyond them. */
+  public Field resample(int... sizes) {
+    return resampled(grid.withSizes(sizes));
   }
 
   /** The spectral derivative along an axis. */
@@ -290,8 +336,8 @@ public final class Field {
   }
 
   /**
-   * How ½‖u‖² is spread over scales. Column {@code k} counts waves across the domain, and {@code
-   * energy} sums the modes whose modulus rounds to k, so the column adds up to ½‖u‖².
+   * How ½‖u‖² is spread over scales. Column {@code k} counts waves along the longest side, and
+   * {@code energy} sums the modes whose modulus rounds to k, so the column adds up to ½‖u‖².
    *
    * <p>Here u is the field itself. For a vorticity, such as the field of a 2D flow, the column thus
    * holds enstrophy; {@link Diagnostics#spectra} gives the flow's energy.
@@ -303,12 +349,15 @@ public final class Field {
               + " field is a 2D flow's vorticity, that is enstrophy, and the energy is in"
               + " Diagnostics.of(field).spectra().");
     }
-    Spectrum modes = storage.spectrum();
-    double[] energies = Calculus.shellEnergies(modes);
-    double[] shells = new double[energies.length];
-    Arrays.setAll(shells, k -> k);
-    return Table.create(
-        "spectrum", DoubleColumn.create("k", shells), DoubleColumn.create("energy", energies));
+    return Shells.table("spectrum", "energy", Shells.energies(storage.spectrum()));
+  }
+
+  /**
+   * The mean of the {@link #spectrum} of several fields on one grid. For flows, see {@link
+   * Diagnostics#meanSpectra}.
+   */
+  public static Table meanSpectrum(List<Field> fields) {
+    return Shells.mean(fields, Field::spectrum);
   }
 
   @Override
@@ -318,6 +367,12 @@ public final class Field {
 
   private static Field sampled(Grid grid, double[] values) {
     return FieldAccess.wrap(grid, new double[][] {values});
+  }
+
+  private Field resampled(Grid on) {
+    return on.equals(grid)
+        ? this
+        : FieldAccess.wrap(Calculus.resampled(storage.spectrum(), FieldAccess.boxOf(on)));
   }
 
   private Field build(Grid on, IntFunction<double[]> component) {

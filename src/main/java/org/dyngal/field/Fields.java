@@ -5,14 +5,15 @@ import org.dyngal.field.internal.Checks;
 import org.dyngal.field.internal.ClassicFlows;
 import org.dyngal.field.internal.FieldAccess;
 import org.dyngal.field.internal.RandomModes;
+import org.dyngal.internal.report.Notices;
 
 /**
- * Initial fields. Each is what the equations on its grid evolve: u on a line, the vorticity on a
- * square, a divergence-free velocity on a cube. All have zero mean.
+ * Initial fields. Each is what the equations on its grid evolve: u on a line, the vorticity in 2D,
+ * a divergence-free velocity in 3D. All have zero mean.
  *
  * <p>They are defined by their Fourier coefficients, which do not depend on the resolution: a finer
- * grid only adds the modes that the coarser one could not hold. Formulas are written for a side of
- * 2π; on another domain the pattern is stretched to fit and keeps its velocities.
+ * grid only adds the modes that the coarser one could not hold. Formulas are written for sides of
+ * 2π; on another domain the pattern is stretched along each axis to fit and keeps its velocities.
  */
 public final class Fields {
   private Fields() {}
@@ -21,8 +22,9 @@ public final class Fields {
    * A field with random phases and exactly the given energy spectrum, such as {@code k ->
    * Math.pow(k, 4) * Math.exp(-k * k / 2)}.
    *
-   * @param spectrum the energy ½‖u‖² of shell k = 1, 2, …, n/2 − 1, where k counts waves across the
-   *     domain; the modes of a shell share it equally
+   * @param spectrum the energy ½‖u‖² of shell k = 1, 2, …, where k counts waves along the longest
+   *     side, up to the last shell that the grid holds whole: n/2 − 1 on a square or a cube. The
+   *     modes of a shell share it equally
    * @param seed any number; the same one gives the same field
    */
   public static Field random(Grid grid, DoubleUnaryOperator spectrum, long seed) {
@@ -31,7 +33,7 @@ public final class Fields {
 
   /**
    * A field with the phases of {@link #random} whose every Fourier coefficient has the modulus
-   * {@code amplitude(|k|)}. On a square these are the coefficients of the vorticity.
+   * {@code amplitude(|k|)}. In 2D these are the coefficients of the vorticity.
    */
   public static Field randomPhases(Grid grid, DoubleUnaryOperator amplitude, long seed) {
     return FieldAccess.wrap(RandomModes.withAmplitude(grid, amplitude, seed));
@@ -50,6 +52,9 @@ public final class Fields {
   /**
    * The Taylor-Green vortex. On a cube u = (sin x cos y cos z, −cos x sin y cos z, 0), which turns
    * turbulent. On a square ω = 2 sin x sin y, which only decays, as exp(−2νt).
+   *
+   * <p>Where the sides along x and y differ, the velocity along the shorter is smaller by their
+   * ratio, which keeps the divergence zero.
    */
   public static Field taylorGreen(Grid grid) {
     requireFlow(grid, "The Taylor-Green vortex");
@@ -63,33 +68,42 @@ public final class Fields {
 
   /**
    * The Arnold-Beltrami-Childress flow u = (A sin z + C cos y, B sin x + A cos z, C sin y + B cos
-   * x). It is its own curl, so it is steady without viscosity and decays as exp(−νt) with it.
+   * x). It is its own curl, so it is steady without viscosity and decays as exp(−νt) with it. On a
+   * box with unequal sides it is divergence-free but not steady, and a notice says so.
    */
   public static Field abc(Grid grid, double a, double b, double c) {
     if (grid.dimension() != 3) {
-      throw new IllegalArgumentException("The ABC flow needs Grid.cube(n), not " + grid + ".");
+      throw new IllegalArgumentException(
+          "The ABC flow needs Grid.cube(n) or Grid.box(nx, ny, nz), not " + grid + ".");
     }
     requireFinite(a + b + c, "A, B and C");
     for (double amplitude : new double[] {a, b, c}) {
       Checks.usuallyNonzero(amplitude, "One of A, B and C");
+    }
+    if (grid.length(0) != grid.length(1) || grid.length(0) != grid.length(2)) {
+      Notices.onceForCaller(
+          "stretched ABC flow",
+          "Stretched to unequal sides, the ABC flow is not parallel to its curl, so it is not a"
+              + " steady solution. For one that is, give the box equal sides.");
     }
     return FieldAccess.wrap(ClassicFlows.abc(grid, a, b, c));
   }
 
   /**
    * The usual {@linkplain #shearLayer(Grid, double, double) shear layer}: a thickness of 1/30 of
-   * the side, and a perturbation of 0.05.
+   * the side along y, and a perturbation of 0.05.
    */
   public static Field shearLayer(Grid grid) {
-    return shearLayer(grid, grid.length() / 30, 0.05);
+    requireFlow(grid, "A shear layer");
+    return shearLayer(grid, grid.length(1) / 30, 0.05);
   }
 
   /**
    * A stream u = 1 between y = π/2 and 3π/2 in a stream u = −1, whose two edges roll up into
-   * vortices. On a cube the flow does not depend on z.
+   * vortices. In 3D the flow does not depend on z.
    *
    * @param thickness the length δ in the profile tanh(y/δ) of each edge
-   * @param perturbation the amplitude of the cross-flow v, a multiple of sin x
+   * @param perturbation the amplitude of the cross-flow v, which has one wave along x
    */
   public static Field shearLayer(Grid grid, double thickness, double perturbation) {
     requireFlow(grid, "A shear layer");
@@ -101,16 +115,18 @@ public final class Fields {
 
   /**
    * A {@linkplain #vortexPair(Grid, double, double, double, double) pair} of like vortices that
-   * merge: radius L/20, separation L/6 and circulation L each, where L is the side.
+   * merge: radius L/20, separation L/6 and circulation L each, where L is the shorter of the sides
+   * along x and y.
    */
   public static Field vortexPair(Grid grid) {
-    double side = grid.length();
+    requireFlow(grid, "A vortex pair");
+    double side = Math.min(grid.length(0), grid.length(1));
     return vortexPair(grid, side / 20, side / 6, side, side);
   }
 
   /**
    * Two Gaussian vortices ω = Γ exp(−r²/a²)/(πa²) about the centre of the domain, less their mean
-   * vorticity. Like signs orbit each other, and opposite ones travel along y. On a cube they are
+   * vorticity. Like signs orbit each other, and opposite ones travel along y. In 3D they are
    * columns along z.
    *
    * @param radius the length a
@@ -141,7 +157,10 @@ public final class Fields {
   private static void requireFlow(Grid grid, String what) {
     if (grid.dimension() == 1) {
       throw new IllegalArgumentException(
-          what + " needs Grid.square(n) or Grid.cube(n), not " + grid + ".");
+          what
+              + " needs two or three axes, such as Grid.square(n) or Grid.cube(n), not "
+              + grid
+              + ".");
     }
   }
 

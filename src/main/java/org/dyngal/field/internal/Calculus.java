@@ -1,6 +1,5 @@
 package org.dyngal.field.internal;
 
-import org.dyngal.field.Grid;
 import org.dyngal.internal.spectral.Block;
 import org.dyngal.internal.spectral.Box;
 import org.dyngal.internal.spectral.Modes;
@@ -45,13 +44,12 @@ public final class Calculus {
   }
 
   /** The trigonometric interpolant on another grid of its domain, less the modes that it lacks. */
-  public static Spectrum resampled(Spectrum spectrum, Grid grid) {
+  public static Spectrum resampled(Spectrum spectrum, Box box) {
     Modes from = spectrum.modes();
-    Box box = FieldAccess.boxOf(grid);
     Modes to =
         new Modes(box.withCutoffs(axis -> Math.min(from.cutoff(axis), box.cutoffs()[axis])), false);
     Spectrum result = spectrum.on(to);
-    for (int axis = 0; axis < grid.dimension(); axis++) {
+    for (int axis = 0; axis < box.dimension(); axis++) {
       // Nyquist modes are stored √2 times larger than the interpolant has them.
       boolean wasNyquist = from.reachesNyquist(axis) && from.cutoff(axis) == to.cutoff(axis);
       if (wasNyquist != to.reachesNyquist(axis)) {
@@ -73,19 +71,5 @@ public final class Calculus {
             }
           }
         });
-  }
-
-  /** The shell that a mode falls in: its modulus, to the nearest integer. */
-  public static int shell(int mx, int my, int mz) {
-    return (int) Math.round(Math.sqrt((double) mx * mx + (double) my * my + (double) mz * mz));
-  }
-
-  /** Half the mean square in each shell, out to the last one that the modes reach. */
-  public static double[] shellEnergies(Spectrum spectrum) {
-    Modes modes = spectrum.modes();
-    double corner = modes.cutoff() * Math.sqrt(modes.spherical() ? 1 : modes.dimension());
-    double[] energies = new double[(int) Math.round(corner) + 1];
-    modes.forEach((b, i, mx, my, mz) -> energies[shell(mx, my, mz)] += spectrum.power(b, i) / 2);
-    return energies;
   }
 }

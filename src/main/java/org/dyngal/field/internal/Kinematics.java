@@ -1,11 +1,14 @@
 package org.dyngal.field.internal;
 
+import java.util.Arrays;
+import org.dyngal.field.Field;
+import org.dyngal.field.Grid;
 import org.dyngal.internal.parallel.Heap;
 import org.dyngal.internal.spectral.Block;
 import org.dyngal.internal.spectral.Modes;
 import org.dyngal.internal.spectral.Spectrum;
 
-/** Passes between velocity, vorticity and divergence. Each result is a new spectrum. */
+/** Passes between a velocity and what its derivatives make. Each result is new. */
 public final class Kinematics {
   private Kinematics() {}
 
@@ -45,9 +48,36 @@ public final class Kinematics {
     return divergence;
   }
 
-  /** The wavenumber along an axis at each place of a block. */
-  static double[] wavenumbers(Modes modes, int block, int axis) {
-    return axis == 0 ? modes.kx() : axis == 1 ? modes.ky(block) : modes.kz(block);
+  /** The divergence-free velocity with zero mean of a 2D or 3D velocity, or of a 2D vorticity. */
+  public static Spectrum solenoidalVelocity(Spectrum flow) {
+    return biotSavart(flow.components() == 1 ? flow : curl(flow));
+  }
+
+  /** The ψ with zero mean whose Laplacian is this vorticity. */
+  public static Spectrum streamFunction(Spectrum vorticity) {
+    return Calculus.filtered(
+        vorticity, (kx, ky, kz) -> kx == 0 && ky == 0 ? 0 : -1 / (kx * kx + ky * ky));
+  }
+
+  /** Q = −½ Σ ∂ⱼuᵢ ∂ᵢuⱼ at the grid points, with two derivatives in memory at a time. */
+  public static Field qCriterion(Spectrum velocity) {
+    Grid grid = FieldAccess.gridOf(velocity.modes());
+    double[] q = Sampling.tabulate(grid, p -> 0);
+    for (int i = 0; i < velocity.components(); i++) {
+      for (int j = 0; j <= i; j++) {
+        double[] a = derivativeValues(velocity, i, j);
+        double[] b = i == j ? a : derivativeValues(velocity, j, i);
+        double weight = i == j ? 0.5 : 1;
+        Arrays.setAll(q, p -> q[p] - weight * a[p] * b[p]);
+      }
+    }
+    return FieldAccess.wrap(grid, new double[][] {q});
+  }
+
+  private static double[] derivativeValues(Spectrum field, int component, int axis) {
+    Spectrum derivative = zero(field.modes(), 1);
+    addDerivative(derivative, 0, 1, field, component, axis);
+    return FieldAccess.arrays(FieldAccess.wrap(derivative))[0];
   }
 
   private static Spectrum zero(Modes modes, int components) {
@@ -58,7 +88,7 @@ public final class Kinematics {
   private static void addDerivative(
       Spectrum sum, int target, double sign, Spectrum field, int source, int axis) {
     for (int b = 0; b < sum.modes().blocks(); b++) {
-      double[] k = wavenumbers(sum.modes(), b, axis);
+      double[] k = sum.modes().k(axis, b);
       Block to = sum.block(b);
       Block from = field.block(b);
       for (int i = 0; i < k.length; i++) {

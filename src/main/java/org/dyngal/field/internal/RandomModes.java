@@ -15,44 +15,74 @@ public final class RandomModes {
 
   /** Fills whole shells, each with the kinetic energy that {@code energy} gives for it. */
   public static Spectrum withSpectrum(Grid grid, DoubleUnaryOperator energy, long seed) {
-    double[] speeds = new double[grid.size() / 2];
+    Modes axes = axesOf(grid);
+    double[] speeds = new double[wholeShells(axes)];
     Arrays.setAll(speeds, k -> k == 0 ? 0 : Math.sqrt(2 * evaluate(energy, k, "spectrum")));
-    Spectrum spectrum = ClassicFlows.zero(grid, lastThatMatters(speeds));
+    int last = lastThatMatters(speeds);
+    Spectrum spectrum = ClassicFlows.zero(grid, axis -> Math.max(1, reach(axes, axis, last)));
     Modes modes = spectrum.modes();
-    double[] counts = new double[2 * modes.cutoff() + 1];
-    modes.forEach((b, i, mx, my, mz) -> counts[Calculus.shell(mx, my, mz)] += modes.weight(b)[i]);
+    double[] counts = new double[Shells.count(modes)];
+    modes.forEach((b, i, mx, my, mz) -> counts[Shells.of(modes, mx, my, mz)] += modes.weight(b)[i]);
+    double unit = Shells.width(modes);
     fill(
         spectrum,
+        last,
         seed,
         k -> {
-          int shell = (int) Math.round(k);
+          int shell = Shells.of(k);
           double speed = speeds[shell] / Math.sqrt(counts[shell]);
-          return grid.dimension() == 2 ? modes.unit() * k * speed : speed;
+          return grid.dimension() == 2 ? unit * k * speed : speed;
         });
     return spectrum;
   }
 
   /** Fills whole shells, each mode with the modulus that {@code amplitude} gives for its own. */
   public static Spectrum withAmplitude(Grid grid, DoubleUnaryOperator amplitude, long seed) {
-    // Every modulus is tried, since a narrow band may lie between two whole numbers.
-    double[] peaks = new double[grid.size() / 2];
-    int last = peaks.length - 1;
-    int reachY = grid.dimension() > 1 ? last : 0;
-    int reachZ = grid.dimension() > 2 ? last : 0;
-    for (int mx = 1; mx <= last; mx++) {
-      for (int my = 0; my <= Math.min(mx, reachY); my++) {
-        for (int mz = 0; mz <= Math.min(my, reachZ); mz++) {
-          int shell = Calculus.shell(mx, my, mz);
-          if (shell <= last) {
-            double value = evaluate(amplitude, modulus(mx, my, mz), "amplitude");
-            peaks[shell] = Math.max(peaks[shell], value);
+    Modes axes = axesOf(grid);
+    int last = lastThatMatters(peaks(axes, amplitude));
+    Spectrum spectrum = ClassicFlows.zero(grid, axis -> Math.max(1, reach(axes, axis, last)));
+    fill(spectrum, last, seed, amplitude);
+    return spectrum;
+  }
+
+  /** The largest amplitude in each shell. Every modulus is tried, since a band may be narrow. */
+  private static double[] peaks(Modes axes, DoubleUnaryOperator amplitude) {
+    double[] peaks = new double[wholeShells(axes)];
+    int[] reach = Arrays.copyOf(axes.box().byAxis(axis -> reach(axes, axis, peaks.length - 1)), 3);
+    // Exchanging two axes of one length gives no new modulus.
+    boolean yLikeX = axes.unit(1) == axes.unit(0);
+    boolean zLikeY = axes.unit(2) == axes.unit(1);
+    for (int mx = 0; mx <= reach[0]; mx++) {
+      for (int my = 0; my <= (yLikeX ? mx : reach[1]); my++) {
+        for (int mz = 0; mz <= (zLikeY ? my : reach[2]); mz++) {
+          double k = axes.radius(mx, my, mz);
+          int shell = Shells.of(k);
+          if (shell > 0 && shell < peaks.length) {
+            peaks[shell] = Math.max(peaks[shell], evaluate(amplitude, k, "amplitude"));
           }
         }
       }
     }
-    Spectrum spectrum = ClassicFlows.zero(grid, lastThatMatters(peaks));
-    fill(spectrum, seed, amplitude);
-    return spectrum;
+    return peaks;
+  }
+
+  /** The fewest modes of a grid, to measure wavenumbers by before the cutoffs are known. */
+  private static Modes axesOf(Grid grid) {
+    return new Modes(FieldAccess.boxOf(grid).withCutoffs(axis -> 1), false);
+  }
+
+  /** The number of shells, counting the mean's, that lie inside every axis' Nyquist mode. */
+  private static int wholeShells(Modes axes) {
+    int[] nyquist =
+        axes.box().byAxis(axis -> Shells.of(axes.size(axis) / 2.0 * Shells.waves(axes, axis)));
+    return Arrays.stream(nyquist).min().orElseThrow();
+  }
+
+  /** The largest mode number along an axis in the shells up to {@code last}. */
+  private static int reach(Modes axes, int axis, int last) {
+    double waves = Shells.waves(axes, axis);
+    int mode = (int) ((last + 1) / waves);
+    return Shells.of(mode * waves) > last ? mode - 1 : mode;
   }
 
   private static int lastThatMatters(double[] amplitudes) {
@@ -61,7 +91,7 @@ public final class RandomModes {
       throw new IllegalArgumentException(
           "The random field would be zero: its function of k is 0 from k = 1 to "
               + (amplitudes.length - 1)
-              + ". Here k counts waves across the domain, and a finer grid holds more."
+              + ". Here k counts waves along the longest side, and a finer grid holds more."
               + Checks.hintIfZero(peak));
     }
     int last = amplitudes.length - 1;
@@ -80,15 +110,19 @@ public final class RandomModes {
     return value;
   }
 
-  private static void fill(Spectrum spectrum, long seed, DoubleUnaryOperator amplitude) {
+  private static void fill(Spectrum spectrum, int last, long seed, DoubleUnaryOperator amplitude) {
     Modes modes = spectrum.modes();
+    double wx = Shells.waves(modes, 0);
+    double wy = Shells.waves(modes, 1);
+    double wz = Shells.waves(modes, 2);
     modes.forEach(
         (block, i, mx, my, mz) -> {
           boolean firstOfPair = mz > 0 || my > 0 || (my == 0 && mx > 0);
-          if (firstOfPair && Calculus.shell(mx, my, mz) <= modes.cutoff()) {
-            double size = amplitude.applyAsDouble(modulus(mx, my, mz));
+          if (firstOfPair && Shells.of(modes, mx, my, mz) <= last) {
+            double size = amplitude.applyAsDouble(modes.radius(mx, my, mz));
             long own = Noise.mix(seed, mx, my, mz);
-            double[] parts = modes.dimension() == 3 ? across(own, mx, my, mz) : phase(own);
+            double[] parts =
+                modes.dimension() == 3 ? across(own, wx * mx, wy * my, wz * mz) : phase(own);
             for (int c = 0; c < spectrum.components(); c++) {
               spectrum.set(c, mx, my, mz, size * parts[2 * c], size * parts[2 * c + 1]);
             }
@@ -102,22 +136,18 @@ public final class RandomModes {
   }
 
   /** A complex unit vector, uniform among those normal to the wavevector. */
-  private static double[] across(long seed, int mx, int my, int mz) {
+  private static double[] across(long seed, double kx, double ky, double kz) {
     double[] parts = new double[6];
     for (int part = 0; part < 2; part++) {
       double x = Noise.gaussian(seed, part);
       double y = Noise.gaussian(seed, part + 2L);
       double z = Noise.gaussian(seed, part + 4L);
-      parts[part] = my * z - mz * y;
-      parts[part + 2] = mz * x - mx * z;
-      parts[part + 4] = mx * y - my * x;
+      parts[part] = ky * z - kz * y;
+      parts[part + 2] = kz * x - kx * z;
+      parts[part + 4] = kx * y - ky * x;
     }
     double norm = Math.sqrt(Sums.ofSquares(parts));
     Arrays.setAll(parts, p -> parts[p] / norm);
     return parts;
-  }
-
-  private static double modulus(int mx, int my, int mz) {
-    return Math.sqrt((double) mx * mx + (double) my * my + (double) mz * mz);
   }
 }

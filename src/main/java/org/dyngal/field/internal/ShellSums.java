@@ -17,16 +17,10 @@ public final class ShellSums {
   /** Takes a velocity, or in 2D also a vorticity, whose mean is left out. */
   public ShellSums(Spectrum flow) {
     this.flow = flow;
-    energy = new double[shells(flow.modes())];
+    energy = new double[Shells.count(flow.modes())];
     enstrophy = energy.clone();
     helicity = energy.clone();
     flow.modes().forEach(this::add);
-  }
-
-  /** The number of shells that the modes reach, counting the mean's. */
-  static int shells(Modes modes) {
-    double corner = modes.cutoff() * Math.sqrt(modes.spherical() ? 1 : modes.dimension());
-    return (int) Math.round(corner) + 1;
   }
 
   /** ½‖u‖² in each shell. */
@@ -61,11 +55,11 @@ public final class ShellSums {
 
   private void add(int b, int i, int mx, int my, int mz) {
     Modes modes = flow.modes();
-    double[] k = {modes.unit() * mx, modes.unit() * my, modes.unit() * mz};
+    double[] k = {modes.unit(0) * mx, modes.unit(1) * my, modes.unit(2) * mz};
     double k2 = Sums.ofSquares(k);
     double modeEnergy = flow.power(b, i) / 2;
     double modeEnstrophy = k2 * modeEnergy;
-    int shell = Calculus.shell(mx, my, mz);
+    int shell = Shells.of(modes, mx, my, mz);
     if (flow.components() < modes.dimension()) {
       modeEnstrophy = k2 > 0 ? modeEnergy : 0;
       modeEnergy = k2 > 0 ? modeEnstrophy / k2 : 0;

@@ -27,17 +27,16 @@ public final class Transfer {
             : velocity.on(new Modes(new Box(sizes, box.lengths(), box.cutoffs()), false));
     Modes modes = u.modes();
     double[][] gains = gains(u);
-    energy = new double[ShellSums.shells(given)];
+    energy = new double[Shells.count(given)];
     enstrophy = energy.clone();
     // On a line u u_x is half the derivative of u²; without divergence u·∇u is all of ∇·(u ⊗ u).
     double share = modes.dimension() == 1 ? 0.5 : 1;
     modes.forEach(
         (b, i, mx, my, mz) -> {
           double gain = share * modes.weight(b)[i] * gains[b][i];
-          double square = (double) mx * mx + (double) my * my + (double) mz * mz;
-          int shell = Math.min(Calculus.shell(mx, my, mz), energy.length - 1);
+          int shell = Math.min(Shells.of(modes, mx, my, mz), energy.length - 1);
           energy[shell] += gain;
-          enstrophy[shell] += modes.unit() * modes.unit() * square * gain;
+          enstrophy[shell] += modes.squaredWavenumber(mx, my, mz) * gain;
         });
   }
 
@@ -82,7 +81,8 @@ public final class Transfer {
     return gains;
   }
 
-  private static void multiplyBy(double[][] values, int row, int count, int from, int to) {
+  /** Turns the values of u into one row of u ⊗ u. */
+  static void multiplyBy(double[][] values, int row, int count, int from, int to) {
     for (int i = from; i < to; i++) {
       double factor = values[row][i];
       for (int c = 0; c < count; c++) {
@@ -95,7 +95,7 @@ public final class Transfer {
     double[] re = u.block(b).re(row);
     double[] im = u.block(b).im(row);
     for (int axis = 0; axis < u.components(); axis++) {
-      double[] k = Kinematics.wavenumbers(u.modes(), b, axis);
+      double[] k = u.modes().k(axis, b);
       for (int i = 0; i < k.length; i++) {
         gains[i] += k[i] * (re[i] * products.im(axis)[i] - im[i] * products.re(axis)[i]);
       }

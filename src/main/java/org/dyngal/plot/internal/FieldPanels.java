@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import org.dyngal.field.Diagnostics;
 import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
-import org.dyngal.field.internal.Calculus;
 import org.dyngal.field.internal.FieldAccess;
+import org.dyngal.field.internal.Shells;
 import org.dyngal.internal.report.Notices;
 import org.dyngal.plot.internal.layer.Camera;
 import org.dyngal.plot.internal.layer.Contours;
@@ -68,7 +68,7 @@ public final class FieldPanels {
   }
 
   private static double[] ownSpectrum(Field field) {
-    return Calculus.shellEnergies(FieldAccess.spectrum(field));
+    return Shells.energies(FieldAccess.spectrum(field));
   }
 
   private static Panel shells(List<double[]> spectra, String label) {
