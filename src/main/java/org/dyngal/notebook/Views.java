@@ -61,7 +61,7 @@ final class Views {
     Grid grid = field.grid();
     Figure figure = Plot.field(field);
     return grid.dimension() == 3
-        ? figure.title("$z$ = " + Numbers.significant(grid.length() / 2, 3))
+        ? figure.title("$z$ = " + Numbers.significant(grid.length(2) / 2, 3))
         : figure;
   }
 

@@ -161,22 +161,22 @@ public final class Plot {
             List.of("significant", "safety zone")));
   }
 
-  /** A field on a square in colour; on a line, its profile; on a cube, its middle slice. */
+  /** A 2D field in colour and to scale; on a line, its profile; in 3D, its middle slice. */
   public static Figure field(Field field) {
     return figure(FieldPanels.any(field));
   }
 
-  /** The plane of a cube, or the line of a square, where one axis (0 is x) has this index. */
+  /** The plane of a 3D field, or the line of a 2D one, where one axis (0 is x) has this index. */
   public static Figure slice(Field field, int axis, int index) {
     return figure(FieldPanels.slice(field, axis, index));
   }
 
-  /** Contours of fields on a square, all at the levels of the last. Two are grey under black. */
+  /** Contours of 2D fields, all at the levels of the last. Two are grey under black. */
   public static Figure contours(Field... fields) {
     return figure(FieldPanels.contours(List.of(fields)));
   }
 
-  /** The shaded surface on which a field on a cube has a given value. */
+  /** The shaded surface on which a 3D field has a given value. */
   public static Figure isosurface(Field field, double level) {
     return figure(FieldPanels.isosurface(field, level));
   }

@@ -28,6 +28,15 @@ class ViewsTest {
   }
 
   @Test
+  void fieldsOnUnequalAxesGetPictures() {
+    Grid box = Grid.box(8, 4, 6).withLengths(4, 1, 2);
+
+    assertThat(html(Views.of(Fields.taylorGreen(box))))
+        .contains("<img")
+        .doesNotContain("No picture");
+  }
+
+  @Test
   void textInTablesAndClaimsStaysText() {
     String table = html(TableView.of(Table.create(MARKUP, StringColumn.create(MARKUP, MARKUP))));
     String claims = html(TableView.of(new Claims().require(MARKUP, 1).atMost(2)));

@@ -1,9 +1,12 @@
 package org.dyngal.plot.internal;
 
+import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.dyngal.internal.report.Notices;
+import org.dyngal.internal.report.Numbers;
 import org.dyngal.plot.internal.draw.Drawing;
 import org.dyngal.plot.internal.layer.Key;
 import org.dyngal.plot.internal.layer.Layer;
@@ -17,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Composer {
   private static final double[] RAISES = {0.12, 0.25};
+
+  /** Rounding a frame to whole points changes its shape by less. */
+  private static final double NOTICED_STRETCH = 1.07;
 
   private final Page page;
   private final double dpi;
@@ -107,9 +113,25 @@ public final class Composer {
     legendsAbove.add(index);
   }
 
+  private static void tellIfStretched(Scene scene, Rectangle2D frame) {
+    double stretch = frame.getHeight() / frame.getWidth() / scene.aspect();
+    double factor = Math.max(stretch, 1 / stretch);
+    if (scene.isMap() && factor > NOTICED_STRETCH) {
+      Notices.onceForCaller(
+          "stretched map",
+          "This domain is too slender to draw to scale, so "
+              + (stretch > 1 ? "y" : "x")
+              + " is stretched "
+              + Numbers.significant(factor, 2)
+              + " times. Enlarge the figure with .size(width, height), or show a part with"
+              + " xRange or yRange.");
+    }
+  }
+
   private Drawing assemble(Layout layout, List<Interior> interiors) {
     Drawing drawing = new Drawing(layout.width(), layout.height());
     for (int i = 0; i < scenes.size(); i++) {
+      tellIfStretched(scenes.get(i), layout.frame(i));
       interiors.get(i).draw(drawing);
       layout.decor(i).draw(drawing, layout.frame(i), layout.labelDepth(i));
     }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.dyngal.field.Diagnostics;
 import org.dyngal.field.Field;
-import org.dyngal.field.Grid;
 import org.dyngal.field.internal.FieldAccess;
 import org.dyngal.field.internal.Shells;
 import org.dyngal.internal.report.Notices;
@@ -28,7 +27,7 @@ public final class FieldPanels {
   private static final String ENERGY_SPECTRUM = "$E(k)$";
   private static final String MAGNITUDE = "magnitude";
   private static final List<String> AXES = List.of("$x$", "$y$", "$z$");
-  private static final List<String> DOMAINS = List.of("line", "square", "cube");
+  private static final List<String> DOMAINS = List.of("line", "square or rectangle", "cube or box");
 
   private FieldPanels() {}
 
@@ -92,7 +91,7 @@ public final class FieldPanels {
           Panel.of(List.of(new Heat(sheet(field, "A picture"))), "$x$", "$y$")
               .withColor(bar -> bar.labelled(isVector(field) ? MAGNITUDE : ""))
               .with(Panel.Frame.EQUAL);
-      default -> slice(field, 2, field.grid().size() / 2);
+      default -> slice(field, 2, field.grid().size(2) / 2);
     };
   }
 
@@ -137,14 +136,13 @@ public final class FieldPanels {
               + ".");
     }
     // The solid is the side away from the mean, so a negative level shows the lows.
-    Solid solid = new Solid(values, field.grid().size(), level, level >= range.getAverage());
+    Solid solid = new Solid(values, field.grid(), level, level >= range.getAverage());
     return Panel.of(List.of(new Isosurface("", solid, Camera.USUAL, null)), "", "")
         .with(Panel.Frame.BARE);
   }
 
   private static Sheet sheet(Field field, String what) {
-    Grid grid = field.grid();
-    return new Sheet(scalar(field, 2, what), grid.size(), grid.length());
+    return new Sheet(scalar(field, 2, what), field.grid());
   }
 
   private static double[] scalar(Field field, int dimension, String what) {

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.dyngal.plot.internal.layer.Key;
 
 /**
@@ -22,6 +23,13 @@ final class Layout {
   private static final double GUTTER = 9;
   private static final double ASPECT = 0.7;
   private static final double TALLEST = 165;
+
+  /** A frame of more than this height over width is tall. */
+  private static final double TALL = 1.5;
+
+  /** A tall frame narrows to keep to this height, unless its cell is wide enough for more. */
+  private static final double TALLEST_MAP = 280;
+
   private static final int ROUNDS = 3;
 
   private final Page page;
@@ -121,13 +129,18 @@ final class Layout {
     for (int row = 0; row < page.rows(); row++) {
       double cellHeight = Math.floor(rowHeight(row, cellWidth));
       requireRoom(cellWidth, cellHeight);
+      // Curves beside a tall domain are not drawn out to its height.
+      boolean tall = scenesOf(row).anyMatch(scene -> scene.aspect() > TALL);
+      double tallestCurves = tall ? Math.floor(TALL * cellWidth) : cellHeight;
       y += top[row];
       double x = EDGE;
       for (int column = 0; column < page.columns(); column++) {
         int index = row * page.columns() + column;
         x += left[column];
         if (index < scenes.size()) {
-          frames.set(index, fitted(scenes.get(index).aspect(), x, y, cellWidth, cellHeight));
+          double aspect = scenes.get(index).aspect();
+          double room = Double.isNaN(aspect) ? Math.min(cellHeight, tallestCurves) : cellHeight;
+          frames.set(index, fitted(aspect, x, y, cellWidth, room));
         }
         x += cellWidth + right[column] + GUTTER;
       }
@@ -145,14 +158,19 @@ final class Layout {
     if (!Double.isNaN(page.height())) {
       return free(page.height() * POINTS_PER_MM - headroom, top, bottom) / page.rows();
     }
-    int first = row * page.columns();
     // Narrow panels are nearly square and stacked ones flat, to keep the page in proportion.
     double aspect = page.columns() > 2 ? 0.85 : page.columns() < page.rows() ? 0.55 : ASPECT;
-    return scenes.subList(first, Math.min(scenes.size(), first + page.columns())).stream()
+    return scenesOf(row)
         .mapToDouble(scene -> scene.aspect() * cellWidth)
         .filter(Double::isFinite)
+        .map(wanted -> Math.min(wanted, Math.max(TALLEST_MAP, TALL * cellWidth)))
+        .map(wanted -> Math.max(wanted, SMALLEST / 2))
         .max()
         .orElse(Math.max(SMALLEST, Math.min(TALLEST * page.fontSize() / 9, aspect * cellWidth)));
+  }
+
+  private Stream<Scene> scenesOf(int row) {
+    return scenes.stream().skip((long) row * page.columns()).limit(page.columns());
   }
 
   private static Rectangle2D fitted(
@@ -160,8 +178,8 @@ final class Layout {
     if (Double.isNaN(aspect)) {
       return new Rectangle2D.Double(x, y, width, height);
     }
-    double fittedWidth = Math.min(width, Math.ceil(height / aspect));
-    double fittedHeight = Math.min(height, Math.rint(fittedWidth * aspect));
+    double fittedWidth = Math.min(width, Math.max(SMALLEST, Math.ceil(height / aspect)));
+    double fittedHeight = Math.min(height, Math.max(SMALLEST / 2, Math.rint(fittedWidth * aspect)));
     return new Rectangle2D.Double(x + (width - fittedWidth) / 2, y, fittedWidth, fittedHeight);
   }
 

@@ -46,7 +46,7 @@ public final class Panel {
     FREE,
     /** A unit of x is as long as a unit of y. */
     EQUAL,
-    /** A square with no axes, for a picture. */
+    /** A frame with no axes, for a picture. */
     BARE
   }
 

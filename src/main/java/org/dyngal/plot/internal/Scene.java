@@ -7,6 +7,7 @@ import java.util.function.Function;
 import org.dyngal.plot.internal.layer.Axis;
 import org.dyngal.plot.internal.layer.Contours;
 import org.dyngal.plot.internal.layer.Extent;
+import org.dyngal.plot.internal.layer.Isosurface;
 import org.dyngal.plot.internal.layer.Key;
 import org.dyngal.plot.internal.layer.Layer;
 import org.dyngal.plot.internal.layer.Look;
@@ -131,12 +132,24 @@ record Scene(Panel panel, List<Layer> layers, Scale x, Scale y, Scale color, Pal
         : layers.stream().flatMap(layer -> layer.keys().stream()).distinct().toList();
   }
 
+  /** Whether the panel shows a domain with x and y to the same scale. */
+  boolean isMap() {
+    return panel.frame() == Panel.Frame.EQUAL && layers.stream().anyMatch(Layer::fillsFrame);
+  }
+
   /** Height over width of the frame, or NaN if any will do. */
   double aspect() {
+    double ratio = (y.to() - y.from()) / (x.to() - x.from());
     return switch (panel.frame()) {
       case FREE -> Double.NaN;
-      case BARE -> 1;
-      case EQUAL -> Math.max(0.15, Math.min(3, (y.to() - y.from()) / (x.to() - x.from())));
+      case BARE ->
+          layers.stream()
+              .filter(Isosurface.class::isInstance)
+              .mapToDouble(layer -> ((Isosurface) layer).aspect())
+              .findFirst()
+              .orElse(1);
+      // A map of a domain keeps its shape, however slender; curves would become unreadable.
+      case EQUAL -> isMap() ? ratio : Math.max(0.15, Math.min(3, ratio));
     };
   }
 }

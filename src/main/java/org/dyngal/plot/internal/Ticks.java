@@ -17,6 +17,7 @@ record Ticks(List<Tick> major, List<Double> minor, String offset) {
   static final Ticks NONE = new Ticks(List.of(), List.of(), "");
 
   private static final int MOST_DIGITS = 6;
+  private static final int MOST_PI = 64;
   private static final int[] STEPS = {1, 2, 5};
   private static final int[] MINOR_PARTS = {2, 2, 5};
   private static final int[] DECADE_STRIDES = {1, 2, 3, 4, 5, 10, 20, 50, 100, 200};
@@ -34,8 +35,11 @@ record Ticks(List<Tick> major, List<Double> minor, String offset) {
     }
     double turns = scale.to() / Math.PI;
     boolean periodic =
-        scale.from() == 0 && (Math.abs(turns - 2) < 1e-9 || Math.abs(turns - 1) < 1e-9);
-    return periodic ? multiplesOfPi(scale, room) : linear(scale, room);
+        scale.from() == 0
+            && turns > 0.5
+            && turns < MOST_PI + 0.5
+            && Math.abs(turns - Math.rint(turns)) < 1e-9;
+    return periodic ? multiplesOfPi((int) Math.rint(turns), room) : linear(scale, room);
   }
 
   /** The label of the axis, with the offset if there is one. */
@@ -76,19 +80,30 @@ record Ticks(List<Tick> major, List<Double> minor, String offset) {
         : number(new BigDecimal(value, new MathContext(MOST_DIGITS)).stripTrailingZeros());
   }
 
-  private static Ticks multiplesOfPi(Scale scale, Room room) {
-    List<String> labels = List.of("$0$", "$\\pi/2$", "$\\pi$", "$3\\pi/2$", "$2\\pi$");
+  /** From 0 to a multiple of π, in steps of π/2, π, 2π, 4π and so on. */
+  private static Ticks multiplesOfPi(int end, Room room) {
     Ticks ticks = NONE;
-    for (int stride = 1; stride <= 2 && (stride == 1 || !room.isComfortable(ticks)); stride++) {
+    for (int stride = 1;
+        stride <= 2 * end && (stride == 1 || !room.isComfortable(ticks));
+        stride *= 2) {
       List<Tick> major = new ArrayList<>();
       List<Double> minor = new ArrayList<>();
-      for (int i = 0; scale.contains(i * Math.PI / 2); i += stride) {
-        major.add(new Tick(i * Math.PI / 2, labels.get(i)));
-        minor.add((i + stride / 2.0) * Math.PI / 2);
+      for (int halves = 0; halves <= 2 * end; halves += stride) {
+        major.add(new Tick(halves * Math.PI / 2, halvesOfPi(halves)));
+        minor.add((halves + stride / 2.0) * Math.PI / 2);
       }
-      ticks = new Ticks(major, minor.stream().filter(scale::contains).toList(), "");
+      if (major.size() < 3 && stride > 2 && room.isLegible(ticks)) {
+        break;
+      }
+      ticks = new Ticks(major, minor.stream().filter(room.scale::contains).toList(), "");
     }
     return ticks;
+  }
+
+  private static String halvesOfPi(int halves) {
+    int factor = halves % 2 == 0 ? halves / 2 : halves;
+    String multiple = factor == 0 ? "0" : factor == 1 ? "\\pi" : factor + "\\pi";
+    return "$" + multiple + (halves % 2 == 0 ? "$" : "/2$");
   }
 
   private static Ticks linear(Scale scale, Room room) {
@@ -105,7 +120,13 @@ record Ticks(List<Tick> major, List<Double> minor, String offset) {
         break;
       }
     }
-    return best;
+    // The colour bar of a slender domain has room for its outer numbers only.
+    return best.major.size() == 3 && !room.isLegible(best)
+        ? new Ticks(
+            List.of(best.major.get(0), new Tick(best.major.get(1).value(), ""), best.major.get(2)),
+            best.minor,
+            best.offset)
+        : best;
   }
 
   private static Ticks multiples(Scale scale, BigDecimal step, int parts) {

@@ -30,14 +30,14 @@ public record Heat(Sheet sheet) implements Layer {
 
   @Override
   public void drawUnder(Surface surface, View view) {
-    double cells =
-        Math.max(view.x().to() - view.x().from(), view.y().to() - view.y().from())
-            / sheet.spacing();
-    int enough = (int) Math.max(256, cells * PIXELS_PER_CELL);
+    double cellsX = (view.x().to() - view.x().from()) / sheet.alongX().spacing();
+    double cellsY = (view.y().to() - view.y().from()) / sheet.alongY().spacing();
+    int enough = (int) Math.max(256, Math.max(cellsX, cellsY) * PIXELS_PER_CELL);
     int width = Math.min(enough, view.pixels(view.box().getWidth()));
     int height = Math.min(enough, view.pixels(view.box().getHeight()));
     // Where a pixel covers several grid points it shows their mean, or noise would alias.
-    int samples = (int) Math.min(MOST_SAMPLES, Math.ceil(cells / Math.max(width, height)));
+    int samples =
+        (int) Math.min(MOST_SAMPLES, Math.ceil(Math.max(cellsX / width, cellsY / height)));
     double[] xs = positions(view.x(), width * samples);
     double[] ys = positions(view.y(), height * samples);
     int[] pixels = new int[width * height];
@@ -49,7 +49,8 @@ public record Heat(Sheet sheet) implements Layer {
         }
         double mean = sum / (samples * samples);
         double fraction = view.color().log() && mean <= 0 ? 0 : view.color().fraction(mean);
-        boolean covered = sheet.covers(xs[column * samples]) && sheet.covers(ys[row * samples]);
+        boolean covered =
+            sheet.alongX().covers(xs[column * samples]) && sheet.alongY().covers(ys[row * samples]);
         pixels[(height - 1 - row) * width + column] =
             covered ? view.palette().rgb(fraction) : 0xffffff;
       }

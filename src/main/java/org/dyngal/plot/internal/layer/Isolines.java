@@ -27,10 +27,10 @@ final class Isolines {
   private Isolines(Sheet sheet, double level, Axis x, Axis y) {
     this.sheet = sheet;
     this.level = level;
-    firstI = sheet.first(x);
-    firstJ = sheet.first(y);
-    columns = sheet.last(x) - firstI;
-    rows = sheet.last(y) - firstJ;
+    firstI = sheet.alongX().first(x);
+    firstJ = sheet.alongY().first(y);
+    columns = sheet.alongX().last(x) - firstI;
+    rows = sheet.alongY().last(y) - firstJ;
   }
 
   /** The lines within the limits of the axes; a closed one ends where it starts. */
@@ -125,8 +125,10 @@ final class Isolines {
   private double[] point(int i, int j, int side) {
     double t = corner(i, j, side) / (corner(i, j, side) - corner(i, j, side + 1));
     return new double[] {
-      (firstI + i + CORNER_I[side] + t * (CORNER_I[side + 1] - CORNER_I[side])) * sheet.spacing(),
-      (firstJ + j + CORNER_J[side] + t * (CORNER_J[side + 1] - CORNER_J[side])) * sheet.spacing()
+      (firstI + i + CORNER_I[side] + t * (CORNER_I[side + 1] - CORNER_I[side]))
+          * sheet.alongX().spacing(),
+      (firstJ + j + CORNER_J[side] + t * (CORNER_J[side + 1] - CORNER_J[side]))
+          * sheet.alongY().spacing()
     };
   }
 }

@@ -29,6 +29,11 @@ public record Isosurface(String label, Solid solid, Camera camera, @Nullable Loo
     return new Isosurface(label, solid, other, pen);
   }
 
+  /** Height over width of the picture. */
+  public double aspect() {
+    return camera.height(solid.sides()) / camera.width(solid.sides());
+  }
+
   @Override
   public boolean fillsFrame() {
     return true;
@@ -37,8 +42,12 @@ public record Isosurface(String label, Solid solid, Camera camera, @Nullable Loo
   @Override
   public void drawUnder(Surface surface, View view) {
     Rectangle2D box = view.box();
-    int pixels = Math.min(MOST_PIXELS, view.pixels(box.getWidth()));
-    surface.image(solid.picture(camera, look().color(), pixels), box);
+    double[] sides = solid.sides();
+    double shrink =
+        Math.min(1, (double) MOST_PIXELS / view.pixels(Math.max(box.getWidth(), box.getHeight())));
+    int width = Math.min(MOST_PIXELS, view.pixels(shrink * box.getWidth()));
+    int height = Math.min(MOST_PIXELS, view.pixels(shrink * box.getHeight()));
+    surface.image(solid.picture(camera, look().color(), width, height), box);
     Path2D edges = new Path2D.Double();
     for (int along = 0; along < 3; along++) {
       for (int corner = 0; corner < 4; corner++) {
@@ -49,7 +58,8 @@ public record Isosurface(String label, Solid solid, Camera camera, @Nullable Loo
         end[along] = 1;
         if (facesUs(start, (along + 1) % 3) || facesUs(start, (along + 2) % 3)) {
           edges.append(
-              new Line2D.Double(camera.project(start, box), camera.project(end, box)), false);
+              new Line2D.Double(camera.project(start, sides, box), camera.project(end, sides, box)),
+              false);
         }
       }
     }

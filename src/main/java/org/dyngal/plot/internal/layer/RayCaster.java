@@ -2,6 +2,7 @@ package org.dyngal.plot.internal.layer;
 
 import java.awt.Color;
 import java.awt.image.BufferedImage;
+import java.util.stream.IntStream;
 import org.dyngal.internal.parallel.Team;
 
 /**
@@ -20,44 +21,68 @@ final class RayCaster {
   private static final int SHADE_PROBES = 12;
 
   private final Volume volume;
-  private final int rays;
+  private final int columns;
+  private final int rows;
   private final double[] right;
   private final double[] up;
   private final double[] forward;
   private final double[] lamp;
   private final double[] halfway;
-  private final double span;
+  private final double width;
+  private final double height;
+  private final double deepest;
 
-  /** Distance behind the centre of the box, in its sides; infinite where a ray meets nothing. */
+  /** The longest side in spacings of the finest axis, which are the unit of distance on a ray. */
+  private final double scale;
+
+  /** The points per length of each axis, as a share of the finest's. */
+  private final double[] density = new double[3];
+
+  /** The direction of sight in grid indices. */
+  private final double[] stride = new double[3];
+
+  /**
+   * Distance behind the centre of the box, in longest sides; infinite where a ray meets nothing.
+   */
   private final float[] depth;
 
   private final float[] diffuse;
   private final float[] gloss;
 
-  private RayCaster(Volume volume, Camera camera, int rays) {
+  private RayCaster(Volume volume, double[] sides, Camera camera, int columns, int rows) {
     this.volume = volume;
-    this.rays = rays;
+    this.columns = columns;
+    this.rows = rows;
     right = camera.right();
     up = camera.up();
     forward = camera.forward();
-    span = camera.span();
+    width = camera.width(sides);
+    height = camera.height(sides);
+    deepest = Camera.breadth(forward, sides);
+    scale = IntStream.range(0, 3).mapToDouble(a -> volume.size(a) / sides[a]).max().orElseThrow();
+    for (int axis = 0; axis < 3; axis++) {
+      density[axis] = volume.size(axis) / sides[axis] / scale;
+      stride[axis] = density[axis] * forward[axis];
+    }
     lamp = direction(-0.45, 0.6, 0.66);
     halfway = direction(-0.45, 0.6, 1.66);
-    depth = new float[rays * rays];
-    diffuse = new float[rays * rays];
-    gloss = new float[rays * rays];
+    depth = new float[columns * rows];
+    diffuse = new float[columns * rows];
+    gloss = new float[columns * rows];
   }
 
-  static BufferedImage picture(Volume volume, Camera camera, Color color, int pixels) {
-    int oversampling = pixels > FINE ? 1 : OVERSAMPLING;
-    RayCaster caster = new RayCaster(volume, camera, pixels * oversampling);
+  static BufferedImage picture(
+      Volume volume, double[] sides, Camera camera, Color color, int width, int height) {
+    int oversampling = width * height > FINE * FINE ? 1 : OVERSAMPLING;
+    RayCaster caster =
+        new RayCaster(volume, sides, camera, width * oversampling, height * oversampling);
     Team team = Team.common();
-    team.run(caster.rays, (row, worker) -> caster.cast(row));
-    int[] rgb = new int[pixels * pixels];
+    team.run(caster.rows, (row, worker) -> caster.cast(row));
+    int[] rgb = new int[width * height];
     float[] paint = color.getRGBColorComponents(null);
-    team.run(pixels, (row, worker) -> caster.develop(row, oversampling, paint, rgb));
-    BufferedImage image = new BufferedImage(pixels, pixels, BufferedImage.TYPE_INT_RGB);
-    image.getRaster().setDataElements(0, 0, pixels, pixels, rgb);
+    team.run(height, (row, worker) -> caster.develop(row, oversampling, paint, rgb));
+    BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
+    image.getRaster().setDataElements(0, 0, width, height, rgb);
     return image;
   }
 
@@ -71,43 +96,44 @@ final class RayCaster {
   }
 
   private void cast(int row) {
-    int n = volume.size();
     double[] origin = new double[3];
     double[] normal = new double[3];
-    for (int column = 0; column < rays; column++) {
+    for (int column = 0; column < columns; column++) {
       double near = Double.NEGATIVE_INFINITY;
       double far = Double.POSITIVE_INFINITY;
       int entry = 0;
       int exit = 0;
       for (int axis = 0; axis < 3; axis++) {
         double offset =
-            ((column + 0.5) / rays - 0.5) * right[axis] + (0.5 - (row + 0.5) / rays) * up[axis];
-        origin[axis] = n * (0.5 + span * offset);
-        double a = -origin[axis] / forward[axis];
-        double b = (n - origin[axis]) / forward[axis];
+            ((column + 0.5) / columns - 0.5) * width * right[axis]
+                + (0.5 - (row + 0.5) / rows) * height * up[axis];
+        origin[axis] = 0.5 * volume.size(axis) + scale * density[axis] * offset;
+        double a = -origin[axis] / stride[axis];
+        double b = (volume.size(axis) - origin[axis]) / stride[axis];
         entry = Math.min(a, b) > near ? axis : entry;
         exit = Math.max(a, b) < far ? axis : exit;
         near = Math.max(near, Math.min(a, b));
         far = Math.min(far, Math.max(a, b));
       }
-      int ray = row * rays + column;
+      int ray = row * columns + column;
       boolean inBox = near + 1e-5 < far;
-      double t = inBox ? volume.hit(origin, forward, near, far) : Double.NaN;
+      double t = inBox ? volume.hit(origin, stride, near, far) : Double.NaN;
       if (Double.isNaN(t)) {
         depth[ray] = Float.POSITIVE_INFINITY;
         diffuse[ray] = inBox ? WALL_GREYS[exit] : 1;
         continue;
       }
-      depth[ray] = (float) (t / n);
+      depth[ray] = (float) (t / scale);
       if (t == near) {
         // The box cuts the solid here: a flat cap, lit as that face is.
         diffuse[ray] = (float) (0.5 + 0.4 * Math.abs(lamp[entry]));
         continue;
       }
       volume.normal(
-          origin[0] + t * forward[0],
-          origin[1] + t * forward[1],
-          origin[2] + t * forward[2],
+          origin[0] + t * stride[0],
+          origin[1] + t * stride[1],
+          origin[2] + t * stride[2],
+          density,
           normal);
       double facing = Math.max(0, -Camera.dot(normal, forward));
       diffuse[ray] = (float) (0.16 + 0.3 * facing + 0.66 * Math.max(0, Camera.dot(normal, lamp)));
@@ -116,15 +142,14 @@ final class RayCaster {
   }
 
   private void develop(int row, int oversampling, float[] paint, int[] rgb) {
-    int pixels = rays / oversampling;
-    double deepest = Camera.breadth(forward);
+    int pixels = columns / oversampling;
     double[] sum = new double[3];
     for (int column = 0; column < pixels; column++) {
       sum[0] = sum[1] = sum[2] = 0;
       for (int s = 0; s < oversampling * oversampling; s++) {
         int y = row * oversampling + s / oversampling;
         int x = column * oversampling + s % oversampling;
-        int ray = y * rays + x;
+        int ray = y * columns + x;
         boolean solid = Float.isFinite(depth[ray]);
         double light = solid ? diffuse[ray] * openness(x, y) : 0;
         double distance = solid ? depth[ray] / deepest + 0.5 : 0;
@@ -143,19 +168,20 @@ final class RayCaster {
 
   /** Less than 1 where nearer surfaces stand close by, sampled along a spiral. */
   private double openness(int x, int y) {
-    double own = depth[y * rays + x];
+    double own = depth[y * columns + x];
+    int longer = Math.max(columns, rows);
     double shade = 0;
     for (int probe = 0; probe < SHADE_PROBES; probe++) {
-      int px = x + (int) (rays * Spiral.X[probe]);
-      int py = y + (int) (rays * Spiral.Y[probe]);
-      if (px >= 0 && px < rays && py >= 0 && py < rays) {
-        shade += Math.max(0, Math.min(1, (own - depth[py * rays + px] - 0.015) / 0.06));
+      int px = x + (int) (longer * Spiral.X[probe]);
+      int py = y + (int) (longer * Spiral.Y[probe]);
+      if (px >= 0 && px < columns && py >= 0 && py < rows) {
+        shade += Math.max(0, Math.min(1, (own - depth[py * columns + px] - 0.015) / 0.06));
       }
     }
     return 1 - 0.55 * shade / SHADE_PROBES;
   }
 
-  /** Offsets that fill a small disc evenly, in widths of the picture. */
+  /** Offsets that fill a small disc evenly, in longer sides of the picture. */
   private static final class Spiral {
     static final double[] X = new double[SHADE_PROBES];
     static final double[] Y = new double[SHADE_PROBES];

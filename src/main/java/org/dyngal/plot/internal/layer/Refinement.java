@@ -1,17 +1,17 @@
 package org.dyngal.plot.internal.layer;
 
-/** Doubles the points of a periodic cube by cubic interpolation, keeping the given values. */
+/** Doubles the points of a periodic box by cubic interpolation, keeping the given values. */
 final class Refinement {
   private Refinement() {}
 
-  static double[] doubled(double[] cube, int n) {
-    double[] alongX = doubled(cube, 1, n, n * n);
-    double[] alongY = doubled(alongX, 2 * n, n, n);
-    return doubled(alongY, 4 * n * n, n, 1);
+  static double[] doubled(double[] box, int nx, int ny, int nz) {
+    double[] alongX = doubledAlong(box, 1, nx, ny * nz);
+    double[] alongY = doubledAlong(alongX, 2 * nx, ny, nz);
+    return doubledAlong(alongY, 4 * nx * ny, nz, 1);
   }
 
   /** Refines the middle index of an array of shape outer × n × inner. */
-  private static double[] doubled(double[] values, int outer, int n, int inner) {
+  private static double[] doubledAlong(double[] values, int outer, int n, int inner) {
     double[] fine = new double[2 * values.length];
     for (int o = 0; o < outer; o++) {
       for (int i = 0; i < n; i++) {

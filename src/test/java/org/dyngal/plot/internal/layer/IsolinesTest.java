@@ -18,7 +18,7 @@ class IsolinesTest {
   void aConeGivesOneClosedCircle() {
     Field cone = Field.of(Grid.square(64), (x, y) -> Math.hypot(x - 3, y - 2));
     List<Points> lines =
-        Isolines.of(new Sheet(cone.values(), 64, 2 * Math.PI), 1.5, Axis.FREE, Axis.FREE);
+        Isolines.of(new Sheet(cone.values(), cone.grid()), 1.5, Axis.FREE, Axis.FREE);
 
     assertThat(lines).hasSize(1);
     Points circle = lines.get(0);
@@ -31,7 +31,8 @@ class IsolinesTest {
   @Property(tries = 30, seed = "3")
   void inNoiseEveryCrossedEdgeIsVisitedOnTheLevel(@ForAll long seed) {
     int n = 8;
-    Sheet sheet = new Sheet(new Random(seed).doubles(n * n).toArray(), n, n);
+    Sheet sheet =
+        new Sheet(new Random(seed).doubles(n * n).toArray(), Grid.square(n).withLength(n));
     int crossings = 0;
     for (int i = 0; i <= n; i++) {
       for (int j = 0; j < n; j++) {
