@@ -56,35 +56,38 @@ with open("src/main/resources/org/dyngal/wavelet/internal/filters.txt", "w") as 
             out.write(line(family, refined(taps) if short == "sym" else taps))
 
 CASES = [
-    ("db1", 1, 16),
-    ("db2", 1, 32),
-    ("db6", 1, 128),
-    ("db38", 1, 32),
-    ("sym8", 1, 64),
-]
-CASES += [
-    ("sym5", 1, 32),
-    ("coif2", 1, 64),
-    ("coif5", 1, 32),
-    ("db3", 2, 16),
-    ("coif2", 3, 8),
+    ("db1", (16,)),
+    ("db2", (32,)),
+    ("db6", (128,)),
+    ("db38", (32,)),
+    ("sym8", (64,)),
+    ("sym5", (32,)),
+    ("coif2", (64,)),
+    ("coif5", (32,)),
+    ("db3", (16, 16)),
+    ("coif2", (8, 8, 8)),
+    ("db6", (96,)),
+    ("db38", (40,)),
+    ("db2", (32, 16)),
+    ("coif5", (24, 40)),
+    ("coif2", (16, 24, 8)),
 ]
 
 with open("src/test/resources/org/dyngal/wavelet/pywavelets.txt", "w") as out:
     out.write(
-        "# family, taps, dimension, n, then wavedecn(sin(1 + i*i), mode='periodization'), i the\n"
+        "# family, taps, sizes, then wavedecn(sin(1 + i*i), mode='periodization'), i the\n"
     )
     out.write(
         "# flat index: the details, coarse to fine. Written by src/test/python/wavelet_tables.py.\n"
     )
-    for name, dimension, n in CASES:
+    for name, sizes in CASES:
         wavelet = pywt.Wavelet(name)
-        field = np.sin(1.0 + np.arange(n**dimension) ** 2).reshape((n,) * dimension)
-        levels = pywt.wavedecn(field, wavelet, "periodization", n.bit_length() - 1)[1:]
+        field = np.sin(1.0 + np.arange(np.prod(sizes)) ** 2).reshape(sizes)
+        halvings = min((n & -n).bit_length() - 1 for n in sizes)
+        levels = pywt.wavedecn(field, wavelet, "periodization", halvings)[1:]
         details = np.concatenate(
             [level[band].ravel() for level in levels for band in sorted(level)]
         )
-        label = (
-            f"{FAMILIES[wavelet.short_family_name]} {wavelet.dec_len} {dimension} {n}"
-        )
+        shape = "x".join(map(str, sizes))
+        label = f"{FAMILIES[wavelet.short_family_name]} {wavelet.dec_len} {shape}"
         out.write(line(label, details))

@@ -23,7 +23,7 @@ public final class Coefficient {
     return pyramid.layout().scale(slot);
   }
 
-  /** The number of scales on the grid, log₂ n. */
+  /** The number of scales on the grid: how many factors of two its sizes share. */
   public int scales() {
     return pyramid.layout().scales();
   }
@@ -37,14 +37,19 @@ public final class Coefficient {
     return pyramid.layout().orientation(slot);
   }
 
-  /** The position along an axis (0 is x), from 0 to 2^scale − 1. */
+  /**
+   * The position along an axis (0 is x), from 0. An axis of n points has n / 2^(scales − scale)
+   * positions, which is 2^scale if every axis has the same power of two.
+   */
   public int position(int axis) {
     return pyramid.layout().position(slot, checked(axis));
   }
 
-  /** The centre of this coefficient's cell along an axis: (position + ½) · length / 2^scale. */
+  /** The centre of this coefficient's cell along an axis: (position + ½) · length / positions. */
   public double coordinate(int axis) {
-    return (position(axis) + 0.5) * pyramid.grid().length() / (1 << scale());
+    return (position(axis) + 0.5)
+        * pyramid.grid().length(axis)
+        / pyramid.layout().positions(scale(), axis);
   }
 
   /** The place of this coefficient in {@link Coefficients#list()}. */

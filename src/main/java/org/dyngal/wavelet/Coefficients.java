@@ -18,9 +18,11 @@ import tech.tablesaw.api.Table;
 /**
  * The wavelet coefficients of a field, from {@link Wavelet#transform}. Immutable.
  *
- * <p>The squared moduli add up to the sum of the squared grid values, once the mean is taken out.
- * So white noise of deviation σ has orthogonal coefficients of deviation σ on any grid. The mean is
- * no coefficient: every operation here keeps it.
+ * <p>The coarsest level's averages, the scaling coefficients, are not among them: every operation
+ * here keeps those. If every axis has the same power of two there is just one, the mean.
+ *
+ * <p>With those averages, the squared moduli add up to the sum of the squared grid values. So white
+ * noise of deviation σ has orthogonal coefficients of deviation σ on any grid.
  */
 public final class Coefficients {
   final Pyramid pyramid;
@@ -43,7 +45,10 @@ public final class Coefficients {
     return pyramid.grid();
   }
 
-  /** The number of scales, log₂ n. Scale j has 2^j positions along each axis. */
+  /**
+   * The number of scales: how many factors of two the grid's sizes share. Scale j has n / 2^(scales
+   * − j) positions along an axis of n points.
+   */
   public int scales() {
     return layout.scales();
   }

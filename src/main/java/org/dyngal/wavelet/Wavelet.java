@@ -17,10 +17,13 @@ import org.dyngal.wavelet.internal.WaveletTransform;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A family of periodic wavelets on grids whose size is a power of two.
+ * A family of periodic wavelets, on any grid whose sizes are multiples of 8.
  *
- * <p>Transforms go to full depth: scale 0 is the coarsest, and scale j has 2^j positions along each
- * axis. Filters are named by their number of taps, so {@code daubechies(12)} is PyWavelets' {@code
+ * <p>A transform halves all axes together until one has an odd number of cells. That level is scale
+ * 0, and each further scale has twice the positions along each axis. So scale j has 2^j positions
+ * on a line of 128, 3 · 2^j on a line of 96, and 2^(j+1) × 2^j on 256 × 128 points.
+ *
+ * <p>Filters are named by their number of taps, so {@code daubechies(12)} is PyWavelets' {@code
  * db6}, and coefficients equal those of its {@code periodization} mode.
  */
 public final class Wavelet {
@@ -126,7 +129,7 @@ public final class Wavelet {
    * <p>This is orientation 0 and, for Kingslets, the real part, which holds one tree's share of
    * that sum. {@link Coefficient#basisFunction} gives the others.
    *
-   * @param position one index an axis, each from 0 to 2^scale − 1
+   * @param position one index an axis, as {@link Coefficient#position} counts them
    */
   public Field basisFunction(Grid grid, int scale, int... position) {
     Pyramid pyramid = new Pyramid(basis, grid, 1);

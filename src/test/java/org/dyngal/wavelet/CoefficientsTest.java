@@ -16,10 +16,20 @@ import tech.tablesaw.api.Table;
 
 class CoefficientsTest {
   @ParameterizedTest
-  @CsvSource({"1, false, 1", "1, true, 1", "2, false, 3", "2, true, 6", "3, false, 7"})
-  void eachCoefficientKnowsItsPlaceAndItsRelatives(int dimension, boolean complex, int ways) {
+  @CsvSource({
+    "8, false, 1",
+    "8, true, 1",
+    "8x8, false, 3",
+    "8x8, true, 6",
+    "8x8x8, false, 7",
+    "24, false, 1",
+    "24x40, true, 6",
+    "16x8x24, false, 7"
+  })
+  void eachCoefficientKnowsItsPlaceAndItsRelatives(String sizes, boolean complex, int ways) {
+    int dimension = grid(sizes).dimension();
     Wavelet wavelet = complex ? Wavelet.kingslets() : Wavelet.haar();
-    Coefficients all = wavelet.transform(noise(grid(dimension, 8), 1));
+    Coefficients all = wavelet.transform(noise(grid(sizes), 1));
     assertThat(all.orientations()).isEqualTo(ways);
     assertThat(all.list().stream().map(Coefficient::index))
         .isEqualTo(IntStream.range(0, all.size()).boxed().toList());
@@ -30,9 +40,30 @@ class CoefficientsTest {
           .hasSize(c.scale() == 2 ? 0 : 1 << dimension)
           .doesNotHaveDuplicates()
           .allMatch(child -> child.parent().equals(c) && child.orientation() == c.orientation());
-      at[0] = Math.floorMod(at[0] - 3, 1 << c.scale());
-      assertThat(c.neighbour(0, -3)).isEqualTo(all.at(c.scale(), c.orientation(), at));
+      for (int axis = 0; axis < dimension; axis++) {
+        int[] moved = at.clone();
+        moved[axis] = Math.floorMod(at[axis] - 7, Samples.positions(all, c.scale(), axis));
+        assertThat(c.neighbour(axis, -7)).isEqualTo(all.at(c.scale(), c.orientation(), moved));
+        assertThat(c.parent().position(axis)).isEqualTo(c.scale() == 0 ? at[axis] : at[axis] / 2);
+      }
     }
+  }
+
+  @Test
+  void onARectangleHaarWaveletsSitInTheirCellsAndTheCoarsestAveragesStay() {
+    Grid grid = Grid.rectangle(24, 16).withLengths(6, 2);
+    Field steps = Field.of(grid, (x, y) -> Math.floor(x / 2) + 10 * Math.floor(y));
+    Field psi = Wavelet.haar().basisFunction(grid, 1, 4, 3);
+    Coefficients all = Wavelet.haar().transform(steps.plus(psi));
+
+    assertThat(all.scales()).isEqualTo(3);
+    assertThat(all.size()).isEqualTo(24 * 16 - 3 * 2);
+    assertThat(distance(all.keep(c -> false).toField(), steps)).isLessThan(1e-13);
+    Coefficient c = all.at(1, 0, 4, 3);
+    assertThat(c.value(0)).isCloseTo(1, within(1e-13));
+    assertThat(new double[] {c.coordinate(0), c.coordinate(1)}).containsExactly(4.5, 1.75);
+    Field cell = Field.of(grid, (x, y) -> x >= 4 && x < 5 && y >= 1.5 ? 0.25 : 0);
+    assertThat(distance(psi.map(Math::abs), cell)).isLessThan(1e-15);
   }
 
   @Test

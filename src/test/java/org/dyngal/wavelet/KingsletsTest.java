@@ -21,6 +21,16 @@ class KingsletsTest {
   }
 
   @Test
+  void norDoesItVaryAboveACoarsestLevelOfSeveralCells() {
+    for (int scale = 1; scale < 5; scale++) {
+      assertThat(variation(Wavelet.kingslets(), Grid.line(160), scale)).isLessThan(0.1);
+      assertThat(variation(Wavelet.kingslets(), Grid.rectangle(96, 64), scale)).isLessThan(0.1);
+    }
+    assertThat(variation(Wavelet.kingslets(), Grid.line(160), 0)).isLessThan(0.1);
+    assertThat(variation(Wavelet.daubechies(12), Grid.line(160), 0)).isGreaterThan(0.25);
+  }
+
+  @Test
   void anOrientationMeansOneDirectionAtEveryScale() {
     int[][] directions = {{1, 3}, {3, 1}, {3, 3}, {-1, 3}, {-3, 1}, {-3, 3}};
     for (int scale = 3; scale < 6; scale++) {
@@ -44,7 +54,7 @@ class KingsletsTest {
     double[] energy = new double[32];
     for (int shift = 0; shift < energy.length; shift++) {
       double[] impulse = new double[grid.points()];
-      impulse[grid.dimension() == 1 ? shift : shift * grid.size() + 3 * shift % 32] = 1;
+      impulse[grid.dimension() == 1 ? shift : shift * grid.size(1) + 3 * shift % 32] = 1;
       for (Coefficient c : wavelet.transform(Field.of(grid, impulse)).list()) {
         energy[shift] += c.scale() == scale ? c.modulus() * c.modulus() : 0;
       }

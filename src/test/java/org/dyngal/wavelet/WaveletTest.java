@@ -12,6 +12,7 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -31,18 +32,18 @@ class WaveletTest {
     try (InputStream in = WaveletTest.class.getResourceAsStream("pywavelets.txt")) {
       cases = new String(in.readAllBytes(), StandardCharsets.UTF_8).lines().skip(2).toList();
     }
-    assertThat(cases).hasSize(10);
+    assertThat(cases).hasSize(15);
     for (String line : cases) {
       String[] words = line.split(" ");
       double[] taps = FilterTable.lowPass(words[0], Integer.parseInt(words[1]));
-      Grid grid = grid(Integer.parseInt(words[2]), Integer.parseInt(words[3]));
+      Grid grid = grid(words[2]);
       double[] values =
           IntStream.range(0, grid.points()).mapToDouble(i -> Math.sin(1 + i * i)).toArray();
-      double[] expected = Arrays.stream(words).skip(4).mapToDouble(Double::parseDouble).toArray();
+      double[] expected = Arrays.stream(words).skip(3).mapToDouble(Double::parseDouble).toArray();
       // PyWavelets' symlets are right to twelve digits only.
       double tolerance = words[0].equals("symlet") ? 2e-11 : 1e-14;
       assertThat(values(Wavelet.orthonormal(taps).transform(Field.of(grid, values))))
-          .as("%s %s in %sD", words[0], words[1], words[2])
+          .as("%s %s on %s", words[0], words[1], words[2])
           .containsExactly(expected, within(tolerance));
     }
   }
@@ -84,13 +85,74 @@ class WaveletTest {
     assertThat(distance(coefficients.toField(), u)).isLessThan(3e-14);
   }
 
+  @Property(tries = 100, seed = "2")
+  void onAnyBoxTransformsInvertAndSplitTheEnergy(
+      @ForAll @IntRange(min = 1, max = 3) int dimension,
+      @ForAll @IntRange(max = 6) int which,
+      @ForAll long seed) {
+    Wavelet wavelet =
+        which == 6 && dimension < 3 ? Wavelet.kingslets() : Samples.ORTHOGONAL.get(which % 6);
+    // JTransforms, which Meyer and Shannon use, loses digits on sizes with a large prime factor.
+    double tolerance = which == 4 || which == 5 ? 1e-11 : 3e-14;
+    int most = new int[] {300, 20, 5}[dimension - 1];
+    int[] sizes = new Random(seed).ints(dimension, 1, most + 1).map(n -> 8 * n).toArray();
+    Field u = noise(grid(dimension, 4).withSizes(sizes), seed);
+    Coefficients all = wavelet.transform(u);
+    assertThat(distance(all.toField(), u)).isLessThan(tolerance);
+
+    // The coefficients' own field d has <u, d> = the sum of their squares, in a tight frame too.
+    Field averages = all.keep(c -> false).toField();
+    double product = (u.meanSquare() + u.minus(averages).meanSquare() - averages.meanSquare()) / 2;
+    double squares = all.list().stream().mapToDouble(c -> c.modulus() * c.modulus()).sum();
+    assertThat(squares / u.grid().points()).isCloseTo(product, within(tolerance));
+    if (wavelet.isOrthogonal()) {
+      assertThat(product + averages.meanSquare()).isCloseTo(u.meanSquare(), within(tolerance));
+      assertThat(averages.mean()).isCloseTo(u.mean(), within(tolerance));
+      Coefficient one = all.list().get(Math.floorMod(seed, all.size() / 8));
+      double[] unit = values(wavelet.transform(one.basisFunction(0)));
+      unit[one.index()] -= 1;
+      assertThat(Arrays.stream(unit).map(Math::abs).max().orElseThrow()).isLessThan(tolerance);
+    }
+  }
+
   @ParameterizedTest
-  @CsvSource({"true, 8", "true, 512", "false, 8", "false, 512"})
+  @CsvSource({"64, 192", "32x32, 64x32", "32x32, 32x96", "8x8x8, 16x8x24"})
+  void copiesOfAFieldHaveCopiesOfItsCoefficients(String small, String large) {
+    Field u = noise(grid(small), 6);
+    Field copies = Samples.tiled(u, grid(large));
+    int dimension = u.grid().dimension();
+    for (int which = 0; which < (dimension < 3 ? 7 : 6); which++) {
+      Wavelet wavelet = which == 6 ? Wavelet.kingslets() : Samples.ORTHOGONAL.get(which);
+      Coefficients own = wavelet.transform(u);
+      double worst = 0;
+      for (Coefficient c : wavelet.transform(copies).list()) {
+        int[] at =
+            IntStream.range(0, dimension).map(a -> c.position(a) % (1 << c.scale())).toArray();
+        Coefficient original = own.at(c.scale(), c.orientation(), at);
+        for (int part = 0; part < (which == 6 ? 2 : 1); part++) {
+          worst = Math.max(worst, Math.abs(c.value(part) - original.value(part)));
+        }
+      }
+      assertThat(worst).as("%s", wavelet).isLessThan(1e-14);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "true, 8",
+    "true, 512",
+    "true, 96",
+    "true, 280",
+    "false, 8",
+    "false, 512",
+    "false, 96"
+  })
   void meyerAndShannonFollowTheirResponse(boolean meyer, int n) {
     Field u = noise(Grid.line(n), 3);
     double[] averages = u.values();
-    double[] expected = new double[n - 1];
-    for (int m = n; m >= 2; m /= 2) {
+    int coarsest = n / Integer.lowestOneBit(n);
+    double[] expected = new double[n - coarsest];
+    for (int m = n; m > coarsest; m /= 2) {
       double[] h = new double[m];
       for (int t = 0; t < m; t++) {
         for (int k = 1 - m / 2; k <= m / 2; k++) {
@@ -101,7 +163,8 @@ class WaveletTest {
       for (int i = 0; i < m / 2; i++) {
         for (int t = 0; t < m; t++) {
           coarser[i] += h[t] * averages[(2 * i + t) % m];
-          expected[m / 2 - 1 + i] += (t % 2 == 0 ? h[t] : -h[t]) * averages[(2 * i + 1 + t) % m];
+          expected[m / 2 - coarsest + i] +=
+              (t % 2 == 0 ? h[t] : -h[t]) * averages[(2 * i + 1 + t) % m];
         }
       }
       averages = coarser;
@@ -137,9 +200,25 @@ class WaveletTest {
   }
 
   @Test
-  void resultsDoNotDependOnTheNumberOfThreads() {
+  void waveletsOfABoxAreProductsOfThoseOfItsSides() {
+    for (Wavelet wavelet : Samples.ORTHOGONAL) {
+      Field a = wavelet.basisFunction(Grid.line(24), 1, 4);
+      Field b = wavelet.basisFunction(Grid.line(40), 1, 9);
+      Field c = wavelet.basisFunction(Grid.line(16), 2, 3);
+      Field box = wavelet.transform(noise(grid("24x40x16"), 0)).at(1, 6, 4, 9, 3).basisFunction(0);
+      for (int i = 0; i < 24; i++) {
+        for (int j = 0; j < 40; j++) {
+          assertThat(box.at(i, j, 13)).isCloseTo(a.at(i) * b.at(j) * c.at(13), within(1e-15));
+        }
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"32x32x32, 256x256", "48x32x40, 456x72"})
+  void resultsDoNotDependOnTheNumberOfThreads(String box, String rectangle) {
     for (Wavelet wavelet : List.of(Wavelet.coiflet(12), Wavelet.meyer(), Wavelet.kingslets())) {
-      Field u = noise(wavelet.isOrthogonal() ? Grid.cube(32) : Grid.square(256), 5);
+      Field u = noise(grid(wavelet.isOrthogonal() ? box : rectangle), 5);
       double[] alone = Team.limited(1, () -> wavelet.transform(u).toField().values());
       double[] three = Team.limited(3, () -> wavelet.transform(u).toField().values());
       assertThat(Arrays.equals(alone, three)).isTrue();
@@ -174,9 +253,18 @@ class WaveletTest {
         .isThrownBy(() -> Wavelet.coiflet(2))
         .withMessageContaining("6, 12, …, 102");
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> Wavelet.haar().transform(noise(Grid.line(96), 0)))
-        .withMessageContaining("power of two")
-        .withMessageContaining("64 or 128");
+        .isThrownBy(() -> Wavelet.haar().transform(noise(Grid.line(100), 0)))
+        .withMessageContaining("multiple of 8")
+        .withMessageContaining("Use 96 or 128;");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Wavelet.haar().transform(noise(grid("64x250"), 0)))
+        .withMessageContaining("has 64 × 250 points. Use 64 × 192 or 64 × 256;");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Wavelet.haar().transform(noise(grid("4x16"), 0)))
+        .withMessageContaining("Use 8 × 16;");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Wavelet.haar().basisFunction(grid("48x16"), 1, 5, 2))
+        .withMessageContaining("no position 2 at scale 1 along y: choose from 0 to 1");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Wavelet.kingslets().transform(noise(Grid.cube(8), 0)))
         .withMessageContaining("1D and 2D only");

@@ -1,7 +1,8 @@
 package org.dyngal.wavelet.internal;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
-import org.dyngal.field.Grid;
 import org.dyngal.internal.parallel.Team;
 
 /** Orthonormal wavelets whose low-pass filter is known by its real, even frequency response. */
@@ -31,11 +32,18 @@ public final class BandLimitedBasis extends Basis {
   }
 
   @Override
-  Cascade plan(Grid grid, Team team) {
-    Response[] levels = new Response[Integer.numberOfTrailingZeros(grid.size())];
-    for (int scale = 0; scale < levels.length; scale++) {
-      levels[scale] = new Response(2 << scale, crossover);
+  Cascade plan(Layout layout, Team team) {
+    Map<Integer, Response> bySize = new HashMap<>();
+    Response[][] levels = new Response[layout.dimension()][layout.scales()];
+    for (int axis = 0; axis < levels.length; axis++) {
+      for (int scale = 0; scale < layout.scales(); scale++) {
+        levels[axis][scale] =
+            bySize.computeIfAbsent(
+                layout.positions(scale + 1, axis), m -> new Response(m, crossover));
+      }
     }
-    return grid.dimension() == 1 ? new FourierLine(levels) : new FourierCascade(grid, team, levels);
+    return levels.length == 1
+        ? new FourierLine(levels[0])
+        : new FourierCascade(layout, team, levels);
   }
 }

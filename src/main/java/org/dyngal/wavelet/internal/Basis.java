@@ -21,24 +21,15 @@ public abstract class Basis {
 
   /** Refuses a grid on which these wavelets do not exist. */
   public final void check(Grid grid) {
-    int n = grid.size();
-    if (Integer.bitCount(n) != 1) {
-      int below = Integer.highestOneBit(n);
-      throw new IllegalArgumentException(
-          "Wavelets need a grid whose size is a power of two, and this one has "
-              + n
-              + " points an axis. Use "
-              + below
-              + " or "
-              + 2L * below
-              + "; field.resample(n) moves a field there.");
-    }
+    Depth.requireEnough(grid);
     if (!orthogonal() && grid.dimension() == 3) {
       throw new IllegalArgumentException(
           "Kingslets are offered in 1D and 2D only: in 3D they would take eight times the memory of"
               + " the field. Use an orthogonal wavelet, such as Wavelet.coiflet(12).");
     }
-    if (!orthogonal() && grid.dimension() == 2 && n > LARGEST_DUAL_SQUARE) {
+    if (!orthogonal()
+        && grid.dimension() == 2
+        && grid.points() > LARGEST_DUAL_SQUARE * LARGEST_DUAL_SQUARE) {
       throw new IllegalArgumentException(
           "Kingslets number their coefficients up to "
               + LARGEST_DUAL_SQUARE
@@ -50,12 +41,13 @@ public abstract class Basis {
   public long scratchBytes(Grid grid, int components) {
     long doubles =
         switch (grid.dimension()) {
-          case 1 -> 16L * grid.size();
+          case 1 -> 16L * grid.points();
           case 2 -> (long) grid.points() * (3 * components + trees(grid)) / 3;
-          default -> (long) grid.size() * grid.size() * Team.common().size();
+          default ->
+              (long) Math.max(grid.size(0), grid.size(1)) * grid.size(2) * Team.common().size();
         };
     return Double.BYTES * doubles;
   }
 
-  abstract Cascade plan(Grid grid, Team team);
+  abstract Cascade plan(Layout layout, Team team);
 }

@@ -1,9 +1,9 @@
 package org.dyngal.wavelet.internal;
 
 /**
- * The wavelet transform of one scalar array, periodic and of full depth. Coefficients fill one
- * array a tree, as the {@link Layout} says, with the tree's coarsest average at index 0. A cascade
- * holds scratch space, so one thread drives it.
+ * The periodic wavelet transform of one scalar array. Coefficients and the coarsest averages fill
+ * one array a tree, as the {@link Layout} says. A cascade holds scratch space, so one thread drives
+ * it.
  */
 interface Cascade {
   /** Whether the values are the first tree's array. If not, they must be another. */

@@ -1,6 +1,5 @@
 package org.dyngal.wavelet.internal;
 
-import org.dyngal.field.Grid;
 import org.dyngal.internal.parallel.Team;
 
 /** The orthonormal wavelets of one finite filter, used at every level and along every axis. */
@@ -14,12 +13,12 @@ public final class CompactBasis extends Basis {
   }
 
   @Override
-  Cascade plan(Grid grid, Team team) {
+  Cascade plan(Layout layout, Team team) {
     FilterTree[] one = {filters};
-    return switch (grid.dimension()) {
-      case 1 -> new LineCascade(grid.size(), filters);
-      case 2 -> new SquareCascade(grid.size(), team, one, one);
-      default -> new CubeCascade(grid.size(), team, filters);
+    return switch (layout.dimension()) {
+      case 1 -> new LineCascade(layout, filters);
+      case 2 -> new SquareCascade(layout, team, one, one);
+      default -> new CubeCascade(layout, team, filters);
     };
   }
 }

@@ -5,9 +5,9 @@ import org.dyngal.internal.fft.Tile;
 import org.dyngal.internal.parallel.Team;
 
 /**
- * Mallat's fast transform on a cube, in place.
+ * Mallat's fast transform on a box, in place.
  *
- * <p>A level works on the corner of side m in two sweeps. The first filters every plane of constant
+ * <p>A level works on a corner of the box in two sweeps. The first filters every plane of constant
  * x along z and y, the second every plane of constant y along x. A plane passes through a thread's
  * <i>sheet</i>, where its rows start on cache lines and, at a stride that is no power of two, do
  * not evict each other. The axes commute, so synthesis takes the same steps as analysis.
@@ -16,9 +16,11 @@ final class CubeCascade implements Cascade {
   private static final FilterKernels KERNELS = FilterKernels.best();
 
   /** A smaller level is done before another thread could join in. */
-  private static final int SMALLEST_SHARED_SIDE = 32;
+  private static final int FEWEST_SHARED_CELLS = 32 * 32 * 32;
 
-  private final int n;
+  private final Layout layout;
+  private final int ny;
+  private final int nz;
   private final Team team;
   private final Team alone = Team.of(1);
   private final FilterTree filters;
@@ -27,77 +29,95 @@ final class CubeCascade implements Cascade {
   private final Team.Task planeOfConstantX = this::planeOfConstantX;
   private final Team.Task planeOfConstantY = this::planeOfConstantY;
 
-  // The level in hand; runs[t] is where a sheet has row t − delay of the periodic plane.
+  // The sweep in hand, over planes of height × width numbers.
+  // runs[t] is where a sheet has row t − delay of the periodic plane.
   private final int[] runs;
-  private int m;
+  private int height;
+  private int width;
   private Stencil stencil;
   private double[] from = {};
   private double[] to = {};
 
-  CubeCascade(int n, Team team, FilterTree filters) {
-    this.n = n;
+  CubeCascade(Layout layout, Team team, FilterTree filters) {
+    this.layout = layout;
     this.team = team;
     this.filters = filters;
+    ny = layout.positions(layout.scales(), 1);
+    nz = layout.rowLength();
+    int tallest = Math.max(layout.positions(layout.scales(), 0), ny);
     rows = new RowFilter[team.size()];
-    Arrays.setAll(rows, worker -> new RowFilter(n, filters.taps()));
-    sheets = new double[team.size()][Tile.START + n * (n + Tile.LANES)];
-    runs = new int[n + filters.taps()];
+    Arrays.setAll(rows, worker -> new RowFilter(nz, filters.taps()));
+    sheets = new double[team.size()][Tile.START + tallest * (nz + Tile.LANES)];
+    runs = new int[tallest + filters.taps()];
     stencil = filters.analysis(true);
   }
 
   @Override
   public void analyse(double[] values, double[][] trees) {
-    for (int side = n; side >= 2; side /= 2) {
-      level(side, filters.analysis(side == n), side == n ? values : trees[0], trees[0]);
+    int finest = layout.scales() - 1;
+    for (int scale = finest; scale >= 0; scale--) {
+      level(
+          scale, filters.analysis(scale == finest), scale == finest ? values : trees[0], trees[0]);
     }
   }
 
   @Override
   public double synthesise(double[][] trees, double[] values) {
-    for (int side = 2; side <= n; side *= 2) {
-      level(side, filters.synthesis(side == n), values, values);
+    int finest = layout.scales() - 1;
+    for (int scale = 0; scale <= finest; scale++) {
+      level(scale, filters.synthesis(scale == finest), values, values);
     }
     return 0;
   }
 
-  private void level(int side, Stencil next, double[] source, double[] target) {
-    m = side;
+  private void level(int scale, Stencil next, double[] source, double[] target) {
     stencil = next;
     from = source;
     to = target;
-    for (int t = 0; t < m + stencil.taps(); t++) {
-      runs[t] = Tile.START + ((t - stencil.delay) & (m - 1)) * (m + Tile.LANES);
+    int mx = layout.positions(scale + 1, 0);
+    int my = layout.positions(scale + 1, 1);
+    width = layout.positions(scale + 1, 2);
+    Team workers = layout.cells(scale + 1) >= FEWEST_SHARED_CELLS ? team : alone;
+    setHeight(my);
+    workers.run(mx, planeOfConstantX);
+    setHeight(mx);
+    workers.run(my, planeOfConstantY);
+  }
+
+  private void setHeight(int rowsOfAPlane) {
+    height = rowsOfAPlane;
+    for (int t = 0; t < height + stencil.taps(); t++) {
+      runs[t] = Tile.START + Math.floorMod(t - stencil.delay, height) * (width + Tile.LANES);
     }
-    Team workers = m >= SMALLEST_SHARED_SIDE ? team : alone;
-    workers.run(m, planeOfConstantX);
-    workers.run(m, planeOfConstantY);
   }
 
   private void planeOfConstantX(int x, int worker) {
-    for (int y = 0; y < m; y++) {
-      rows[worker].filter(stencil, m, from, (x * n + y) * n, sheets[worker], place(y));
+    for (int y = 0; y < height; y++) {
+      rows[worker].filter(stencil, width, from, (x * ny + y) * nz, sheets[worker], place(y));
     }
-    filterColumns(sheets[worker], x * n * n, n);
+    filterColumns(sheets[worker], x * ny * nz, nz);
   }
 
   private void planeOfConstantY(int y, int worker) {
-    for (int x = 0; x < m; x++) {
-      System.arraycopy(to, (x * n + y) * n, sheets[worker], place(x), m);
+    for (int x = 0; x < height; x++) {
+      System.arraycopy(to, (x * ny + y) * nz, sheets[worker], place(x), width);
     }
-    filterColumns(sheets[worker], y * n, n * n);
+    filterColumns(sheets[worker], y * nz, ny * nz);
   }
 
   /** Where row r belongs on a sheet: synthesis wants averages and details in turn. */
   private int place(int r) {
-    int turn = 2 * r < m ? 2 * r : 2 * r - m + 1;
-    return Tile.START + (stencil.synthesis ? turn : r) * (m + Tile.LANES);
+    int turn = 2 * r < height ? 2 * r : 2 * r - height + 1;
+    return Tile.START + (stencil.synthesis ? turn : r) * (width + Tile.LANES);
   }
 
   private void filterColumns(double[] sheet, int at, int stride) {
-    for (int i = 0; i < m / 2; i++) {
+    for (int i = 0; i < height / 2; i++) {
       int first = stencil.synthesis ? 2 * i + stencil.lag : i;
-      int second = stencil.synthesis ? (first + 1) & (m - 1) : m / 2 + i;
-      KERNELS.mix(stencil, sheet, runs, 2 * i, to, at + first * stride, at + second * stride, m);
+      int following = first + 1 == height ? 0 : first + 1;
+      int second = stencil.synthesis ? following : height / 2 + i;
+      KERNELS.mix(
+          stencil, sheet, runs, 2 * i, to, at + first * stride, at + second * stride, width);
     }
   }
 }

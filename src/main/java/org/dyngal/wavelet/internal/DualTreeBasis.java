@@ -1,6 +1,5 @@
 package org.dyngal.wavelet.internal;
 
-import org.dyngal.field.Grid;
 import org.dyngal.internal.parallel.Team;
 
 /**
@@ -46,11 +45,11 @@ public final class DualTreeBasis extends Basis {
   }
 
   @Override
-  Cascade plan(Grid grid, Team team) {
-    if (grid.dimension() == 1) {
-      return new LineCascade(grid.size(), a, b);
+  Cascade plan(Layout layout, Team team) {
+    if (layout.dimension() == 1) {
+      return new LineCascade(layout, a, b);
     }
     return new SquareCascade(
-        grid.size(), team, new FilterTree[] {a, a, b, b}, new FilterTree[] {a, b, b, a});
+        layout, team, new FilterTree[] {a, a, b, b}, new FilterTree[] {a, b, b, a});
   }
 }

@@ -4,51 +4,62 @@ import static org.dyngal.internal.fft.Tile.LANES;
 import static org.dyngal.internal.fft.Tile.ROW;
 import static org.dyngal.internal.fft.Tile.START;
 
-import org.dyngal.field.Grid;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
 import org.dyngal.internal.fft.FourierEngine;
 import org.dyngal.internal.fft.Tile;
 import org.dyngal.internal.fft.TileFft;
 import org.dyngal.internal.parallel.Team;
 
 /**
- * A band-limited transform on a square or cube, level by level and axis by axis.
+ * A band-limited transform on a rectangle or box, level by level and axis by axis.
  *
  * <p>The filters are real, so sixteen real lines go through them at once as the real and imaginary
  * parts of a {@link Tile}. In Fourier space the tile's upper half becomes the averages and its
  * lower half the details.
  */
 final class FourierCascade implements Cascade {
-  private final int n;
-  private final int dimension;
+  private final Layout layout;
   private final Team team;
-  private final Response[] levels;
 
-  /** For each worker, the transform of 2^j rows at index j, from 1. */
-  private final TileFft[][] ffts;
+  /** For each axis and scale, the filters that make that scale. */
+  private final Response[][] levels;
+
+  /** For each worker, axis and scale, the transform of that many positions, unless it is one. */
+  private final TileFft[][][] ffts;
 
   private final double[][] tiles;
   private final Team.Task batch = this::batch;
 
-  // The sweep in hand: the strides along its lines, between them, and between layers of them.
+  // The sweep in hand: its lines run along an axis, and lie side by side in layers.
   private double[] data = {};
   private boolean synthesis;
   private int scale;
+  private int axis;
+  private int linesALayer;
+  private int batchesALayer;
+
+  // The strides along its lines, between them, and between layers.
   private int along;
   private int across;
   private int layer;
 
-  FourierCascade(Grid grid, Team team, Response[] levels) {
-    this.n = grid.size();
-    this.dimension = grid.dimension();
+  FourierCascade(Layout layout, Team team, Response[][] levels) {
+    this.layout = layout;
     this.team = team;
     this.levels = levels;
-    ffts = new TileFft[team.size()][levels.length + 1];
+    ffts = new TileFft[team.size()][levels.length][layout.scales() + 1];
     tiles = new double[team.size()][];
     for (int worker = 0; worker < tiles.length; worker++) {
-      tiles[worker] = Tile.allocate(n);
-      for (int j = 1; j <= levels.length; j++) {
-        ffts[worker][j] = FourierEngine.fastest(1 << j).tile(1 << j);
+      Map<Integer, TileFft> bySize = new HashMap<>();
+      for (int a = 0; a < levels.length; a++) {
+        for (int j = layout.positions(0, a) == 1 ? 1 : 0; j <= layout.scales(); j++) {
+          ffts[worker][a][j] =
+              bySize.computeIfAbsent(layout.positions(j, a), n -> FourierEngine.fastest(n).tile(n));
+        }
       }
+      tiles[worker] = Tile.allocate(Collections.max(bySize.keySet()));
     }
   }
 
@@ -57,7 +68,7 @@ final class FourierCascade implements Cascade {
     data = trees[0];
     System.arraycopy(values, 0, data, 0, values.length);
     synthesis = false;
-    for (scale = levels.length - 1; scale >= 0; scale--) {
+    for (scale = layout.scales() - 1; scale >= 0; scale--) {
       level();
     }
   }
@@ -66,73 +77,76 @@ final class FourierCascade implements Cascade {
   public double synthesise(double[][] trees, double[] values) {
     data = values;
     synthesis = true;
-    for (scale = 0; scale < levels.length; scale++) {
+    for (scale = 0; scale < layout.scales(); scale++) {
       level();
     }
     return 0;
   }
 
   private void level() {
-    sweep(1, n, n * n);
-    sweep(n, 1, n * n);
-    if (dimension == 3) {
-      sweep(n * n, 1, n);
+    int last = layout.dimension() - 1;
+    for (axis = last; axis >= 0; axis--) {
+      int acrossAxis = axis == last ? last - 1 : last;
+      along = layout.stride(axis);
+      across = layout.stride(acrossAxis);
+      // The axes 0, 1 and 2 add up to 3. A rectangle is a single layer.
+      layer = last == 2 ? layout.stride(3 - axis - acrossAxis) : 0;
+      linesALayer = levels[acrossAxis][scale].m;
+      batchesALayer = (linesALayer + ROW - 1) / ROW;
+      int layers = layout.cells(scale + 1) / levels[axis][scale].m / linesALayer;
+      team.run(batchesALayer * layers, batch);
     }
-  }
-
-  private void sweep(int alongLines, int acrossLines, int acrossLayers) {
-    along = alongLines;
-    across = acrossLines;
-    layer = acrossLayers;
-    int m = levels[scale].m;
-    team.run(Math.max(1, m / ROW) * (dimension == 3 ? m : 1), batch);
   }
 
   private void batch(int task, int worker) {
-    int m = levels[scale].m;
-    int perLayer = Math.max(1, m / ROW);
-    int at = task / perLayer * layer + task % perLayer * ROW * across;
-    int detailsAt = at + m / 2 * along;
+    Response level = levels[axis][scale];
+    int half = level.m / 2;
+    int firstLine = task % batchesALayer * ROW;
+    int lines = Math.min(ROW, linesALayer - firstLine);
+    int at = task / batchesALayer * layer + firstLine * across;
+    int detailsAt = at + half * along;
     if (synthesis) {
-      toModes(worker, scale, at, 0);
-      toModes(worker, scale, detailsAt, m / 2);
-      join(levels[scale], tiles[worker]);
-      toGrid(worker, scale + 1, 0, at);
+      toModes(worker, scale, lines, at, 0);
+      toModes(worker, scale, lines, detailsAt, half);
+      join(level, tiles[worker]);
+      toGrid(worker, scale + 1, lines, 0, at);
     } else {
-      toModes(worker, scale + 1, at, 0);
-      split(levels[scale], tiles[worker]);
-      toGrid(worker, scale, 0, at);
-      toGrid(worker, scale, m / 2, detailsAt);
+      toModes(worker, scale + 1, lines, at, 0);
+      split(level, tiles[worker]);
+      toGrid(worker, scale, lines, 0, at);
+      toGrid(worker, scale, lines, half, detailsAt);
     }
   }
 
-  /** Brings 2^j points of the batch's lines to the tile from a given row on, as modes. */
-  private void toModes(int worker, int j, int at, int firstRow) {
+  /** Brings the positions of scale j on some lines to the tile from a given row on, as modes. */
+  private void toModes(int worker, int j, int lines, int at, int firstRow) {
     double[] tile = tiles[worker];
+    TileFft fft = ffts[worker][axis][j];
     int start = START + firstRow * ROW;
-    int lines = Math.min(ROW, levels[scale].m);
-    for (int point = 0; point < 1 << j; point++) {
-      int row = start + (j == 0 ? 0 : ffts[worker][j].position(point)) * ROW;
+    int points = layout.positions(j, axis);
+    for (int point = 0; point < points; point++) {
+      int row = start + (points == 1 ? 0 : fft.position(point)) * ROW;
       copy(data, at + point * along, across, tile, row, 1, lines);
       // What an earlier batch left would reach the real parts as round-off.
       for (int unused = lines; unused < ROW; unused++) {
         tile[row + unused] = 0;
       }
     }
-    if (j > 0) {
-      ffts[worker][j].toModes(tile, start);
+    if (points > 1) {
+      fft.toModes(tile, start);
     }
   }
 
-  private void toGrid(int worker, int j, int firstRow, int at) {
+  private void toGrid(int worker, int j, int lines, int firstRow, int at) {
     double[] tile = tiles[worker];
+    TileFft fft = ffts[worker][axis][j];
     int start = START + firstRow * ROW;
-    int lines = Math.min(ROW, levels[scale].m);
-    if (j > 0) {
-      ffts[worker][j].toGrid(tile, start);
+    int points = layout.positions(j, axis);
+    if (points > 1) {
+      fft.toGrid(tile, start);
     }
-    for (int point = 0; point < 1 << j; point++) {
-      int row = start + (j == 0 ? 0 : ffts[worker][j].position(point)) * ROW;
+    for (int point = 0; point < points; point++) {
+      int row = start + (points == 1 ? 0 : fft.position(point)) * ROW;
       copy(tile, row, 1, data, at + point * along, across, lines);
     }
   }

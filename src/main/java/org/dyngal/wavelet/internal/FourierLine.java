@@ -11,7 +11,10 @@ final class FourierLine implements Cascade {
   private final Response[] levels;
   private final int finest;
 
-  /** The transform of 2^j points at index j, from 1. */
+  /** The number of positions at scale 0, which is odd. */
+  private final int coarsest;
+
+  /** The transform of scale j's positions at index j, from 1. */
   private final RealLine[] lines;
 
   private final double[][] buffers;
@@ -24,13 +27,14 @@ final class FourierLine implements Cascade {
   FourierLine(Response[] levels) {
     this.levels = levels;
     finest = levels.length;
+    coarsest = levels[0].m / 2;
     lines = new RealLine[finest + 1];
     buffers = new double[finest + 1][];
     for (int j = 1; j <= finest; j++) {
-      lines[j] = FourierEngine.fastest(1 << j).line(1 << j);
+      lines[j] = FourierEngine.fastest(coarsest << j).line(coarsest << j);
       buffers[j] = lines[j].newBuffer();
     }
-    int half = 1 << (finest - 1);
+    int half = coarsest << (finest - 1);
     re = new double[half + 1];
     im = new double[half + 1];
     detailRe = new double[half / 2 + 1];
@@ -45,22 +49,20 @@ final class FourierLine implements Cascade {
     for (int scale = finest - 1; scale > 0; scale--) {
       split(levels[scale]);
       toGrid(scale, detailRe, detailIm, details);
-      System.arraycopy(details, 0, coefficients, 1 << scale, 1 << scale);
+      System.arraycopy(details, 0, coefficients, coarsest << scale, coarsest << scale);
     }
     split(levels[0]);
-    coefficients[0] = re[0];
-    coefficients[1] = detailRe[0];
+    coarsestToGrid(re, im, coefficients, 0);
+    coarsestToGrid(detailRe, detailIm, coefficients, coarsest);
   }
 
   @Override
   public double synthesise(double[][] trees, double[] data) {
-    re[0] = data[0];
-    im[0] = 0;
-    detailRe[0] = data[1];
-    detailIm[0] = 0;
+    coarsestToModes(data, 0, re, im);
+    coarsestToModes(data, coarsest, detailRe, detailIm);
     join(levels[0]);
     for (int scale = 1; scale < finest; scale++) {
-      System.arraycopy(data, 1 << scale, details, 0, 1 << scale);
+      System.arraycopy(data, coarsest << scale, details, 0, coarsest << scale);
       toModes(scale, details, detailRe, detailIm);
       join(levels[scale]);
     }
@@ -105,11 +107,33 @@ final class FourierLine implements Cascade {
 
   private void toModes(int j, double[] values, double[] modesRe, double[] modesIm) {
     lines[j].load(values, buffers[j]);
-    lines[j].toModes(buffers[j], modesRe, modesIm, 1 << (j - 1));
+    lines[j].toModes(buffers[j], modesRe, modesIm, coarsest << (j - 1));
   }
 
   private void toGrid(int j, double[] modesRe, double[] modesIm, double[] values) {
-    lines[j].toGrid(modesRe, modesIm, 1 << (j - 1), buffers[j]);
+    lines[j].toGrid(modesRe, modesIm, coarsest << (j - 1), buffers[j]);
     lines[j].unload(buffers[j], values);
+  }
+
+  /**
+   * The engines take even sizes only, so scale 0 goes through the transform of scale 1. Doubled and
+   * with zeros between them, its values have the same low modes there.
+   */
+  private void coarsestToModes(double[] values, int at, double[] modesRe, double[] modesIm) {
+    for (int i = 0; i < coarsest; i++) {
+      details[2 * i] = 2 * values[at + i];
+      details[2 * i + 1] = 0;
+    }
+    lines[1].load(details, buffers[1]);
+    lines[1].toModes(buffers[1], modesRe, modesIm, coarsest / 2);
+  }
+
+  /** Sums the series at the positions of scale 1, and keeps every other value. */
+  private void coarsestToGrid(double[] modesRe, double[] modesIm, double[] values, int at) {
+    lines[1].toGrid(modesRe, modesIm, coarsest / 2, buffers[1]);
+    lines[1].unload(buffers[1], details);
+    for (int i = 0; i < coarsest; i++) {
+      values[at + i] = details[2 * i];
+    }
   }
 }

@@ -1,32 +1,51 @@
 package org.dyngal.wavelet.internal;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.dyngal.field.Grid;
 
 /**
  * Where each wavelet coefficient is stored: Mallat's layout.
  *
- * <p>An array has the shape of the grid. Scale j fills its corner of side 2^(j+1), less the corner
- * of side 2^j: along each axis the index is the position, plus 2^j if the wavelet oscillates along
- * that axis. So halving every index leads to the parent. Index 0 holds no coefficient.
+ * <p>Scale j has c · 2^j positions along an axis that has c cells at the coarsest level. An array
+ * has the shape of the grid, and scale j fills its corner of sides c · 2^(j+1), less the corner of
+ * sides c · 2^j: along each axis the index is the position, plus c · 2^j if the wavelet oscillates
+ * along that axis. So halving every index leads to the parent. The corner of sides c is the place
+ * of the coarsest averages, and holds no coefficient.
  *
  * <p>A dual tree in 2D has two such <i>sheets</i>, with three orientations on each; anything else
  * has one. A <i>slot</i> numbers a place on any sheet: sheet × points + index. A <i>rank</i>
- * numbers the coefficients by scale, then orientation, then position.
+ * numbers the coefficients by scale, then orientation, then position. A <i>row</i> runs along the
+ * last axis, where slots are consecutive.
  */
 public final class Layout {
   private final int dimension;
   private final int scales;
-  private final int indexBits;
+  private final int points;
   private final int sheets;
+
+  /** With one cell every size is 2^scales, and shifts can stand in for slow divisions. */
+  private final int coarsestCells;
+
+  // By axis: the grid's points, and the distance between the slots of neighbours.
+  private final int[] sizes;
+  private final int[] strides;
 
   /** The layout of a basis on a grid; refuses a grid that the basis does not fit. */
   public Layout(Basis basis, Grid grid) {
     basis.check(grid);
     dimension = grid.dimension();
-    scales = Integer.numberOfTrailingZeros(grid.size());
-    indexBits = scales * dimension;
+    scales = Depth.scales(grid);
+    points = grid.points();
     sheets = basis.trees(grid) == 4 ? 2 : 1;
+    coarsestCells = Depth.coarsestCells(grid);
+    sizes = IntStream.range(0, dimension).map(grid::size).toArray();
+    strides = new int[dimension];
+    int stride = 1;
+    for (int axis = dimension - 1; axis >= 0; axis--) {
+      strides[axis] = stride;
+      stride *= sizes[axis];
+    }
   }
 
   /** The number of axes. */
@@ -34,14 +53,34 @@ public final class Layout {
     return dimension;
   }
 
-  /** The number of scales, log₂ n. */
+  /** The number of scales. */
   public int scales() {
     return scales;
   }
 
+  /** The number of positions along an axis at a scale; at {@link #scales}, the grid's points. */
+  public int positions(int scale, int axis) {
+    return sizes[axis] >> (scales - scale);
+  }
+
+  /** The number of positions at a scale, over all axes. */
+  public int cells(int scale) {
+    return coarsestCells << (dimension * scale);
+  }
+
+  /** The length of a sheet's rows. */
+  public int rowLength() {
+    return sizes[dimension - 1];
+  }
+
+  /** The distance between the slots of neighbours along an axis. */
+  int stride(int axis) {
+    return strides[axis];
+  }
+
   /** The length of a sheet. */
   public int points() {
-    return 1 << indexBits;
+    return points;
   }
 
   /** The number of sheets. */
@@ -51,29 +90,29 @@ public final class Layout {
 
   /** The number of slots. */
   public int slots() {
-    return sheets << indexBits;
+    return sheets * points;
   }
 
   /** The sheet of a slot. */
   public int sheet(int slot) {
-    return slot >> indexBits;
+    return slot < points ? 0 : 1;
   }
 
   /** The index of a slot on its sheet. */
   public int index(int slot) {
-    return slot & (points() - 1);
+    return slot < points ? slot : slot - points;
   }
 
   /** The rank of a scale's first coefficient, which is the number of coarser ones. */
   public int firstRank(int scale) {
-    return sheets * ((1 << (dimension * scale)) - 1);
+    return sheets * (cells(scale) - coarsestCells);
   }
 
   /** The slot of a rank. */
   public int slotOf(int rank) {
-    int scale = (31 - Integer.numberOfLeadingZeros(rank / sheets + 1)) / dimension;
+    int scale = log2(rank / (sheets * coarsestCells) + 1) / dimension;
     int within = rank - firstRank(scale);
-    return slot(scale, within >> (dimension * scale), within);
+    return slot(scale, within / cells(scale), within % cells(scale));
   }
 
   /** The rank of a slot. */
@@ -81,7 +120,7 @@ public final class Layout {
     int scale = scale(slot);
     int within = orientation(slot);
     for (int axis = 0; axis < dimension; axis++) {
-      within = within << scale | position(slot, axis);
+      within = within * positions(scale, axis) + position(slot, axis);
     }
     return firstRank(scale) + within;
   }
@@ -99,9 +138,13 @@ public final class Layout {
               + ".");
     }
     int cell = 0;
-    for (int index : position) {
-      requireBelow("position", index, 1 << scale, "at scale " + scale);
-      cell = cell << scale | index;
+    for (int axis = 0; axis < dimension; axis++) {
+      int count = positions(scale, axis);
+      if (position[axis] < 0 || position[axis] >= count) {
+        String along = dimension == 1 ? "" : " along " + "xyz".charAt(axis);
+        throw missing("position", position[axis], count, "at scale " + scale + along);
+      }
+      cell = cell * count + position[axis];
     }
     return slot(scale, orientation, cell);
   }
@@ -109,22 +152,26 @@ public final class Layout {
   /** Refuses an index that is not in 0 … count − 1. */
   public static void requireBelow(String what, int index, int count, String where) {
     if (index < 0 || index >= count) {
-      throw new IllegalArgumentException(
-          "There is no "
-              + what
-              + " "
-              + index
-              + " "
-              + where
-              + ": choose from 0 to "
-              + (count - 1)
-              + ".");
+      throw missing(what, index, count, where);
     }
   }
 
-  /** The number of coefficients, the mean not counted. */
+  private static IllegalArgumentException missing(String what, int index, int count, String where) {
+    return new IllegalArgumentException(
+        "There is no "
+            + what
+            + " "
+            + index
+            + " "
+            + where
+            + ": choose from 0 to "
+            + (count - 1)
+            + ".");
+  }
+
+  /** The number of coefficients, the coarsest averages not counted. */
   public int size() {
-    return sheets * (points() - 1);
+    return firstRank(scales);
   }
 
   /** The number of orientations at each scale and position. */
@@ -132,29 +179,33 @@ public final class Layout {
     return sheets * bands();
   }
 
-  /**
-   * The slot of a coefficient; the low bits of {@code cell} are its position as a row-major number.
-   */
+  /** The slot of a coefficient; {@code cell} is its position as a row-major number. */
   public int slot(int scale, int orientation, int cell) {
-    int band = orientation % bands() + 1;
-    int slot = (orientation / bands()) << indexBits;
-    for (int back = 0; back < dimension; back++) {
-      int position = (cell >> (back * scale)) & ((1 << scale) - 1);
-      slot |= (((band >> back) & 1) << scale | position) << (back * scales);
-    }
-    return slot;
+    return orientation / bands() * points + indexInBand(scale, orientation % bands() + 1, cell);
   }
 
-  /** Whether a slot holds a coefficient, and not the place left by the mean. */
+  /** Where a transform leaves the average of each of the coarsest cells. */
+  int[] indicesOfAverages() {
+    return IntStream.range(0, coarsestCells).map(cell -> indexInBand(0, 0, cell)).toArray();
+  }
+
+  /** Whether a slot holds a coefficient, and not a place left by the coarsest averages. */
   public boolean holds(int slot) {
-    return index(slot) != 0;
+    return scale(slot) >= 0;
   }
 
-  /** The scale of a slot. */
+  /** The scale of a slot, or −1 if it holds no coefficient. */
   public int scale(int slot) {
-    int index = index(slot);
-    int any = (index | index >> scales | index >> Math.min(31, 2 * scales)) & ((1 << scales) - 1);
-    return 31 - Integer.numberOfLeadingZeros(any);
+    int any = 0;
+    if (coarsestCells == 1) {
+      int index = slot & (points - 1);
+      any = (index | index >> scales | index >> Math.min(31, 2 * scales)) & ((1 << scales) - 1);
+    } else {
+      for (int axis = 0; axis < dimension; axis++) {
+        any |= along(slot, axis) / positions(0, axis);
+      }
+    }
+    return log2(any);
   }
 
   /** The orientation of a slot. */
@@ -162,55 +213,74 @@ public final class Layout {
     int scale = scale(slot);
     int band = 0;
     for (int axis = 0; axis < dimension; axis++) {
-      band = band << 1 | ((slot >> (shift(axis) + scale)) & 1);
+      band = band << 1 | (along(slot, axis) < positions(scale, axis) ? 0 : 1);
     }
     return sheet(slot) * bands() + band - 1;
   }
 
   /** The position of a slot along an axis. */
   public int position(int slot, int axis) {
-    return (slot >> shift(axis)) & ((1 << scale(slot)) - 1);
+    return wrapped(along(slot, axis), positions(scale(slot), axis));
   }
 
   /** The slot some positions further along an axis, periodically. */
   public int neighbour(int slot, int axis, int offset) {
-    int field = ((1 << scale(slot)) - 1) << shift(axis);
-    return (slot & ~field) | ((slot + (offset << shift(axis))) & field);
+    int count = positions(scale(slot), axis);
+    int from = wrapped(along(slot, axis), count);
+    int to = wrapped(from + wrapped(offset, count), count);
+    return slot + (to - from) * strides[axis];
   }
 
-  /** The slot one scale coarser at the same place. The scale must not be 0. */
+  /** The slot one scale coarser at the same place. From scale 0 that holds no coefficient. */
   public int parent(int slot) {
-    int parent = slot & -points();
+    int parent = slot - index(slot);
     for (int axis = 0; axis < dimension; axis++) {
-      parent |= (along(slot, axis) >> 1) << shift(axis);
+      parent += (along(slot, axis) >> 1) * strides[axis];
     }
     return parent;
   }
 
   /** One of the 2^d slots one scale finer at the same place. The scale must not be the finest. */
   public int child(int slot, int which) {
-    int child = slot & -points();
+    int child = slot + index(slot);
     for (int axis = 0; axis < dimension; axis++) {
-      int half = (which >> (dimension - 1 - axis)) & 1;
-      child |= (2 * along(slot, axis) + half) << shift(axis);
+      child += ((which >> (dimension - 1 - axis)) & 1) * strides[axis];
     }
     return child;
   }
 
   /** Whether another layout puts the same coefficients in the same slots. */
   public boolean matches(Layout other) {
-    return dimension == other.dimension && scales == other.scales && sheets == other.sheets;
+    return Arrays.equals(sizes, other.sizes) && sheets == other.sheets;
   }
 
   private int bands() {
     return (1 << dimension) - 1;
   }
 
-  private int shift(int axis) {
-    return (dimension - 1 - axis) * scales;
+  /** A band has a binary digit for each axis, x first: 1 if the wavelet oscillates along it. */
+  private int indexInBand(int scale, int band, int cell) {
+    int index = 0;
+    int rest = cell;
+    for (int axis = dimension - 1; axis >= 0; axis--) {
+      int count = positions(scale, axis);
+      index += (((band >> (dimension - 1 - axis)) & 1) * count + rest % count) * strides[axis];
+      rest /= count;
+    }
+    return index;
   }
 
   private int along(int slot, int axis) {
-    return (slot >> shift(axis)) & ((1 << scales) - 1);
+    return coarsestCells == 1
+        ? (slot >> ((dimension - 1 - axis) * scales)) & ((1 << scales) - 1)
+        : slot / strides[axis] % sizes[axis];
+  }
+
+  private int wrapped(int index, int count) {
+    return coarsestCells == 1 ? index & (count - 1) : Math.floorMod(index, count);
+  }
+
+  private static int log2(int number) {
+    return 31 - Integer.numberOfLeadingZeros(number);
   }
 }

@@ -5,11 +5,13 @@ final class LineCascade implements Cascade {
   private static final FilterKernels KERNELS = FilterKernels.best();
 
   private final int n;
+  private final int shortest;
   private final FilterTree[] filters;
   private final RowFilter row;
 
-  LineCascade(int n, FilterTree... filters) {
-    this.n = n;
+  LineCascade(Layout layout, FilterTree... filters) {
+    n = layout.points();
+    shortest = layout.positions(1, 0);
     this.filters = filters;
     row = new RowFilter(n, filters[0].taps());
   }
@@ -18,7 +20,7 @@ final class LineCascade implements Cascade {
   public void analyse(double[] values, double[][] trees) {
     // The first tree goes last, since it may overwrite the values.
     for (int t = trees.length - 1; t >= 0; t--) {
-      for (int m = n; m >= 2; m /= 2) {
+      for (int m = n; m >= shortest; m /= 2) {
         row.filter(filters[t].analysis(m == n), m, m == n ? values : trees[t], 0, trees[t], 0);
       }
     }
@@ -27,7 +29,7 @@ final class LineCascade implements Cascade {
   @Override
   public double synthesise(double[][] trees, double[] values) {
     for (int t = 0; t < trees.length; t++) {
-      for (int m = 2; m <= n; m *= 2) {
+      for (int m = shortest; m <= n; m *= 2) {
         row.filter(filters[t].synthesis(m == n), m, trees[t], 0, trees[t], 0);
       }
     }

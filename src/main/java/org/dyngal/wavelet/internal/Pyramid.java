@@ -7,7 +7,8 @@ import org.dyngal.internal.parallel.Heap;
  * The wavelet coefficients of a field, in the slots of a {@link Layout}.
  *
  * <p>A coefficient has several <i>parts</i>, in one array each: the field's components, times real
- * and imaginary for a dual tree. The mean is held apart, and index 0 of every array is zero.
+ * and imaginary for a dual tree. The coarsest averages are held apart, and their places in the
+ * arrays are zero.
  */
 public final class Pyramid {
   private final Basis basis;
@@ -15,7 +16,7 @@ public final class Pyramid {
   private final Layout layout;
   private final double[][][] sheets;
   private final double[][][] trees;
-  private final double[][] means;
+  private final double[][][] averages;
 
   /** Allocates zero coefficients. */
   public Pyramid(Basis basis, Grid grid, int components) {
@@ -26,7 +27,7 @@ public final class Pyramid {
         bytes(basis, grid, components) + basis.scratchBytes(grid, components),
         "a wavelet transform on " + grid);
     sheets = new double[layout.sheets()][components * partsOfAComponent()][layout.points()];
-    means = new double[components][basis.trees(grid)];
+    averages = new double[components][basis.trees(grid)][layout.cells(0)];
     trees = new double[components][basis.trees(grid)][];
     for (int c = 0; c < components; c++) {
       for (int t = 0; t < trees[c].length; t++) {
@@ -37,7 +38,8 @@ public final class Pyramid {
 
   /** The memory that the coefficients take. */
   public static long bytes(Basis basis, Grid grid, int components) {
-    return (long) Double.BYTES * grid.points() * components * basis.trees(grid);
+    long doubles = (long) grid.points() + Depth.coarsestCells(grid);
+    return Double.BYTES * doubles * components * basis.trees(grid);
   }
 
   /** A copy that shares nothing with this. */
@@ -50,9 +52,9 @@ public final class Pyramid {
   /** Takes over the numbers of a pyramid of the same shape. */
   public void copyFrom(Pyramid other) {
     for (int c = 0; c < components(); c++) {
-      for (int tree = 0; tree < means[c].length; tree++) {
+      for (int tree = 0; tree < trees[c].length; tree++) {
         System.arraycopy(other.trees[c][tree], 0, trees[c][tree], 0, layout.points());
-        means[c][tree] = other.means[c][tree];
+        System.arraycopy(other.averages[c][tree], 0, averages[c][tree], 0, layout.cells(0));
       }
     }
   }
@@ -74,7 +76,7 @@ public final class Pyramid {
 
   /** The number of the field's components. */
   public int components() {
-    return means.length;
+    return trees.length;
   }
 
   /** The number of parts that each component has: two if coefficients are complex. */
@@ -119,8 +121,8 @@ public final class Pyramid {
     return trees[component];
   }
 
-  /** The coarsest average of each tree of a component. */
-  double[] means(int component) {
-    return means[component];
+  /** The coarsest averages of each tree of a component: its scaling coefficients. */
+  double[][] averages(int component) {
+    return averages[component];
   }
 }

@@ -56,16 +56,17 @@ final class RowFilter {
     }
   }
 
+  /** Fills the margins outwards, so that a filter longer than the row finds it several times. */
   private void wrapAround(Stencil stencil, int half) {
-    int last = half - 1;
-    for (int p = -stencil.delay >> 1; p < 0; p++) {
-      line[evenAt + p] = line[evenAt + (p & last)];
-      line[oddAt + p] = line[oddAt + (p & last)];
+    int start = -stencil.delay >> 1;
+    for (int p = -1; p >= start; p--) {
+      line[evenAt + p] = line[evenAt + p + half];
+      line[oddAt + p] = line[oddAt + p + half];
     }
     int end = half + (stencil.taps() - 1 - stencil.delay) / 2;
     for (int p = half; p < end; p++) {
-      line[evenAt + p] = line[evenAt + (p & last)];
-      line[oddAt + p] = line[oddAt + (p & last)];
+      line[evenAt + p] = line[evenAt + p - half];
+      line[oddAt + p] = line[oddAt + p - half];
     }
   }
 }

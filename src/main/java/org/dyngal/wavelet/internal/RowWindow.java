@@ -6,9 +6,9 @@ import static org.dyngal.internal.fft.Tile.START;
 import java.util.Arrays;
 
 /**
- * One thread's view of the last few rows of a square, for each tree: just enough to filter across
- * them. Rows are known by their number, which may run past either end of the periodic square, and a
- * new row takes the place of the oldest.
+ * One thread's view of the last few rows of a rectangle, for each tree: just enough to filter
+ * across them. Rows are known by their number, which may run past either end of the periodic
+ * rectangle, and a new row takes the place of the oldest.
  */
 final class RowWindow {
   private static final FilterKernels KERNELS = FilterKernels.best();

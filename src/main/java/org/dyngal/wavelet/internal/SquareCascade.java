@@ -6,7 +6,7 @@ import java.util.Arrays;
 import org.dyngal.internal.parallel.Team;
 
 /**
- * Mallat's fast transform on a square, for one tree or for the four of a dual tree.
+ * Mallat's fast transform on a rectangle, for one tree or for the four of a dual tree.
  *
  * <p>Four trees outgrow the cache, so a level reads and writes memory only once. Each thread
  * streams a band of rows through a {@link RowWindow}: a row is filtered along y as it enters, and
@@ -20,36 +20,43 @@ final class SquareCascade implements Cascade {
   /** Each band filters some rows of its neighbours again, so bands must not be thin. */
   private static final int FEWEST_PAIRS = 32;
 
-  private final int n;
+  private final Layout layout;
+  private final int ny;
+  private final int[] indicesOfAverages;
   private final Team team;
   private final FilterTree[] alongX;
   private final FilterTree[] alongY;
   private final RowWindow[] windows;
 
-  /** For each scale j and tree, its 2^j × 2^j averages. The last entry is the field itself. */
+  /** For each scale and tree, the averages of its cells. The last entry is the field itself. */
   private final double[][][] averages;
 
   private final double[] spreads;
   private final Team.Task analyseBand = this::analyseBand;
   private final Team.Task synthesiseBand = this::synthesiseBand;
 
-  // The level in hand, between the averages of side m and the coefficients of side m/2.
+  // The level in hand, between mx × my averages and coefficients of half those sides.
   private double[][] trees = {};
   private int scale;
-  private int m;
-  private int pairs;
+  private boolean finest;
+  private int mx;
+  private int my;
+  private int bands;
 
   /** Takes each tree's filters. Those of a dual tree come in the order aa, ab, bb, ba. */
-  SquareCascade(int n, Team team, FilterTree[] alongX, FilterTree[] alongY) {
-    this.n = n;
+  SquareCascade(Layout layout, Team team, FilterTree[] alongX, FilterTree[] alongY) {
+    this.layout = layout;
+    ny = layout.rowLength();
+    indicesOfAverages = layout.indicesOfAverages();
     this.team = team;
     this.alongX = alongX;
     this.alongY = alongY;
     windows = new RowWindow[team.size()];
-    Arrays.setAll(windows, worker -> new RowWindow(n, alongX.length, alongX[0].taps()));
-    averages = new double[Integer.numberOfTrailingZeros(n) + 1][][];
-    Arrays.setAll(averages, j -> new double[alongX.length][(1 << j) == n ? 0 : 1 << (2 * j)]);
-    spreads = new double[n];
+    Arrays.setAll(windows, worker -> new RowWindow(ny, alongX.length, alongX[0].taps()));
+    averages = new double[layout.scales() + 1][][];
+    Arrays.setAll(
+        averages, j -> new double[alongX.length][j == layout.scales() ? 0 : layout.cells(j)]);
+    spreads = new double[layout.points() / ny];
   }
 
   @Override
@@ -65,7 +72,9 @@ final class SquareCascade implements Cascade {
       level(analyseBand);
     }
     for (int t = 0; t < trees.length; t++) {
-      trees[t][0] = averages[0][t][0];
+      for (int cell = 0; cell < indicesOfAverages.length; cell++) {
+        trees[t][indicesOfAverages[cell]] = averages[0][t][cell];
+      }
     }
   }
 
@@ -74,7 +83,9 @@ final class SquareCascade implements Cascade {
     Arrays.fill(averages[averages.length - 1], values);
     trees = coefficients;
     for (int t = 0; t < trees.length; t++) {
-      averages[0][t][0] = trees[t][0];
+      for (int cell = 0; cell < indicesOfAverages.length; cell++) {
+        averages[0][t][cell] = trees[t][indicesOfAverages[cell]];
+      }
     }
     for (scale = 0; scale < averages.length - 1; scale++) {
       level(synthesiseBand);
@@ -87,52 +98,64 @@ final class SquareCascade implements Cascade {
   }
 
   private void level(Team.Task band) {
-    m = 2 << scale;
-    int bands =
-        Math.max(1, Math.min(m / 2 / FEWEST_PAIRS, Integer.highestOneBit(4 * team.size() - 1)));
-    pairs = m / 2 / bands;
+    finest = scale == layout.scales() - 1;
+    mx = layout.positions(scale + 1, 0);
+    my = layout.positions(scale + 1, 1);
+    bands =
+        Math.max(1, Math.min(mx / 2 / FEWEST_PAIRS, Integer.highestOneBit(4 * team.size() - 1)));
     team.run(bands, band);
+  }
+
+  /** The first pair of rows in a band, and so the end of the band before. */
+  private int firstPair(int band) {
+    return (int) ((long) band * (mx / 2) / bands);
+  }
+
+  /** The row that a number past either end stands for. Most need no division. */
+  private int periodic(int row) {
+    return row >= 0 && row < mx ? row : Math.floorMod(row, mx);
   }
 
   private void analyseBand(int band, int worker) {
     RowWindow window = windows[worker];
-    boolean finest = m == n;
     // The four trees start from the same field, so there ba borrows aa's rows and bb ab's.
     int distinct = finest ? Math.min(2, trees.length) : trees.length;
     // Tree a reaches furthest back, and tree b at most one row less far.
     Stencil earliest = alongX[0].analysis(finest);
-    int next = 2 * band * pairs - earliest.delay;
-    for (int i = band * pairs; i < (band + 1) * pairs; i++) {
+    int first = firstPair(band);
+    int end = firstPair(band + 1);
+    int next = 2 * first - earliest.delay;
+    for (int i = first; i < end; i++) {
       for (; next <= 2 * i - earliest.delay + earliest.taps(); next++) {
+        int at = periodic(next) * my;
         for (int t = 0; t < distinct; t++) {
-          double[] source = averages[scale + 1][t];
-          window.enter(t, next, alongY[t].analysis(finest), m, source, (next & (m - 1)) * m);
+          window.enter(t, next, alongY[t].analysis(finest), my, averages[scale + 1][t], at);
         }
       }
       for (int t = 0; t < trees.length; t++) {
-        window.filter(t < distinct ? t : 3 - t, i, alongX[t].analysis(finest), m, t);
+        window.filter(t < distinct ? t : 3 - t, i, alongX[t].analysis(finest), my, t);
       }
       store(window.finished, window.finishedAt(2 * i), i);
-      store(window.finished, window.finishedAt(2 * i + 1), m / 2 + i);
+      store(window.finished, window.finishedAt(2 * i + 1), mx / 2 + i);
     }
   }
 
   private void synthesiseBand(int band, int worker) {
     RowWindow window = windows[worker];
-    boolean finest = m == n;
     // A stencil with a lag finishes an even row one pair early, so the band starts one pair early.
-    int first = band * pairs - 1;
+    int first = firstPair(band) - 1;
+    int end = firstPair(band + 1);
     Stencil widest = alongX[alongX.length - 1].synthesis(finest);
     int next = 2 * first - widest.delay;
-    for (int i = first; i < (band + 1) * pairs; i++) {
+    for (int i = first; i < end; i++) {
       for (; next <= 2 * i - widest.delay + widest.taps() + 1; next++) {
-        load(window.incoming, (next & 1) * m / 2 + (next & (m - 1)) / 2);
+        load(window.incoming, (next & 1) * mx / 2 + periodic(next) / 2);
         for (int t = 0; t < trees.length; t++) {
-          window.enter(t, next, alongY[t].synthesis(finest), m, window.incoming[t], START);
+          window.enter(t, next, alongY[t].synthesis(finest), my, window.incoming[t], START);
         }
       }
       for (int t = 0; t < trees.length; t++) {
-        window.filter(t, i, alongX[t].synthesis(finest), m, t);
+        window.filter(t, i, alongX[t].synthesis(finest), my, t);
       }
       for (int x = 2 * i; i > first && x < 2 * i + 2; x++) {
         deliver(window.finished, window.finishedAt(x), x);
@@ -142,22 +165,22 @@ final class SquareCascade implements Cascade {
 
   /** Puts away row x of every tree's level: averages in its first quarter, details elsewhere. */
   private void store(double[][] rows, int at, int x) {
-    int low = x < m / 2 ? m / 2 : 0;
-    rotate(rows, at + low, at + m, SINE);
+    int low = x < mx / 2 ? my / 2 : 0;
+    rotate(rows, at + low, at + my, SINE);
     for (int t = 0; t < trees.length; t++) {
       System.arraycopy(rows[t], at, averages[scale][t], x * low, low);
-      System.arraycopy(rows[t], at + low, trees[t], x * n + low, m - low);
+      System.arraycopy(rows[t], at + low, trees[t], x * ny + low, my - low);
     }
   }
 
   /** The inverse of {@link #store}. */
   private void load(double[][] rows, int x) {
-    int low = x < m / 2 ? m / 2 : 0;
+    int low = x < mx / 2 ? my / 2 : 0;
     for (int t = 0; t < trees.length; t++) {
       System.arraycopy(averages[scale][t], x * low, rows[t], START, low);
-      System.arraycopy(trees[t], x * n + low, rows[t], START + low, m - low);
+      System.arraycopy(trees[t], x * ny + low, rows[t], START + low, my - low);
     }
-    rotate(rows, START + low, START + m, -SINE);
+    rotate(rows, START + low, START + my, -SINE);
   }
 
   /** Between the trees and the complex coefficients ((aa ∓ bb) + i(ba ± ab))/√2. */
@@ -170,13 +193,14 @@ final class SquareCascade implements Cascade {
 
   /** Puts away row x of the finer averages. At the finest level the trees' shares add up. */
   private void deliver(double[][] rows, int at, int x) {
-    if (m == n && rows.length == 4) {
+    if (finest && rows.length == 4) {
+      int end = at + my;
       double withinPairs =
-          KERNELS.merge(rows[0], rows[1], at, at + m) + KERNELS.merge(rows[2], rows[3], at, at + m);
-      spreads[x] = 2 * withinPairs + KERNELS.merge(rows[0], rows[2], at, at + m);
+          KERNELS.merge(rows[0], rows[1], at, end) + KERNELS.merge(rows[2], rows[3], at, end);
+      spreads[x] = 2 * withinPairs + KERNELS.merge(rows[0], rows[2], at, end);
     }
-    for (int t = 0; t < (m == n ? 1 : rows.length); t++) {
-      System.arraycopy(rows[t], at, averages[scale + 1][t], x * m, m);
+    for (int t = 0; t < (finest ? 1 : rows.length); t++) {
+      System.arraycopy(rows[t], at, averages[scale + 1][t], x * my, my);
     }
   }
 }

@@ -8,17 +8,19 @@ import org.dyngal.internal.parallel.Team;
  * Turns a field into its {@link Pyramid} and back, without allocating.
  *
  * <p>The transform keeps sums of squares: over the grid's values before, over the squared moduli
- * and the mean after.
+ * and the coarsest averages after.
  */
 public final class WaveletTransform {
   private final Pyramid pyramid;
   private final Cascade cascade;
   private final double[][] values;
+  private final int[] indicesOfAverages;
 
   /** Plans the transform that works in the given pyramid's arrays. */
   public WaveletTransform(Pyramid pyramid, Team team) {
     this.pyramid = pyramid;
-    cascade = pyramid.basis().plan(pyramid.grid(), team);
+    cascade = pyramid.basis().plan(pyramid.layout(), team);
+    indicesOfAverages = pyramid.layout().indicesOfAverages();
     values = new double[pyramid.components()][];
     for (int c = 0; c < values.length; c++) {
       values[c] = cascade.inPlace() ? pyramid.trees(c)[0] : new double[pyramid.layout().points()];
@@ -58,8 +60,11 @@ public final class WaveletTransform {
       double[][] trees = pyramid.trees(c);
       cascade.analyse(field[c], trees);
       for (int t = 0; t < trees.length; t++) {
-        pyramid.means(c)[t] = trees[t][0];
-        trees[t][0] = 0;
+        double[] averages = pyramid.averages(c)[t];
+        for (int cell = 0; cell < averages.length; cell++) {
+          averages[cell] = trees[t][indicesOfAverages[cell]];
+          trees[t][indicesOfAverages[cell]] = 0;
+        }
       }
     }
   }
@@ -75,7 +80,10 @@ public final class WaveletTransform {
     for (int c = 0; c < values.length; c++) {
       double[][] trees = pyramid.trees(c);
       for (int t = 0; t < trees.length; t++) {
-        trees[t][0] = pyramid.means(c)[t];
+        double[] averages = pyramid.averages(c)[t];
+        for (int cell = 0; cell < averages.length; cell++) {
+          trees[t][indicesOfAverages[cell]] = averages[cell];
+        }
       }
       spread += cascade.synthesise(trees, values[c]);
     }
