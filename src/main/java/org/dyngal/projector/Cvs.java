@@ -5,7 +5,8 @@ import org.dyngal.wavelet.Wavelet;
 
 /**
  * Coherent vorticity simulation: after each step, only the wavelet coefficients above a threshold
- * are kept, with a safety zone around them. The mean is always kept.
+ * are kept, with a safety zone around them. The coarsest averages, and so the mean, are always
+ * kept.
  *
  * <p>The zone of a coefficient is its two neighbours along each axis, the other orientations at its
  * place, its parent and its 2^d children.

@@ -28,7 +28,8 @@ public interface Projector {
   }
 
   /**
-   * Your own rule for the wavelet coefficients. The mean is always kept.
+   * Your own rule for the wavelet coefficients. The coarsest averages, and so the mean, are always
+   * kept.
    *
    * <pre>{@code
    * Projector.inWaveletSpace(Wavelet.meyer(), (t, c) -> c.scale() < 6 || c.modulus() > 0.01 ? 1 : 0)

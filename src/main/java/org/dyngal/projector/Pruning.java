@@ -19,7 +19,7 @@ import org.dyngal.wavelet.Wavelet;
  *
  * <p>In the first rule a coefficient's parents are the one above it and that one's neighbours along
  * each axis. Both rules compare coefficients only with one another, so they need no scale of length
- * or velocity. The mean is always kept.
+ * or velocity. The coarsest averages, and so the mean, are always kept.
  */
 public interface Pruning extends Projector {
   /**

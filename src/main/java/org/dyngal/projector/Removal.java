@@ -25,7 +25,8 @@ public interface Removal extends Projector {
    * Removes a coefficient of an orthogonal wavelet; in 3D, all three components of the vorticity's.
    *
    * @param scale 0 is the coarsest
-   * @param position one index an axis, each from 0 to 2^scale − 1
+   * @param position one index an axis, as {@link org.dyngal.wavelet.Coefficient#position} counts
+   *     them
    */
   static Removal waveletCoefficient(Wavelet wavelet, int scale, int... position) {
     return RemovalScheme.ofCoefficient(wavelet, scale, position);

@@ -43,7 +43,7 @@ public final class Split {
     coherent = WaveletTransform.synthesised(sieved);
   }
 
-  /** The field made of the mean and the kept coefficients. */
+  /** The field made of the coarsest averages and the kept coefficients. */
   public Field coherent() {
     return coherent;
   }

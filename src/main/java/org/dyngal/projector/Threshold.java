@@ -55,7 +55,7 @@ public final class Threshold {
 
   /**
    * The universal threshold on N points: √(4 Z ln N) for a scalar and √(4/3 · Z ln N) for a
-   * 3-vector, with Z half the variance.
+   * 3-vector, with Z half the variance. What the coarsest averages hold is left out of it.
    *
    * @param iterations 0 takes Z from the whole field; each iteration takes it again from the part
    *     below the last threshold

@@ -37,6 +37,8 @@ public class WaveletBenchmark {
     KINGSLETS_16384(Wavelet.kingslets(), Grid.line(16384)),
     MEYER_16384(Wavelet.meyer(), Grid.line(16384)),
     KINGSLETS_1024_SQUARED(Wavelet.kingslets(), Grid.square(1024)),
+    KINGSLETS_1536_BY_768(Wavelet.kingslets(), Grid.rectangle(1536, 768)),
+    COIFLET_96_CUBED(Wavelet.coiflet(12), Grid.cube(96)),
     COIFLET_128_CUBED(Wavelet.coiflet(12), Grid.cube(128)),
     COIFLET_256_CUBED(Wavelet.coiflet(12), Grid.cube(256));
 

@@ -32,7 +32,17 @@ class CvsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1, 256, false", "1, 256, true", "2, 32, false", "2, 32, true", "3, 16, false"})
+  @CsvSource({
+    "1, 256, false",
+    "1, 256, true",
+    "2, 32, false",
+    "2, 32, true",
+    "3, 16, false",
+    "1, 96, true",
+    "2, 96, false",
+    "2, 48, true",
+    "3, 24, false"
+  })
   void aStepIsAnUnfilteredStepAndASplitAndTheLedgerCloses(int dimension, int n, boolean complex) {
     Field before = filtered(rough(dimension, n).runUntil(1e-4).field());
     Split split = eager(complex).split(before);
@@ -141,7 +151,7 @@ class CvsTest {
   @Test
   void refusesBeforeTheRunWhatCannotWork() {
     Cvs galerkin = Cvs.of(Wavelet.haar()).atEveryStage();
-    assertRefused(sine(96).projector(Cvs.of(Wavelet.meyer())), "power of two");
+    assertRefused(sine(100).projector(Cvs.of(Wavelet.meyer())), "multiple of 8");
     assertRefused(rough(3, 8).projector(Cvs.of(Wavelet.kingslets())), "1D and 2D only");
     assertRefused(sine(64).projector(galerkin), "Dealiasing.PADDED");
     assertRefused(rough(3, 8).dealiasing(Dealiasing.PADDED).projector(galerkin), "divergence-free");

@@ -26,7 +26,7 @@ class PruningTest {
   private static final Pruning USUAL = Pruning.of(Wavelet.kingslets());
 
   @ParameterizedTest
-  @CsvSource({"1, 256, true", "1, 128, false", "2, 32, true", "2, 32, false"})
+  @CsvSource({"1, 256, true", "1, 128, false", "2, 32, true", "2, 32, false", "1, 96, true"})
   void aStepFollowsTheDefinition(int dimension, int n, boolean complex) {
     Wavelet wavelet = complex ? Wavelet.kingslets() : Wavelet.symlet(8);
     Simulation simulation = Runs.rough(dimension, n);
@@ -51,7 +51,7 @@ class PruningTest {
     assertThat(Runs.last(run, "kept")).isBetween(0.35, 0.4);
   }
 
-  private static double worth(Coefficient c, int dimension) {
+  static double worth(Coefficient c, int dimension) {
     double decay = 0.5 * Math.pow(2, -dimension / 2.0);
     double parents =
         IntStream.range(0, 3 * dimension)
@@ -63,7 +63,7 @@ class PruningTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1, 64", "2, 32", "3, 16"})
+  @CsvSource({"1, 64", "2, 32", "3, 16", "2, 48"})
   void theLedgerClosesAndARunGoesOnBitForBit(int dimension, int n) {
     Simulation simulation = Runs.rough(dimension, n).projector(Pruning.of(Wavelet.coiflet(6)));
     Run run = simulation.runUntil(8e-4);

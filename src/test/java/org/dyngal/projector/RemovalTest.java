@@ -148,7 +148,8 @@ class RemovalTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Removal.waveletCoefficient(Wavelet.kingslets(), 1, 1));
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> Removal.waveletCoefficient(Wavelet.haar(), 1, 2));
+        .isThrownBy(() -> Removal.waveletCoefficient(Wavelet.haar(), 1, -1));
+    assertRefused(Removal.waveletCoefficient(Wavelet.haar(), 1, 2), "no position 2 at scale 1");
     assertRefused(Removal.fourierMode(11), "modes up to 10");
     assertRefused(Removal.fourierMode(1, 1), "is for a 2D grid");
     assertRefused(Removal.waveletCoefficient(Wavelet.haar(), 5, 0), "no scale 5");

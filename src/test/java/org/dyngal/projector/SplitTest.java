@@ -8,6 +8,8 @@ import static org.dyngal.wavelet.Samples.distance;
 import static org.dyngal.wavelet.Samples.fronts;
 import static org.dyngal.wavelet.Samples.grid;
 import static org.dyngal.wavelet.Samples.noise;
+import static org.dyngal.wavelet.Samples.positions;
+import static org.dyngal.wavelet.Samples.tiled;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -91,20 +93,27 @@ class SplitTest {
 
   @ParameterizedTest
   @CsvSource({
-    "1, 4, false",
-    "1, 32, false",
-    "1, 1024, false",
-    "1, 512, true",
-    "2, 4, true",
-    "2, 16, false",
-    "2, 256, false",
-    "2, 64, true",
-    "3, 4, false",
-    "3, 32, false"
+    "4, false",
+    "32, false",
+    "1024, false",
+    "512, true",
+    "4x4, true",
+    "16x16, false",
+    "256x256, false",
+    "64x64, true",
+    "4x4x4, false",
+    "32x32x32, false",
+    "96, false",
+    "1080, true",
+    "128x32, false",
+    "24x40, true",
+    "72x536, false",
+    "48x32x40, false",
+    "8x16x136, false"
   })
-  void theZoneIsTheRelativesOfEachSignificantCoefficient(int dimension, int n, boolean complex) {
+  void theZoneIsTheRelativesOfEachSignificantCoefficient(String sizes, boolean complex) {
     Wavelet wavelet = complex ? Wavelet.kingslets() : Wavelet.haar();
-    Field white = noise(grid(dimension, n), 4);
+    Field white = noise(grid(sizes), 4);
     double[] sorted = Arrays.stream(moduli(wavelet.transform(white))).sorted().toArray();
     double epsilon = 1.000001 * sorted[sorted.length - 2 - sorted.length / 30];
     Split split =
@@ -133,7 +142,8 @@ class SplitTest {
     }
     for (int move = 0; move < 2 * dimension; move++) {
       int[] beside = at.clone();
-      beside[move / 2] = Math.floorMod(at[move / 2] + 2 * (move % 2) - 1, 1 << j);
+      beside[move / 2] =
+          Math.floorMod(at[move / 2] + 2 * (move % 2) - 1, positions(all, j, move / 2));
       zone.set(all.at(j, c.orientation(), beside).index());
     }
     if (j > 0) {
@@ -163,6 +173,54 @@ class SplitTest {
           .isCloseTo(atScale.stream().filter(split::isKept).count(), within(1e-9));
       assertThat(table.doubleColumn("significant").getDouble(j) * atScale.size())
           .isCloseTo(atScale.stream().filter(split::isSignificant).count(), within(1e-9));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "64, 192, false",
+    "32x32, 64x32, false",
+    "32x32, 32x96, true",
+    "16x16x16, 32x16x48, false"
+  })
+  void copiesOfAFieldSplitAsItDoes(String small, String large, boolean complex) {
+    Field u = fronts(grid(small), 2);
+    Cvs cvs =
+        Cvs.of(complex ? Wavelet.kingslets() : Wavelet.daubechies(4))
+            .withThreshold(Threshold.iterative(3))
+            .withSafetyZone();
+    Split own = cvs.split(u);
+    Split copies = cvs.split(tiled(u, grid(large)));
+
+    assertThat(copies.threshold()).isCloseTo(own.threshold(), withinPercentage(1e-10));
+    assertThat(copies.keptShare()).isEqualTo(own.keptShare()).isStrictlyBetween(0.0, 1.0);
+    assertThat(copies.byScale().doubleColumn("kept").asList())
+        .isEqualTo(own.byScale().doubleColumn("kept").asList());
+    assertThat(distance(copies.coherent(), tiled(own.coherent(), grid(large)))).isLessThan(1e-14);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"200, true", "48x80, false", "48x80, true", "40x24x48, false"})
+  void theComponentsOfAVectorShareOneChoiceOnAnyBox(String sizes, boolean complex) {
+    Grid grid = grid(sizes);
+    Field[] parts = new Field[grid.dimension()];
+    Arrays.setAll(parts, c -> fronts(grid, c).map(v -> c + (c + 1) * v));
+    Field field = parts.length == 1 ? parts[0] : Field.vector(parts);
+    Wavelet wavelet = complex ? Wavelet.kingslets() : Wavelet.coiflet(6);
+    Split split = Cvs.of(wavelet).withThreshold(Threshold.universal(0)).split(field);
+
+    double[] moduli = moduli(split.coefficients());
+    double variance =
+        Arrays.stream(moduli).map(m -> m * m).sum()
+            / (parts.length * grid.points() * (complex ? grid.dimension() : 1));
+    assertThat(split.threshold())
+        .isCloseTo(Math.sqrt(2 * variance * Math.log(grid.points())), withinPercentage(1e-10));
+    assertThat(split.significantShare()).isPositive();
+    assertThat(split.coefficients().list())
+        .allMatch(c -> split.isSignificant(c) == c.modulus() > split.threshold());
+    for (int c = 0; c < parts.length; c++) {
+      Field alone = wavelet.transform(parts[c]).keep(split::isKept).toField();
+      assertThat(distance(split.coherent().component(c), alone)).isLessThan(1e-14);
     }
   }
 

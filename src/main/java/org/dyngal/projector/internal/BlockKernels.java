@@ -17,9 +17,9 @@ class BlockKernels {
   /** The largest of them, or 0. */
   double weakMax;
 
-  /** The fastest kernels for arrays of this length. */
-  static BlockKernels best(int points) {
-    return Simd.AVAILABLE && points >= BLOCK ? VectorBlockKernels.create() : new BlockKernels();
+  /** The fastest kernels for whole blocks. Only the plain ones take an array's short last block. */
+  static BlockKernels best() {
+    return Simd.AVAILABLE ? VectorBlockKernels.create() : new BlockKernels();
   }
 
   /** Returns the coefficients of a block whose squared modulus is above the limit. */
@@ -27,7 +27,7 @@ class BlockKernels {
     long strong = 0;
     double sum = 0;
     double max = 0;
-    for (int i = 0; i < Math.min(BLOCK, parts[0].length); i++) {
+    for (int i = 0; i < Math.min(BLOCK, parts[0].length - start); i++) {
       double square = 0;
       for (double[] part : parts) {
         square += part[start + i] * part[start + i];
@@ -48,7 +48,7 @@ class BlockKernels {
   double sieve(double[][] parts, int start, long kept) {
     double removed = 0;
     for (double[] part : parts) {
-      for (int i = 0; i < Math.min(BLOCK, part.length); i++) {
+      for (int i = 0; i < Math.min(BLOCK, part.length - start); i++) {
         if ((kept >>> i & 1) == 0) {
           removed += part[start + i] * part[start + i];
           part[start + i] = 0;

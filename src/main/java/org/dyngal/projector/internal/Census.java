@@ -20,6 +20,8 @@ public final class Census {
   private final Pyramid pyramid;
   private final Team team;
   private final BlockKernels[] kernels;
+  private final BlockKernels[] plainKernels;
+  private final int lastWholeStart;
   private final CoefficientSet strong;
   private final double[] blockSum;
   private final double[] blockMax;
@@ -40,13 +42,16 @@ public final class Census {
     this.pyramid = pyramid;
     this.team = team;
     kernels = new BlockKernels[team.size()];
-    Arrays.setAll(kernels, worker -> BlockKernels.best(pyramid.layout().points()));
+    Arrays.setAll(kernels, worker -> BlockKernels.best());
+    plainKernels = new BlockKernels[team.size()];
+    Arrays.setAll(plainKernels, worker -> new BlockKernels());
+    lastWholeStart = pyramid.layout().points() - BlockKernels.BLOCK;
     strong = new CoefficientSet(pyramid.layout());
     kept = strong;
     int blocks = strong.words.length;
     blockSum = new double[blocks];
     blockMax = new double[blocks];
-    taskSum = new double[Math.max(1, blocks / BLOCKS_A_TASK)];
+    taskSum = new double[(blocks + BLOCKS_A_TASK - 1) / BLOCKS_A_TASK];
     taskCount = new int[taskSum.length];
   }
 
@@ -106,13 +111,13 @@ public final class Census {
   }
 
   private void survey(int task, int worker) {
-    BlockKernels kernel = kernels[worker];
     long[] words = strong.words;
-    int blocks = words.length / taskSum.length;
+    int end = Math.min(words.length, (task + 1) * BLOCKS_A_TASK);
     double sum = 0;
     int count = 0;
-    for (int b = task * blocks; b < (task + 1) * blocks; b++) {
+    for (int b = task * BLOCKS_A_TASK; b < end; b++) {
       if (fresh || (rising ? words[b] != 0 : blockMax[b] > limit)) {
+        BlockKernels kernel = kernelOf(b, worker);
         words[b] = kernel.survey(partsOf(b), startOf(b), limit);
         blockSum[b] = kernel.weakSum;
         blockMax[b] = kernel.weakMax;
@@ -126,14 +131,18 @@ public final class Census {
 
   private void sieve(int task, int worker) {
     long[] words = kept.words;
-    int blocks = words.length / taskSum.length;
+    int end = Math.min(words.length, (task + 1) * BLOCKS_A_TASK);
     double removed = 0;
-    for (int b = task * blocks; b < (task + 1) * blocks; b++) {
+    for (int b = task * BLOCKS_A_TASK; b < end; b++) {
       if (words[b] != -1) {
-        removed += kernels[worker].sieve(partsOf(b), startOf(b), words[b]);
+        removed += kernelOf(b, worker).sieve(partsOf(b), startOf(b), words[b]);
       }
     }
     taskSum[task] = removed;
+  }
+
+  private BlockKernels kernelOf(int block, int worker) {
+    return startOf(block) <= lastWholeStart ? kernels[worker] : plainKernels[worker];
   }
 
   private double[][] partsOf(int block) {
@@ -141,7 +150,7 @@ public final class Census {
   }
 
   private int startOf(int block) {
-    return (block & (strong.wordsASheet - 1)) * BlockKernels.BLOCK;
+    return (block < strong.wordsASheet ? block : block - strong.wordsASheet) * BlockKernels.BLOCK;
   }
 
   private double total() {

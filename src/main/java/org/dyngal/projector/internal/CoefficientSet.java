@@ -3,8 +3,8 @@ package org.dyngal.projector.internal;
 import org.dyngal.wavelet.internal.Layout;
 
 /**
- * A set of wavelet coefficients: one bit a slot, one word a block. A sheet shorter than a block
- * still has a word to itself.
+ * A set of wavelet coefficients: one bit a slot, one word a block. Each sheet starts a new word,
+ * and its last block may be short.
  */
 public final class CoefficientSet {
   final long[] words;
@@ -14,7 +14,7 @@ public final class CoefficientSet {
   /** An empty set. */
   public CoefficientSet(Layout layout) {
     this.layout = layout;
-    wordsASheet = Math.max(1, layout.points() / Long.SIZE);
+    wordsASheet = (layout.points() + Long.SIZE - 1) / Long.SIZE;
     words = new long[layout.sheets() * wordsASheet];
   }
 

@@ -1,5 +1,7 @@
 package org.dyngal.projector.internal;
 
+import java.util.stream.IntStream;
+import org.dyngal.equation.internal.Variable;
 import org.dyngal.internal.spectral.Spectrum;
 import org.dyngal.wavelet.Wavelet;
 import org.dyngal.wavelet.internal.Pyramid;
@@ -22,12 +24,12 @@ public final class GalerkinFilter implements Filter {
 
   /** Makes all storage for a run, or refuses a space that does not hold every wavelet. */
   public GalerkinFilter(FilteredSpace space, Wavelet wavelet, ThresholdRule rule, boolean zone) {
-    if (space.components() > 1) {
+    if (space.variable() == Variable.VELOCITY) {
       throw new IllegalArgumentException(
           "atEveryStage() works in 1D and 2D only: in 3D a thresholded vorticity is not"
               + " divergence-free, so the kept wavelets span no space of flows. Leave it out.");
     }
-    if (!space.modes().reachesNyquist()) {
+    if (!IntStream.range(0, space.modes().dimension()).allMatch(space.modes()::reachesNyquist)) {
       throw new IllegalArgumentException(
           "atEveryStage() needs every Fourier mode of the grid, or the dealiasing would cut into the"
               + " kept wavelets. Add .dealiasing(Dealiasing.PADDED) to the simulation.");

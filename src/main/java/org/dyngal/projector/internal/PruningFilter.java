@@ -2,6 +2,7 @@ package org.dyngal.projector.internal;
 
 import java.util.Arrays;
 import org.dyngal.field.Grid;
+import org.dyngal.internal.spectral.Modes;
 import org.dyngal.internal.spectral.Spectrum;
 import org.dyngal.wavelet.Wavelet;
 import org.dyngal.wavelet.internal.Layout;
@@ -22,11 +23,15 @@ public final class PruningFilter implements Filter {
   private final int budget;
   private final Ranking ranking;
 
-  /** The scale j whose modes, 2^(j−1) to 2^j, hold the cutoff: the finest, for a quadratic term. */
+  /** The coarsest scale that holds the cutoff of an axis: the finest, for a quadratic term. */
   private final int cutoffScale;
 
   /** The square that each slot is ranked by: at first that of its modulus. */
   private final double[] squares;
+
+  // For the row of parents in hand: where the rows beside it start, and those of its children.
+  private final int[] rowsBeside;
+  private final int[] rowsOfChildren;
 
   /** Makes all storage for a run. */
   public PruningFilter(FilteredSpace space, Wavelet wavelet, double ratio, double share) {
@@ -34,8 +39,9 @@ public final class PruningFilter implements Filter {
     pyramid = wavelets.pyramid();
     layout = pyramid.layout();
     squaredRatio = ratio * ratio / (1 << layout.dimension());
-    int cutoff = Math.max(2, space.modes().cutoff());
-    cutoffScale = Integer.SIZE - Integer.numberOfLeadingZeros(cutoff - 1);
+    cutoffScale = cutoffScale(layout, space.modes());
+    rowsBeside = new int[2 * (layout.dimension() - 1)];
+    rowsOfChildren = new int[1 << (layout.dimension() - 1)];
     budget = (int) (share * layout.size());
     if (budget == 0) {
       throw new IllegalArgumentException(
@@ -47,6 +53,17 @@ public final class PruningFilter implements Filter {
     }
     squares = new double[layout.slots()];
     ranking = new Ranking(squares.length);
+  }
+
+  /** A scale with m positions holds the modes from m/2 to m. Scale 0 has no parents to outgrow. */
+  private static int cutoffScale(Layout layout, Modes modes) {
+    int coarsest = layout.scales();
+    for (int axis = 0; axis < layout.dimension(); axis++) {
+      while (coarsest > 1 && layout.positions(coarsest - 1, axis) >= modes.cutoff(axis)) {
+        coarsest--;
+      }
+    }
+    return coarsest;
   }
 
   /** About how many bytes a run's pruning holds. */
@@ -93,15 +110,27 @@ public final class PruningFilter implements Filter {
   }
 
   private void markOvergrown(int parentScale) {
-    int dimension = layout.dimension();
+    int width = layout.positions(parentScale, layout.dimension() - 1);
     for (int orientation = 0; orientation < layout.orientations(); orientation++) {
-      for (int cell = 0; cell < 1 << (dimension * parentScale); cell++) {
-        int parent = layout.slot(parentScale, orientation, cell);
-        double bound = squaredRatio * largestAround(parent);
-        for (int which = 0; which < 1 << dimension; which++) {
-          int child = layout.child(parent, which);
-          squares[child] = squares[child] > bound ? OVERGROWN : squares[child];
-        }
+      for (int cell = 0; cell < layout.cells(parentScale); cell += width) {
+        markChildrenOfRow(layout.slot(parentScale, orientation, cell), width);
+      }
+    }
+  }
+
+  private void markChildrenOfRow(int row, int width) {
+    for (int i = 0; i < rowsBeside.length; i++) {
+      rowsBeside[i] = layout.neighbour(row, i / 2, i % 2 == 0 ? -1 : 1);
+    }
+    for (int i = 0; i < rowsOfChildren.length; i++) {
+      rowsOfChildren[i] = layout.child(row, 2 * i);
+    }
+    for (int position = 0; position < width; position++) {
+      double bound = squaredRatio * largestAround(row, position, width);
+      for (int children : rowsOfChildren) {
+        int child = children + 2 * position;
+        squares[child] = squares[child] > bound ? OVERGROWN : squares[child];
+        squares[child + 1] = squares[child + 1] > bound ? OVERGROWN : squares[child + 1];
       }
     }
   }
@@ -113,19 +142,24 @@ public final class PruningFilter implements Filter {
   private void inherit() {
     double passedDown = INHERITED * INHERITED / (1 << layout.dimension());
     // Downwards, since a parent's slot comes before its children's and must be read unchanged.
-    for (int slot = squares.length - 1; slot > 0; slot--) {
-      double inherited = passedDown * squares[layout.parent(slot)];
-      if (squares[slot] != OVERGROWN && inherited > squares[slot]) {
-        squares[slot] = inherited;
+    int width = layout.rowLength();
+    for (int row = squares.length - width; row >= 0; row -= width) {
+      int parents = layout.parent(row);
+      for (int i = width - 1; i >= 0; i--) {
+        double inherited = passedDown * squares[parents + (i >> 1)];
+        if (squares[row + i] != OVERGROWN && inherited > squares[row + i]) {
+          squares[row + i] = inherited;
+        }
       }
     }
   }
 
-  private double largestAround(int slot) {
-    double largest = squares[slot];
-    for (int axis = 0; axis < layout.dimension(); axis++) {
-      largest = Math.max(largest, squares[layout.neighbour(slot, axis, -1)]);
-      largest = Math.max(largest, squares[layout.neighbour(slot, axis, 1)]);
+  private double largestAround(int row, int position, int width) {
+    double before = squares[row + (position == 0 ? width - 1 : position - 1)];
+    double after = squares[row + (position == width - 1 ? 0 : position + 1)];
+    double largest = Math.max(squares[row + position], Math.max(before, after));
+    for (int beside : rowsBeside) {
+      largest = Math.max(largest, squares[beside + position]);
     }
     return largest;
   }

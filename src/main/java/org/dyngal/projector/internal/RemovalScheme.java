@@ -45,7 +45,11 @@ public record RemovalScheme(
     WaveletSpace.requireOrthogonal(wavelet, "Removal.waveletCoefficient");
     Layout.requireBelow("scale", scale, MOST_SCALES, "on any grid");
     for (int index : position) {
-      Layout.requireBelow("position", index, 1 << scale, "at scale " + scale);
+      // How many positions a scale has is known only with the grid.
+      if (index < 0) {
+        throw new IllegalArgumentException(
+            "There is no position " + index + ": positions are counted from 0.");
+      }
     }
     return new RemovalScheme(wavelet, scale, 0, oneAnAxis(position, "position"), 0, NEVER);
   }

@@ -26,7 +26,9 @@ public final class SafetyZone {
 
   private final Layout layout;
   private final Team team;
-  private final int n;
+  private final int ny;
+  private final int nz;
+  private final int rows;
   private final int rowsATask;
   private final CoefficientSet zone;
   private final Team.Task widen = (task, worker) -> widen(task);
@@ -36,8 +38,11 @@ public final class SafetyZone {
   public SafetyZone(Layout layout, Team team) {
     this.layout = layout;
     this.team = team;
-    n = 1 << layout.scales();
-    rowsATask = Math.max(1, Math.min(BITS_A_TASK, layout.points()) / n);
+    ny = positions(layout.scales(), 1);
+    nz = layout.rowLength();
+    rows = layout.points() / nz;
+    // Rows are multiples of 8 bits long, so eight of them end with a word. A grid of 4 is one task.
+    rowsATask = 8 * Math.max(1, BITS_A_TASK / 8 / nz);
     zone = new CoefficientSet(layout);
   }
 
@@ -45,53 +50,68 @@ public final class SafetyZone {
   public CoefficientSet around(CoefficientSet set) {
     members = set.words;
     Arrays.fill(zone.words, 0);
-    team.run(layout.points() / n / rowsATask, widen);
+    team.run((rows + rowsATask - 1) / rowsATask, widen);
     return zone;
   }
 
   private void widen(int task) {
-    for (int row = task * rowsATask; row < (task + 1) * rowsATask; row++) {
-      int x = row / n;
-      int y = row % n;
-      int coarsest = Integer.highestOneBit(x | y);
-      int z = coarsest == 0 ? 1 : 0;
-      while (z < n) {
-        int side = Math.max(coarsest, Integer.highestOneBit(z));
-        int width = Math.min(side, Long.SIZE);
-        long orientations = orientations(x, y, z, side, width);
-        for (int sheet = 0; sheet < layout.sheets(); sheet++) {
-          long run = orientations | neighbours(sheet, x, y, z, side, width);
-          run |= side > 1 ? parents(sheet, x, y, z, width) : 0;
-          run |= 2 * side < n ? children(sheet, x, y, z, width) : 0;
-          int index = row * n + z;
-          zone.words[sheet * zone.wordsASheet + index / Long.SIZE] |= run << index;
+    int end = Math.min(rows, (task + 1) * rowsATask);
+    for (int row = task * rowsATask; row < end; row++) {
+      int x = row / ny;
+      int y = row % ny;
+      // A row crosses two bands of the scale that it starts in, then one of each finer scale.
+      int first = layout.scale(row * nz);
+      for (int scale = Math.max(0, first); scale < layout.scales(); scale++) {
+        int side = positions(scale, 2);
+        for (int band = scale == first ? 0 : side; band <= side; band += side) {
+          for (int z = band; z < band + side; z += Long.SIZE) {
+            widenRun(scale, x, y, z, Math.min(Long.SIZE, band + side - z));
+          }
         }
-        z += width;
       }
     }
   }
 
+  private void widenRun(int scale, int x, int y, int z, int width) {
+    long orientations = orientations(scale, x, y, z, width);
+    for (int sheet = 0; sheet < layout.sheets(); sheet++) {
+      long run = orientations | neighbours(sheet, scale, x, y, z, width);
+      run |= scale > 0 ? parents(sheet, x, y, z, width) : 0;
+      run |= scale < layout.scales() - 1 ? children(sheet, x, y, z, width) : 0;
+      add(sheet, (x * ny + y) * nz + z, width, run);
+    }
+  }
+
   /** The members of any orientation at the run's place, its own included. */
-  private long orientations(int x, int y, int z, int side, int width) {
+  private long orientations(int scale, int x, int y, int z, int width) {
+    int sideX = positions(scale, 0);
+    int sideY = positions(scale, 1);
+    int sideZ = positions(scale, 2);
+    int atX = x - bandStart(x, sideX);
+    int atY = y - bandStart(y, sideY);
+    int atZ = z - bandStart(z, sideZ);
     long any = 0;
     for (int sheet = 0; sheet < layout.sheets(); sheet++) {
       for (int band = 1; band < 1 << layout.dimension(); band++) {
-        int bandX = (x & (side - 1)) + (band >> 2) * side;
-        int bandY = (y & (side - 1)) + (band >> 1 & 1) * side;
-        any |= read(sheet, bandX, bandY, (z & (side - 1)) + (band & 1) * side, width);
+        int bandX = atX + (band >> 2) * sideX;
+        int bandY = atY + (band >> 1 & 1) * sideY;
+        any |= read(sheet, bandX, bandY, atZ + (band & 1) * sideZ, width);
       }
     }
     return any;
   }
 
-  private long neighbours(int sheet, int x, int y, int z, int side, int width) {
+  private long neighbours(int sheet, int scale, int x, int y, int z, int width) {
+    int side = positions(scale, 2);
     long own = read(sheet, x, y, z, width);
     long any = own >>> 1 | ((own << 1) & ones(width));
     any |= read(sheet, x, y, step(z, -1, side), 1);
-    any |= read(sheet, x, y, step(z, width, side), 1) << (width - 1);
+    any |= read(sheet, x, y, step(z + width - 1, 1, side), 1) << (width - 1);
     for (int by = -1; by <= 1; by += 2) {
-      any |= layout.dimension() > 1 ? read(sheet, x, step(y, by, side), z, width) : 0;
-      any |= layout.dimension() > 2 ? read(sheet, step(x, by, side), y, z, width) : 0;
+      any |=
+          layout.dimension() > 1 ? read(sheet, x, step(y, by, positions(scale, 1)), z, width) : 0;
+      any |=
+          layout.dimension() > 2 ? read(sheet, step(x, by, positions(scale, 0)), y, z, width) : 0;
     }
     return any;
   }
@@ -105,13 +125,18 @@ public final class SafetyZone {
   }
 
   private long children(int sheet, int x, int y, int z, int width) {
+    // The children of a run take up to two words.
+    int inFirst = Math.min(2 * width, Long.SIZE);
+    int inSecond = 2 * width - inFirst;
     long first = 0;
     long second = 0;
     for (int row = 0; row < 1 << (layout.dimension() - 1); row++) {
-      first |= read(sheet, 2 * x + row / 2, 2 * y + row % 2, 2 * z, width);
-      second |= read(sheet, 2 * x + row / 2, 2 * y + row % 2, 2 * z + width, width);
+      int childX = 2 * x + row / 2;
+      int childY = 2 * y + row % 2;
+      first |= read(sheet, childX, childY, 2 * z, inFirst);
+      second |= inSecond > 0 ? read(sheet, childX, childY, 2 * z + Long.SIZE, inSecond) : 0;
     }
-    return eitherOfTwo(first) | eitherOfTwo(second) << (width / 2);
+    return eitherOfTwo(first) | eitherOfTwo(second) << (Long.SIZE / 2);
   }
 
   /** Bit i of the result is bit 2i or bit 2i + 1. */
@@ -123,14 +148,44 @@ public final class SafetyZone {
     return bits;
   }
 
-  /** Moves an index along its axis, periodically within a band of the given side. */
+  /** The positions of a scale along x, y or z. An axis that the grid lacks has one. */
+  private int positions(int scale, int axis) {
+    int onGrid = axis + layout.dimension() - 3;
+    return onGrid < 0 ? 1 : layout.positions(scale, onGrid);
+  }
+
+  /** Where the band of an index starts along its axis. */
+  private static int bandStart(int index, int side) {
+    return index < side ? 0 : side;
+  }
+
+  /** Moves an index by 1 or −1 along its axis, periodically within a band of the given side. */
   private static int step(int index, int by, int side) {
-    return (index & -side) | ((index + by) & (side - 1));
+    int position = index - bandStart(index, side) + by;
+    return index + by + (position < 0 ? side : position == side ? -side : 0);
   }
 
   private long read(int sheet, int x, int y, int z, int width) {
-    int index = (x * n + y) * n + z;
-    return members[sheet * zone.wordsASheet + (index >> 6)] >>> index & ones(width);
+    int index = (x * ny + y) * nz + z;
+    int word = sheet * zone.wordsASheet + (index >> 6);
+    long bits = members[word] >>> index;
+    if (straddles(index, width)) {
+      bits |= members[word + 1] << -index;
+    }
+    return bits & ones(width);
+  }
+
+  private void add(int sheet, int index, int width, long run) {
+    int word = sheet * zone.wordsASheet + (index >> 6);
+    zone.words[word] |= run << index;
+    if (straddles(index, width)) {
+      zone.words[word + 1] |= run >>> -index;
+    }
+  }
+
+  /** Whether a run goes on into the next word, which it never does on powers of two. */
+  private static boolean straddles(int index, int width) {
+    return (index & (Long.SIZE - 1)) + width > Long.SIZE;
   }
 
   private static long ones(int width) {

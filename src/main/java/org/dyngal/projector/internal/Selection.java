@@ -44,7 +44,8 @@ public final class Selection {
       warned = true;
       Notices.tell(
           "No wavelet coefficient is above the threshold, so CVS removed the whole field but for its"
-              + " mean. That happens on coarse grids and to fields like noise. Use more points, or a"
+              + (census.pyramid().layout().cells(0) == 1 ? " mean." : " coarsest averages.")
+              + " That happens on coarse grids and to fields like noise. Use more points, or a"
               + " lower threshold, as in Cvs.of(wavelet).withThreshold(Threshold.iterative(3)).");
     }
   }

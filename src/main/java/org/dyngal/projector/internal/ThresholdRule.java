@@ -43,8 +43,8 @@ public interface ThresholdRule {
   }
 
   /**
-   * ε = σ√(2 ln N) on N points, with σ² the variance of one component: at first of the whole field,
-   * then in each iteration of the part below the last threshold.
+   * ε = σ√(2 ln N) on N points, with σ² the variance of one component: at first of all
+   * coefficients, then in each iteration of the part below the last threshold.
    */
   static ThresholdRule universal(int iterations) {
     return census -> {

@@ -81,10 +81,14 @@ public record WaveletRuleScheme(
     private int ask(double t, double epsilon, int sheet) {
       double[] answers = factors[sheet];
       int kept = 0;
-      for (int i = 1; i < answers.length; i++) {
-        answers[i] =
-            rule.factor(t, access.coefficient(pyramid, sheet * answers.length + i), epsilon);
-        kept += answers[i] == 0 ? 0 : 1;
+      int width = layout.rowLength();
+      int averagesARow = layout.positions(0, layout.dimension() - 1);
+      for (int row = 0; row < answers.length; row += width) {
+        for (int i = layout.holds(row) ? row : row + averagesARow; i < row + width; i++) {
+          answers[i] =
+              rule.factor(t, access.coefficient(pyramid, sheet * answers.length + i), epsilon);
+          kept += answers[i] == 0 ? 0 : 1;
+        }
       }
       return kept;
     }
