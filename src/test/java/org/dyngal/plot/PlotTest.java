@@ -200,6 +200,16 @@ class PlotTest {
   }
 
   @Test
+  void theMapOfARectanglePutsACoefficientAtItsCell() {
+    Field u = Field.of(Grid.rectangle(24, 16).withLengths(6, 2), (x, y) -> x * y);
+    var all = Wavelet.haar().transform(u);
+    Table cells = Plot.coefficients(all, all.at(1, 0, 4, 3)::equals).data();
+
+    assertThat(cells.doubleColumn("x").asDoubleArray()).containsExactly(4.5);
+    assertThat(cells.doubleColumn("y").asDoubleArray()).containsExactly(1.75);
+  }
+
+  @Test
   void aFilmKeepsItsAxesStillWhileTheCurveShrinks() throws IOException {
     Animation film =
         Plot.animation(List.of(1.0, 0.5), a -> Plot.profile(SINE.times(a)).pens(Pen.BLUE));

@@ -62,12 +62,19 @@ public final class WaveletPanels {
   }
 
   private static Lattice lattice(Coefficients all) {
-    return new Lattice(all.scales(), all.grid().length());
+    return new Lattice(all.scales(), positions(all, 0, 0), all.grid().length(0));
+  }
+
+  private static int positions(Coefficients all, int scale, int axis) {
+    return all.grid().size(axis) >> (all.scales() - scale);
+  }
+
+  private static double side(Coefficients all, Coefficient k, int axis) {
+    return all.grid().length(axis) / positions(all, k.scale(), axis);
   }
 
   private static Tile tile(Coefficients all, Coefficient k) {
-    double width = Math.scalb(all.grid().length(), -k.scale());
-    return new Tile(k.coordinate(0), k.scale(), width, 1, k.modulus());
+    return new Tile(k.coordinate(0), k.scale(), side(all, k, 0), 1, k.modulus());
   }
 
   private static Panel plane(Coefficients all, List<Layer> layers) {
@@ -81,22 +88,24 @@ public final class WaveletPanels {
 
   /** Fine cells lie over coarse ones. Of a cube, only the middle plane is shown. */
   private static Panel finestScale(Coefficients all, Predicate<Coefficient> chosen) {
-    double length = all.grid().length();
     boolean cube = all.grid().dimension() == 3;
     List<Tile> tiles =
         all.list().stream()
-            .filter(k -> !cube || k.position(2) == (1 << k.scale()) / 2)
+            .filter(k -> !cube || k.position(2) == positions(all, k.scale(), 2) / 2)
             .filter(chosen)
             .map(
-                k -> {
-                  double side = Math.scalb(length, -k.scale());
-                  return new Tile(k.coordinate(0), k.coordinate(1), side, side, k.scale());
-                })
+                k ->
+                    new Tile(
+                        k.coordinate(0),
+                        k.coordinate(1),
+                        side(all, k, 0),
+                        side(all, k, 1),
+                        k.scale()))
             .distinct()
             .toList();
     return Panel.of(List.of(new Tiles("", tiles, true, null)), "$x$", "$y$")
-        .withX(axis -> axis.limited(0, length))
-        .withY(axis -> axis.limited(0, length))
+        .withX(axis -> axis.limited(0, all.grid().length(0)))
+        .withY(axis -> axis.limited(0, all.grid().length(1)))
         .withColor(
             bar -> scales(bar, all).labelled("finest scale $j$").limited(0, all.scales() - 1))
         .with(Palette.VIRIDIS)

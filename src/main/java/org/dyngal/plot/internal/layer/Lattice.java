@@ -4,8 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import org.dyngal.plot.internal.draw.Surface;
 
-/** The pale dyadic tiling behind a map of coefficients; rows too fine to count are drawn whole. */
-public record Lattice(int scales, double length) implements Layer {
+/**
+ * The pale dyadic tiling behind a map of coefficients; rows too fine to count are drawn whole.
+ *
+ * @param scales the number of rows
+ * @param coarsest the number of cells in row 0
+ * @param length the length of the line
+ */
+public record Lattice(int scales, int coarsest, double length) implements Layer {
   private static final Look PALE = Look.solid(0xededed);
 
   @Override
@@ -21,7 +27,7 @@ public record Lattice(int scales, double length) implements Layer {
     List<Tiles.Tile> tiles = new ArrayList<>();
     double points = view.left(length) - view.left(0);
     for (int scale = 0; scale < scales; scale++) {
-      int cells = Math.scalb(points, -scale) > Tiles.COUNTABLE ? 1 << scale : 1;
+      int cells = points / (coarsest << scale) > Tiles.COUNTABLE ? coarsest << scale : 1;
       for (int i = 0; i < cells; i++) {
         tiles.add(new Tiles.Tile((i + 0.5) * length / cells, scale, length / cells, 1, 0));
       }
