@@ -1,9 +1,11 @@
 package org.dyngal.field;
 
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import org.dyngal.field.internal.Checks;
 import org.dyngal.field.internal.ClassicFlows;
 import org.dyngal.field.internal.FieldAccess;
+import org.dyngal.field.internal.FieldExpression;
 import org.dyngal.field.internal.RandomModes;
 import org.dyngal.internal.report.Notices;
 
@@ -17,6 +19,18 @@ import org.dyngal.internal.report.Notices;
  */
 public final class Fields {
   private Fields() {}
+
+  /**
+   * The value of an expression in the language of {@code Equation.parse}, given each of its fields
+   * and numbers by name. Derivatives are spectral, and products are taken at the grid's points.
+   *
+   * <pre>{@code
+   * Fields.evaluate("dot(u, grad(c)) - kappa*lap(c)", Map.of("u", u, "c", c, "kappa", 0.01))
+   * }</pre>
+   */
+  public static Field evaluate(String expression, Map<String, ?> values) {
+    return FieldExpression.evaluate(expression, values);
+  }
 
   /**
    * A field with random phases and exactly the given energy spectrum, such as {@code k ->

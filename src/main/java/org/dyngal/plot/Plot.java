@@ -120,6 +120,12 @@ public final class Plot {
     return figure(RunPanels.ledger(run.history()));
   }
 
+  /** The same for one field of a system. */
+  public static Figure ledger(Run run, String field) {
+    run.field(field);
+    return figure(RunPanels.ledger(run.history(), field));
+  }
+
   /** Each array of errors on logarithmic axes, with a fitted line whose slope the legend gives. */
   public static Figure convergence(double[] steps, double[]... errors) {
     return figure(ConvergencePanels.of(steps, errors));

@@ -16,8 +16,8 @@ public enum Dealiasing {
 
   /**
    * Every mode of the grid, with products formed on a finer one. The kept space is then the one
-   * that wavelets span. With a vector field the Nyquist modes are left out, since they have no curl
-   * on the grid.
+   * that wavelets span. With a divergence-free vector the Nyquist modes are left out, since they
+   * have no curl on the grid.
    */
   PADDED,
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.dyngal.field.Diagnostics;
 import org.dyngal.field.Field;
 import org.dyngal.simulation.internal.RunRecord;
 import org.dyngal.simulation.internal.saved.RunReader;
@@ -105,6 +106,28 @@ public final class Run implements Snapshot {
   /** The snapshots that the simulation asked for, in order of time. */
   public List<Snapshot> snapshots() {
     return List.copyOf(record.snapshots());
+  }
+
+  /**
+   * The spectra of a flow as {@link Diagnostics#spectra} gives them, averaged over the snapshots
+   * from time {@code from} on. For any other equation it is the first field's {@link
+   * Field#spectrum}.
+   */
+  public Table meanSpectra(double from) {
+    List<Field> fields =
+        record.snapshots().stream()
+            .filter(kept -> kept.time() >= from)
+            .map(Snapshot::field)
+            .toList();
+    if (fields.isEmpty()) {
+      throw new IllegalArgumentException(
+          "This run has no snapshot from t = "
+              + from
+              + " on. Add snapshotsEvery(interval) to the simulation and run it again.");
+    }
+    return record.settings().leadsWithFlow()
+        ? Diagnostics.meanSpectra(fields)
+        : Field.meanSpectrum(fields);
   }
 
   /** The first or only field at the time of a snapshot, or at the end. */

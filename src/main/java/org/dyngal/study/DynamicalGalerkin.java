@@ -8,6 +8,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.dyngal.field.internal.Checks;
 
 /**
  * The dynamical Galerkin scheme for a small system u′ = f(u) in ℝⁿ:
@@ -54,7 +55,8 @@ public final class DynamicalGalerkin {
               + end
               + " and "
               + steps
-              + ".");
+              + "."
+              + Checks.hintIfZero(end));
     }
     if (!Arrays.stream(initial).allMatch(Double::isFinite)) {
       throw new IllegalArgumentException("The initial state must hold finite numbers only.");

@@ -13,6 +13,7 @@ final class Bench {
       environment/dyngal bench [PART]
         (none)         dyngal against C on FFTW, unfiltered and with CVS
         engines        the same for 8, 4 and 2 vector lanes, and for JTransforms
+        typed          typed Navier-Stokes against the built-in
         threads        one thread against two
         sizes          time and peak memory from 64³ to 512³; needs 14 GB
         allocation     the bytes that a step allocates; fails unless none
@@ -32,6 +33,7 @@ final class Bench {
     switch (args.length == 0 ? "" : args[0]) {
       case "" -> againstBaseline();
       case "engines" -> engines();
+      case "typed" -> typed();
       case "threads" -> threads();
       case "sizes" -> sizes();
       case "allocation" -> allocation();
@@ -83,6 +85,22 @@ final class Bench {
     }
   }
 
+  private static void typed() {
+    header("Typed equation", "built-in, ms", "typed, ms", "ratio");
+    for (Case timed : List.of(SQUARE, CUBE)) {
+      for (String text : timed.typedForms()) {
+        double[][] millis = new double[2][ROUNDS];
+        for (int round = 0; round < ROUNDS; round++) {
+          millis[0][round] = Timing.ofDyngal(timed, "viscous").millis();
+          millis[1][round] = Timing.ofDyngal(timed, text).millis();
+        }
+        double builtIn = Timing.median(millis[0]);
+        double typed = Timing.median(millis[1]);
+        row(timed.n() + ": `" + text + "`", builtIn, typed, typed / builtIn);
+      }
+    }
+  }
+
   private static void threads() {
     header("Speed of two threads over one", "unfiltered", "with CVS");
     for (Case timed : List.of(SQUARE, CUBE, LARGE_CUBE)) {
@@ -117,14 +135,20 @@ final class Bench {
   }
 
   private static void allocation() {
-    header("Bytes a step", "unfiltered", "with CVS");
+    header("Bytes a step", "unfiltered", "with CVS", "typed");
     long total = 0;
     for (Case small :
         List.of(new Case(1, 1024, 0, 1), new Case(2, 64, 0, 1), new Case(3, 32, 0, 2))) {
       long plain = StepAllocation.leastBytes(small.unfiltered());
       long filtered = StepAllocation.leastBytes(small.filtered());
-      row(small, plain, filtered);
-      total += plain + filtered;
+      long typed =
+          StepAllocation.leastBytes(
+              small.variant(
+                  small.dimension() == 1
+                      ? "dt(u) = -u*dx(u) + sin(t)"
+                      : small.typedForms().get(0)));
+      row(small, plain, filtered, typed);
+      total += plain + filtered + typed;
     }
     if (total > 0) {
       throw new IllegalStateException("A step allocates. See the rules in docs/architecture.md.");

@@ -5,6 +5,7 @@ import static java.lang.Math.cos;
 import static java.lang.Math.sin;
 
 import java.util.List;
+import java.util.Map;
 import org.dyngal.equation.Burgers;
 import org.dyngal.equation.Equation;
 import org.dyngal.equation.Flow2D;
@@ -25,6 +26,8 @@ import org.dyngal.wavelet.Wavelet;
  * @param threads the number of threads
  */
 record Case(int dimension, int n, int steps, int threads) {
+  private static final double NU = 1.0 / 1600;
+
   static Case parse(List<String> words) {
     int[] numbers = words.stream().limit(4).mapToInt(Integer::parseInt).toArray();
     return new Case(numbers[0], numbers[1], numbers[2], numbers[3]);
@@ -69,11 +72,31 @@ record Case(int dimension, int n, int steps, int threads) {
         .threads(threads);
   }
 
+  /** The run that a variant names: "plain", "cvs", "viscous", or one of {@link #typedForms}. */
+  Simulation variant(String name) {
+    return switch (name) {
+      case "plain" -> unfiltered();
+      case "cvs" -> filtered();
+      case "viscous" ->
+          unfiltered().equation(dimension == 2 ? Flow2D.navierStokes(NU) : equation());
+      default -> unfiltered().equation(Equation.parse(name, Map.of("nu", NU)));
+    };
+  }
+
+  /** Navier-Stokes as users type it. */
+  List<String> typedForms() {
+    return dimension == 2
+        ? List.of("psi = invlap(w); dt(w) = dy(psi)*dx(w) - dx(psi)*dy(w) + nu*lap(w)")
+        : List.of(
+            "dt(u) = -leray(dot(u, grad(u))) + nu*lap(u)",
+            "dt(u) = leray(cross(u, curl(u))) + nu*lap(u)");
+  }
+
   private Equation equation() {
     return switch (dimension) {
       case 1 -> Burgers.inviscid();
       case 2 -> Flow2D.euler();
-      default -> Flow3D.navierStokes(1.0 / 1600);
+      default -> Flow3D.navierStokes(NU);
     };
   }
 

@@ -15,14 +15,15 @@ final class StepTimer {
 
   private StepTimer() {}
 
-  /** Takes DIMENSION N STEPS THREADS, then "cvs" for a filtered run. */
+  /** Takes DIMENSION N STEPS THREADS, then the {@link Case#variant}. */
   public static void main(String[] args) throws IOException {
     Case timed = Case.parse(List.of(args));
-    boolean cvs = args.length > 4;
-    warmUp(timed, cvs);
+    String variant = args[4];
+    warmUp(timed, variant);
     long[] ends = new long[timed.steps() + 1];
     Run run =
-        (cvs ? timed.filtered() : timed.unfiltered())
+        timed
+            .variant(variant)
             .observe(snapshot -> ends[(int) snapshot.step()] = System.nanoTime())
             .runUntil(timed.steps() * timed.timeStep());
     double[] millis = new double[timed.steps()];
@@ -36,10 +37,10 @@ final class StepTimer {
   }
 
   /** Lets the compiler finish, as the baseline lets FFTW finish planning. */
-  private static void warmUp(Case timed, boolean cvs) {
+  private static void warmUp(Case timed, String variant) {
     int n = timed.dimension() == 3 ? Math.min(64, timed.n()) : timed.n();
     Case small = new Case(timed.dimension(), n, 0, timed.threads());
-    Simulation simulation = cvs ? small.filtered() : small.unfiltered();
+    Simulation simulation = small.variant(variant);
     for (long start = System.nanoTime(); System.nanoTime() - start < WARM_UP_NANOS; ) {
       simulation.runUntil((timed.dimension() == 1 ? 500 : 10) * small.timeStep());
     }

@@ -47,6 +47,10 @@ record Timing(double millis, double energy, double peakGigabytes) {
 
   /** Times dyngal with this JVM's options and some more. */
   static Timing ofDyngal(Case timed, boolean cvs, String... options) {
+    return ofDyngal(timed, cvs ? "cvs" : "plain", options);
+  }
+
+  static Timing ofDyngal(Case timed, String variant, String... options) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
@@ -57,9 +61,7 @@ record Timing(double millis, double energy, double peakGigabytes) {
     command.addAll(
         List.of("-cp", System.getProperty("java.class.path"), StepTimer.class.getName()));
     command.addAll(timed.arguments());
-    if (cvs) {
-      command.add("cvs");
-    }
+    command.add(variant);
     return of(command);
   }
 

@@ -157,9 +157,9 @@ class FieldsTest {
   @Test
   void aSmoothStartOnAHugeGridHoldsFewModes() {
     Grid grid = Grid.cube(1024);
-    assertThat(FieldAccess.spectrum(Fields.taylorGreen(grid)).modes().cutoff()).isEqualTo(1);
+    assertThat(FieldAccess.spectrum(Fields.taylorGreen(grid)).modes().cutoff(0)).isEqualTo(1);
     Field random = Fields.withEnergy(Fields.random(grid, PEAKED, 1), 0.5);
-    assertThat(FieldAccess.spectrum(random).modes().cutoff()).isLessThan(24);
+    assertThat(FieldAccess.spectrum(random).modes().cutoff(0)).isLessThan(24);
   }
 
   @Test

@@ -11,7 +11,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.dyngal.equation.internal.Variable;
+import org.dyngal.equation.internal.FieldKind;
+import org.dyngal.equation.internal.StateField;
 import org.dyngal.field.Field;
 import org.dyngal.field.internal.FieldAccess;
 import org.dyngal.internal.parallel.Team;
@@ -45,7 +46,12 @@ class FiltersOnBoxesTest {
     Driven(Field field, Projector projector, Box box) {
       Modes modes = new Modes(box, false);
       Team team = Team.of(2);
-      space = new FilteredSpace(modes, Variable.SCALAR, Transform.of(modes, 1, team), team);
+      space =
+          new FilteredSpace(
+              modes,
+              new StateField("u", 1, FieldKind.PLAIN, List.of()),
+              Transform.of(modes, 1, team),
+              team);
       state = new Spectrum(modes, 1);
       filter = ((Scheme) projector).start(space);
       space.fromGrid(new double[][] {field.values()}, state, new Losses());

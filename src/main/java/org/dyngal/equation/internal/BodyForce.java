@@ -41,7 +41,8 @@ sealed interface BodyForce {
       return List.of(
           force.grid().equals(grid)
               ? force
-              : FieldAccess.wrap(Calculus.resampled(FieldAccess.spectrum(force), grid)));
+              : FieldAccess.wrap(
+                  Calculus.resampled(FieldAccess.spectrum(force), FieldAccess.boxOf(grid))));
     }
   }
 

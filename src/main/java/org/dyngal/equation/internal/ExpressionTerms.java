@@ -15,7 +15,7 @@ import org.dyngal.internal.spectral.Modes;
 import org.dyngal.internal.spectral.Transform;
 
 /** A right-hand side given by expressions, whether they were typed or built by method calls. */
-final class ExpressionTerms implements Nonlinearity {
+public final class ExpressionTerms implements Nonlinearity {
   private final List<Tensor> slopes;
   private final List<Sum> entries;
   private final List<Field> givenFields;
@@ -42,7 +42,7 @@ final class ExpressionTerms implements Nonlinearity {
   }
 
   /** How many fields go to the grid or come back in one evaluation. */
-  int transforms() {
+  public int transforms() {
     return plan.transforms();
   }
 

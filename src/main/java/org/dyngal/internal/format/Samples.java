@@ -29,11 +29,6 @@ public record Samples(int[] sizes, double[] lengths, List<double[]> components) 
     return IntStream.concat(first, Arrays.stream(sizes)).asLongStream().toArray();
   }
 
-  /** The same with one size for every axis. */
-  public static long[] shape(int dimension, int size, int components) {
-    return shape(IntStream.range(0, dimension).map(axis -> size).toArray(), components);
-  }
-
   int dimension() {
     return sizes.length;
   }

@@ -185,33 +185,6 @@ public final class Modes {
     return x * x + y * y + z * z;
   }
 
-  // REMOVE
-  public int size() {
-    return box.sizes()[0];
-  }
-
-  public double length() {
-    return box.lengths()[0];
-  }
-
-  public int cutoff() {
-    return cutoffs[0];
-  }
-
-  public boolean reachesNyquist() {
-    return reachesNyquist(0);
-  }
-
-  public double unit() {
-    return units[0];
-  }
-
-  public static long places(int dimension, int cutoff) {
-    return (long) Math.pow(2.0 * cutoff + 1, dimension - 1.0) * Tile.groups(cutoff + 1) * LANES;
-  }
-
-  // END REMOVE
-
   /** The number of blocks. */
   public int blocks() {
     return dimension == 1 ? 1 : dimension == 2 ? groups : groups * rowsY;

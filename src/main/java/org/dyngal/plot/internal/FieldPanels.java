@@ -18,6 +18,7 @@ import org.dyngal.plot.internal.layer.Look;
 import org.dyngal.plot.internal.layer.Sheet;
 import org.dyngal.plot.internal.layer.Solid;
 import org.dyngal.simulation.Run;
+import tech.tablesaw.api.Table;
 
 /** Panels of fields and their spectra. */
 public final class FieldPanels {
@@ -61,9 +62,17 @@ public final class FieldPanels {
   }
 
   private static double[] energySpectrum(Run run) {
-    return TablePanels.isOfFlow(run.history())
-        ? TablePanels.numbers(Diagnostics.of(run.field()).spectra(), "energy")
-        : ownSpectrum(run.field());
+    Table history = run.history();
+    if (TablePanels.isOfFlow(history)) {
+      return TablePanels.numbers(Diagnostics.of(run.field()).spectra(), "energy");
+    }
+    // The run's energy is the sum over its fields if the first has a column of its own.
+    boolean summed = history.containsColumn(run.fields().keySet().iterator().next() + " energy");
+    return run.fields().values().stream()
+        .limit(summed ? Long.MAX_VALUE : 1)
+        .map(FieldPanels::ownSpectrum)
+        .reduce((a, b) -> IntStream.range(0, a.length).mapToDouble(k -> a[k] + b[k]).toArray())
+        .orElseThrow();
   }
 
   private static double[] ownSpectrum(Field field) {

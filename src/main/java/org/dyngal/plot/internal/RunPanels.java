@@ -47,6 +47,22 @@ public final class RunPanels {
     return TERMS.stream().anyMatch(term -> term.column().equals(column));
   }
 
+  /** The ledger of one field, whose columns bear its name unless it is a flow or alone. */
+  public static Panel ledger(Table history, String field) {
+    String prefix = field + " ";
+    if (!history.containsColumn(prefix + "energy")) {
+      return ledger(history);
+    }
+    Table own = Table.create(history.column("t"));
+    history.columnNames().stream()
+        .filter(name -> name.startsWith(prefix))
+        .forEach(
+            name ->
+                own.addColumns(
+                    history.column(name).copy().setName(name.substring(prefix.length()))));
+    return ledger(own).withY(y -> y.labelled("energy of " + TablePanels.symbol(field) + " lost"));
+  }
+
   /** Losses stacked upward and gains downward, under the line of their measured total. */
   public static Panel ledger(Table history) {
     String quantity = TablePanels.isOfFlow(history) ? "enstrophy" : "energy";

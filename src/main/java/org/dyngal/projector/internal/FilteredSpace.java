@@ -58,6 +58,11 @@ public final class FilteredSpace {
     return field.kind() == FieldKind.VELOCITY;
   }
 
+  /** Whether the field must stay free of divergence. */
+  public boolean isSolenoidal() {
+    return solenoidal != null;
+  }
+
   /** The run's threads. */
   public Team team() {
     return team;

@@ -1,7 +1,6 @@
 package org.dyngal.projector.internal;
 
 import java.util.stream.IntStream;
-import org.dyngal.equation.internal.Variable;
 import org.dyngal.internal.spectral.Spectrum;
 import org.dyngal.wavelet.Wavelet;
 import org.dyngal.wavelet.internal.Pyramid;
@@ -24,10 +23,10 @@ public final class GalerkinFilter implements Filter {
 
   /** Makes all storage for a run, or refuses a space that does not hold every wavelet. */
   public GalerkinFilter(FilteredSpace space, Wavelet wavelet, ThresholdRule rule, boolean zone) {
-    if (space.variable() == Variable.VELOCITY) {
+    if (space.isSolenoidal()) {
       throw new IllegalArgumentException(
-          "atEveryStage() works in 1D and 2D only: in 3D a thresholded vorticity is not"
-              + " divergence-free, so the kept wavelets span no space of flows. Leave it out.");
+          "atEveryStage() does not work on a divergence-free vector, such as a 3D flow: thresholding"
+              + " gives it a divergence, so the kept wavelets span no space of flows. Leave it out.");
     }
     if (!IntStream.range(0, space.modes().dimension()).allMatch(space.modes()::reachesNyquist)) {
       throw new IllegalArgumentException(

@@ -147,12 +147,12 @@ public final class Discretisation {
 
   /** The grid's sizes, with the largest mode numbers kept. */
   public Box box() {
-    boolean hasVector = fields().stream().anyMatch(field -> field.components() > 1);
+    boolean solenoidal = fields().stream().anyMatch(field -> field.kind().isSolenoidal());
     return FieldAccess.boxOf(grid)
         .withCutoffs(
             axis ->
                 settings.dealiasing() == Dealiasing.PADDED
-                    ? grid.size(axis) / 2 - (hasVector ? 1 : 0)
+                    ? grid.size(axis) / 2 - (solenoidal ? 1 : 0)
                     : (grid.size(axis) - 1) / (degree() + 1));
   }
 

@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
 import org.dyngal.field.internal.FieldAccess;
 import org.dyngal.internal.format.AtomicFile;
 import org.dyngal.internal.format.Hdf5File;
 import org.dyngal.internal.format.Hdf5Node;
+import org.dyngal.internal.format.Samples;
 import org.dyngal.internal.parallel.Heap;
 import org.dyngal.internal.parallel.Team;
 import org.dyngal.internal.spectral.Modes;
@@ -39,7 +39,6 @@ public final class RunWriter {
   private final RunRecord run;
   private final FourierState end;
   private final Modes modes;
-  private final Grid grid;
   private final Transform transform;
 
   /** Fields go to the grid one component at a time: at 512³ that is 1 GB in place of 3. */
@@ -49,7 +48,7 @@ public final class RunWriter {
     this.run = run;
     end = FourierState.of(run.end());
     modes = end.modes();
-    grid = FieldAccess.gridOf(modes);
+    Grid grid = FieldAccess.gridOf(modes);
     Team team = run.settings().team(grid);
     Heap.require(
         8L * grid.points() + Transform.bytes(modes.box(), modes.box().sizes(), 1, team.size()),
@@ -214,13 +213,10 @@ public final class RunWriter {
   }
 
   private void writeValues(Hdf5Node group, Spectrum field, double time) {
-    LongStream components =
-        field.components() > 1 ? LongStream.of(field.components()) : LongStream.empty();
-    long[] shape =
-        LongStream.concat(components, IntStream.of(modes.box().sizes()).asLongStream()).toArray();
+    long[] shape = Samples.shape(modes.box().sizes(), field.components());
     group
         .doubles("field", shape, field.components(), component -> toGrid(field, component))
-        .set("domain_length", grid.length(0))
+        .setByAxis("domain_length", modes.box().lengths())
         .set("components", (long) field.components())
         .set("time", time);
   }

@@ -1,6 +1,5 @@
 package org.dyngal.simulation.internal.stepping;
 
-
 /**
  * The default step: the CFL step where that is accurate, and otherwise a shorter one.
  *
