@@ -90,6 +90,13 @@ class ArchitectureTest {
         .isEmpty();
   }
 
+  @Test
+  void eachNameMeansOneThing() {
+    assertThat(LIBRARY.stream().filter(JavaClass::isTopLevelClass).map(JavaClass::getSimpleName))
+        .filteredOn(name -> !name.equals("package-info"))
+        .doesNotHaveDuplicates();
+  }
+
   private static void confine(String library, String home) {
     noClasses()
         .that()

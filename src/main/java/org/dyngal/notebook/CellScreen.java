@@ -36,17 +36,17 @@ final class CellScreen implements Screen {
               + ("<progress max=\"100\" value=\"" + percent + "\" style=\"width:16em\"></progress>")
               + Html.note(state)
               + "</div>";
-      slot.show(View.html(label + ": " + state, html));
+      slot.show(CellOutput.html(label + ": " + state, html));
     }
 
     @Override
     public void erase() {
-      slot.show(View.NOTHING);
+      slot.show(CellOutput.NOTHING);
     }
 
     @Override
     public void stopped(String note) {
-      slot.show(View.html(note, Html.note(note)));
+      slot.show(CellOutput.html(note, Html.note(note)));
     }
   }
 }

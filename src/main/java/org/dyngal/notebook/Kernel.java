@@ -32,7 +32,7 @@ final class Kernel {
     }
   }
 
-  <T> void render(Class<T> type, Function<T, View> view) {
+  <T> void render(Class<T> type, Function<T, CellOutput> view) {
     kernel
         .getRenderer()
         .createRegistration(type)
@@ -61,7 +61,7 @@ final class Kernel {
     return new Slot();
   }
 
-  private static DisplayData fill(DisplayData data, View view) {
+  private static DisplayData fill(DisplayData data, CellOutput view) {
     view.content().forEach(data::putData);
     view.metadata().forEach(data::putMetaData);
     return data;
@@ -92,7 +92,7 @@ final class Kernel {
       return cell == runningCell();
     }
 
-    synchronized void show(View view) {
+    synchronized void show(CellOutput view) {
       DisplayData data = fill(new DisplayData(), view);
       data.setDisplayId(id);
       if (!placed) {

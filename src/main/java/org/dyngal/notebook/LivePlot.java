@@ -37,14 +37,14 @@ final class LivePlot implements Consumer<Snapshot> {
       slot = place;
       run.atEnd(this::remove);
     }
-    place.show(View.captioned(Views.moment(snapshot), picture.apply(snapshot).png()));
+    place.show(CellOutput.captioned(Views.moment(snapshot), picture.apply(snapshot).png()));
     long end = System.nanoTime();
     nextDraw = end + Math.max(SHORTEST_PAUSE_NANOS, PAUSE_PER_DRAWING * (end - start));
   }
 
   private void remove() {
     if (slot != null) {
-      slot.show(View.NOTHING);
+      slot.show(CellOutput.NOTHING);
       slot = null;
     }
   }

@@ -52,7 +52,7 @@ public final class Notebook {
    * @param name the name under which this notebook's files are kept
    */
   public static void start(String name) {
-    start(name, Profile.named(System.getenv("DYNGAL_PROFILE")).toString());
+    start(name, SizeProfile.named(System.getenv("DYNGAL_PROFILE")).toString());
   }
 
   /**
@@ -62,7 +62,7 @@ public final class Notebook {
    * @param profile "quick" or "paper"
    */
   public static synchronized void start(String name, String profile) {
-    results = Results.inEnvironment(name, Profile.named(profile));
+    results = Results.inEnvironment(name, SizeProfile.named(profile));
     if (kernel == null && hasKernel()) {
       // Tablesaw is lost until a restart if the stop button interrupts its slow first use.
       new Thread(Table::create, "dyngal-tablesaw").start();
@@ -82,7 +82,7 @@ public final class Notebook {
 
   /** Tells whether the notebook runs at the paper's sizes. */
   public static boolean isPaper() {
-    return results().profile() == Profile.PAPER;
+    return results().profile() == SizeProfile.PAPER;
   }
 
   /** Returns the first integer in the quick profile and the second in the paper profile. */
@@ -178,7 +178,7 @@ public final class Notebook {
     Results started = results;
     return started != null
         ? started
-        : Results.inEnvironment("notebook", Profile.named(System.getenv("DYNGAL_PROFILE")));
+        : Results.inEnvironment("notebook", SizeProfile.named(System.getenv("DYNGAL_PROFILE")));
   }
 
   private static boolean hasKernel() {

@@ -9,14 +9,14 @@ import java.util.regex.Pattern;
 import org.dyngal.internal.format.AtomicFile;
 
 /** Where one notebook's files go. The launcher reads the same layout. */
-record Results(Path root, String notebook, Profile profile) {
+record Results(Path root, String notebook, SizeProfile profile) {
   private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{N} ._=+-]*");
 
   Results {
     checked(notebook);
   }
 
-  static Results inEnvironment(String notebook, Profile profile) {
+  static Results inEnvironment(String notebook, SizeProfile profile) {
     String chosen = System.getenv("DYNGAL_RESULTS");
     if (chosen == null || chosen.isBlank()) {
       boolean inProject = Files.exists(Path.of("../environment/dyngal"));

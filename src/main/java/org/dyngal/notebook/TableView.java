@@ -21,7 +21,7 @@ final class TableView {
 
   private TableView() {}
 
-  static View of(Table table) {
+  static CellOutput of(Table table) {
     int count = table.rowCount();
     List<List<String>> body = new ArrayList<>();
     List<String> lines = new ArrayList<>(List.of(String.join("\t", table.columnNames())));
@@ -37,10 +37,10 @@ final class TableView {
       html += Html.note(size);
       lines.add(size);
     }
-    return View.html(String.join("\n", lines), html);
+    return CellOutput.html(String.join("\n", lines), html);
   }
 
-  static View of(Claims claims) {
+  static CellOutput of(Claims claims) {
     List<List<String>> body = new ArrayList<>();
     for (Row row : claims.table()) {
       body.add(
@@ -58,7 +58,7 @@ final class TableView {
             Html.cell("th", "expected", RIGHT),
             Html.cell("th", "tolerance", RIGHT),
             Html.cell("th", "verdict", LEFT));
-    return View.html(claims.toString(), Html.table("", List.of(head), body));
+    return CellOutput.html(claims.toString(), Html.table("", List.of(head), body));
   }
 
   /** Shows at least as many digits as the expected value has, so the two can be compared. */

@@ -20,8 +20,8 @@ final class Views {
   private Views() {}
 
   static void teach(Kernel kernel) {
-    kernel.render(Figure.class, figure -> View.png(figure.toString(), figure.png()));
-    kernel.render(Animation.class, film -> View.gif(film.toString(), film.gif()));
+    kernel.render(Figure.class, figure -> CellOutput.png(figure.toString(), figure.png()));
+    kernel.render(Animation.class, film -> CellOutput.gif(film.toString(), film.gif()));
     kernel.render(Table.class, TableView::of);
     kernel.render(Claims.class, TableView::of);
     kernel.render(Field.class, Views::of);
@@ -29,17 +29,17 @@ final class Views {
     kernel.render(Snapshot.class, Views::of);
   }
 
-  static View of(Field field) {
+  static CellOutput of(Field field) {
     String text = field + ", root mean square " + Numbers.brief(Math.sqrt(field.meanSquare()));
     return illustrated(text, field.grid(), () -> picture(field));
   }
 
-  static View of(Snapshot snapshot) {
+  static CellOutput of(Snapshot snapshot) {
     Field field = snapshot.field();
     return illustrated(moment(snapshot), field.grid(), () -> picture(field));
   }
 
-  static View of(Run run) {
+  static CellOutput of(Run run) {
     return illustrated(
         run.toString(),
         run.field().grid(),
@@ -66,15 +66,15 @@ final class Views {
   }
 
   /** The picture is a courtesy: where there can be none, the text still shows. */
-  private static View illustrated(String text, Grid grid, Supplier<Figure> figure) {
+  private static CellOutput illustrated(String text, Grid grid, Supplier<Figure> figure) {
     String reason = "the grid is large; Plot.slice draws a part of it.";
     if (grid.points() <= MOST_POINTS) {
       try {
-        return View.captioned(text, figure.get().png());
+        return CellOutput.captioned(text, figure.get().png());
       } catch (IllegalArgumentException cannotBeDrawn) {
         reason = String.valueOf(cannotBeDrawn.getMessage());
       }
     }
-    return View.html(text, Html.note(text) + Html.note("No picture: " + reason));
+    return CellOutput.html(text, Html.note(text) + Html.note("No picture: " + reason));
   }
 }

@@ -2,7 +2,7 @@ package org.dyngal.plot;
 
 import org.dyngal.field.internal.Checks;
 import org.dyngal.plot.internal.layer.Look;
-import org.dyngal.plot.internal.layer.Symbol;
+import org.dyngal.plot.internal.layer.MarkerShape;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,27 +68,27 @@ public final class Pen {
 
   /** With a circle at each point. */
   public Pen circles() {
-    return new Pen(look.with(Symbol.CIRCLE), expression + ".circles()");
+    return new Pen(look.with(MarkerShape.CIRCLE), expression + ".circles()");
   }
 
   /** With a square at each point. */
   public Pen squares() {
-    return new Pen(look.with(Symbol.SQUARE), expression + ".squares()");
+    return new Pen(look.with(MarkerShape.SQUARE), expression + ".squares()");
   }
 
   /** With a triangle at each point. */
   public Pen triangles() {
-    return new Pen(look.with(Symbol.TRIANGLE), expression + ".triangles()");
+    return new Pen(look.with(MarkerShape.TRIANGLE), expression + ".triangles()");
   }
 
   /** With a diamond at each point. */
   public Pen diamonds() {
-    return new Pen(look.with(Symbol.DIAMOND), expression + ".diamonds()");
+    return new Pen(look.with(MarkerShape.DIAMOND), expression + ".diamonds()");
   }
 
   /** With a small dot at each point. */
   public Pen dots() {
-    return new Pen(look.with(Symbol.DOT), expression + ".dots()");
+    return new Pen(look.with(MarkerShape.DOT), expression + ".dots()");
   }
 
   /** With open markers; circles, if none were chosen. */

@@ -20,7 +20,7 @@ public interface Cvs extends Projector {
    * stays near 10 %. There add {@link #withSafetyZone}, or take {@link Pruning}.
    */
   static Cvs of(Wavelet wavelet) {
-    return CvsScheme.standard(wavelet);
+    return CvsProjector.standard(wavelet);
   }
 
   /** With another rule for the threshold. */

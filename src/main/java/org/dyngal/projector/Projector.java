@@ -1,8 +1,8 @@
 package org.dyngal.projector;
 
-import org.dyngal.projector.internal.ExponentialScheme;
-import org.dyngal.projector.internal.FourierRuleScheme;
-import org.dyngal.projector.internal.WaveletRuleScheme;
+import org.dyngal.projector.internal.ExponentialProjector;
+import org.dyngal.projector.internal.FourierRuleProjector;
+import org.dyngal.projector.internal.WaveletRuleProjector;
 import org.dyngal.wavelet.Coefficient;
 import org.dyngal.wavelet.Wavelet;
 
@@ -24,7 +24,7 @@ public interface Projector {
    * }</pre>
    */
   static Projector inFourierSpace(FourierRule rule) {
-    return new FourierRuleScheme(rule);
+    return new FourierRuleProjector(rule);
   }
 
   /**
@@ -36,7 +36,7 @@ public interface Projector {
    * }</pre>
    */
   static Projector inWaveletSpace(Wavelet wavelet, WaveletRule rule) {
-    return new WaveletRuleScheme(wavelet, null, null, (t, c, unused) -> rule.factor(t, c));
+    return new WaveletRuleProjector(wavelet, null, null, (t, c, unused) -> rule.factor(t, c));
   }
 
   /**
@@ -49,7 +49,7 @@ public interface Projector {
    * }</pre>
    */
   static Projector inWaveletSpace(Wavelet wavelet, Threshold threshold, ThresholdedRule rule) {
-    return new WaveletRuleScheme(wavelet, threshold.toString(), threshold.rule, rule);
+    return new WaveletRuleProjector(wavelet, threshold.toString(), threshold.rule, rule);
   }
 
   /**
@@ -58,7 +58,7 @@ public interface Projector {
    * to round-off.
    */
   static Projector exponentialFilter(double strength, int order) {
-    return new ExponentialScheme(strength, order);
+    return new ExponentialProjector(strength, order);
   }
 
   /** A pair of opposite Fourier modes, as a rule sees it. It is valid only during that call. */

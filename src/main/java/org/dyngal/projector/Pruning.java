@@ -28,7 +28,8 @@ public interface Pruning extends Projector {
    * do less well.
    */
   static Pruning of(Wavelet wavelet) {
-    return new PruningScheme(wavelet, PruningScheme.USUAL_RATIO, PruningScheme.USUAL_SHARE);
+    return new PruningProjector(
+        wavelet, PruningProjector.USUAL_RATIO, PruningProjector.USUAL_SHARE);
   }
 
   /**

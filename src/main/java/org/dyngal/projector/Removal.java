@@ -1,6 +1,6 @@
 package org.dyngal.projector;
 
-import org.dyngal.projector.internal.RemovalScheme;
+import org.dyngal.projector.internal.RemovalProjector;
 import org.dyngal.wavelet.Wavelet;
 
 /**
@@ -18,7 +18,7 @@ public interface Removal extends Projector {
    *     fourierMode(1, -3)} on a square
    */
   static Removal fourierMode(int... numbers) {
-    return RemovalScheme.ofMode(numbers);
+    return RemovalProjector.ofMode(numbers);
   }
 
   /**
@@ -29,7 +29,7 @@ public interface Removal extends Projector {
    *     them
    */
   static Removal waveletCoefficient(Wavelet wavelet, int scale, int... position) {
-    return RemovalScheme.ofCoefficient(wavelet, scale, position);
+    return RemovalProjector.ofCoefficient(wavelet, scale, position);
   }
 
   /**

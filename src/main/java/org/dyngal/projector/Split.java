@@ -4,12 +4,12 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.dyngal.field.Field;
 import org.dyngal.internal.parallel.Team;
-import org.dyngal.projector.internal.Census;
 import org.dyngal.projector.internal.CoefficientSet;
 import org.dyngal.projector.internal.Selection;
+import org.dyngal.projector.internal.ThresholdCounts;
 import org.dyngal.wavelet.Coefficient;
 import org.dyngal.wavelet.Coefficients;
-import org.dyngal.wavelet.internal.Layout;
+import org.dyngal.wavelet.internal.CoefficientLayout;
 import org.dyngal.wavelet.internal.Pyramid;
 import org.dyngal.wavelet.internal.WaveletAccess;
 import org.dyngal.wavelet.internal.WaveletTransform;
@@ -25,7 +25,7 @@ public final class Split {
   private final Field field;
   private final Field coherent;
   private final Coefficients coefficients;
-  private final Layout layout;
+  private final CoefficientLayout layout;
   private final double threshold;
   private final CoefficientSet significant;
   private final CoefficientSet kept;
@@ -39,7 +39,7 @@ public final class Split {
     kept = selection.kept();
     Pyramid sieved = ACCESS.pyramid(coefficients).copy();
     layout = sieved.layout();
-    new Census(sieved, Team.common()).keepOnly(kept);
+    new ThresholdCounts(sieved, Team.common()).keepOnly(kept);
     coherent = WaveletTransform.synthesised(sieved);
   }
 

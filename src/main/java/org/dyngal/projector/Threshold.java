@@ -3,7 +3,7 @@ package org.dyngal.projector;
 import org.dyngal.field.internal.Checks;
 import org.dyngal.internal.parallel.Team;
 import org.dyngal.internal.setting.Setting;
-import org.dyngal.projector.internal.Census;
+import org.dyngal.projector.internal.ThresholdCounts;
 import org.dyngal.projector.internal.ThresholdRule;
 import org.dyngal.wavelet.Coefficients;
 import org.dyngal.wavelet.internal.WaveletAccess;
@@ -73,7 +73,8 @@ public final class Threshold {
 
   /** The threshold that this rule gives for some coefficients. */
   public double of(Coefficients coefficients) {
-    return rule.apply(new Census(WaveletAccess.get().pyramid(coefficients), Team.common()));
+    return rule.apply(
+        new ThresholdCounts(WaveletAccess.get().pyramid(coefficients), Team.common()));
   }
 
   @Override

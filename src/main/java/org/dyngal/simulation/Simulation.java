@@ -15,7 +15,7 @@ import org.dyngal.field.internal.Checks;
 import org.dyngal.internal.language.Lexer;
 import org.dyngal.internal.language.Parser;
 import org.dyngal.projector.Projector;
-import org.dyngal.projector.internal.Scheme;
+import org.dyngal.projector.internal.FilterFactory;
 import org.dyngal.simulation.internal.Projectors;
 import org.dyngal.simulation.internal.RunRecord;
 import org.dyngal.simulation.internal.SimulationSettings;
@@ -115,14 +115,14 @@ public final class Simulation {
     return with(settings.withProjectors(projectors));
   }
 
-  private static Scheme own(Projector projector) {
-    if (!(projector instanceof Scheme scheme)) {
+  private static FilterFactory own(Projector projector) {
+    if (!(projector instanceof FilterFactory built)) {
       throw new IllegalArgumentException(
           projector
               + " is not a projector built by dyngal. Use Cvs, Removal, or one of Projector's"
               + " static methods, which take your own rule as a lambda.");
     }
-    return scheme;
+    return built;
   }
 
   /**
@@ -286,16 +286,15 @@ public final class Simulation {
     try {
       loop.run(checkpoints);
     } catch (Stop stop) {
-      Run partial =
-          stopped(stop.isBlowUp() ? loop.trajectory() : checkpoints.end(loop.trajectory()));
+      Run partial = stopped(stop.isBlowUp() ? loop.record() : checkpoints.end(loop.record()));
       throw stop.isBlowUp()
           ? new BlowUpException(stop.explanation(), partial)
           : new RunStoppedException(stop.explanation(), partial);
     } catch (RuntimeException failure) {
-      stopped(loop.trajectory());
+      stopped(loop.record());
       throw failure;
     }
-    return loop.trajectory();
+    return loop.record();
   }
 
   @Override
@@ -303,8 +302,8 @@ public final class Simulation {
     return "Simulation of " + settings.describeDynamics() + " on " + grid();
   }
 
-  private static Run stopped(RunRecord trajectory) {
-    Run partial = new Run(trajectory);
+  private static Run stopped(RunRecord record) {
+    Run partial = new Run(record);
     Run.rememberStopped(partial);
     return partial;
   }

@@ -10,7 +10,7 @@ import org.dyngal.simulation.Run;
 import org.dyngal.simulation.Simulation;
 import org.dyngal.simulation.Snapshot;
 import org.dyngal.study.internal.exact.Comparison;
-import org.dyngal.study.internal.exact.Profile;
+import org.dyngal.study.internal.exact.ExactProfile;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
@@ -112,7 +112,7 @@ public final class Accuracy {
       progress.update(t / to);
       if (t >= due(next)) {
         double[] values = snapshot.field().values();
-        Profile profile = exact.profile(t);
+        ExactProfile profile = exact.profile(t);
         Comparison comparison = new Comparison(profile, values.length / 2);
         taken.add(
             new Sample(

@@ -5,8 +5,8 @@ import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
 import org.dyngal.field.internal.Checks;
 import org.dyngal.study.internal.exact.Comparison;
+import org.dyngal.study.internal.exact.ExactProfile;
 import org.dyngal.study.internal.exact.InitialVelocity;
-import org.dyngal.study.internal.exact.Profile;
 import org.dyngal.study.internal.exact.ViscousProfile;
 
 /**
@@ -103,7 +103,7 @@ public final class BurgersSolution {
     return new Comparison(profile(time), highestMode).beyond(highestMode);
   }
 
-  Profile profile(double time) {
+  ExactProfile profile(double time) {
     Checks.notNegative(time, "The time");
     return ViscousProfile.of(initial, viscosity / grid.length(), time / grid.length());
   }

@@ -10,12 +10,12 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.dyngal.internal.parallel.Team;
 import org.dyngal.study.internal.spark.SparkRunner;
-import org.dyngal.study.internal.sweep.Axis;
 import org.dyngal.study.internal.sweep.Execution;
 import org.dyngal.study.internal.sweep.Job;
 import org.dyngal.study.internal.sweep.LocalRunner;
 import org.dyngal.study.internal.sweep.Plan;
 import org.dyngal.study.internal.sweep.Runner;
+import org.dyngal.study.internal.sweep.SweptParameter;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.Table;
 
@@ -101,14 +101,14 @@ public final class Sweep {
 
   private record Shard(int index, int count) {}
 
-  private final List<Axis> axes;
+  private final List<SweptParameter> axes;
   private final Predicate<Parameters> wanted;
   private final Function<Experiment, Runner> runner;
   private final @Nullable Path folder;
   private final @Nullable Shard shard;
 
   private Sweep(
-      List<Axis> axes,
+      List<SweptParameter> axes,
       Predicate<Parameters> wanted,
       Function<Experiment, Runner> runner,
       @Nullable Path folder,
@@ -126,7 +126,7 @@ public final class Sweep {
    */
   public static Sweep over(String name, Object... values) {
     return new Sweep(
-        List.of(Axis.of(name, values)),
+        List.of(SweptParameter.of(name, values)),
         parameters -> true,
         experiment -> new LocalRunner(Team.common().size()),
         null,
@@ -141,8 +141,8 @@ public final class Sweep {
               + name
               + "\" (capitals do not count). Give this one another name.");
     }
-    List<Axis> more = new ArrayList<>(axes);
-    more.add(Axis.of(name, values));
+    List<SweptParameter> more = new ArrayList<>(axes);
+    more.add(SweptParameter.of(name, values));
     return new Sweep(List.copyOf(more), wanted, runner, folder, shard);
   }
 

@@ -3,7 +3,7 @@ package org.dyngal.wavelet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.dyngal.field.Field;
-import org.dyngal.wavelet.internal.Layout;
+import org.dyngal.wavelet.internal.CoefficientLayout;
 import org.dyngal.wavelet.internal.Pyramid;
 import org.dyngal.wavelet.internal.WaveletTransform;
 import org.jspecify.annotations.Nullable;
@@ -69,7 +69,7 @@ public final class Coefficient {
    *     real one, then the imaginary one.
    */
   public double value(int part) {
-    Layout.requireBelow("part", part, pyramid.sheet(0).length, "in this coefficient");
+    CoefficientLayout.requireBelow("part", part, pyramid.sheet(0).length, "in this coefficient");
     return pyramid.get(slot, part);
   }
 
@@ -97,14 +97,14 @@ public final class Coefficient {
    * @param part 0, or 1 for the imaginary part of a Kingslet
    */
   public Field basisFunction(int part) {
-    Layout.requireBelow("part", part, pyramid.partsOfAComponent(), "in this wavelet");
+    CoefficientLayout.requireBelow("part", part, pyramid.partsOfAComponent(), "in this wavelet");
     Pyramid single = new Pyramid(pyramid.basis(), pyramid.grid(), 1);
     single.set(slot, part, 1);
     return WaveletTransform.synthesised(single);
   }
 
   private int checked(int axis) {
-    Layout.requireBelow("axis", axis, pyramid.layout().dimension(), "on this grid");
+    CoefficientLayout.requireBelow("axis", axis, pyramid.layout().dimension(), "on this grid");
     return axis;
   }
 

@@ -8,7 +8,7 @@ import java.util.function.ToDoubleFunction;
 import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
 import org.dyngal.internal.parallel.Heap;
-import org.dyngal.wavelet.internal.Layout;
+import org.dyngal.wavelet.internal.CoefficientLayout;
 import org.dyngal.wavelet.internal.Pyramid;
 import org.dyngal.wavelet.internal.WaveletTransform;
 import tech.tablesaw.api.DoubleColumn;
@@ -27,7 +27,7 @@ import tech.tablesaw.api.Table;
 public final class Coefficients {
   final Pyramid pyramid;
   private final Wavelet wavelet;
-  private final Layout layout;
+  private final CoefficientLayout layout;
 
   Coefficients(Wavelet wavelet, Pyramid pyramid) {
     this.wavelet = wavelet;

@@ -7,7 +7,7 @@ import org.dyngal.internal.parallel.Team;
 import org.dyngal.projector.internal.Selection;
 import org.dyngal.projector.internal.ThresholdRule;
 import org.dyngal.wavelet.Wavelet;
-import org.dyngal.wavelet.internal.Layout;
+import org.dyngal.wavelet.internal.CoefficientLayout;
 import org.dyngal.wavelet.internal.Pyramid;
 import org.dyngal.wavelet.internal.WaveletAccess;
 import org.dyngal.wavelet.internal.WaveletTransform;
@@ -65,7 +65,7 @@ public class WaveletBenchmark {
     Team team = Team.of(Math.min(2, dimension));
     Pyramid pyramid =
         new Pyramid(WaveletAccess.get().basis(setting.wavelet), setting.grid, components);
-    Layout layout = pyramid.layout();
+    CoefficientLayout layout = pyramid.layout();
     SplittableRandom random = new SplittableRandom(1);
     double patch = 1;
     for (int slot = 0; slot < layout.slots(); slot++) {

@@ -14,8 +14,8 @@ class ResultsTest {
 
   @Test
   void eachProfileHasItsOwnCheckpoints() {
-    Path quick = new Results(root, "06-cvs", Profile.QUICK).work("run.h5");
-    Path paper = new Results(root, "06-cvs", Profile.named(" Paper")).work("run.h5");
+    Path quick = new Results(root, "06-cvs", SizeProfile.QUICK).work("run.h5");
+    Path paper = new Results(root, "06-cvs", SizeProfile.named(" Paper")).work("run.h5");
 
     assertThat(quick).isEqualTo(root.resolve("work/06-cvs/quick/run.h5"));
     assertThat(paper).isEqualTo(root.resolve("work/06-cvs/paper/run.h5"));
@@ -26,14 +26,14 @@ class ResultsTest {
   @ValueSource(strings = {"", "..", "../x", "a/b", "a\\b", "/x"})
   void aNameCannotLeaveItsFolder(String name) {
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> new Results(root, "n", Profile.QUICK).work(name))
+        .isThrownBy(() -> new Results(root, "n", SizeProfile.QUICK).work(name))
         .withMessageContaining("letters, digits");
   }
 
   @Test
   void anUnknownProfileIsRefusedWithTheChoices() {
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> Profile.named("full"))
+        .isThrownBy(() -> SizeProfile.named("full"))
         .withMessageContainingAll("full", "quick", "paper");
   }
 }

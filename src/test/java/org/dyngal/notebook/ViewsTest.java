@@ -23,7 +23,7 @@ class ViewsTest {
   private static final String MARKUP = "<b id='x'>a & \"b\"</b>";
   private static final String AS_TEXT = "&lt;b id=&#39;x&#39;&gt;a &amp; &quot;b&quot;&lt;/b&gt;";
 
-  private static String html(View view) {
+  private static String html(CellOutput view) {
     return view.content().get("text/html");
   }
 
@@ -55,7 +55,8 @@ class ViewsTest {
 
   @Test
   void aLongTableShowsBothEndsAndItsLength() {
-    View view = TableView.of(Table.create(IntColumn.create("i", IntStream.range(0, 100_000))));
+    CellOutput view =
+        TableView.of(Table.create(IntColumn.create("i", IntStream.range(0, 100_000))));
 
     assertThat(view.content().get("text/plain"))
         .startsWith("i\n0\n1\n2\n3\n4\n⋮\n99995\n99996\n99997\n99998\n99999\n100000 rows");

@@ -21,9 +21,9 @@ import org.dyngal.internal.spectral.Modes;
 import org.dyngal.internal.spectral.Spectrum;
 import org.dyngal.internal.spectral.Transform;
 import org.dyngal.projector.internal.Filter;
+import org.dyngal.projector.internal.FilterFactory;
 import org.dyngal.projector.internal.FilteredSpace;
 import org.dyngal.projector.internal.Losses;
-import org.dyngal.projector.internal.Scheme;
 import org.dyngal.wavelet.Coefficient;
 import org.dyngal.wavelet.Coefficients;
 import org.dyngal.wavelet.Wavelet;
@@ -53,7 +53,7 @@ class FiltersOnBoxesTest {
               Transform.of(modes, 1, team),
               team);
       state = new Spectrum(modes, 1);
-      filter = ((Scheme) projector).start(space);
+      filter = ((FilterFactory) projector).start(space);
       space.fromGrid(new double[][] {field.values()}, state, new Losses());
     }
 

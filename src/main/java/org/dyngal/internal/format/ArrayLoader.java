@@ -101,7 +101,7 @@ final class ArrayLoader {
   Samples samples(Hints hints) {
     List<double[]> all = List.of(components);
     if (hasCoordinates) {
-      return Columns.onGrid(
+      return PointRows.onGrid(
           all.subList(0, 1), all.subList(1, all.size()), i -> "index " + i, hints);
     }
     return new Samples(sizes, all);

@@ -71,7 +71,7 @@ record Dialect(char separator) {
             .filter(line -> line.matches("\\s*[-+]?\\d+,.*"))
             .mapToDouble(line -> Double.parseDouble(line.substring(0, line.indexOf(','))))
             .toArray();
-    if (!Axis.increases(wholeParts)) {
+    if (!FileCoordinates.increases(wholeParts)) {
       // Unless the header says so, there is no x column; a fault in it is then reported by line.
       return !header.strip().matches("(?i)\"?x\"?\\s*,.+");
     }

@@ -48,7 +48,7 @@ final class TextField {
   }
 
   private static List<String> header(Samples field) {
-    List<String> header = new ArrayList<>(Columns.AXES.subList(0, field.dimension()));
+    List<String> header = new ArrayList<>(PointRows.AXES.subList(0, field.dimension()));
     header.addAll(COMPONENTS.subList(0, field.components().size()));
     return header;
   }
@@ -105,7 +105,7 @@ final class TextField {
   /** The columns x, y and z, as far as they leave one over: in "x, y" the y is the value. */
   private List<Integer> namedAxes() {
     List<Integer> axes = new ArrayList<>();
-    for (String axis : Columns.AXES) {
+    for (String axis : PointRows.AXES) {
       if (!names.contains(axis) || axes.size() + 1 >= table.width() - first) {
         break;
       }
@@ -139,13 +139,15 @@ final class TextField {
     wanted.addAll(values);
     List<double[]> columns = table.columns(wanted);
     if (axes.isEmpty()) {
-      if (hints.names().isEmpty() && table.isHeadedX() && Axis.increases(columns.get(0))) {
+      if (hints.names().isEmpty()
+          && table.isHeadedX()
+          && FileCoordinates.increases(columns.get(0))) {
         throw new BadFileException(
             "it has the coordinates x, but no column of values beside them. If these are the values, say so: FileLayout.column(\"1\").");
       }
       return line(columns);
     }
-    return Columns.onGrid(
+    return PointRows.onGrid(
         columns.subList(0, axes.size()),
         columns.subList(axes.size(), columns.size()),
         table::place,
@@ -165,7 +167,7 @@ final class TextField {
       return line(List.of(row(columns, 0)));
     }
     if (rows == 2) {
-      return Columns.onGrid(
+      return PointRows.onGrid(
           List.of(row(columns, 0)),
           List.of(row(columns, 1)),
           column -> table.place(0) + ", column " + (column + 1),
@@ -178,7 +180,7 @@ final class TextField {
       List<double[]> coordinates = columns.subList(0, dimension);
       List<double[]> values = columns.subList(dimension, columns.size());
       if ((values.size() == 1 || values.size() == dimension) && spanAllRows(coordinates)) {
-        return Columns.onGrid(coordinates, values, table::place, hints);
+        return PointRows.onGrid(coordinates, values, table::place, hints);
       }
     }
     // A narrow table, or one whose columns have names, more likely holds several quantities.
@@ -193,7 +195,7 @@ final class TextField {
   }
 
   private boolean spanAllRows(List<double[]> coordinates) {
-    long[] sizes = coordinates.stream().mapToLong(x -> Columns.distinct(x).length).toArray();
+    long[] sizes = coordinates.stream().mapToLong(x -> PointRows.distinct(x).length).toArray();
     return Shape.elements(sizes) == table.rowCount() && Arrays.stream(sizes).allMatch(n -> n > 1);
   }
 

@@ -14,9 +14,9 @@ import org.dyngal.plot.internal.layer.Band;
 import org.dyngal.plot.internal.layer.Curve;
 import org.dyngal.plot.internal.layer.Layer;
 import org.dyngal.plot.internal.layer.Look;
+import org.dyngal.plot.internal.layer.MarkerShape;
 import org.dyngal.plot.internal.layer.Points;
-import org.dyngal.plot.internal.layer.Symbol;
-import org.dyngal.plot.internal.layer.View;
+import org.dyngal.plot.internal.layer.Viewport;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.style.XYStyler;
@@ -50,12 +50,12 @@ public final class Charts {
     return chart(scene, scene.view(SCREEN, 9, 72));
   }
 
-  static void paint(Scene scene, View view, Drawing drawing) {
+  static void paint(Scene scene, Viewport view, Drawing drawing) {
     XYChart chart = chart(scene, view);
     if (chart.getSeriesCollection().isEmpty() && scene.panel().customizers().isEmpty()) {
       return;
     }
-    if (view.box().getWidth() < Layout.SMALLEST) {
+    if (view.box().getWidth() < PageLayout.SMALLEST) {
       throw new IllegalArgumentException(
           "A frame of this figure is under 12 mm wide, too narrow to draw in. Widen the inset or the figure.");
     }
@@ -75,7 +75,7 @@ public final class Charts {
     chart.paint(new Recorder(drawing, box), (int) box.getWidth(), (int) box.getHeight());
   }
 
-  private static XYChart chart(Scene scene, View view) {
+  private static XYChart chart(Scene scene, Viewport view) {
     XYChart chart = new XYChart((int) view.box().getWidth(), (int) view.box().getHeight());
     chart.setTitle(scene.panel().title());
     chart.setXAxisTitle(scene.panel().x().label());
@@ -92,20 +92,20 @@ public final class Charts {
       } else if (layer instanceof Band band) {
         Points outline = band.upper().asLine(view).returningAlong(band.lower().asLine(view));
         XYSeries series = chart.addSeries(unique(band.label(), names), outline.xs(), outline.ys());
-        completeStyle(series, band.look().with(Look.Dash.NONE).with(Symbol.NONE));
+        completeStyle(series, band.look().with(Look.Dash.NONE).with(MarkerShape.NONE));
         series.setXYSeriesRenderStyle(XYSeries.XYSeriesRenderStyle.PolygonArea);
       }
     }
     return chart;
   }
 
-  private static void limit(XYStyler styler, View view) {
+  private static void limit(XYStyler styler, Viewport view) {
     styler.setXAxisLogarithmic(view.x().log()).setYAxisLogarithmic(view.y().log());
     styler.setXAxisMin(view.x().from()).setXAxisMax(view.x().to());
     styler.setYAxisMin(view.y().from()).setYAxisMax(view.y().to());
   }
 
-  private static void add(XYChart chart, Curve curve, String name, View view) {
+  private static void add(XYChart chart, Curve curve, String name, Viewport view) {
     Look look = curve.look();
     Points points =
         look.dash() == Look.Dash.NONE
@@ -117,9 +117,9 @@ public final class Charts {
       series.setShowInLegend(!curve.label().isBlank());
     }
     Points lonely = points.isolated(view);
-    if (look.symbol() == Symbol.NONE && lonely.size() > 0) {
+    if (look.symbol() == MarkerShape.NONE && lonely.size() > 0) {
       XYSeries dots = chart.addSeries(name + " (lone points)", lonely.xs(), lonely.ys());
-      completeStyle(dots, look.with(Look.Dash.NONE).with(Symbol.DOT));
+      completeStyle(dots, look.with(Look.Dash.NONE).with(MarkerShape.DOT));
       dots.setShowInLegend(false);
     }
   }
@@ -157,7 +157,7 @@ public final class Charts {
 
     @Override
     public void paint(Graphics2D graphics, double x, double y, int size) {
-      if (look.symbol() == Symbol.NONE) {
+      if (look.symbol() == MarkerShape.NONE) {
         return;
       }
       Shape shape = look.symbol().at(x, y, size);

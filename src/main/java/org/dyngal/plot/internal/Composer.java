@@ -11,7 +11,7 @@ import org.dyngal.plot.internal.draw.Drawing;
 import org.dyngal.plot.internal.layer.Key;
 import org.dyngal.plot.internal.layer.Layer;
 import org.dyngal.plot.internal.layer.Scale;
-import org.dyngal.plot.internal.layer.View;
+import org.dyngal.plot.internal.layer.Viewport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,8 +41,8 @@ public final class Composer {
         scenes.size() > 1
             && !keys.isEmpty()
             && scenes.stream().allMatch(scene -> scene.keys().equals(keys) && isFloating(scene));
-    double width = page.width() * Layout.POINTS_PER_MM;
-    common = shared ? Legend.flat(keys, View.smaller(page.fontSize()), width) : null;
+    double width = page.width() * PageLayout.POINTS_PER_MM;
+    common = shared ? Legend.flat(keys, Viewport.smaller(page.fontSize()), width) : null;
   }
 
   /** The drawing, with fields sampled at so many dots per inch. */
@@ -71,8 +71,8 @@ public final class Composer {
       }
     }
     while (true) {
-      Layout layout =
-          new Layout(page, scenes, legendsAbove, common == null ? 0 : common.height() + 2);
+      PageLayout layout =
+          new PageLayout(page, scenes, legendsAbove, common == null ? 0 : common.height() + 2);
       List<Interior> interiors = new ArrayList<>();
       for (int i = 0; i < scenes.size() && interiors.size() == i; i++) {
         Interior interior = interior(scenes.get(i), layout, i);
@@ -92,11 +92,11 @@ public final class Composer {
     return common == null && !scenes.get(index).keys().isEmpty() && !legendsAbove.contains(index);
   }
 
-  private Interior interior(Scene scene, Layout layout, int index) {
+  private Interior interior(Scene scene, PageLayout layout, int index) {
     return new Interior(scene, scene.view(layout.frame(index), page.fontSize(), dpi));
   }
 
-  private void makeRoomForLegend(Layout layout, int index) {
+  private void makeRoomForLegend(PageLayout layout, int index) {
     Scene scene = scenes.get(index);
     if (Double.isNaN(scene.panel().y().to()) && !page.has(Page.Option.SHARE_Y)) {
       for (double raise : RAISES) {
@@ -128,7 +128,7 @@ public final class Composer {
     }
   }
 
-  private Drawing assemble(Layout layout, List<Interior> interiors) {
+  private Drawing assemble(PageLayout layout, List<Interior> interiors) {
     Drawing drawing = new Drawing(layout.width(), layout.height());
     for (int i = 0; i < scenes.size(); i++) {
       tellIfStretched(scenes.get(i), layout.frame(i));

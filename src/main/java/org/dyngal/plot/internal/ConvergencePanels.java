@@ -3,10 +3,10 @@ package org.dyngal.plot.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.dyngal.plot.internal.layer.Axis;
 import org.dyngal.plot.internal.layer.Curve;
 import org.dyngal.plot.internal.layer.Fitted;
 import org.dyngal.plot.internal.layer.Layer;
+import org.dyngal.plot.internal.layer.PlotAxis;
 import org.dyngal.plot.internal.layer.Points;
 import org.dyngal.study.Convergence;
 import tech.tablesaw.api.Table;
@@ -45,7 +45,7 @@ public final class ConvergencePanels {
   /** Fits the points that logarithmic axes show; fewer than two are just marked. */
   private static Layer fit(Curve curve) {
     Points points = curve.points();
-    Axis log = Axis.FREE.logarithmic(true);
+    PlotAxis log = PlotAxis.FREE.logarithmic(true);
     int[] shown =
         IntStream.range(0, points.size())
             .filter(i -> log.accepts(points.x(i)) && log.accepts(points.y(i)))
@@ -59,7 +59,7 @@ public final class ConvergencePanels {
   }
 
   /** Resolutions are numbered where they were run, and steps that are powers of two as such. */
-  private static Axis ticked(Axis axis, List<Curve> curves) {
+  private static PlotAxis ticked(PlotAxis axis, List<Curve> curves) {
     List<Double> steps =
         curves.stream()
             .flatMapToDouble(c -> Arrays.stream(c.points().xs()))

@@ -5,12 +5,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.dyngal.plot.internal.layer.Axis;
 import org.dyngal.plot.internal.layer.Curve;
 import org.dyngal.plot.internal.layer.Extent;
 import org.dyngal.plot.internal.layer.Key;
 import org.dyngal.plot.internal.layer.Layer;
 import org.dyngal.plot.internal.layer.Look;
+import org.dyngal.plot.internal.layer.PlotAxis;
 import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
@@ -58,7 +58,7 @@ final class Customization {
     return styler.isLegendVisible() ? changed : changed.with(Corner.NONE);
   }
 
-  private static Axis limited(Axis axis, @Nullable Double from, @Nullable Double to) {
+  private static PlotAxis limited(PlotAxis axis, @Nullable Double from, @Nullable Double to) {
     return axis.limited(from == null ? axis.from() : from, to == null ? axis.to() : to);
   }
 
@@ -89,7 +89,7 @@ final class Customization {
   /** A series that the user's change adds again whenever the chart is painted. */
   private record Added(Curve curve) implements Layer {
     @Override
-    public void extend(Axis x, Axis y, Extent across, Extent up) {
+    public void extend(PlotAxis x, PlotAxis y, Extent across, Extent up) {
       curve.extend(x, y, across, up);
     }
 
@@ -99,7 +99,7 @@ final class Customization {
     }
 
     @Override
-    public void export(Axis x, Axis y, Rows rows) {
+    public void export(PlotAxis x, PlotAxis y, Rows rows) {
       curve.export(x, y, rows);
     }
   }

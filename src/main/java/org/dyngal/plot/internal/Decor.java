@@ -6,9 +6,9 @@ import java.awt.image.BufferedImage;
 import java.util.List;
 import org.dyngal.plot.internal.draw.Surface;
 import org.dyngal.plot.internal.draw.Text;
-import org.dyngal.plot.internal.layer.Axis;
 import org.dyngal.plot.internal.layer.Key;
-import org.dyngal.plot.internal.layer.View;
+import org.dyngal.plot.internal.layer.PlotAxis;
+import org.dyngal.plot.internal.layer.Viewport;
 import org.jspecify.annotations.Nullable;
 
 /** What surrounds the data of a panel: axes, colour bar, letter, title, and a legend above. */
@@ -39,8 +39,8 @@ final class Decor {
     width = box.getWidth();
     height = box.getHeight();
     Panel panel = scene.panel();
-    Axis across = parts.xLabel() && !isBare(scene) ? panel.x() : panel.x().labelled("");
-    Axis up = parts.yLabel() && !isBare(scene) ? panel.y() : panel.y().labelled("");
+    PlotAxis across = parts.xLabel() && !isBare(scene) ? panel.x() : panel.x().labelled("");
+    PlotAxis up = parts.yLabel() && !isBare(scene) ? panel.y() : panel.y().labelled("");
     boolean xNumbers = parts.xNumbers() && !isBare(scene);
     boolean yNumbers = parts.yNumbers() && !isBare(scene);
     x = Ruler.of(Ruler.Side.BOTTOM, across, scene.x(), width, xNumbers, fontSize);
@@ -52,7 +52,9 @@ final class Decor {
     this.letter = Text.of(letter, fontSize);
     title = Text.wrapped(panel.title(), fontSize, width - titleIndent(this.letter), 0.5);
     legend =
-        above.isEmpty() ? null : Legend.flat(above, View.smaller(fontSize), width - legendIndent());
+        above.isEmpty()
+            ? null
+            : Legend.flat(above, Viewport.smaller(fontSize), width - legendIndent());
   }
 
   private static boolean isBare(Scene scene) {

@@ -9,12 +9,12 @@ import java.util.regex.Pattern;
 import org.dyngal.field.internal.Checks;
 import org.dyngal.internal.report.Numbers;
 import org.dyngal.plot.internal.draw.Text;
-import org.dyngal.plot.internal.layer.Axis;
 import org.dyngal.plot.internal.layer.Camera;
 import org.dyngal.plot.internal.layer.Contours;
 import org.dyngal.plot.internal.layer.Curve;
 import org.dyngal.plot.internal.layer.Isosurface;
 import org.dyngal.plot.internal.layer.Look;
+import org.dyngal.plot.internal.layer.PlotAxis;
 import org.dyngal.plot.internal.layer.Rule;
 
 /** The changes to a figure that have input to check. */
@@ -106,7 +106,7 @@ public final class Edits {
   }
 
   /** With chosen ticks. */
-  public static Axis ticked(Axis axis, double[] values, String[] labels) {
+  public static PlotAxis ticked(PlotAxis axis, double[] values, String[] labels) {
     if (labels.length != 0 && labels.length != values.length) {
       throw new IllegalArgumentException(
           "There are " + labels.length + " labels for " + values.length + " ticks.");

@@ -11,7 +11,7 @@ import org.dyngal.plot.internal.draw.Drawing;
 import org.dyngal.plot.internal.draw.Gif;
 import org.dyngal.plot.internal.draw.Pixels;
 import org.dyngal.plot.internal.draw.Quantizer;
-import org.dyngal.plot.internal.layer.Axis;
+import org.dyngal.plot.internal.layer.PlotAxis;
 import org.dyngal.plot.internal.layer.Scale;
 
 /** Draws pages as the frames of a GIF, with limits that hold for all of them. */
@@ -56,7 +56,7 @@ public final class Film {
     Export.requireSensible(frames.get(0), dpi);
     List<Page> steady = steadied(frames);
     Page first = steady.get(0);
-    double height = Composer.drawSteady(first, 10).height() / Layout.POINTS_PER_MM;
+    double height = Composer.drawSteady(first, 10).height() / PageLayout.POINTS_PER_MM;
     List<BufferedImage> images = new ArrayList<>();
     try (Progress progress = Progress.open("Animation")) {
       for (Page frame : steady) {
@@ -104,7 +104,7 @@ public final class Film {
     return steady;
   }
 
-  private static Axis fixed(Axis axis, Scale scale) {
-    return axis.orElse(Axis.FREE.limited(scale.from(), scale.to()));
+  private static PlotAxis fixed(PlotAxis axis, Scale scale) {
+    return axis.orElse(PlotAxis.FREE.limited(scale.from(), scale.to()));
   }
 }

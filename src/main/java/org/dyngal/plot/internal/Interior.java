@@ -8,7 +8,7 @@ import org.dyngal.plot.internal.draw.Surface;
 import org.dyngal.plot.internal.layer.Key;
 import org.dyngal.plot.internal.layer.Layer;
 import org.dyngal.plot.internal.layer.Look;
-import org.dyngal.plot.internal.layer.View;
+import org.dyngal.plot.internal.layer.Viewport;
 import org.jspecify.annotations.Nullable;
 
 /** What is inside the frame of a panel: the data, its insets, and a legend where there is room. */
@@ -17,13 +17,13 @@ final class Interior {
   private static final Look ZOOM_MARK = Look.solid(0x666666).withWidth(0.5);
 
   private final Scene scene;
-  private final View view;
+  private final Viewport view;
   private final Drawing data;
   private @Nullable Legend legend;
   private Rectangle2D legendBox = new Rectangle2D.Double();
   private boolean legendCovers;
 
-  Interior(Scene scene, View view) {
+  Interior(Scene scene, Viewport view) {
     this.scene = scene;
     this.view = view;
     Rectangle2D box = view.box();
@@ -43,19 +43,19 @@ final class Interior {
   boolean placeLegend(List<Key> keys) {
     Drawing withShading = new Drawing(data.width(), data.height());
     draw(withShading);
-    return placeLegend(keys, new Vacancy(withShading, view.box()))
-        || placeLegend(keys, new Vacancy(data, view.box()));
+    return placeLegend(keys, new EmptyAreas(withShading, view.box()))
+        || placeLegend(keys, new EmptyAreas(data, view.box()));
   }
 
-  private boolean placeLegend(List<Key> keys, Vacancy vacancy) {
+  private boolean placeLegend(List<Key> keys, EmptyAreas vacancy) {
     Corner corner = scene.panel().legend();
-    double widest = view.box().getWidth() - 2 * Vacancy.MARGIN;
+    double widest = view.box().getWidth() - 2 * EmptyAreas.MARGIN;
     for (int columns = 1; columns <= Math.min(4, keys.size()); columns++) {
       Legend candidate = new Legend(keys, columns, view.smallFontSize(), widest);
       Rectangle2D box =
           corner == Corner.AUTO
               ? vacancy.find(candidate.width(), candidate.height())
-              : Vacancy.at(
+              : EmptyAreas.at(
                   view.box(),
                   corner == Corner.TOP_RIGHT || corner == Corner.BOTTOM_RIGHT ? 1 : 0,
                   corner == Corner.BOTTOM_LEFT || corner == Corner.BOTTOM_RIGHT ? 1 : 0,
@@ -112,10 +112,10 @@ final class Interior {
   /** The largest of a few sizes that hides nothing, or else the smallest where it hides least. */
   private Rectangle2D vacantFrame(Scene small) {
     Rectangle2D host = view.box();
-    Vacancy vacancy = new Vacancy(data, host);
+    EmptyAreas vacancy = new EmptyAreas(data, host);
     Rectangle2D frame = host;
     for (double share : INSET_SHARES) {
-      double width = Math.max(Layout.SMALLEST, Math.rint(share * host.getWidth()));
+      double width = Math.max(PageLayout.SMALLEST, Math.rint(share * host.getWidth()));
       double aspect =
           Double.isNaN(small.aspect()) ? host.getHeight() / host.getWidth() : small.aspect();
       double height = Math.rint(width * aspect);

@@ -11,7 +11,7 @@ import org.dyngal.plot.internal.draw.Surface;
 import org.dyngal.plot.internal.draw.Text;
 import org.dyngal.plot.internal.layer.Key;
 import org.dyngal.plot.internal.layer.Look;
-import org.dyngal.plot.internal.layer.Symbol;
+import org.dyngal.plot.internal.layer.MarkerShape;
 
 /** The entries of a legend, set in columns. */
 final class Legend {
@@ -107,7 +107,7 @@ final class Legend {
     if (look.dash() != Look.Dash.NONE) {
       surface.stroke(new Line2D.Double(x, y, x + sample, y), look.stroke(), look.color());
     }
-    if (look.symbol() != Symbol.NONE) {
+    if (look.symbol() != MarkerShape.NONE) {
       Shape marker = look.symbol().at(x + sample / 2, y, Charts.MARKER_SIZE);
       surface.fill(marker, look.hollow() ? Color.WHITE : look.color());
       if (look.hollow()) {

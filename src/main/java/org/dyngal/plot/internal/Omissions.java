@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.dyngal.internal.report.Notices;
 import org.dyngal.plot.internal.draw.Text;
-import org.dyngal.plot.internal.layer.Axis;
 import org.dyngal.plot.internal.layer.Curve;
 import org.dyngal.plot.internal.layer.Layer;
+import org.dyngal.plot.internal.layer.PlotAxis;
 import org.dyngal.plot.internal.layer.Points;
 
 /** Says what a figure cannot show, and refuses one that would show nothing. */
@@ -21,8 +21,8 @@ final class Omissions {
   static void report(List<Scene> scenes) {
     Omissions found = new Omissions();
     for (Scene scene : scenes) {
-      Axis x = Axis.FREE.logarithmic(scene.x().log());
-      Axis y = Axis.FREE.logarithmic(scene.y().log());
+      PlotAxis x = PlotAxis.FREE.logarithmic(scene.x().log());
+      PlotAxis y = PlotAxis.FREE.logarithmic(scene.y().log());
       for (Layer layer : scene.layers()) {
         if (layer instanceof Curve curve) {
           found.count(curve, x, y);
@@ -33,7 +33,7 @@ final class Omissions {
     found.tell();
   }
 
-  private void count(Curve curve, Axis x, Axis y) {
+  private void count(Curve curve, PlotAxis x, PlotAxis y) {
     Points points = curve.points();
     boolean shown = false;
     for (int i = 0; i < points.size(); i++) {

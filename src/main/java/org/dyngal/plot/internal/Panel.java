@@ -7,9 +7,9 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.dyngal.field.internal.Checks;
-import org.dyngal.plot.internal.layer.Axis;
 import org.dyngal.plot.internal.layer.Layer;
 import org.dyngal.plot.internal.layer.Palette;
+import org.dyngal.plot.internal.layer.PlotAxis;
 import org.dyngal.plot.internal.layer.Series;
 import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.XYChart;
@@ -53,9 +53,9 @@ public final class Panel {
   private List<Layer> layers = List.of();
   private List<Inset> insets = List.of();
   private List<Consumer<XYChart>> customizers = List.of();
-  private Axis x = Axis.FREE;
-  private Axis y = Axis.FREE;
-  private Axis color = Axis.FREE;
+  private PlotAxis x = PlotAxis.FREE;
+  private PlotAxis y = PlotAxis.FREE;
+  private PlotAxis color = PlotAxis.FREE;
   private @Nullable Palette palette;
   private String title = "";
   private Corner legend = Corner.AUTO;
@@ -67,8 +67,8 @@ public final class Panel {
   public static Panel of(List<? extends Layer> layers, String across, String up) {
     Panel panel = new Panel();
     panel.layers = List.copyOf(layers);
-    panel.x = Axis.FREE.labelled(across);
-    panel.y = Axis.FREE.labelled(up);
+    panel.x = PlotAxis.FREE.labelled(across);
+    panel.y = PlotAxis.FREE.labelled(up);
     return panel;
   }
 
@@ -139,17 +139,17 @@ public final class Panel {
   }
 
   /** With another x axis. */
-  public Panel withX(UnaryOperator<Axis> change) {
+  public Panel withX(UnaryOperator<PlotAxis> change) {
     return changed(p -> p.x = change.apply(x));
   }
 
   /** With another y axis. */
-  public Panel withY(UnaryOperator<Axis> change) {
+  public Panel withY(UnaryOperator<PlotAxis> change) {
     return changed(p -> p.y = change.apply(y));
   }
 
   /** With another colour bar. */
-  public Panel withColor(UnaryOperator<Axis> change) {
+  public Panel withColor(UnaryOperator<PlotAxis> change) {
     return changed(p -> p.color = change.apply(color));
   }
 
@@ -191,15 +191,15 @@ public final class Panel {
     return customizers;
   }
 
-  Axis x() {
+  PlotAxis x() {
     return x;
   }
 
-  Axis y() {
+  PlotAxis y() {
     return y;
   }
 
-  Axis color() {
+  PlotAxis color() {
     return color;
   }
 

@@ -8,7 +8,7 @@ import java.awt.geom.Rectangle2D;
 import java.util.function.ToDoubleFunction;
 import org.dyngal.plot.internal.draw.Surface;
 import org.dyngal.plot.internal.draw.Text;
-import org.dyngal.plot.internal.layer.Axis;
+import org.dyngal.plot.internal.layer.PlotAxis;
 import org.dyngal.plot.internal.layer.Scale;
 
 /** One axis as it is drawn along a side of a box: ticks, numbers and label. */
@@ -30,7 +30,7 @@ record Ruler(Side side, Scale scale, Ticks ticks, Text label, boolean numbered, 
   }
 
   static Ruler of(
-      Side side, Axis axis, Scale scale, double length, boolean numbered, double fontSize) {
+      Side side, PlotAxis axis, Scale scale, double length, boolean numbered, double fontSize) {
     Ticks ticks = Ticks.of(axis, scale, length, side == Side.BOTTOM, fontSize);
     Text label =
         Text.wrapped(

@@ -4,7 +4,6 @@ import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import org.dyngal.plot.internal.layer.Axis;
 import org.dyngal.plot.internal.layer.Contours;
 import org.dyngal.plot.internal.layer.Extent;
 import org.dyngal.plot.internal.layer.Isosurface;
@@ -12,9 +11,10 @@ import org.dyngal.plot.internal.layer.Key;
 import org.dyngal.plot.internal.layer.Layer;
 import org.dyngal.plot.internal.layer.Look;
 import org.dyngal.plot.internal.layer.Palette;
+import org.dyngal.plot.internal.layer.PlotAxis;
 import org.dyngal.plot.internal.layer.Scale;
 import org.dyngal.plot.internal.layer.Series;
-import org.dyngal.plot.internal.layer.View;
+import org.dyngal.plot.internal.layer.Viewport;
 
 /** A panel with every choice made: the pens, the limits and the colour map. */
 record Scene(Panel panel, List<Layer> layers, Scale x, Scale y, Scale color, Palette palette) {
@@ -27,9 +27,9 @@ record Scene(Panel panel, List<Layer> layers, Scale x, Scale y, Scale color, Pal
     List<Panel> panels =
         page.panels().stream().map(p -> Customization.readBack(settled(p))).toList();
     List<List<Layer>> layers = panels.stream().map(Scene::resolved).toList();
-    List<Axis> xs = axes(panels, Panel::x, page.has(Page.Option.SHARE_X));
-    List<Axis> ys = axes(panels, Panel::y, page.has(Page.Option.SHARE_Y));
-    List<Axis> bars = axes(panels, Panel::color, page.has(Page.Option.SHARE_COLORS));
+    List<PlotAxis> xs = axes(panels, Panel::x, page.has(Page.Option.SHARE_X));
+    List<PlotAxis> ys = axes(panels, Panel::y, page.has(Page.Option.SHARE_Y));
+    List<PlotAxis> bars = axes(panels, Panel::color, page.has(Page.Option.SHARE_COLORS));
     List<Extent> across = extents(xs, page.has(Page.Option.SHARE_X));
     List<Extent> up = extents(ys, page.has(Page.Option.SHARE_Y));
     List<Extent> colors = extents(bars, page.has(Page.Option.SHARE_COLORS));
@@ -42,7 +42,7 @@ record Scene(Panel panel, List<Layer> layers, Scale x, Scale y, Scale color, Pal
     }
     List<Scene> scenes = new ArrayList<>();
     for (int i = 0; i < panels.size(); i++) {
-      Axis bar = bars.get(i);
+      PlotAxis bar = bars.get(i);
       Scale color = colors.get(i).scale();
       boolean signed = colors.get(i).isSigned() && !(bar.from() >= 0) && !(bar.to() <= 0);
       Palette chosen = panels.get(i).palette();
@@ -100,12 +100,13 @@ record Scene(Panel panel, List<Layer> layers, Scale x, Scale y, Scale color, Pal
         .toList();
   }
 
-  private static List<Axis> axes(List<Panel> panels, Function<Panel, Axis> which, boolean shared) {
-    Axis common = panels.stream().map(which).reduce(Axis.FREE, Axis::orElse);
+  private static List<PlotAxis> axes(
+      List<Panel> panels, Function<Panel, PlotAxis> which, boolean shared) {
+    PlotAxis common = panels.stream().map(which).reduce(PlotAxis.FREE, PlotAxis::orElse);
     return panels.stream().map(panel -> shared ? common : which.apply(panel)).toList();
   }
 
-  private static List<Extent> extents(List<Axis> axes, boolean shared) {
+  private static List<Extent> extents(List<PlotAxis> axes, boolean shared) {
     Extent common = new Extent(axes.get(0));
     return axes.stream().map(axis -> shared ? common : new Extent(axis)).toList();
   }
@@ -118,8 +119,8 @@ record Scene(Panel panel, List<Layer> layers, Scale x, Scale y, Scale color, Pal
     return new Scene(panel, layers, x, newY, color, palette);
   }
 
-  View view(Rectangle2D box, double fontSize, double dpi) {
-    return new View(box, x, y, color, palette, fontSize, dpi);
+  Viewport view(Rectangle2D box, double fontSize, double dpi) {
+    return new Viewport(box, x, y, color, palette, fontSize, dpi);
   }
 
   boolean isColored() {

@@ -6,7 +6,7 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import org.dyngal.plot.internal.draw.Text;
-import org.dyngal.plot.internal.layer.Axis;
+import org.dyngal.plot.internal.layer.PlotAxis;
 import org.dyngal.plot.internal.layer.Scale;
 
 /**
@@ -25,7 +25,7 @@ record Ticks(List<Tick> major, List<Double> minor, String offset) {
   record Tick(double value, String label) {}
 
   /** The ticks for an axis of some length in points. */
-  static Ticks of(Axis axis, Scale scale, double length, boolean horizontal, double fontSize) {
+  static Ticks of(PlotAxis axis, Scale scale, double length, boolean horizontal, double fontSize) {
     Room room = new Room(scale, length, horizontal, fontSize);
     if (!axis.ticks().isEmpty()) {
       return chosen(axis, scale, room);
@@ -50,7 +50,7 @@ record Ticks(List<Tick> major, List<Double> minor, String offset) {
     return (label.isBlank() ? "value" : label) + offset;
   }
 
-  private static Ticks chosen(Axis axis, Scale scale, Room room) {
+  private static Ticks chosen(PlotAxis axis, Scale scale, Room room) {
     List<Tick> all = new ArrayList<>();
     for (int i = 0; i < axis.ticks().size(); i++) {
       double value = axis.ticks().get(i);

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
-import org.dyngal.plot.internal.layer.Axis;
 import org.dyngal.plot.internal.layer.Lattice;
 import org.dyngal.plot.internal.layer.Layer;
 import org.dyngal.plot.internal.layer.Look;
 import org.dyngal.plot.internal.layer.Palette;
+import org.dyngal.plot.internal.layer.PlotAxis;
 import org.dyngal.plot.internal.layer.Tiles;
 import org.dyngal.plot.internal.layer.Tiles.Tile;
 import org.dyngal.wavelet.Coefficient;
@@ -81,7 +81,7 @@ public final class WaveletPanels {
     return Panel.of(layers, "$x$", "").withY(axis -> scales(axis, all));
   }
 
-  private static Axis scales(Axis axis, Coefficients all) {
+  private static PlotAxis scales(PlotAxis axis, Coefficients all) {
     List<Double> whole = IntStream.range(0, all.scales()).asDoubleStream().boxed().toList();
     return axis.labelled("scale $j$").ticked(whole, List.of());
   }

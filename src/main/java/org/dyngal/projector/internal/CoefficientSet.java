@@ -1,6 +1,6 @@
 package org.dyngal.projector.internal;
 
-import org.dyngal.wavelet.internal.Layout;
+import org.dyngal.wavelet.internal.CoefficientLayout;
 
 /**
  * A set of wavelet coefficients: one bit a slot, one word a block. Each sheet starts a new word,
@@ -9,10 +9,10 @@ import org.dyngal.wavelet.internal.Layout;
 public final class CoefficientSet {
   final long[] words;
   final int wordsASheet;
-  private final Layout layout;
+  private final CoefficientLayout layout;
 
   /** An empty set. */
-  public CoefficientSet(Layout layout) {
+  public CoefficientSet(CoefficientLayout layout) {
     this.layout = layout;
     wordsASheet = (layout.points() + Long.SIZE - 1) / Long.SIZE;
     words = new long[layout.sheets() * wordsASheet];

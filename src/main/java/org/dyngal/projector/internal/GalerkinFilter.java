@@ -15,7 +15,7 @@ import org.dyngal.wavelet.internal.Pyramid;
  */
 public final class GalerkinFilter implements Filter {
   private final WaveletSpace wavelets;
-  private final Census sieve;
+  private final ThresholdCounts sieve;
   private final CoefficientSet active;
   private final Pyramid trial;
   private final Selection selection;
@@ -34,7 +34,7 @@ public final class GalerkinFilter implements Filter {
               + " kept wavelets. Add .dealiasing(Dealiasing.PADDED) to the simulation.");
     }
     wavelets = new WaveletSpace(space, wavelet);
-    sieve = new Census(wavelets.pyramid(), space.team());
+    sieve = new ThresholdCounts(wavelets.pyramid(), space.team());
     active = new CoefficientSet(wavelets.pyramid().layout());
     trial = wavelets.pyramid().copy();
     selection = new Selection(trial, space.team(), rule, zone);

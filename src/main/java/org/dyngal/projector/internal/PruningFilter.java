@@ -5,7 +5,7 @@ import org.dyngal.field.Grid;
 import org.dyngal.internal.spectral.Modes;
 import org.dyngal.internal.spectral.Spectrum;
 import org.dyngal.wavelet.Wavelet;
-import org.dyngal.wavelet.internal.Layout;
+import org.dyngal.wavelet.internal.CoefficientLayout;
 import org.dyngal.wavelet.internal.Pyramid;
 import org.dyngal.wavelet.internal.WaveletAccess;
 
@@ -18,7 +18,7 @@ public final class PruningFilter implements Filter {
 
   private final WaveletSpace wavelets;
   private final Pyramid pyramid;
-  private final Layout layout;
+  private final CoefficientLayout layout;
   private final double squaredRatio;
   private final int budget;
   private final Ranking ranking;
@@ -56,7 +56,7 @@ public final class PruningFilter implements Filter {
   }
 
   /** A scale with m positions holds the modes from m/2 to m. Scale 0 has no parents to outgrow. */
-  private static int cutoffScale(Layout layout, Modes modes) {
+  private static int cutoffScale(CoefficientLayout layout, Modes modes) {
     int coarsest = layout.scales();
     for (int axis = 0; axis < layout.dimension(); axis++) {
       while (coarsest > 1 && layout.positions(coarsest - 1, axis) >= modes.cutoff(axis)) {
@@ -68,7 +68,7 @@ public final class PruningFilter implements Filter {
 
   /** About how many bytes a run's pruning holds. */
   public static long bytes(Wavelet wavelet, Grid grid, int components) {
-    Layout layout = new Layout(WaveletAccess.get().basis(wavelet), grid);
+    CoefficientLayout layout = new CoefficientLayout(WaveletAccess.get().basis(wavelet), grid);
     return WaveletSpace.bytes(wavelet, grid, components) + 2L * Double.BYTES * layout.slots();
   }
 

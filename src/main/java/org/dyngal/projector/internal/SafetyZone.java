@@ -2,7 +2,7 @@ package org.dyngal.projector.internal;
 
 import java.util.Arrays;
 import org.dyngal.internal.parallel.Team;
-import org.dyngal.wavelet.internal.Layout;
+import org.dyngal.wavelet.internal.CoefficientLayout;
 
 /**
  * Widens a set of coefficients by each member's neighbours along every axis, the other orientations
@@ -24,7 +24,7 @@ public final class SafetyZone {
     0x00000000FFFFFFFFL
   };
 
-  private final Layout layout;
+  private final CoefficientLayout layout;
   private final Team team;
   private final int ny;
   private final int nz;
@@ -35,7 +35,7 @@ public final class SafetyZone {
   private long[] members = {};
 
   /** Makes room for the zone of any set with this layout. */
-  public SafetyZone(Layout layout, Team team) {
+  public SafetyZone(CoefficientLayout layout, Team team) {
     this.layout = layout;
     this.team = team;
     ny = positions(layout.scales(), 1);

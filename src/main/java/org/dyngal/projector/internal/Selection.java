@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * The choice that CVS makes in a pyramid: a threshold, what is above it, and the zone around that.
  */
 public final class Selection {
-  private final Census census;
+  private final ThresholdCounts counts;
   private final ThresholdRule rule;
   private final @Nullable SafetyZone zone;
   private boolean warned;
@@ -19,20 +19,20 @@ public final class Selection {
   /** Makes room to choose among the coefficients of a pyramid, whatever it comes to hold. */
   public Selection(Pyramid pyramid, Team team, ThresholdRule rule, boolean withZone) {
     this.rule = rule;
-    census = new Census(pyramid, team);
+    counts = new ThresholdCounts(pyramid, team);
     zone = withZone ? new SafetyZone(pyramid.layout(), team) : null;
-    kept = census.strong();
+    kept = counts.strong();
   }
 
   /** Chooses from the pyramid as it is now, and leaves it unchanged. */
   public void choose() {
-    threshold = rule.apply(census);
-    kept = zone == null ? census.strong() : zone.around(census.strong());
+    threshold = rule.apply(counts);
+    kept = zone == null ? counts.strong() : zone.around(counts.strong());
   }
 
   /** Zeroes the coefficients that were not chosen, and returns the sum of their squared moduli. */
   public double removeTheRest() {
-    return census.keepOnly(kept);
+    return counts.keepOnly(kept);
   }
 
   /** Writes the threshold and the shares into the step's report, and warns once if all is lost. */
@@ -40,11 +40,11 @@ public final class Selection {
     losses.threshold = threshold;
     losses.significant = significant().share();
     losses.kept = kept.share();
-    if (losses.kept == 0 && census.weakSum() > 0 && !warned) {
+    if (losses.kept == 0 && counts.weakSum() > 0 && !warned) {
       warned = true;
       Notices.tell(
           "No wavelet coefficient is above the threshold, so CVS removed the whole field but for its"
-              + (census.pyramid().layout().cells(0) == 1 ? " mean." : " coarsest averages.")
+              + (counts.pyramid().layout().cells(0) == 1 ? " mean." : " coarsest averages.")
               + " That happens on coarse grids and to fields like noise. Use more points, or a"
               + " lower threshold, as in Cvs.of(wavelet).withThreshold(Threshold.iterative(3)).");
     }
@@ -57,7 +57,7 @@ public final class Selection {
 
   /** The live set of coefficients above the threshold. */
   public CoefficientSet significant() {
-    return census.strong();
+    return counts.strong();
   }
 
   /** The live set of those and their zone. */

@@ -4,7 +4,7 @@ import org.dyngal.field.Grid;
 import org.dyngal.internal.spectral.Spectrum;
 import org.dyngal.wavelet.Wavelet;
 import org.dyngal.wavelet.internal.Basis;
-import org.dyngal.wavelet.internal.Layout;
+import org.dyngal.wavelet.internal.CoefficientLayout;
 import org.dyngal.wavelet.internal.Pyramid;
 import org.dyngal.wavelet.internal.WaveletAccess;
 import org.dyngal.wavelet.internal.WaveletTransform;
@@ -31,7 +31,7 @@ public final class WaveletSpace {
     Basis basis = WaveletAccess.get().basis(wavelet);
     return Pyramid.bytes(basis, grid, components)
         + basis.scratchBytes(grid, components)
-        + Census.bytes(new Layout(basis, grid));
+        + ThresholdCounts.bytes(new CoefficientLayout(basis, grid));
   }
 
   /** Refuses a redundant frame for a use that takes a true projection. */

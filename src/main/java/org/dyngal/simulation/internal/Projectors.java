@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.dyngal.projector.internal.Scheme;
+import org.dyngal.projector.internal.FilterFactory;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,20 +15,20 @@ import org.jspecify.annotations.Nullable;
  * @param general the one for every field that has none of its own, if any
  * @param chosen those of single fields, by name
  */
-public record Projectors(@Nullable Scheme general, Map<String, Scheme> chosen) {
+public record Projectors(@Nullable FilterFactory general, Map<String, FilterFactory> chosen) {
   public static final Projectors NONE = new Projectors(null, Map.of());
 
-  public static Projectors forAll(Scheme projector) {
+  public static Projectors forAll(FilterFactory projector) {
     return new Projectors(projector, Map.of());
   }
 
-  public Projectors with(String field, Scheme projector) {
-    Map<String, Scheme> more = new TreeMap<>(chosen);
+  public Projectors with(String field, FilterFactory projector) {
+    Map<String, FilterFactory> more = new TreeMap<>(chosen);
     more.put(field, projector);
     return new Projectors(general, more);
   }
 
-  public @Nullable Scheme of(String field) {
+  public @Nullable FilterFactory of(String field) {
     return chosen.containsKey(field) ? chosen.get(field) : general;
   }
 

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.dyngal.equation.internal.Pde;
 import org.dyngal.field.Grid;
 import org.dyngal.internal.parallel.Team;
-import org.dyngal.projector.internal.Scheme;
+import org.dyngal.projector.internal.FilterFactory;
 import org.dyngal.simulation.Dealiasing;
 import org.dyngal.simulation.Snapshot;
 import org.dyngal.simulation.Stepper;
@@ -150,7 +150,7 @@ public record SimulationSettings(
         || actingProjectors().anyMatch(p -> p.setting().holdsCode());
   }
 
-  private Stream<Scheme> actingProjectors() {
+  private Stream<FilterFactory> actingProjectors() {
     return fieldNames().stream().flatMap(field -> Stream.ofNullable(projectors.of(field)));
   }
 

@@ -86,7 +86,7 @@ public final class TimeLoop {
     return loop;
   }
 
-  /** Runs to the end. Whatever is thrown, {@link #trajectory} has the run up to its last step. */
+  /** Runs to the end. Whatever is thrown, {@link #record} has the run up to its last step. */
   public void run(Checkpoints checkpoints) throws Stop {
     double start = clock.time();
     report(clock.step() == 0);
@@ -108,7 +108,7 @@ public final class TimeLoop {
   }
 
   /** The run so far. It shares the loop's storage, so it holds only until the next step. */
-  public RunRecord trajectory() {
+  public RunRecord record() {
     if (past != null) {
       return new RunRecord(
           settings,

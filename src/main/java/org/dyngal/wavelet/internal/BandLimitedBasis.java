@@ -32,7 +32,7 @@ public final class BandLimitedBasis extends Basis {
   }
 
   @Override
-  Cascade plan(Layout layout, Team team) {
+  Cascade plan(CoefficientLayout layout, Team team) {
     Map<Integer, Response> bySize = new HashMap<>();
     Response[][] levels = new Response[layout.dimension()][layout.scales()];
     for (int axis = 0; axis < levels.length; axis++) {

@@ -49,5 +49,5 @@ public abstract class Basis {
     return Double.BYTES * doubles;
   }
 
-  abstract Cascade plan(Layout layout, Team team);
+  abstract Cascade plan(CoefficientLayout layout, Team team);
 }

@@ -2,8 +2,8 @@ package org.dyngal.wavelet.internal;
 
 /**
  * The periodic wavelet transform of one scalar array. Coefficients and the coarsest averages fill
- * one array a tree, as the {@link Layout} says. A cascade holds scratch space, so one thread drives
- * it.
+ * one array a tree, as the {@link CoefficientLayout} says. A cascade holds scratch space, so one
+ * thread drives it.
  */
 interface Cascade {
   /** Whether the values are the first tree's array. If not, they must be another. */

@@ -13,7 +13,7 @@ public final class CompactBasis extends Basis {
   }
 
   @Override
-  Cascade plan(Layout layout, Team team) {
+  Cascade plan(CoefficientLayout layout, Team team) {
     FilterTree[] one = {filters};
     return switch (layout.dimension()) {
       case 1 -> new LineCascade(layout, filters);

@@ -18,7 +18,7 @@ final class CubeCascade implements Cascade {
   /** A smaller level is done before another thread could join in. */
   private static final int FEWEST_SHARED_CELLS = 32 * 32 * 32;
 
-  private final Layout layout;
+  private final CoefficientLayout layout;
   private final int ny;
   private final int nz;
   private final Team team;
@@ -38,7 +38,7 @@ final class CubeCascade implements Cascade {
   private double[] from = {};
   private double[] to = {};
 
-  CubeCascade(Layout layout, Team team, FilterTree filters) {
+  CubeCascade(CoefficientLayout layout, Team team, FilterTree filters) {
     this.layout = layout;
     this.team = team;
     this.filters = filters;

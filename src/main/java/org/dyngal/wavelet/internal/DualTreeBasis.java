@@ -45,7 +45,7 @@ public final class DualTreeBasis extends Basis {
   }
 
   @Override
-  Cascade plan(Layout layout, Team team) {
+  Cascade plan(CoefficientLayout layout, Team team) {
     if (layout.dimension() == 1) {
       return new LineCascade(layout, a, b);
     }

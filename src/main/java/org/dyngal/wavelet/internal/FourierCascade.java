@@ -20,7 +20,7 @@ import org.dyngal.internal.parallel.Team;
  * lower half the details.
  */
 final class FourierCascade implements Cascade {
-  private final Layout layout;
+  private final CoefficientLayout layout;
   private final Team team;
 
   /** For each axis and scale, the filters that make that scale. */
@@ -45,7 +45,7 @@ final class FourierCascade implements Cascade {
   private int across;
   private int layer;
 
-  FourierCascade(Layout layout, Team team, Response[][] levels) {
+  FourierCascade(CoefficientLayout layout, Team team, Response[][] levels) {
     this.layout = layout;
     this.team = team;
     this.levels = levels;

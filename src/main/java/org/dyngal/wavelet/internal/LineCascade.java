@@ -9,7 +9,7 @@ final class LineCascade implements Cascade {
   private final FilterTree[] filters;
   private final RowFilter row;
 
-  LineCascade(Layout layout, FilterTree... filters) {
+  LineCascade(CoefficientLayout layout, FilterTree... filters) {
     n = layout.points();
     shortest = layout.positions(1, 0);
     this.filters = filters;

@@ -4,7 +4,7 @@ import org.dyngal.field.Grid;
 import org.dyngal.internal.parallel.Heap;
 
 /**
- * The wavelet coefficients of a field, in the slots of a {@link Layout}.
+ * The wavelet coefficients of a field, in the slots of a {@link CoefficientLayout}.
  *
  * <p>A coefficient has several <i>parts</i>, in one array each: the field's components, times real
  * and imaginary for a dual tree. The coarsest averages are held apart, and their places in the
@@ -13,7 +13,7 @@ import org.dyngal.internal.parallel.Heap;
 public final class Pyramid {
   private final Basis basis;
   private final Grid grid;
-  private final Layout layout;
+  private final CoefficientLayout layout;
   private final double[][][] sheets;
   private final double[][][] trees;
   private final double[][][] averages;
@@ -22,7 +22,7 @@ public final class Pyramid {
   public Pyramid(Basis basis, Grid grid, int components) {
     this.basis = basis;
     this.grid = grid;
-    layout = new Layout(basis, grid);
+    layout = new CoefficientLayout(basis, grid);
     Heap.require(
         bytes(basis, grid, components) + basis.scratchBytes(grid, components),
         "a wavelet transform on " + grid);
@@ -70,7 +70,7 @@ public final class Pyramid {
   }
 
   /** Which slot holds what. */
-  public Layout layout() {
+  public CoefficientLayout layout() {
     return layout;
   }
 

@@ -20,7 +20,7 @@ final class SquareCascade implements Cascade {
   /** Each band filters some rows of its neighbours again, so bands must not be thin. */
   private static final int FEWEST_PAIRS = 32;
 
-  private final Layout layout;
+  private final CoefficientLayout layout;
   private final int ny;
   private final int[] indicesOfAverages;
   private final Team team;
@@ -44,7 +44,7 @@ final class SquareCascade implements Cascade {
   private int bands;
 
   /** Takes each tree's filters. Those of a dual tree come in the order aa, ab, bb, ba. */
-  SquareCascade(Layout layout, Team team, FilterTree[] alongX, FilterTree[] alongY) {
+  SquareCascade(CoefficientLayout layout, Team team, FilterTree[] alongX, FilterTree[] alongY) {
     this.layout = layout;
     ny = layout.rowLength();
     indicesOfAverages = layout.indicesOfAverages();

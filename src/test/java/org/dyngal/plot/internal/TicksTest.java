@@ -7,13 +7,13 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
-import org.dyngal.plot.internal.layer.Axis;
+import org.dyngal.plot.internal.layer.PlotAxis;
 import org.dyngal.plot.internal.layer.Scale;
 import org.junit.jupiter.api.Test;
 
 class TicksTest {
   private static Ticks ticks(double from, double to, boolean log) {
-    return Ticks.of(Axis.FREE, new Scale(from, to, log), 140, false, 9);
+    return Ticks.of(PlotAxis.FREE, new Scale(from, to, log), 140, false, 9);
   }
 
   private static List<String> labels(Ticks ticks) {

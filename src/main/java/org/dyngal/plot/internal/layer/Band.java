@@ -12,7 +12,7 @@ public record Band(String label, Points lower, Points upper, Points term, @Nulla
   }
 
   @Override
-  public void extend(Axis x, Axis y, Extent across, Extent up) {
+  public void extend(PlotAxis x, PlotAxis y, Extent across, Extent up) {
     for (int i = 0; i < upper.size(); i++) {
       across.addFlush(upper.x(i));
       if (x.shows(upper.x(i))) {
@@ -33,7 +33,7 @@ public record Band(String label, Points lower, Points upper, Points term, @Nulla
   }
 
   @Override
-  public void export(Axis x, Axis y, Rows rows) {
+  public void export(PlotAxis x, PlotAxis y, Rows rows) {
     for (int i = 0; i < upper.size(); i++) {
       rows.add(label, upper.x(i), upper.y(i), term.y(i));
     }

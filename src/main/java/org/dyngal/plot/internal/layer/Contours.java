@@ -26,7 +26,7 @@ public record Contours(String label, Sheet sheet, List<Double> levels, @Nullable
   }
 
   /** With its levels chosen: overlaid fields can only be compared at the same ones. */
-  public Contours levelled(List<Layer> layers, Axis x, Axis y) {
+  public Contours levelled(List<Layer> layers, PlotAxis x, PlotAxis y) {
     if (!levels.isEmpty()) {
       return this;
     }
@@ -38,7 +38,7 @@ public record Contours(String label, Sheet sheet, List<Double> levels, @Nullable
   }
 
   /** Evenly spaced over the bulk of the values in sight, avoiding zero, which traces round-off. */
-  private List<Double> evenLevels(Axis x, Axis y) {
+  private List<Double> evenLevels(PlotAxis x, PlotAxis y) {
     double[] sorted = sheet.visible(x, y).sorted().toArray();
     List<Double> even = new ArrayList<>();
     if (sorted.length == 0) {
@@ -59,7 +59,7 @@ public record Contours(String label, Sheet sheet, List<Double> levels, @Nullable
   }
 
   @Override
-  public void extend(Axis x, Axis y, Extent across, Extent up) {
+  public void extend(PlotAxis x, PlotAxis y, Extent across, Extent up) {
     sheet.extend(across, up);
   }
 
@@ -69,9 +69,9 @@ public record Contours(String label, Sheet sheet, List<Double> levels, @Nullable
   }
 
   @Override
-  public void drawUnder(Surface surface, View view) {
-    Axis x = Axis.FREE.limited(view.x().from(), view.x().to());
-    Axis y = Axis.FREE.limited(view.y().from(), view.y().to());
+  public void drawUnder(Surface surface, Viewport view) {
+    PlotAxis x = PlotAxis.FREE.limited(view.x().from(), view.x().to());
+    PlotAxis y = PlotAxis.FREE.limited(view.y().from(), view.y().to());
     for (double level : levels) {
       Path2D path = new Path2D.Float();
       for (Points line : Isolines.of(sheet, level, x, y)) {
@@ -85,7 +85,7 @@ public record Contours(String label, Sheet sheet, List<Double> levels, @Nullable
   }
 
   private Look line() {
-    return look().withWidth(THINNING * look().width()).with(Symbol.NONE);
+    return look().withWidth(THINNING * look().width()).with(MarkerShape.NONE);
   }
 
   @Override
@@ -94,7 +94,7 @@ public record Contours(String label, Sheet sheet, List<Double> levels, @Nullable
   }
 
   @Override
-  public void export(Axis x, Axis y, Rows rows) {
+  public void export(PlotAxis x, PlotAxis y, Rows rows) {
     for (double level : levels) {
       for (Points line : Isolines.of(sheet, level, x, y)) {
         for (int i = 0; i < line.size(); i++) {

@@ -32,15 +32,15 @@ public record Curve(String label, Points points, Mode mode, @Nullable Look pen) 
   @Override
   public Curve settled(int index) {
     Look look = pen == null ? Look.nth(index) : pen;
-    if (look.symbol() == Symbol.NONE && (mode != Mode.LINE || points.size() == 1)) {
-      look = look.with(points.size() > CROWD ? Symbol.DOT : Symbol.nth(index));
+    if (look.symbol() == MarkerShape.NONE && (mode != Mode.LINE || points.size() == 1)) {
+      look = look.with(points.size() > CROWD ? MarkerShape.DOT : MarkerShape.nth(index));
     }
     return styled(label, mode == Mode.MARKERS ? look.with(Look.Dash.NONE) : look);
   }
 
   @Override
-  public void extend(Axis x, Axis y, Extent across, Extent up) {
-    boolean marked = look().symbol() != Symbol.NONE;
+  public void extend(PlotAxis x, PlotAxis y, Extent across, Extent up) {
+    boolean marked = look().symbol() != MarkerShape.NONE;
     for (int i = 0; i < points.size(); i++) {
       if (!isPlaced(i, x, y)) {
         continue;
@@ -60,12 +60,12 @@ public record Curve(String label, Points points, Mode mode, @Nullable Look pen) 
     }
   }
 
-  private boolean isPlaced(int i, Axis x, Axis y) {
+  private boolean isPlaced(int i, PlotAxis x, PlotAxis y) {
     return i >= 0 && i < points.size() && x.accepts(points.x(i)) && y.accepts(points.y(i));
   }
 
   /** The height at which the segment that ends at point i crosses a limit; NaN if it does not. */
-  private double crossing(int i, double limit, Axis x, Axis y) {
+  private double crossing(int i, double limit, PlotAxis x, PlotAxis y) {
     if (Double.isNaN(limit)) {
       return Double.NaN;
     }
@@ -81,7 +81,7 @@ public record Curve(String label, Points points, Mode mode, @Nullable Look pen) 
   }
 
   @Override
-  public void export(Axis x, Axis y, Rows rows) {
+  public void export(PlotAxis x, PlotAxis y, Rows rows) {
     for (int i = 0; i < points.size(); i++) {
       rows.add(label, points.x(i), points.y(i), Double.NaN);
     }

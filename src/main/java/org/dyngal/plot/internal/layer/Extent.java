@@ -9,14 +9,14 @@ public final class Extent {
   /** Limits stay within this, so that their difference is finite. */
   static final double LARGEST = 1e300;
 
-  private final Axis axis;
+  private final PlotAxis axis;
   private double low = Double.POSITIVE_INFINITY;
   private double high = Double.NEGATIVE_INFINITY;
   private double flushLow = Double.POSITIVE_INFINITY;
   private double flushHigh = Double.NEGATIVE_INFINITY;
 
   /** Starts with no values. */
-  public Extent(Axis axis) {
+  public Extent(PlotAxis axis) {
     this.axis = axis;
   }
 

@@ -30,7 +30,7 @@ public record Fitted(Curve data, double order, double constant) implements Serie
   }
 
   @Override
-  public List<Layer> among(List<Layer> layers, Axis x, Axis y) {
+  public List<Layer> among(List<Layer> layers, PlotAxis x, PlotAxis y) {
     var range = Arrays.stream(data.points().xs()).filter(h -> h > 0).summaryStatistics();
     Scale span = new Scale(range.getMin(), range.getMax(), true);
     double[] h = new double[SAMPLES];
@@ -39,13 +39,13 @@ public record Fitted(Curve data, double order, double constant) implements Serie
     String slope = String.format(Locale.ROOT, "slope $%.2f$", order).replace("-0.00", "0.00");
     Look line = look().withWidth(0.7 * look().width());
     return List.of(
-        Curve.line("", h, law).styled("", line.with(Symbol.NONE)),
+        Curve.line("", h, law).styled("", line.with(MarkerShape.NONE)),
         data.styled("", look().with(Look.Dash.NONE)),
         new Entry(new Key(label().isBlank() ? slope : label() + ", " + slope, line, false)));
   }
 
   @Override
-  public void export(Axis x, Axis y, Rows rows) {
+  public void export(PlotAxis x, PlotAxis y, Rows rows) {
     data.export(x, y, rows);
     String name = label() + " fit";
     for (double h : data.points().xs()) {

@@ -9,12 +9,12 @@ public record Heat(Sheet sheet) implements Layer {
   private static final int PIXELS_PER_CELL = 12;
 
   @Override
-  public void extend(Axis x, Axis y, Extent across, Extent up) {
+  public void extend(PlotAxis x, PlotAxis y, Extent across, Extent up) {
     sheet.extend(across, up);
   }
 
   @Override
-  public void extendColors(Axis x, Axis y, Extent colors) {
+  public void extendColors(PlotAxis x, PlotAxis y, Extent colors) {
     sheet.visit("", x, y, (series, left, up, value) -> colors.addFlush(value));
   }
 
@@ -29,7 +29,7 @@ public record Heat(Sheet sheet) implements Layer {
   }
 
   @Override
-  public void drawUnder(Surface surface, View view) {
+  public void drawUnder(Surface surface, Viewport view) {
     double cellsX = (view.x().to() - view.x().from()) / sheet.alongX().spacing();
     double cellsY = (view.y().to() - view.y().from()) / sheet.alongY().spacing();
     int enough = (int) Math.max(256, Math.max(cellsX, cellsY) * PIXELS_PER_CELL);
@@ -69,7 +69,7 @@ public record Heat(Sheet sheet) implements Layer {
   }
 
   @Override
-  public void export(Axis x, Axis y, Rows rows) {
+  public void export(PlotAxis x, PlotAxis y, Rows rows) {
     sheet.visit("field", x, y, rows);
   }
 }

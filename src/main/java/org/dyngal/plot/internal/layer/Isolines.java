@@ -24,7 +24,7 @@ final class Isolines {
   private final int rows;
   private final BitSet crossed = new BitSet();
 
-  private Isolines(Sheet sheet, double level, Axis x, Axis y) {
+  private Isolines(Sheet sheet, double level, PlotAxis x, PlotAxis y) {
     this.sheet = sheet;
     this.level = level;
     firstI = sheet.alongX().first(x);
@@ -34,7 +34,7 @@ final class Isolines {
   }
 
   /** The lines within the limits of the axes; a closed one ends where it starts. */
-  static List<Points> of(Sheet sheet, double level, Axis x, Axis y) {
+  static List<Points> of(Sheet sheet, double level, PlotAxis x, PlotAxis y) {
     return new Isolines(sheet, level, x, y).all();
   }
 

@@ -40,7 +40,7 @@ public record Isosurface(String label, Solid solid, Camera camera, @Nullable Loo
   }
 
   @Override
-  public void drawUnder(Surface surface, View view) {
+  public void drawUnder(Surface surface, Viewport view) {
     Rectangle2D box = view.box();
     double[] sides = solid.sides();
     double shrink =
@@ -77,7 +77,7 @@ public record Isosurface(String label, Solid solid, Camera camera, @Nullable Loo
   }
 
   @Override
-  public void export(Axis x, Axis y, Rows rows) {
+  public void export(PlotAxis x, PlotAxis y, Rows rows) {
     rows.add("level", Double.NaN, Double.NaN, solid.level());
     rows.add("share of points enclosed", Double.NaN, Double.NaN, solid.share());
   }

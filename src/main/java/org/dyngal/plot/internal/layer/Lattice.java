@@ -15,7 +15,7 @@ public record Lattice(int scales, int coarsest, double length) implements Layer 
   private static final Look PALE = Look.solid(0xededed);
 
   @Override
-  public void extend(Axis x, Axis y, Extent across, Extent up) {
+  public void extend(PlotAxis x, PlotAxis y, Extent across, Extent up) {
     across.addFlush(0);
     across.addFlush(length);
     up.addFlush(-0.5);
@@ -23,7 +23,7 @@ public record Lattice(int scales, int coarsest, double length) implements Layer 
   }
 
   @Override
-  public void drawUnder(Surface surface, View view) {
+  public void drawUnder(Surface surface, Viewport view) {
     List<Tiles.Tile> tiles = new ArrayList<>();
     double points = view.left(length) - view.left(0);
     for (int scale = 0; scale < scales; scale++) {

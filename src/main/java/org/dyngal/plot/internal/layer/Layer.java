@@ -13,15 +13,15 @@ public interface Layer {
   }
 
   /** What this layer stands for once its neighbours and the axes are known. */
-  default List<Layer> among(List<Layer> layers, Axis x, Axis y) {
+  default List<Layer> among(List<Layer> layers, PlotAxis x, PlotAxis y) {
     return List.of(this);
   }
 
   /** Makes room for the part of this layer that the limits of the axes leave in sight. */
-  default void extend(Axis x, Axis y, Extent across, Extent up) {}
+  default void extend(PlotAxis x, PlotAxis y, Extent across, Extent up) {}
 
   /** Makes room on the colour bar. */
-  default void extendColors(Axis x, Axis y, Extent colors) {}
+  default void extendColors(PlotAxis x, PlotAxis y, Extent colors) {}
 
   /** Whether the layer needs a colour bar. */
   default boolean isColored() {
@@ -34,13 +34,13 @@ public interface Layer {
   }
 
   /** Draws what lies behind the data and may be covered by a legend. */
-  default void drawBackdrop(Surface surface, View view) {}
+  default void drawBackdrop(Surface surface, Viewport view) {}
 
   /** Draws data that XChart has no series for, under the curves. */
-  default void drawUnder(Surface surface, View view) {}
+  default void drawUnder(Surface surface, Viewport view) {}
 
   /** Draws over the curves. */
-  default void drawOver(Surface surface, View view) {}
+  default void drawOver(Surface surface, Viewport view) {}
 
   /** This layer's entries in the legend. */
   default List<Key> keys() {
@@ -48,5 +48,5 @@ public interface Layer {
   }
 
   /** Lists the plotted numbers. */
-  default void export(Axis x, Axis y, Rows rows) {}
+  default void export(PlotAxis x, PlotAxis y, Rows rows) {}
 }

@@ -5,7 +5,7 @@ import java.awt.Color;
 import java.util.List;
 
 /** How a series is drawn: colour, line and marker. */
-public record Look(Color color, Dash dash, double width, Symbol symbol, boolean hollow) {
+public record Look(Color color, Dash dash, double width, MarkerShape symbol, boolean hollow) {
   /** The width of a line, in points, unless another is chosen. */
   public static final double WIDTH = 1;
 
@@ -46,7 +46,7 @@ public record Look(Color color, Dash dash, double width, Symbol symbol, boolean 
 
   /** A plain line of a colour given as 0xRRGGBB. */
   public static Look solid(int rgb) {
-    return new Look(new Color(rgb), Dash.SOLID, WIDTH, Symbol.NONE, false);
+    return new Look(new Color(rgb), Dash.SOLID, WIDTH, MarkerShape.NONE, false);
   }
 
   /** The look of the n-th line. Neighbours differ in dashes too, so they differ in grey. */
@@ -65,7 +65,7 @@ public record Look(Color color, Dash dash, double width, Symbol symbol, boolean 
   }
 
   /** With another marker. */
-  public Look with(Symbol other) {
+  public Look with(MarkerShape other) {
     return new Look(color, dash, width, other, hollow);
   }
 
@@ -76,7 +76,7 @@ public record Look(Color color, Dash dash, double width, Symbol symbol, boolean 
 
   /** With circles, unless it has a marker already. */
   public Look marked() {
-    return symbol == Symbol.NONE ? with(Symbol.CIRCLE) : this;
+    return symbol == MarkerShape.NONE ? with(MarkerShape.CIRCLE) : this;
   }
 
   /** With open markers. */

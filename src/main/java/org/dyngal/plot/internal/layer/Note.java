@@ -15,7 +15,7 @@ public record Note(String label, double x, double y, double targetX, double targ
   private static final double CLEARANCE = 2;
 
   @Override
-  public void extend(Axis horizontal, Axis vertical, Extent across, Extent up) {
+  public void extend(PlotAxis horizontal, PlotAxis vertical, Extent across, Extent up) {
     if (horizontal.shows(x)) {
       across.addFlush(x);
       up.add(y);
@@ -23,7 +23,7 @@ public record Note(String label, double x, double y, double targetX, double targ
   }
 
   @Override
-  public void drawOver(Surface surface, View view) {
+  public void drawOver(Surface surface, Viewport view) {
     if (!view.x().contains(x) || !view.y().contains(y)) {
       return;
     }

@@ -53,7 +53,7 @@ public final class Points {
    * The same line with at most four points in each thin vertical strip: the first, lowest, highest
    * and last, so that no spike is lost. Points with no place on the axes become gaps.
    */
-  public Points asLine(View view) {
+  public Points asLine(Viewport view) {
     int bins = (int) (view.box().getWidth() * LINE_BINS_PER_POINT);
     IntStream.Builder kept = IntStream.builder();
     int start = 0;
@@ -78,7 +78,7 @@ public final class Points {
   }
 
   /** The same cloud with one point in each small cell, and none outside the frame. */
-  public Points asMarkers(View view) {
+  public Points asMarkers(Viewport view) {
     if (x.length <= FEW) {
       return select(IntStream.range(0, x.length).toArray(), view);
     }
@@ -101,7 +101,7 @@ public final class Points {
   }
 
   /** The points that have a gap on both sides, which a line alone would not show. */
-  public Points isolated(View view) {
+  public Points isolated(Viewport view) {
     return select(
         IntStream.range(0, x.length)
             .filter(i -> isPlaced(i, view) && !isPlaced(i - 1, view) && !isPlaced(i + 1, view))
@@ -122,13 +122,13 @@ public final class Points {
         .toArray();
   }
 
-  private int strip(int i, View view, int bins) {
+  private int strip(int i, Viewport view, int bins) {
     return isPlaced(i, view)
         ? (int) Math.max(-1, Math.min(bins + 1, Math.floor(view.x().fraction(x[i]) * bins)))
         : Integer.MIN_VALUE;
   }
 
-  private boolean isPlaced(int i, View view) {
+  private boolean isPlaced(int i, Viewport view) {
     return i >= 0 && i < x.length && fits(x[i], view.x()) && fits(y[i], view.y());
   }
 
@@ -136,7 +136,7 @@ public final class Points {
     return Double.isFinite(value) && (!scale.log() || value > 0);
   }
 
-  private Points select(int[] indices, View view) {
+  private Points select(int[] indices, Viewport view) {
     double[] keptX = new double[indices.length];
     double[] keptY = new double[indices.length];
     for (int k = 0; k < indices.length; k++) {

@@ -17,12 +17,12 @@ public record Rule(boolean vertical, double value, String label, Look look) impl
   }
 
   @Override
-  public void extend(Axis x, Axis y, Extent across, Extent up) {
+  public void extend(PlotAxis x, PlotAxis y, Extent across, Extent up) {
     (vertical ? across : up).add(value);
   }
 
   @Override
-  public void drawOver(Surface surface, View view) {
+  public void drawOver(Surface surface, Viewport view) {
     if ((vertical ? view.x() : view.y()).contains(value)) {
       Rectangle2D box = view.box();
       Line2D line =
@@ -39,7 +39,7 @@ public record Rule(boolean vertical, double value, String label, Look look) impl
   }
 
   @Override
-  public void export(Axis x, Axis y, Rows rows) {
+  public void export(PlotAxis x, PlotAxis y, Rows rows) {
     rows.add(
         label.isBlank() ? "reference line" : label,
         vertical ? value : Double.NaN,

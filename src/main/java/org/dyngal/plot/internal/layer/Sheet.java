@@ -17,12 +17,12 @@ public final class Sheet {
     }
 
     /** The last grid line at or before the lower limit of an axis. */
-    int first(Axis axis) {
+    int first(PlotAxis axis) {
       return Double.isNaN(axis.from()) ? 0 : near(Math.floor(axis.from() / spacing()));
     }
 
     /** The first grid line at or after the upper limit of an axis. */
-    int last(Axis axis) {
+    int last(PlotAxis axis) {
       return Double.isNaN(axis.to()) ? size : near(Math.ceil(axis.to() / spacing()));
     }
 
@@ -63,14 +63,14 @@ public final class Sheet {
   }
 
   /** The finite values within the limits of the axes. */
-  DoubleStream visible(Axis x, Axis y) {
+  DoubleStream visible(PlotAxis x, PlotAxis y) {
     DoubleStream.Builder found = DoubleStream.builder();
     visit("", x, y, (series, left, up, value) -> found.add(value));
     return found.build().filter(Double::isFinite);
   }
 
   /** Hands each grid point within the limits of the axes to {@code rows}, once. */
-  void visit(String series, Axis x, Axis y, Layer.Rows rows) {
+  void visit(String series, PlotAxis x, PlotAxis y, Layer.Rows rows) {
     int lastI = Math.min(alongX.last(x), alongX.first(x) + alongX.size - 1);
     int lastJ = Math.min(alongY.last(y), alongY.first(y) + alongY.size - 1);
     for (int i = alongX.first(x); i <= lastI; i++) {

@@ -42,7 +42,7 @@ public record Slope(double exponent, double from, double to, @Nullable String la
   }
 
   /** "$k^{-5/3}$" under an axis labelled "$k$", and "slope −5/3" if the axis has no symbol. */
-  String caption(Axis x) {
+  String caption(PlotAxis x) {
     if (label != null) {
       return label;
     }
@@ -61,7 +61,7 @@ public record Slope(double exponent, double from, double to, @Nullable String la
   }
 
   @Override
-  public List<Layer> among(List<Layer> layers, Axis x, Axis y) {
+  public List<Layer> among(List<Layer> layers, PlotAxis x, PlotAxis y) {
     if (!x.log() || !y.log()) {
       throw new IllegalStateException(
           "A reference slope needs two logarithmic axes: add .logLog() to the figure.");
@@ -144,7 +144,7 @@ public record Slope(double exponent, double from, double to, @Nullable String la
 
   private record Placed(Points ends, String label) implements Layer {
     @Override
-    public void extend(Axis x, Axis y, Extent across, Extent up) {
+    public void extend(PlotAxis x, PlotAxis y, Extent across, Extent up) {
       for (int i = 0; i < 2; i++) {
         across.addFlush(ends.x(i));
         up.add(ends.y(i));
@@ -152,7 +152,7 @@ public record Slope(double exponent, double from, double to, @Nullable String la
     }
 
     @Override
-    public void drawOver(Surface surface, View view) {
+    public void drawOver(Surface surface, Viewport view) {
       Line2D line =
           new Line2D.Double(
               view.left(ends.x(0)), view.top(ends.y(0)), view.left(ends.x(1)), view.top(ends.y(1)));

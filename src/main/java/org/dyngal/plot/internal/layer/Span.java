@@ -9,7 +9,7 @@ public record Span(double from, double to, String label) implements Layer {
   private static final Look SHADE = Look.solid(0xe6e6e6);
 
   @Override
-  public void drawBackdrop(Surface surface, View view) {
+  public void drawBackdrop(Surface surface, Viewport view) {
     double left = view.left(Math.max(from, view.x().from()));
     double right = view.left(Math.min(to, view.x().to()));
     if (right > left) {

@@ -32,7 +32,7 @@ public record Tiles(String label, List<Tile> tiles, boolean isColored, @Nullable
   }
 
   @Override
-  public void extend(Axis x, Axis y, Extent across, Extent up) {
+  public void extend(PlotAxis x, PlotAxis y, Extent across, Extent up) {
     for (Tile tile : tiles) {
       across.addFlush(tile.x() - tile.width() / 2);
       across.addFlush(tile.x() + tile.width() / 2);
@@ -42,7 +42,7 @@ public record Tiles(String label, List<Tile> tiles, boolean isColored, @Nullable
   }
 
   @Override
-  public void extendColors(Axis x, Axis y, Extent colors) {
+  public void extendColors(PlotAxis x, PlotAxis y, Extent colors) {
     if (isColored) {
       tiles.forEach(tile -> colors.addFlush(tile.value()));
     }
@@ -54,7 +54,7 @@ public record Tiles(String label, List<Tile> tiles, boolean isColored, @Nullable
   }
 
   @Override
-  public void drawUnder(Surface surface, View view) {
+  public void drawUnder(Surface surface, Viewport view) {
     // One path a colour, from the smallest value up, so that the largest stay visible.
     Map<Integer, Path2D> paths = new TreeMap<>();
     int shades = 254;
@@ -75,7 +75,7 @@ public record Tiles(String label, List<Tile> tiles, boolean isColored, @Nullable
                     : look().color()));
   }
 
-  private static Rectangle2D cell(Tile tile, View view) {
+  private static Rectangle2D cell(Tile tile, Viewport view) {
     double width = view.left(tile.x() + tile.width() / 2) - view.left(tile.x() - tile.width() / 2);
     double height = view.top(tile.y() - tile.height() / 2) - view.top(tile.y() + tile.height() / 2);
     width = width > COUNTABLE ? width - GAP : Math.max(NARROWEST, width + OVERLAP);
@@ -90,7 +90,7 @@ public record Tiles(String label, List<Tile> tiles, boolean isColored, @Nullable
   }
 
   @Override
-  public void export(Axis x, Axis y, Rows rows) {
+  public void export(PlotAxis x, PlotAxis y, Rows rows) {
     for (Tile tile : tiles) {
       rows.add(label, tile.x(), tile.y(), tile.value());
     }

@@ -18,7 +18,7 @@ import org.dyngal.internal.parallel.Team;
 import org.dyngal.internal.spectral.Box;
 import org.dyngal.internal.spectral.Modes;
 import org.dyngal.internal.spectral.Transform;
-import org.dyngal.projector.internal.Scheme;
+import org.dyngal.projector.internal.FilterFactory;
 import org.dyngal.simulation.Dealiasing;
 import org.dyngal.simulation.Stepper;
 import org.dyngal.simulation.internal.RunRecord;
@@ -204,7 +204,7 @@ public final class Discretisation {
     for (StateField field : fields()) {
       tables += field.alpha() > 0 ? 1 : 0;
       tables += field.linear().isEmpty() ? 0 : settings.stepper() == Stepper.RK3 ? 5 : 3;
-      Scheme projector = settings.projectors().of(field.name());
+      FilterFactory projector = settings.projectors().of(field.name());
       bytes += projector == null ? 0 : projector.bytes(grid, field.components());
     }
     if (settings.hasProjector() && points != grid.points()) {

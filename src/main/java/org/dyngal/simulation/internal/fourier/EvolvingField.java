@@ -5,9 +5,9 @@ import org.dyngal.internal.parallel.Team;
 import org.dyngal.internal.spectral.Spectrum;
 import org.dyngal.internal.spectral.Transform;
 import org.dyngal.projector.internal.Filter;
+import org.dyngal.projector.internal.FilterFactory;
 import org.dyngal.projector.internal.FilteredSpace;
 import org.dyngal.projector.internal.Losses;
-import org.dyngal.projector.internal.Scheme;
 import org.dyngal.simulation.internal.ledger.Ledger;
 import org.dyngal.simulation.internal.ledger.Norms;
 
@@ -36,7 +36,7 @@ final class EvolvingField {
   EvolvingField(Discretisation sizes, StateField description, Spectrum initial, Transform onGrid) {
     this.description = description;
     Team team = sizes.team();
-    Scheme projector = sizes.settings().projectors().of(description.name());
+    FilterFactory projector = sizes.settings().projectors().of(description.name());
     filtered = projector != null;
     filter =
         projector == null

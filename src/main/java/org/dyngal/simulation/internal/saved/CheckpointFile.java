@@ -80,7 +80,7 @@ final class CheckpointFile implements Checkpoints {
   public void begin(TimeLoop loop) {
     Label found = slot.found();
     if (found == null) {
-      write(loop.trajectory());
+      write(loop.record());
     } else if (pickedUp == null
         && start.time() > 0
         && found.time() == found.goal()
@@ -97,7 +97,7 @@ final class CheckpointFile implements Checkpoints {
   @Override
   public void afterStep(TimeLoop loop) {
     if (plan.isDue(loop.steps(), System.nanoTime() - lastWritten)) {
-      writeOrTell(loop.trajectory());
+      writeOrTell(loop.record());
     }
   }
 

@@ -11,8 +11,8 @@ import org.dyngal.internal.setting.Setting;
 import org.dyngal.internal.spectral.Modes;
 import org.dyngal.internal.spectral.Transform;
 import org.dyngal.projector.internal.Filter;
+import org.dyngal.projector.internal.FilterFactory;
 import org.dyngal.projector.internal.FilteredSpace;
-import org.dyngal.projector.internal.Scheme;
 import org.dyngal.simulation.internal.SimulationSettings;
 
 /**
@@ -70,7 +70,7 @@ public final class MissingCode {
   }
 
   /** In place of a projector. */
-  public record Rule(String text, Setting setting, String complaint) implements Scheme {
+  public record Rule(String text, Setting setting, String complaint) implements FilterFactory {
     @Override
     public Filter start(FilteredSpace space) {
       throw new IllegalStateException(complaint);

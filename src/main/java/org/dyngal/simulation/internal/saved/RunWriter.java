@@ -18,7 +18,7 @@ import org.dyngal.internal.parallel.Team;
 import org.dyngal.internal.spectral.Modes;
 import org.dyngal.internal.spectral.Spectrum;
 import org.dyngal.internal.spectral.Transform;
-import org.dyngal.projector.internal.Scheme;
+import org.dyngal.projector.internal.FilterFactory;
 import org.dyngal.simulation.internal.KeptSnapshot;
 import org.dyngal.simulation.internal.RestartState;
 import org.dyngal.simulation.internal.RunRecord;
@@ -131,7 +131,7 @@ public final class RunWriter {
     Hdf5Node fields = group.group("fields");
     for (int i = 0; i < end.fields().size(); i++) {
       FourierState.Part part = end.fields().get(i);
-      Scheme projector = settings.projectors().of(part.name());
+      FilterFactory projector = settings.projectors().of(part.name());
       Hdf5Node field =
           fields
               .group(Integer.toString(i))

@@ -15,7 +15,7 @@ import org.dyngal.internal.language.Lexer;
 import org.dyngal.internal.setting.Setting;
 import org.dyngal.internal.spectral.Box;
 import org.dyngal.internal.spectral.Modes;
-import org.dyngal.projector.internal.Scheme;
+import org.dyngal.projector.internal.FilterFactory;
 import org.dyngal.simulation.Dealiasing;
 import org.dyngal.simulation.Stepper;
 import org.dyngal.simulation.internal.Projectors;
@@ -182,11 +182,11 @@ final class SettingsReader {
     for (int i = 0; i < fields.size(); i++) {
       String text = hdf5.text(fieldGroups.get(i), "projector");
       if (!text.isEmpty()) {
-        Scheme projector =
+        FilterFactory projector =
             rebuilt(
                 fieldGroups.get(i),
                 "projector",
-                Scheme.class,
+                FilterFactory.class,
                 (data, complaint) -> new MissingCode.Rule(text, data, complaint));
         projectors =
             fields.size() == 1

@@ -57,7 +57,7 @@ final class ConstantPool {
                 .flatMap(at -> TYPE_IN_DESCRIPTOR.matcher(text(at)).results())
                 .map(match -> match.group(1)))
         .distinct()
-        .flatMap(name -> Origins.find(name, from).stream())
+        .flatMap(name -> ClassSources.find(name, from).stream())
         .toList();
   }
 

@@ -185,14 +185,15 @@ public final class Fingerprint {
       digest.add(data.get().digest());
     } else if (value instanceof Object[] items) {
       Arrays.stream(items).forEach(this::add);
-    } else if (Origins.isJdk(type) && !LambdaSite.isLambda(type)) {
+    } else if (ClassSources.isJdk(type) && !LambdaSite.isLambda(type)) {
       addJdkState(value);
-    } else if (value instanceof Enum<?> constant && Origins.comesWithDyngal(type)) {
+    } else if (value instanceof Enum<?> constant && ClassSources.comesWithDyngal(type)) {
       digest.add(constant.name());
     } else {
       digest.add(value instanceof Enum<?> constant ? constant.name() : "");
       for (Field field : Members.of(type)) {
-        boolean cache = Origins.isDyngal(type) && Reference.class.isAssignableFrom(field.getType());
+        boolean cache =
+            ClassSources.isDyngal(type) && Reference.class.isAssignableFrom(field.getType());
         add(cache ? null : Members.read(field, value));
       }
     }
@@ -264,7 +265,7 @@ public final class Fingerprint {
     if (sites.size() != 1) {
       // In this JVM, the lambda's class tells which of them it is.
       digest.add(sites.isEmpty() ? UUID.randomUUID() : THIS_JVM, type.getName());
-      doubt = place + (Origins.isUsers(type, experiment) ? SEVERAL_LAMBDAS : LIBRARY_LAMBDA);
+      doubt = place + (ClassSources.isUsers(type, experiment) ? SEVERAL_LAMBDAS : LIBRARY_LAMBDA);
     }
   }
 }

@@ -70,7 +70,7 @@ record LambdaSite(
             }
           }
         };
-    new ClassReader(Origins.readableBytes(host))
+    new ClassReader(ClassSources.readableBytes(host))
         .accept(
             new ClassVisitor(Opcodes.ASM9) {
               @Override

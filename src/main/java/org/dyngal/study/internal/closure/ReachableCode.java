@@ -51,7 +51,7 @@ final class ReachableCode {
     this.digest = digest;
     this.inputs = inputs;
     // Its static initialiser is not hashed, so it must have had its effect on the variables.
-    Origins.initialise(experiment.getNestHost());
+    ClassSources.initialise(experiment.getNestHost());
   }
 
   /** The user's classes that were reached. */
@@ -73,7 +73,7 @@ final class ReachableCode {
   void addBody(Class<?> lambda, String owner, String name, String descriptor) {
     digest.add(renumber(descriptor));
     inputs.addCall(owner + "." + name);
-    addMember(Origins.find(owner, lambda).orElseThrow(), name);
+    addMember(ClassSources.find(owner, lambda).orElseThrow(), name);
   }
 
   /** Adds the members of this name, and usually the rest of their class. */
@@ -81,11 +81,11 @@ final class ReachableCode {
     digest.add(renumber(type.getName()), renumber(name));
     if (type.isArray()) {
       addClass(type.getComponentType());
-    } else if (Origins.isUsers(type, experiment)) {
+    } else if (ClassSources.isUsers(type, experiment)) {
       addUsers(type, holdsParameters(type) ? name : WHOLE);
-    } else if (!Origins.isJdk(type) && hashed.add(List.of(type, name))) {
+    } else if (!ClassSources.isJdk(type) && hashed.add(List.of(type, name))) {
       digest.add(Builds.of(type));
-      if (!name.equals(WHOLE) && !name.isEmpty() && !Origins.comesWithDyngal(type)) {
+      if (!name.equals(WHOLE) && !name.isEmpty() && !ClassSources.comesWithDyngal(type)) {
         inputs.assumeFilesAreRead();
         addVariables(type, f -> f.getName().equals(name) || !Modifier.isFinal(f.getModifiers()));
       }
@@ -111,7 +111,7 @@ final class ReachableCode {
     pool.classes(type).forEach(mentioned -> addMember(mentioned, ""));
     for (ConstantPool.MemberName member : pool.members()) {
       inputs.addCall(member.owner() + "." + member.name());
-      Origins.find(member.owner(), type).ifPresent(owner -> addMember(owner, member.name()));
+      ClassSources.find(member.owner(), type).ifPresent(owner -> addMember(owner, member.name()));
     }
   }
 
@@ -153,7 +153,7 @@ final class ReachableCode {
                 : null;
           }
         };
-    new ClassReader(Origins.readableBytes(type))
+    new ClassReader(ClassSources.readableBytes(type))
         .accept(filter, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES);
     return writer.toByteArray();
   }

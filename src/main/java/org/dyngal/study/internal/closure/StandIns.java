@@ -62,7 +62,7 @@ final class StandIns {
     if (value instanceof Serializable) {
       return value;
     }
-    if (Origins.isJdk(type)) {
+    if (ClassSources.isJdk(type)) {
       return ofJdkValue(value);
     }
     Optional<Setting> data = BuiltInSettings.data(value);

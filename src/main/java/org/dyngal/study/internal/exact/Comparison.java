@@ -10,7 +10,7 @@ public final class Comparison {
   private final int highestMode;
 
   /** Prepares comparisons with series that end at the given mode. */
-  public Comparison(Profile profile, int highestMode) {
+  public Comparison(ExactProfile profile, int highestMode) {
     Panels panels = profile.panels();
     this.highestMode = highestMode;
     exact = panels.modes(highestMode);
@@ -18,7 +18,7 @@ public final class Comparison {
   }
 
   /** The distance on the grid points alone. */
-  public static double onGrid(Profile profile, double[] values) {
+  public static double onGrid(ExactProfile profile, double[] values) {
     double[] exact = profile.sample(values.length);
     return ratio(
         IntStream.range(0, exact.length).mapToDouble(i -> Math.pow(values[i] - exact[i], 2)).sum(),

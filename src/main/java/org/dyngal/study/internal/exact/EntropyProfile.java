@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  * transform. The map a ↦ a + t v(a) rises on a few branches, each of which offers one candidate;
  * the lower envelope of their actions picks the winner, and it changes at the shocks.
  */
-public final class EntropyProfile implements Profile {
+public final class EntropyProfile implements ExactProfile {
   private static final double ROUND_OFF = 8 * Math.ulp(1.0);
 
   /** The feet from first to last, which land between left and right. */

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
  * exp(−action/2νt). The weights are positive and taken relative to the largest, which the entropy
  * solution supplies, so nothing cancels or overflows however small ν is.
  */
-public final class ViscousProfile implements Profile {
+public final class ViscousProfile implements ExactProfile {
   /** Weights below exp(−40) are left out. */
   private static final double NEGLIGIBLE = 40;
 
@@ -29,7 +29,7 @@ public final class ViscousProfile implements Profile {
   }
 
   /** The solution at a time. */
-  public static Profile of(InitialVelocity initial, double viscosity, double time) {
+  public static ExactProfile of(InitialVelocity initial, double viscosity, double time) {
     double actionScale = time * Math.abs(initial.potential(initial.origin()));
     boolean belowRoundOff = viscosity * time <= Math.max(Math.ulp(actionScale), 1e-28);
     if (belowRoundOff) {

@@ -7,7 +7,7 @@ import java.util.Objects;
 import org.apache.spark.TaskContext;
 import org.dyngal.internal.parallel.Team;
 import org.dyngal.internal.report.Progress;
-import org.dyngal.study.internal.closure.Parcel;
+import org.dyngal.study.internal.closure.PackedExperiment;
 import org.dyngal.study.internal.sweep.Job;
 import org.dyngal.study.internal.sweep.Outcome;
 import org.dyngal.study.internal.sweep.SweepText;
@@ -22,7 +22,8 @@ final class SparkCase {
   private static synchronized List<?> open(byte[] parcel)
       throws IOException, ReflectiveOperationException {
     if (opened == null) {
-      opened = (List<?>) Parcel.unpack(parcel, Thread.currentThread().getContextClassLoader());
+      opened =
+          (List<?>) PackedExperiment.unpack(parcel, Thread.currentThread().getContextClassLoader());
     }
     return opened;
   }

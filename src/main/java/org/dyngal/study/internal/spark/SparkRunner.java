@@ -17,7 +17,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.dyngal.internal.report.Notices;
-import org.dyngal.study.internal.closure.Parcel;
+import org.dyngal.study.internal.closure.PackedExperiment;
 import org.dyngal.study.internal.sweep.Folder;
 import org.dyngal.study.internal.sweep.Job;
 import org.dyngal.study.internal.sweep.Outcome;
@@ -48,7 +48,8 @@ public final class SparkRunner implements Runner {
   public void run(Job job, List<Task> tasks, BiConsumer<Task, Outcome> finished, Runnable waiting)
       throws InterruptedException {
     List<String> spark = sparkHomeJars();
-    Parcel parcel = new Parcel(List.of(job, tasks.stream().map(Task::values).toList()), experiment);
+    PackedExperiment parcel =
+        new PackedExperiment(List.of(job, tasks.stream().map(Task::values).toList()), experiment);
     try {
       Path desk = Files.createTempDirectory("dyngal-spark");
       Process driver = start(desk, spark, parcel, tasks);
@@ -88,7 +89,7 @@ public final class SparkRunner implements Runner {
             + " %jars /path/to/spark/jars/*.jar in a cell.");
   }
 
-  private Process start(Path desk, List<String> spark, Parcel parcel, List<Task> tasks)
+  private Process start(Path desk, List<String> spark, PackedExperiment parcel, List<Task> tasks)
       throws IOException {
     List<String> jars =
         Jars.packed(Jars.classPath(experiment), desk).stream().map(Path::toString).toList();

@@ -24,12 +24,13 @@ public record Plan(String key, List<Task> tasks, @Nullable String doubt, @Nullab
   private static final int MOST_CASES = 1_000_000;
 
   /** Every wanted combination, the last axis varying fastest. */
-  public static Plan of(List<Axis> axes, Predicate<Map<String, Object>> wanted, Object experiment) {
+  public static Plan of(
+      List<SweptParameter> axes, Predicate<Map<String, Object>> wanted, Object experiment) {
     Fingerprint code = Fingerprint.of(experiment, experiment.getClass());
     List<Fingerprint> all = new ArrayList<>(List.of(code));
     List<List<String>> hashes = new ArrayList<>();
     long count = 1;
-    for (Axis axis : axes) {
+    for (SweptParameter axis : axes) {
       count *= axis.values().size();
       if (count > MOST_CASES) {
         throw new IllegalArgumentException(
@@ -51,7 +52,7 @@ public record Plan(String key, List<Task> tasks, @Nullable String doubt, @Nullab
       throw new IllegalArgumentException(
           "No case passes the condition given to where(). Relax it.");
     }
-    List<String> names = axes.stream().map(Axis::name).sorted().toList();
+    List<String> names = axes.stream().map(SweptParameter::name).sorted().toList();
     String key = new Digest().add(Builds.ofDyngal(), code.hex()).add(names.toArray()).hex();
     return new Plan(key, tasks, first(all, Fingerprint::doubt), first(all, Fingerprint::unseen));
   }
@@ -61,13 +62,14 @@ public record Plan(String key, List<Task> tasks, @Nullable String doubt, @Nullab
     return all.stream().flatMap(reason.andThen(Optional::stream)).findFirst().orElse(null);
   }
 
-  private static Task task(List<Axis> axes, List<List<String>> hashes, int index, int count) {
+  private static Task task(
+      List<SweptParameter> axes, List<List<String>> hashes, int index, int count) {
     Map<String, Object> labels = new LinkedHashMap<>();
     Map<String, Object> values = new LinkedHashMap<>();
     Map<String, String> identity = new TreeMap<>();
     int stride = count;
     for (int a = 0; a < axes.size(); a++) {
-      Axis axis = axes.get(a);
+      SweptParameter axis = axes.get(a);
       stride /= axis.values().size();
       int i = index / stride % axis.values().size();
       labels.put(axis.name(), axis.labels().get(i));

@@ -18,7 +18,7 @@ class IsolinesTest {
   void aConeGivesOneClosedCircle() {
     Field cone = Field.of(Grid.square(64), (x, y) -> Math.hypot(x - 3, y - 2));
     List<Points> lines =
-        Isolines.of(new Sheet(cone.values(), cone.grid()), 1.5, Axis.FREE, Axis.FREE);
+        Isolines.of(new Sheet(cone.values(), cone.grid()), 1.5, PlotAxis.FREE, PlotAxis.FREE);
 
     assertThat(lines).hasSize(1);
     Points circle = lines.get(0);
@@ -41,7 +41,7 @@ class IsolinesTest {
       }
     }
     Set<List<Float>> visited = new HashSet<>();
-    for (Points line : Isolines.of(sheet, 0.5, Axis.FREE, Axis.FREE)) {
+    for (Points line : Isolines.of(sheet, 0.5, PlotAxis.FREE, PlotAxis.FREE)) {
       for (int i = 0; i < line.size(); i++) {
         assertThat(sheet.sample(line.x(i), line.y(i))).isCloseTo(0.5, within(1e-12));
         visited.add(List.of((float) line.x(i), (float) line.y(i)));

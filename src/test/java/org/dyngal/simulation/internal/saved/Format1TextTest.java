@@ -19,7 +19,7 @@ import org.dyngal.projector.Projector;
 import org.dyngal.projector.Pruning;
 import org.dyngal.projector.Removal;
 import org.dyngal.projector.Threshold;
-import org.dyngal.projector.internal.Scheme;
+import org.dyngal.projector.internal.FilterFactory;
 import org.dyngal.wavelet.Wavelet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -170,7 +170,7 @@ class Format1TextTest {
     assertThat(settings.stream().map(Projector::toString)).doesNotHaveDuplicates();
     for (Projector setting : settings) {
       assertThat(Format1Text.evaluate(setting.toString(), Projector.class)).isEqualTo(setting);
-      assertThat(SettingCatalogue.build(((Scheme) setting).setting(), Projector.class))
+      assertThat(SettingCatalogue.build(((FilterFactory) setting).setting(), Projector.class))
           .isEqualTo(setting);
     }
   }

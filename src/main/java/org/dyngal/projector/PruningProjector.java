@@ -4,17 +4,18 @@ import org.dyngal.field.Grid;
 import org.dyngal.field.internal.Checks;
 import org.dyngal.internal.setting.Setting;
 import org.dyngal.projector.internal.Filter;
+import org.dyngal.projector.internal.FilterFactory;
 import org.dyngal.projector.internal.FilteredSpace;
 import org.dyngal.projector.internal.PruningFilter;
-import org.dyngal.projector.internal.Scheme;
 import org.dyngal.wavelet.Wavelet;
 
 /** The settings of {@link Pruning}. */
-record PruningScheme(Wavelet wavelet, double ratio, double share) implements Pruning, Scheme {
+record PruningProjector(Wavelet wavelet, double ratio, double share)
+    implements Pruning, FilterFactory {
   static final double USUAL_RATIO = 0.5;
   static final double USUAL_SHARE = 0.15;
 
-  PruningScheme {
+  PruningProjector {
     if (!(ratio > 0)) {
       throw new IllegalArgumentException(
           "The ratio of a pruning must be a positive number, such as 0.5, not "
@@ -33,12 +34,12 @@ record PruningScheme(Wavelet wavelet, double ratio, double share) implements Pru
 
   @Override
   public Pruning withRatio(double other) {
-    return new PruningScheme(wavelet, other, share);
+    return new PruningProjector(wavelet, other, share);
   }
 
   @Override
   public Pruning keeping(double other) {
-    return new PruningScheme(wavelet, ratio, other);
+    return new PruningProjector(wavelet, ratio, other);
   }
 
   @Override

@@ -8,7 +8,7 @@ import org.dyngal.field.internal.Checks;
 import org.dyngal.internal.setting.Setting;
 import org.dyngal.projector.Removal;
 import org.dyngal.wavelet.Wavelet;
-import org.dyngal.wavelet.internal.Layout;
+import org.dyngal.wavelet.internal.CoefficientLayout;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,14 +21,14 @@ import org.jspecify.annotations.Nullable;
  * @param from the time of the jump
  * @param to the time at which the basis function comes back
  */
-public record RemovalScheme(
+public record RemovalProjector(
     @Nullable Wavelet wavelet,
     int scale,
     int orientation,
     List<Integer> indices,
     double from,
     double to)
-    implements Removal, Scheme {
+    implements Removal, FilterFactory {
 
   /** Unlike infinity, this prints as a Java literal. */
   private static final double NEVER = Double.MAX_VALUE;
@@ -37,13 +37,13 @@ public record RemovalScheme(
 
   /** The removal of a Fourier mode for the whole run. */
   public static Removal ofMode(int[] numbers) {
-    return new RemovalScheme(null, 0, 0, oneAnAxis(numbers, "mode number"), 0, NEVER);
+    return new RemovalProjector(null, 0, 0, oneAnAxis(numbers, "mode number"), 0, NEVER);
   }
 
   /** The removal of a wavelet coefficient for the whole run. */
   public static Removal ofCoefficient(Wavelet wavelet, int scale, int[] position) {
     WaveletSpace.requireOrthogonal(wavelet, "Removal.waveletCoefficient");
-    Layout.requireBelow("scale", scale, MOST_SCALES, "on any grid");
+    CoefficientLayout.requireBelow("scale", scale, MOST_SCALES, "on any grid");
     for (int index : position) {
       // How many positions a scale has is known only with the grid.
       if (index < 0) {
@@ -51,7 +51,7 @@ public record RemovalScheme(
             "There is no position " + index + ": positions are counted from 0.");
       }
     }
-    return new RemovalScheme(wavelet, scale, 0, oneAnAxis(position, "position"), 0, NEVER);
+    return new RemovalProjector(wavelet, scale, 0, oneAnAxis(position, "position"), 0, NEVER);
   }
 
   private static List<Integer> oneAnAxis(int[] indices, String what) {
@@ -68,9 +68,9 @@ public record RemovalScheme(
       throw new IllegalArgumentException(
           "Only wavelets have an orientation. A Fourier mode's direction is in its numbers.");
     }
-    Layout.requireBelow(
+    CoefficientLayout.requireBelow(
         "orientation", other, (1 << indices.size()) - 1, "in " + indices.size() + "D");
-    return new RemovalScheme(wavelet, scale, other, indices, from, to);
+    return new RemovalProjector(wavelet, scale, other, indices, from, to);
   }
 
   @Override
@@ -85,7 +85,7 @@ public record RemovalScheme(
               + Checks.hintIfZero(end));
     }
     Checks.usuallyNonzero(end, "The end of a removal");
-    return new RemovalScheme(wavelet, scale, orientation, indices, start, Math.min(end, NEVER));
+    return new RemovalProjector(wavelet, scale, orientation, indices, start, Math.min(end, NEVER));
   }
 
   @Override

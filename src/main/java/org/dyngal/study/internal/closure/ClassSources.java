@@ -10,10 +10,10 @@ import org.dyngal.internal.hash.Builds;
 import org.objectweb.asm.Opcodes;
 
 /** Where classes come from: the JDK, dyngal, another library, or the user. */
-final class Origins {
+final class ClassSources {
   private static final int MAJOR_VERSION_AT = 7;
 
-  private Origins() {}
+  private ClassSources() {}
 
   static boolean isJdk(Class<?> type) {
     ClassLoader loader = type.getClassLoader();
@@ -22,7 +22,7 @@ final class Origins {
 
   static boolean isDyngal(Class<?> type) {
     return type.getName().startsWith("org.dyngal.")
-        && Builds.location(type).equals(Builds.location(Origins.class));
+        && Builds.location(type).equals(Builds.location(ClassSources.class));
   }
 
   static boolean comesWithDyngal(Class<?> type) {
@@ -34,7 +34,7 @@ final class Origins {
     if (isJdk(type) || comesWithDyngal(type)) {
       return false;
     }
-    Optional<Path> jar = Builds.location(type).filter(Origins::isJar);
+    Optional<Path> jar = Builds.location(type).filter(ClassSources::isJar);
     return jar.isEmpty() || jar.equals(Builds.location(experiment));
   }
 

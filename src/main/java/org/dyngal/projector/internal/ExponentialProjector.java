@@ -11,9 +11,9 @@ import org.dyngal.internal.spectral.Modes;
  * @param strength the exponent at the cutoff
  * @param order the power of the wavenumber in the exponent
  */
-public record ExponentialScheme(double strength, int order) implements Scheme {
+public record ExponentialProjector(double strength, int order) implements FilterFactory {
   /** Refuses a filter that would not damp. */
-  public ExponentialScheme {
+  public ExponentialProjector {
     if (!(strength >= 0 && Double.isFinite(strength)) || order < 1) {
       throw new IllegalArgumentException(
           "An exponential filter needs a strength of 0 or more and an order of 1 or more, as in"

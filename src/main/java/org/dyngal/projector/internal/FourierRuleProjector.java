@@ -5,7 +5,7 @@ import org.dyngal.field.Grid;
 import org.dyngal.internal.spectral.Modes;
 import org.dyngal.internal.spectral.Spectrum;
 import org.dyngal.projector.Projector;
-import org.dyngal.wavelet.internal.Layout;
+import org.dyngal.wavelet.internal.CoefficientLayout;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param rule the user's lambda
  */
-public record FourierRuleScheme(Projector.FourierRule rule) implements Scheme {
+public record FourierRuleProjector(Projector.FourierRule rule) implements FilterFactory {
   @Override
   public Filter start(FilteredSpace space) {
     return new Running(space);
@@ -77,7 +77,7 @@ public record FourierRuleScheme(Projector.FourierRule rule) implements Scheme {
 
     @Override
     public int number(int axis) {
-      Layout.requireBelow("axis", axis, modes.dimension(), "on this grid");
+      CoefficientLayout.requireBelow("axis", axis, modes.dimension(), "on this grid");
       return mode.numbers[axis];
     }
 

@@ -2,7 +2,7 @@ package org.dyngal.projector.internal;
 
 import java.util.Arrays;
 import org.dyngal.internal.parallel.Team;
-import org.dyngal.wavelet.internal.Layout;
+import org.dyngal.wavelet.internal.CoefficientLayout;
 import org.dyngal.wavelet.internal.Pyramid;
 
 /**
@@ -11,10 +11,10 @@ import org.dyngal.wavelet.internal.Pyramid;
  * <p>For each block it keeps the sum and the largest of the weak squared moduli. When the limit
  * falls, only the blocks whose largest is now above it are read again. The weak are most of a
  * turbulent field and lie together, so a whole threshold iteration costs little more than one pass,
- * and no array of moduli is stored. What the census says depends on the limit alone, not on the way
+ * and no array of moduli is stored. What the counts says depends on the limit alone, not on the way
  * there or on the number of threads.
  */
-public final class Census {
+public final class ThresholdCounts {
   private static final int BLOCKS_A_TASK = 512;
 
   private final Pyramid pyramid;
@@ -37,8 +37,8 @@ public final class Census {
   private double weakSum;
   private int strongCount;
 
-  /** Makes room for a census of the given pyramid, whatever it comes to hold. */
-  public Census(Pyramid pyramid, Team team) {
+  /** Makes room for a counts of the given pyramid, whatever it comes to hold. */
+  public ThresholdCounts(Pyramid pyramid, Team team) {
     this.pyramid = pyramid;
     this.team = team;
     kernels = new BlockKernels[team.size()];
@@ -55,8 +55,8 @@ public final class Census {
     taskCount = new int[taskSum.length];
   }
 
-  /** The memory of a census and of two more sets of coefficients. */
-  public static long bytes(Layout layout) {
+  /** The memory of a counts and of two more sets of coefficients. */
+  public static long bytes(CoefficientLayout layout) {
     return 5L * Long.BYTES * (layout.slots() / BlockKernels.BLOCK + 1);
   }
 
@@ -94,13 +94,13 @@ public final class Census {
     return pyramid.layout().size() - strongCount;
   }
 
-  /** The coefficients above the limit. The set is live: the next census changes it. */
+  /** The coefficients above the limit. The set is live: the next counts changes it. */
   public CoefficientSet strong() {
     return strong;
   }
 
   /**
-   * Zeroes every coefficient outside a set. This changes the pyramid, and so ends the census.
+   * Zeroes every coefficient outside a set. This changes the pyramid, and so ends the counts.
    *
    * @return the sum of the squared moduli removed
    */

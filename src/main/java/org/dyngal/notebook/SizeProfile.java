@@ -4,15 +4,15 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The size at which the notebooks run. */
-enum Profile {
+enum SizeProfile {
   QUICK,
   PAPER;
 
-  static Profile named(@Nullable String name) {
+  static SizeProfile named(@Nullable String name) {
     if (name == null || name.isBlank()) {
       return QUICK;
     }
-    for (Profile profile : values()) {
+    for (SizeProfile profile : values()) {
       if (profile.name().equalsIgnoreCase(name.strip())) {
         return profile;
       }

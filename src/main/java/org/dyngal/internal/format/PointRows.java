@@ -9,26 +9,26 @@ import java.util.stream.IntStream;
 import org.dyngal.internal.report.Notices;
 
 /** Turns columns of coordinates and of values, one row a point, into a field. */
-final class Columns {
+final class PointRows {
   static final List<String> AXES = List.of("x", "y", "z");
   private static final double SAME_VALUE = 1e-5;
 
-  private Columns() {}
+  private PointRows() {}
 
   /** In 2D and 3D the rows may come in any order. {@code place} names a row for the user. */
   static Samples onGrid(
       List<double[]> coordinates, List<double[]> values, IntFunction<String> place, Hints hints) {
     int dimension = coordinates.size();
-    List<Axis> axes = new ArrayList<>();
+    List<FileCoordinates> axes = new ArrayList<>();
     for (double[] column : coordinates) {
       axes.add(axis(AXES.get(axes.size()), column, dimension > 1, place));
     }
-    int[] sizes = axes.stream().mapToInt(Axis::size).toArray();
+    int[] sizes = axes.stream().mapToInt(FileCoordinates::size).toArray();
     List<double[]> sorted = dimension == 1 ? values : sort(axes, coordinates, values, place);
     IntPredicate repeats = a -> sorted.stream().allMatch(u -> lastRepeatsFirst(u, sizes, a));
     // Axes that are alike were sampled alike: one of them on its own repeats only by chance.
     boolean byChance =
-        axes.stream().allMatch(Axis::endsOnRoundLength)
+        axes.stream().allMatch(FileCoordinates::endsOnRoundLength)
             && Arrays.stream(sizes).distinct().count() == 1
             && !IntStream.range(0, dimension).allMatch(repeats);
     boolean mayBeClosed = !byChance && hints.lengths().isEmpty();
@@ -36,7 +36,7 @@ final class Columns {
     int[] kept = new int[dimension];
     double[] lengths = new double[dimension];
     for (int a = 0; a < dimension; a++) {
-      Axis axis = axes.get(a);
+      FileCoordinates axis = axes.get(a);
       kept[a] =
           keptPoints(
               axis,
@@ -49,14 +49,15 @@ final class Columns {
     if (axes.stream().anyMatch(axis -> axis.start() != 0)) {
       Notices.tell(
           "Grids start at 0: the file's first point, at "
-              + Arrays.toString(axes.stream().mapToDouble(Axis::start).toArray())
+              + Arrays.toString(axes.stream().mapToDouble(FileCoordinates::start).toArray())
               + ", is the origin of the field.");
     }
     return new Samples(kept, lengths, sorted.stream().map(u -> crop(u, sizes, kept)).toList());
   }
 
   /** The points of an axis, less a last one that closes the period; {@code last} names it. */
-  private static int keptPoints(Axis axis, boolean repeats, boolean mayBeClosed, String last) {
+  private static int keptPoints(
+      FileCoordinates axis, boolean repeats, boolean mayBeClosed, String last) {
     int size = axis.size();
     if (repeats && size % 2 == 0 && mayBeClosed && axis.endsOnRoundLength()) {
       Shape.requireEven(
@@ -92,13 +93,14 @@ final class Columns {
     return Arrays.copyOf(sorted, count);
   }
 
-  private static Axis axis(
+  private static FileCoordinates axis(
       String name, double[] column, boolean repeats, IntFunction<String> place) {
     double[] points = repeats ? distinct(column) : column;
     if (points.length < Shape.SMALLEST_SIZE) {
       Shape.requireEven(points.length, "Give more values of " + name + ".");
     }
-    return Axis.of(name, points, i -> place.apply(repeats ? firstRow(column, points[i]) : i));
+    return FileCoordinates.of(
+        name, points, i -> place.apply(repeats ? firstRow(column, points[i]) : i));
   }
 
   private static int firstRow(double[] column, double value) {
@@ -110,12 +112,12 @@ final class Columns {
   }
 
   private static List<double[]> sort(
-      List<Axis> axes,
+      List<FileCoordinates> axes,
       List<double[]> coordinates,
       List<double[]> values,
       IntFunction<String> place) {
     int rows = values.get(0).length;
-    long points = (long) Shape.elements(axes.stream().mapToLong(Axis::size).toArray());
+    long points = (long) Shape.elements(axes.stream().mapToLong(FileCoordinates::size).toArray());
     if (points > rows) {
       throw new BadFileException(
           "its coordinates span " + points + " points, but it has only " + rows + " rows.");

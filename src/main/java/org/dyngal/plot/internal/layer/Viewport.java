@@ -3,7 +3,7 @@ package org.dyngal.plot.internal.layer;
 import java.awt.geom.Rectangle2D;
 
 /** Where a panel's data go on the page: the frame in points, and the scales across it. */
-public record View(
+public record Viewport(
     Rectangle2D box, Scale x, Scale y, Scale color, Palette palette, double fontSize, double dpi) {
   /** The position on the page of a value on the x axis. */
   public double left(double value) {

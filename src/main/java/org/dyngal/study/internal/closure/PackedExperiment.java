@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * needs, and the variables they read. A notebook's variables are static fields, which serialization
  * alone would leave at zero.
  */
-public final class Parcel {
+public final class PackedExperiment {
   /** A final field cannot be set, so only the hash of its value travels. */
   private record Variable(Class<?> owner, String name, @Nullable Object value)
       implements Serializable {}
@@ -32,7 +32,7 @@ public final class Parcel {
   private final Map<String, byte[]> classFiles = new TreeMap<>();
 
   /** Packs an object, or says which part of it cannot travel. */
-  public Parcel(Object content, Class<?> experiment) {
+  public PackedExperiment(Object content, Class<?> experiment) {
     Fingerprint reach = Fingerprint.of(content, experiment);
     if (reach.doubt().isPresent()) {
       throw new IllegalArgumentException(
@@ -77,9 +77,11 @@ public final class Parcel {
     while (!pending.isEmpty()) {
       Class<?> type = pending.pop();
       String file = type.getName().replace('.', '/') + ".class";
-      if (!type.isArray() && !classFiles.containsKey(file) && Origins.isUsers(type, experiment)) {
-        classFiles.put(file, Origins.bytes(type));
-        pending.addAll(new ConstantPool(Origins.readableBytes(type)).classes(type));
+      if (!type.isArray()
+          && !classFiles.containsKey(file)
+          && ClassSources.isUsers(type, experiment)) {
+        classFiles.put(file, ClassSources.bytes(type));
+        pending.addAll(new ConstantPool(ClassSources.readableBytes(type)).classes(type));
       }
     }
   }

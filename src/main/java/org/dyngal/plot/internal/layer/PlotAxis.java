@@ -7,33 +7,34 @@ import org.dyngal.field.internal.Checks;
  * What was asked of an axis or a colour bar. A limit that is NaN follows the data, no ticks means
  * automatic ones, and a tick with no label is named by its value.
  */
-public record Axis(
+public record PlotAxis(
     String label, double from, double to, boolean log, List<Double> ticks, List<String> names) {
   /** A linear axis with no label that follows the data. */
-  public static final Axis FREE = new Axis("", Double.NaN, Double.NaN, false, List.of(), List.of());
+  public static final PlotAxis FREE =
+      new PlotAxis("", Double.NaN, Double.NaN, false, List.of(), List.of());
 
   /** With another label. */
-  public Axis labelled(String text) {
-    return new Axis(text, from, to, log, ticks, names);
+  public PlotAxis labelled(String text) {
+    return new PlotAxis(text, from, to, log, ticks, names);
   }
 
   /** With other limits. */
-  public Axis limited(double low, double high) {
-    return new Axis(label, low, high, log, ticks, names);
+  public PlotAxis limited(double low, double high) {
+    return new PlotAxis(label, low, high, log, ticks, names);
   }
 
   /** Logarithmic or linear. */
-  public Axis logarithmic(boolean on) {
-    return new Axis(label, from, to, on, ticks, names);
+  public PlotAxis logarithmic(boolean on) {
+    return new PlotAxis(label, from, to, on, ticks, names);
   }
 
   /** With ticks at chosen values. */
-  public Axis ticked(List<Double> values, List<String> labels) {
-    return new Axis(label, from, to, log, List.copyOf(values), List.copyOf(labels));
+  public PlotAxis ticked(List<Double> values, List<String> labels) {
+    return new PlotAxis(label, from, to, log, List.copyOf(values), List.copyOf(labels));
   }
 
   /** This axis, unless its limits make no sense. */
-  public Axis checked(String name) {
+  public PlotAxis checked(String name) {
     if (from >= to || Math.abs(from) > Extent.LARGEST || Math.abs(to) > Extent.LARGEST) {
       throw new IllegalArgumentException(
           "The "
@@ -60,9 +61,9 @@ public record Axis(
   }
 
   /** With whatever this axis leaves open taken from another. */
-  public Axis orElse(Axis other) {
-    Axis ticked = ticks.isEmpty() ? other : this;
-    return new Axis(
+  public PlotAxis orElse(PlotAxis other) {
+    PlotAxis ticked = ticks.isEmpty() ? other : this;
+    return new PlotAxis(
         label.isEmpty() ? other.label : label,
         Double.isNaN(from) ? other.from : from,
         Double.isNaN(to) ? other.to : to,

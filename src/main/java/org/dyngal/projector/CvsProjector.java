@@ -6,9 +6,9 @@ import org.dyngal.internal.parallel.Team;
 import org.dyngal.internal.setting.Setting;
 import org.dyngal.projector.internal.CvsFilter;
 import org.dyngal.projector.internal.Filter;
+import org.dyngal.projector.internal.FilterFactory;
 import org.dyngal.projector.internal.FilteredSpace;
 import org.dyngal.projector.internal.GalerkinFilter;
-import org.dyngal.projector.internal.Scheme;
 import org.dyngal.projector.internal.Selection;
 import org.dyngal.projector.internal.WaveletSpace;
 import org.dyngal.wavelet.Coefficients;
@@ -16,33 +16,33 @@ import org.dyngal.wavelet.Wavelet;
 import org.dyngal.wavelet.internal.WaveletAccess;
 
 /** The settings of {@link Cvs}. */
-record CvsScheme(Wavelet wavelet, Threshold threshold, boolean zone, boolean galerkin)
-    implements Cvs, Scheme {
+record CvsProjector(Wavelet wavelet, Threshold threshold, boolean zone, boolean galerkin)
+    implements Cvs, FilterFactory {
 
-  static CvsScheme standard(Wavelet wavelet) {
+  static CvsProjector standard(Wavelet wavelet) {
     boolean orthogonal = wavelet.isOrthogonal();
-    return new CvsScheme(wavelet, Threshold.iterative(orthogonal ? 8 : 5), orthogonal, false);
+    return new CvsProjector(wavelet, Threshold.iterative(orthogonal ? 8 : 5), orthogonal, false);
   }
 
   @Override
   public Cvs withThreshold(Threshold other) {
-    return new CvsScheme(wavelet, other, zone, galerkin);
+    return new CvsProjector(wavelet, other, zone, galerkin);
   }
 
   @Override
   public Cvs withSafetyZone() {
-    return new CvsScheme(wavelet, threshold, true, galerkin);
+    return new CvsProjector(wavelet, threshold, true, galerkin);
   }
 
   @Override
   public Cvs withoutSafetyZone() {
-    return new CvsScheme(wavelet, threshold, false, galerkin);
+    return new CvsProjector(wavelet, threshold, false, galerkin);
   }
 
   @Override
   public Cvs atEveryStage() {
     WaveletSpace.requireOrthogonal(wavelet, "atEveryStage()");
-    return new CvsScheme(wavelet, threshold, zone, true);
+    return new CvsProjector(wavelet, threshold, zone, true);
   }
 
   @Override
@@ -78,7 +78,7 @@ record CvsScheme(Wavelet wavelet, Threshold threshold, boolean zone, boolean gal
 
   @Override
   public String toString() {
-    CvsScheme standard = standard(wavelet);
+    CvsProjector standard = standard(wavelet);
     return "Cvs.of("
         + wavelet
         + ")"

@@ -7,7 +7,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Evenly spaced coordinates, as a file gives them: often rounded to a few digits. */
-final class Axis {
+final class FileCoordinates {
   private static final int EXACT_DIGITS = 17;
 
   /** How far round-off can move a length that is worked out from the spacing, in half ulps. */
@@ -17,7 +17,7 @@ final class Axis {
   private final double spacing;
   private final double scatter;
 
-  private Axis(double[] points) {
+  private FileCoordinates(double[] points) {
     this.points = points;
     spacing = (points[points.length - 1] - points[0]) / (points.length - 1);
     double worst = 0;
@@ -28,8 +28,8 @@ final class Axis {
   }
 
   /** Refuses uneven coordinates, naming the place of the first step that is most out of line. */
-  static Axis of(String name, double[] points, IntFunction<String> place) {
-    Axis axis = new Axis(points);
+  static FileCoordinates of(String name, double[] points, IntFunction<String> place) {
+    FileCoordinates axis = new FileCoordinates(points);
     if (axis.spacing > 0 && axis.scatter <= axis.tolerance()) {
       return axis;
     }

@@ -4,7 +4,7 @@ import org.dyngal.field.Grid;
 import org.dyngal.internal.spectral.Spectrum;
 import org.dyngal.projector.Projector;
 import org.dyngal.wavelet.Wavelet;
-import org.dyngal.wavelet.internal.Layout;
+import org.dyngal.wavelet.internal.CoefficientLayout;
 import org.dyngal.wavelet.internal.Pyramid;
 import org.dyngal.wavelet.internal.WaveletAccess;
 import org.jspecify.annotations.Nullable;
@@ -17,12 +17,12 @@ import org.jspecify.annotations.Nullable;
  * @param threshold that rule
  * @param rule the user's lambda
  */
-public record WaveletRuleScheme(
+public record WaveletRuleProjector(
     Wavelet wavelet,
     @Nullable String thresholdName,
     @Nullable ThresholdRule threshold,
     Projector.ThresholdedRule rule)
-    implements Scheme {
+    implements FilterFactory {
 
   @Override
   public Filter start(FilteredSpace space) {
@@ -44,8 +44,8 @@ public record WaveletRuleScheme(
     private final WaveletAccess access = WaveletAccess.get();
     private final WaveletSpace wavelets;
     private final Pyramid pyramid;
-    private final Layout layout;
-    private final Census census;
+    private final CoefficientLayout layout;
+    private final ThresholdCounts counts;
 
     /** All factors are asked for first, so that the rule sees every relative unchanged. */
     private final double[][] factors;
@@ -54,14 +54,14 @@ public record WaveletRuleScheme(
       wavelets = new WaveletSpace(space, wavelet);
       pyramid = wavelets.pyramid();
       layout = pyramid.layout();
-      census = new Census(pyramid, space.team());
+      counts = new ThresholdCounts(pyramid, space.team());
       factors = new double[layout.sheets()][layout.points()];
     }
 
     @Override
     public void afterStep(double t, Spectrum state, Losses losses) {
       wavelets.analyse(state);
-      losses.threshold = threshold == null ? 0 : threshold.apply(census);
+      losses.threshold = threshold == null ? 0 : threshold.apply(counts);
       int kept = 0;
       double removed = 0;
       for (int sheet = 0; sheet < factors.length; sheet++) {
@@ -73,7 +73,7 @@ public record WaveletRuleScheme(
         }
       }
       losses.kept = (double) kept / layout.size();
-      losses.significant = threshold == null ? losses.kept : census.strong().share();
+      losses.significant = threshold == null ? losses.kept : counts.strong().share();
       wavelets.synthesise(removed, state, losses);
     }
 

@@ -5,9 +5,9 @@ import java.util.Base64;
 import java.util.Map;
 
 /** What a value looks like in a cell: its content and metadata, each by MIME type. */
-record View(Map<String, String> content, Map<String, Object> metadata) {
+record CellOutput(Map<String, String> content, Map<String, Object> metadata) {
   /** Empty strings, because the classic notebook ignores an update that has no content at all. */
-  static final View NOTHING = html("", "");
+  static final CellOutput NOTHING = html("", "");
 
   private static final int PNG_WIDTH_OFFSET = 16;
   private static final int GIF_WIDTH_OFFSET = 6;
@@ -15,23 +15,23 @@ record View(Map<String, String> content, Map<String, Object> metadata) {
   /** A figure is shown at this share of its pixels, which keeps it sharp on dense screens. */
   private static final double SCALE = 0.8;
 
-  static View html(String text, String html) {
-    return new View(Map.of("text/plain", text, "text/html", html), Map.of());
+  static CellOutput html(String text, String html) {
+    return new CellOutput(Map.of("text/plain", text, "text/html", html), Map.of());
   }
 
-  static View png(String text, byte[] png) {
-    return new View(
+  static CellOutput png(String text, byte[] png) {
+    return new CellOutput(
         Map.of("text/plain", text, "image/png", Base64.getEncoder().encodeToString(png)),
         Map.of("image/png", Map.of("width", shownWidth(png))));
   }
 
   /** A picture under a line of text. A cell shows one MIME type only, so both go into HTML. */
-  static View captioned(String text, byte[] png) {
+  static CellOutput captioned(String text, byte[] png) {
     return html(text, Html.note(text) + Html.image("image/png", png, shownWidth(png)));
   }
 
   /** The classic notebook has no renderer for image/gif, so the picture goes into HTML. */
-  static View gif(String text, byte[] gif) {
+  static CellOutput gif(String text, byte[] gif) {
     int width =
         Short.toUnsignedInt(Short.reverseBytes(ByteBuffer.wrap(gif).getShort(GIF_WIDTH_OFFSET)));
     return html(text, Html.image("image/gif", gif, width));

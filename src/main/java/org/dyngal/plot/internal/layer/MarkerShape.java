@@ -5,7 +5,7 @@ import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 
 /** Marker shapes, sized to look equally heavy. */
-public enum Symbol {
+public enum MarkerShape {
   CIRCLE,
   SQUARE,
   TRIANGLE,
@@ -18,7 +18,7 @@ public enum Symbol {
   private static final int DISTINCT = 6;
 
   /** The marker of the n-th series. */
-  public static Symbol nth(int index) {
+  public static MarkerShape nth(int index) {
     return values()[index % DISTINCT];
   }
 

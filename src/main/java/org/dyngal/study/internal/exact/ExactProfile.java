@@ -1,7 +1,7 @@
 package org.dyngal.study.internal.exact;
 
 /** An exact solution at one time, with period 1. */
-public interface Profile {
+public interface ExactProfile {
   /** The velocity at x; at a shock, the mean of its two sides. */
   double value(double x);
 

@@ -7,7 +7,7 @@ import org.dyngal.plot.internal.draw.Pixels;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the parts of a frame with no ink in them, from a coarse picture of its data. */
-final class Vacancy {
+final class EmptyAreas {
   /** The distance kept from the frame, which clears the ticks. */
   static final double MARGIN = 4.5;
 
@@ -22,7 +22,7 @@ final class Vacancy {
   private final Rectangle2D frame;
   private final BufferedImage picture;
 
-  Vacancy(Drawing data, Rectangle2D frame) {
+  EmptyAreas(Drawing data, Rectangle2D frame) {
     this.frame = frame;
     picture = Pixels.of(data, 72);
   }

@@ -13,9 +13,9 @@ import java.util.stream.IntStream;
 import org.dyngal.study.internal.closure.Fingerprint;
 
 /** A named parameter: its values, and what the table shows for each. */
-public record Axis(String name, List<Object> labels, List<Object> values) {
+public record SweptParameter(String name, List<Object> labels, List<Object> values) {
   /** Takes the values one by one, or as one array, collection, stream, or map from labels. */
-  public static Axis of(String name, Object[] given) {
+  public static SweptParameter of(String name, Object[] given) {
     if (name.isBlank() || name.strip().equalsIgnoreCase(Outcome.FAILURE)) {
       throw new IllegalArgumentException(
           "A parameter cannot be called \"" + name + "\". Give it another name.");
@@ -28,7 +28,7 @@ public record Axis(String name, List<Object> labels, List<Object> values) {
       throw new IllegalArgumentException(
           "The parameter " + name + " needs at least one value, and none of them may be null.");
     }
-    List<Object> cells = labels.stream().map(Axis::label).toList();
+    List<Object> cells = labels.stream().map(SweptParameter::label).toList();
     Set<Object> seen = new HashSet<>();
     for (Object cell : cells) {
       if (!seen.add(cell)) {
@@ -40,7 +40,7 @@ public record Axis(String name, List<Object> labels, List<Object> values) {
                 + ". Drop one, or name them: Map.of(\"first\", a, \"second\", b).");
       }
     }
-    return new Axis(name.strip(), cells, List.copyOf(values));
+    return new SweptParameter(name.strip(), cells, List.copyOf(values));
   }
 
   private static Object label(Object value) {

@@ -5,7 +5,7 @@ import org.dyngal.internal.setting.Setting;
 import org.dyngal.projector.Projector;
 
 /** What every projector offers the time loop. */
-public interface Scheme extends Projector, Setting.Described {
+public interface FilterFactory extends Projector, Setting.Described {
   /** Its data; a user's rule has none. */
   @Override
   default Setting setting() {

@@ -18,7 +18,7 @@ import org.dyngal.field.Grid;
  * numbers the coefficients by scale, then orientation, then position. A <i>row</i> runs along the
  * last axis, where slots are consecutive.
  */
-public final class Layout {
+public final class CoefficientLayout {
   private final int dimension;
   private final int scales;
   private final int points;
@@ -32,7 +32,7 @@ public final class Layout {
   private final int[] strides;
 
   /** The layout of a basis on a grid; refuses a grid that the basis does not fit. */
-  public Layout(Basis basis, Grid grid) {
+  public CoefficientLayout(Basis basis, Grid grid) {
     basis.check(grid);
     dimension = grid.dimension();
     scales = Depth.scales(grid);
@@ -250,7 +250,7 @@ public final class Layout {
   }
 
   /** Whether another layout puts the same coefficients in the same slots. */
-  public boolean matches(Layout other) {
+  public boolean matches(CoefficientLayout other) {
     return Arrays.equals(sizes, other.sizes) && sheets == other.sheets;
   }
 

@@ -13,7 +13,7 @@ import org.dyngal.plot.internal.layer.Key;
  * Sizes the frames of a page so that their labels just fit, and lines them up in rows and columns.
  * Ticks depend on the frames and frames on the ticks, so it goes round a few times.
  */
-final class Layout {
+final class PageLayout {
   static final double POINTS_PER_MM = 72 / 25.4;
 
   /** XChart paints nothing in a frame under 30 points wide. */
@@ -45,7 +45,7 @@ final class Layout {
   private double height;
 
   /** Lays out under {@code headroom} points, with room for a legend above some panels. */
-  Layout(Page page, List<Scene> scenes, Set<Integer> legendsAbove, double headroom) {
+  PageLayout(Page page, List<Scene> scenes, Set<Integer> legendsAbove, double headroom) {
     this.page = page;
     this.scenes = scenes;
     this.legendsAbove = legendsAbove;
