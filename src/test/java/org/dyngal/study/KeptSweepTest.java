@@ -124,11 +124,20 @@ class KeptSweepTest {
   }
 
   @Test
-  void shardsRefuseReflectionAndNameTheRemedy() {
+  void aShardThatUsesReflectionRunsAndIsComputedAgain() throws IOException {
+    Path calls = this.calls;
+    Sweep.Experiment experiment =
+        p -> {
+          Files.createTempFile(calls, "call", "");
+          return Class.forName("java.lang.Math").getSimpleName();
+        };
     Sweep shard = Sweep.over("x", 1).keepIn(kept).shard(0, 2);
-    assertThatIllegalArgumentException()
-        .isThrownBy(() -> shard.run(p -> Class.forName("Model").getName()))
-        .withMessageContainingAll("Class.forName", "Call it before the sweep");
+
+    shard.run(experiment);
+    shard.run(experiment);
+
+    assertThat(files(calls)).hasSize(2);
+    assertThat(Sweep.gather(kept).get(0, 1)).isEqualTo("Math");
   }
 
   @Test
