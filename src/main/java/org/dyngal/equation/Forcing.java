@@ -7,8 +7,8 @@ import org.dyngal.equation.internal.Rescaling;
  * A supply of energy at large scales, which with dissipation leads to a statistically steady state.
  *
  * <p>It acts in turn with the equation at each step, and the ledger counts it as work. Its bands
- * are in mode numbers, that is waves across the domain, and never include the mean. Only dyngal
- * implements this interface.
+ * count waves along the domain's longest side, and never include the mean. Only dyngal implements
+ * this interface.
  */
 public interface Forcing {
   /**

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.dyngal.simulation.Simulation;
 import org.openjdk.jmh.Main;
 
 /** What {@code environment/dyngal bench} runs. It prints Markdown tables. */
@@ -25,6 +26,8 @@ final class Bench {
   private static final Case SQUARE = new Case(2, 1024, 40, 2);
   private static final Case CUBE = new Case(3, 128, 11, 2);
   private static final Case LARGE_CUBE = new Case(3, 256, 5, 2);
+
+  private static final int PAIRS = 21;
 
   private Bench() {}
 
@@ -85,18 +88,24 @@ final class Bench {
     }
   }
 
-  private static void typed() {
+  private static void typed() throws IOException {
     header("Typed equation", "built-in, ms", "typed, ms", "ratio");
-    for (Case timed : List.of(SQUARE, CUBE)) {
+    for (Case timed : List.of(new Case(2, 1024, 15, 2), new Case(3, 128, 5, 2))) {
       for (String text : timed.typedForms()) {
-        double[][] millis = new double[2][ROUNDS];
-        for (int round = 0; round < ROUNDS; round++) {
-          millis[0][round] = Timing.ofDyngal(timed, "viscous").millis();
-          millis[1][round] = Timing.ofDyngal(timed, text).millis();
+        List<Simulation> both = List.of(timed.variant("viscous"), timed.variant(text));
+        double[][] millis = new double[2][PAIRS];
+        double[] ratios = new double[PAIRS];
+        // Short runs in turn in one JVM, since the machine drifts by more than these two differ.
+        for (int pair = 0; pair < PAIRS; pair++) {
+          millis[0][pair] = StepTimer.time(both.get(0), timed).millis();
+          millis[1][pair] = StepTimer.time(both.get(1), timed).millis();
+          ratios[pair] = millis[1][pair] / millis[0][pair];
         }
-        double builtIn = Timing.median(millis[0]);
-        double typed = Timing.median(millis[1]);
-        row(timed.n() + ": `" + text + "`", builtIn, typed, typed / builtIn);
+        row(
+            timed.n() + (timed.dimension() == 2 ? "²" : "³") + ": `" + text + "`",
+            Timing.median(millis[0]),
+            Timing.median(millis[1]),
+            Timing.median(ratios));
       }
     }
   }

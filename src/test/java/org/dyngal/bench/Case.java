@@ -66,10 +66,10 @@ record Case(int dimension, int n, int steps, int threads) {
           case 1 -> coarse.projector(cvs).cfl(0.25).runUntil(0.2).field();
           default -> coarse.cfl(1).runUntil(6).field();
         };
-    return Simulation.of(equation(), developed.resample(n))
-        .projector(cvs)
-        .timeStep(timeStep())
-        .threads(threads);
+    // Cut to the modes that this grid keeps, or each of many runs would tell of the loss.
+    Field start =
+        developed.resample(Math.min(developed.grid().size(0), 2 * ((n - 1) / 3))).resample(n);
+    return Simulation.of(equation(), start).projector(cvs).timeStep(timeStep()).threads(threads);
   }
 
   /** The run that a variant names: "plain", "cvs", "viscous", or one of {@link #typedForms}. */

@@ -3,16 +3,16 @@ package org.dyngal.bench;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
+import java.util.Arrays;
 import org.dyngal.simulation.Simulation;
 
-/** Counts the bytes that a step allocates on the calling thread. */
+/**
+ * The bytes that the median step allocates on the calling thread. One in many measures its error.
+ */
 final class StepAllocation {
   private static final long PATIENCE_NANOS = Duration.ofMinutes(3).toNanos();
   private static final int STEPS = 20;
   private static final double DT = 1e-5;
-
-  /** The observer's own few objects are let off. */
-  private static final long OBSERVER_BYTES = 200;
 
   private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
@@ -25,14 +25,14 @@ final class StepAllocation {
     long least = Long.MAX_VALUE;
     long start = System.nanoTime();
     while (least > 0 && System.nanoTime() - start < PATIENCE_NANOS) {
-      long[] allocated = new long[4];
+      long[] allocated = new long[STEPS + 1];
       simulation
           .timeStep(DT)
-          .observeEvery(
-              STEPS,
-              s -> allocated[(int) (s.step() / STEPS)] = THREADS.getCurrentThreadAllocatedBytes())
-          .runUntil(3 * STEPS * DT);
-      least = Math.min(least, Math.max(0, allocated[2] - allocated[1] - OBSERVER_BYTES) / STEPS);
+          .observe(s -> allocated[(int) s.step()] = THREADS.getCurrentThreadAllocatedBytes())
+          .runUntil(STEPS * DT);
+      double[] bytes = new double[STEPS];
+      Arrays.setAll(bytes, step -> allocated[step + 1] - allocated[step]);
+      least = Math.min(least, (long) Timing.median(bytes));
     }
     return least;
   }

@@ -20,20 +20,25 @@ final class StepTimer {
     Case timed = Case.parse(List.of(args));
     String variant = args[4];
     warmUp(timed, variant);
+    Timing timing = time(timed.variant(variant), timed);
+    System.out.printf(
+        Locale.ROOT,
+        "ms_per_step %.4f energy %.12f peak_gb %.2f%n",
+        timing.millis(),
+        timing.energy(),
+        timing.peakGigabytes());
+  }
+
+  /** Takes the case's steps in this JVM. */
+  static Timing time(Simulation simulation, Case timed) throws IOException {
     long[] ends = new long[timed.steps() + 1];
     Run run =
-        timed
-            .variant(variant)
+        simulation
             .observe(snapshot -> ends[(int) snapshot.step()] = System.nanoTime())
             .runUntil(timed.steps() * timed.timeStep());
     double[] millis = new double[timed.steps()];
     Arrays.setAll(millis, step -> (ends[step + 1] - ends[step]) / 1e6);
-    System.out.printf(
-        Locale.ROOT,
-        "ms_per_step %.4f energy %.12f peak_gb %.2f%n",
-        Timing.median(millis),
-        run.energy(),
-        peakGigabytes());
+    return new Timing(Timing.median(millis), run.energy(), peakGigabytes());
   }
 
   /** Lets the compiler finish, as the baseline lets FFTW finish planning. */

@@ -11,7 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * What one solver reported, each from a process of its own.
+ * What one solver reported.
  *
  * @param millis the median time of a step
  * @param energy the energy at the end
@@ -47,10 +47,6 @@ record Timing(double millis, double energy, double peakGigabytes) {
 
   /** Times dyngal with this JVM's options and some more. */
   static Timing ofDyngal(Case timed, boolean cvs, String... options) {
-    return ofDyngal(timed, cvs ? "cvs" : "plain", options);
-  }
-
-  static Timing ofDyngal(Case timed, String variant, String... options) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
@@ -61,7 +57,7 @@ record Timing(double millis, double energy, double peakGigabytes) {
     command.addAll(
         List.of("-cp", System.getProperty("java.class.path"), StepTimer.class.getName()));
     command.addAll(timed.arguments());
-    command.add(variant);
+    command.add(cvs ? "cvs" : "plain");
     return of(command);
   }
 

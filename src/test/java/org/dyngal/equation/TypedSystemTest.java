@@ -25,6 +25,7 @@ import org.dyngal.internal.report.Overheard;
 import org.dyngal.plot.Plot;
 import org.dyngal.projector.Cvs;
 import org.dyngal.projector.Threshold;
+import org.dyngal.simulation.Dealiasing;
 import org.dyngal.simulation.Run;
 import org.dyngal.simulation.Simulation;
 import org.dyngal.simulation.Stepper;
@@ -117,6 +118,8 @@ class TypedSystemTest {
         "2 | psi = invlap(w); dt(w) = dy(psi)*dx(w) - dx(psi)*dy(w) + 4*cos(4*y) | 1 | 5",
         "2 | dt(w) = dx(w*w) + dy(w^2) - 3*dx(w*w) | 1 | 2",
         "3 | dt(u) = -leray(dot(u, grad(u))) | 3 | 9",
+        "3 | dt(u) = -dot(u, ex)*dx(u) - dot(u, ey)*dy(u) - dot(u, ez)*dz(u) | 3 | 15",
+        "3 | dt(u) = leray(dot(u, ex)*dx(u) + dot(u, ey)*dy(u) + dot(u, ez)*dz(u)) | 3 | 9",
         "3 | dt(u) = leray(cross(u, curl(u))) | 3 | 9"
       })
   void repeatedSubexpressionIsTransformedOnce(
@@ -128,6 +131,35 @@ class TypedSystemTest {
                     Pde.of(Equation.parse(text)).on(grid, List.of(components), true).nonlinearity())
                 .transforms())
         .isEqualTo(transforms);
+  }
+
+  /** The factor sin²x + cos²x hides the advection from the algebra. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "ONE*dy(w)*dx(c) - ONE*dx(w)*dy(c)",
+        "ONE*dy(w)*dx(c) + ONE*dx(w)*dy(c)",
+        "ONE*dy(w)*dx(c) - ONE*dx(w)*dy(c)/2",
+        "invlap(ONE*dy(w)*dx(c) - ONE*dx(w)*dy(c))",
+        "ONE*dy(w)*dx(c) - invlap(ONE*dx(w)*dy(c))",
+        "ONE*dx(c)*dx(c) - ONE*dy(c)*dy(c) + ONE*dx(c)*dy(c)",
+        "dot(grad(c), ONE*(curl(invlap(w) + sin(y)) + ex)) + ONE*cos(t)*dx(c)"
+      })
+  void fluxFormOfAnAdvectionChangesNothing(String term) {
+    Grid grid = Grid.rectangle(16, 12);
+    Map<String, Field> start =
+        Map.of("w", Fields.random(grid, k -> 1e-3, 1), "c", Fields.random(grid, k -> 1e-3, 2));
+    for (Dealiasing dealiasing : Dealiasing.values()) {
+      List<Field> ends =
+          Stream.of("1", "(sin(x)^2 + cos(x)^2)")
+              .map(one -> Equation.parse("dt(w) = c; dt(c) = " + term.replace("ONE", one)))
+              .map(system -> Simulation.of(system, start).dealiasing(dealiasing).timeStep(0.01))
+              .map(simulation -> simulation.runUntil(0.1).field("c"))
+              .toList();
+
+      assertThat(gap(ends.get(0), ends.get(1))).as("%s", dealiasing).isLessThan(1e-13);
+    }
   }
 
   @Test

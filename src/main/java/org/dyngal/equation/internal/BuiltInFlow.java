@@ -106,9 +106,8 @@ public record BuiltInFlow(
     return new OnGrid(fields, alone ? BY_HAND.get(dimension - 1) : written(grid, scope), scope);
   }
 
-  /** The flow's own term keeps its form whatever the dealiasing, as the one by hand does. */
   private Scope scope(List<StateField> fields) {
-    Scope scope = new Scope(dimension, true);
+    Scope scope = new Scope(dimension);
     for (int i = 0; i < fields.size(); i++) {
       List<Sum> components = scope.algebra().source(i, fields.get(i).components());
       scope.define(fields.get(i).name(), Tensor.of(components));
@@ -139,7 +138,7 @@ public record BuiltInFlow(
     scope.define("force", Tensor.of(total));
     List<Tensor> slopes = new ArrayList<>();
     slopes.add(scope.evaluate(ADVECTION.get(dimension - 1) + " + " + FORCED.get(dimension - 1)));
-    scalars.forEach(scalar -> slopes.add(scope.evaluate("-dot(u, grad(" + scalar.name() + "))")));
+    scalars.forEach(scalar -> slopes.add(scope.evaluate("-div(u*" + scalar.name() + ")")));
     double[] weights = FieldAccess.boxOf(grid).relativeResolutions();
     Sum speed = Sum.ZERO;
     for (int axis = 0; axis < dimension; axis++) {

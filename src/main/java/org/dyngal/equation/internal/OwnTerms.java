@@ -33,7 +33,7 @@ record OwnTerms(List<OwnTerm> terms) implements Model {
 
   @Override
   public OnGrid on(Grid grid, List<Integer> components, boolean dealiased) {
-    Scope scope = new Scope(grid.dimension(), dealiased);
+    Scope scope = new Scope(grid.dimension());
     Algebra algebra = scope.algebra();
     Sum u = algebra.source(0, 1).get(0);
     scope.define("u", Tensor.scalar(u));

@@ -13,6 +13,7 @@ import org.dyngal.field.Grid;
 import org.dyngal.field.internal.Checks;
 import org.dyngal.field.internal.FieldAccess;
 import org.dyngal.internal.algebra.Algebra;
+import org.dyngal.internal.algebra.FluxForm;
 import org.dyngal.internal.algebra.Operator;
 import org.dyngal.internal.algebra.Sum;
 import org.dyngal.internal.algebra.WaveSpeed;
@@ -88,9 +89,9 @@ record WrittenSystem(String text, SortedMap<String, Double> parameters, List<Sta
     // Whether a field stays free of divergence shows once that is assumed of it.
     Set<String> solenoidal = underLeray(components);
     while (true) {
-      Expansion expansion = new Expansion(grid.dimension(), components, solenoidal, dealiased);
+      Expansion expansion = new Expansion(grid.dimension(), components, solenoidal);
       if (!solenoidal.removeAll(expansion.gainingDivergence())) {
-        return expansion.on(grid);
+        return expansion.on(grid, dealiased);
       }
     }
   }
@@ -122,9 +123,9 @@ record WrittenSystem(String text, SortedMap<String, Double> parameters, List<Sta
     private final List<Tensor> values = new ArrayList<>();
     private final List<Tensor> rightSides = new ArrayList<>();
 
-    Expansion(int dimension, List<Integer> components, Set<String> solenoidal, boolean dealiased) {
+    Expansion(int dimension, List<Integer> components, Set<String> solenoidal) {
       this.solenoidal = solenoidal;
-      scope = new Scope(dimension, dealiased);
+      scope = new Scope(dimension);
       algebra = scope.algebra();
       parameters.forEach(scope::define);
       for (int i = 0; i < names.size(); i++) {
@@ -171,7 +172,7 @@ record WrittenSystem(String text, SortedMap<String, Double> parameters, List<Sta
           .toList();
     }
 
-    OnGrid on(Grid grid) {
+    OnGrid on(Grid grid, boolean dealiased) {
       List<StateField> fields = new ArrayList<>();
       List<Tensor> slopes = new ArrayList<>();
       for (int i = 0; i < names.size(); i++) {
@@ -201,6 +202,9 @@ record WrittenSystem(String text, SortedMap<String, Double> parameters, List<Sta
               entries(values),
               entries(slopes),
               FieldAccess.boxOf(grid).relativeResolutions());
+      if (dealiased) {
+        slopes.replaceAll(slope -> slope.map(entry -> FluxForm.of(algebra, entry)));
+      }
       return new OnGrid(
           fields,
           new ExpressionTerms(

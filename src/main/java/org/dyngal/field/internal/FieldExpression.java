@@ -73,7 +73,7 @@ public final class FieldExpression {
   }
 
   private static Scope scope(Grid grid, SortedMap<String, Object> named) {
-    Scope scope = new Scope(grid.dimension(), false);
+    Scope scope = new Scope(grid.dimension());
     int source = 0;
     for (Map.Entry<String, Object> entry : named.entrySet()) {
       String name = entry.getKey();

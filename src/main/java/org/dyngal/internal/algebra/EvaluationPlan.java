@@ -17,6 +17,9 @@ public final class EvaluationPlan {
   /** The last pass comes first, and each one's results are the source numbered after the given. */
   final List<Pass> passes = new ArrayList<>();
 
+  /** How many passes run at every evaluation. One after them has steady terms, and runs once. */
+  final int repeatedPasses;
+
   final int givenSources;
   private final Map<Atom, Integer> levels = new HashMap<>();
 
@@ -30,7 +33,7 @@ public final class EvaluationPlan {
     int last =
         Stream.concat(results.stream(), Stream.of(speed)).mapToInt(this::level).max().orElse(0);
     List<List<Sum>> wanted = new ArrayList<>();
-    wanted.add(results);
+    wanted.add(results.stream().map(sum -> sum.minus(steadyPart(sum))).toList());
     for (int pass = 0; pass < last; pass++) {
       wanted.add(new ArrayList<>());
     }
@@ -47,8 +50,31 @@ public final class EvaluationPlan {
           });
       passes.add(pass);
     }
+    repeatedPasses = passes.size();
+    addSteadyPass(results);
     if (transforms() > MOST_FIELDS) {
       throw new ExpressionTooLargeException("it takes over " + MOST_FIELDS + " transforms");
+    }
+  }
+
+  /** The terms that depend on the place alone, such as a steady force. */
+  private static Sum steadyPart(Sum sum) {
+    return sum.only((atom, operator) -> (atom.uses & ~Atom.PLACE) == 0);
+  }
+
+  private void addSteadyPass(List<Sum> results) {
+    List<Sum> steady = new ArrayList<>();
+    for (int row = 0; row < results.size(); row++) {
+      Sum part = steadyPart(results.get(row));
+      if (!part.isZero()) {
+        Pass.Term stored =
+            Pass.Term.of(givenSources + repeatedPasses, steady.size(), Operator.IDENTITY);
+        passes.get(0).results.get(row).add(stored);
+        steady.add(part);
+      }
+    }
+    if (!steady.isEmpty()) {
+      passes.add(new Pass(steady, Sum.ZERO));
     }
   }
 
@@ -80,7 +106,10 @@ public final class EvaluationPlan {
 
   /** How many fields go to the grid or come back in one evaluation. */
   public int transforms() {
-    return passes.stream().mapToInt(pass -> pass.inputs.size() + pass.outputRegisters.length).sum();
+    return passes.stream()
+        .limit(repeatedPasses)
+        .mapToInt(pass -> pass.inputs.size() + pass.outputRegisters.length)
+        .sum();
   }
 
   /** About how many bytes an {@link Evaluator} holds, for products on so many points. */

@@ -17,6 +17,7 @@ public final class Evaluator {
   private final Modes modes;
   private final Spectrum[] sources;
   private final RunningPass[] passes;
+  private final int repeatedPasses;
   private final Map<Operator, OperatorTable> tables = new HashMap<>();
   private final double[] speeds;
 
@@ -44,6 +45,10 @@ public final class Evaluator {
       passes[p] =
           new RunningPass(plan.passes.get(p), (b, from, worker) -> stored.block(b).set(from));
     }
+    repeatedPasses = plan.repeatedPasses;
+    if (repeatedPasses < passes.length) {
+      passes[repeatedPasses].run();
+    }
   }
 
   /** Gives a notice if a function of place in the plan is not periodic. */
@@ -62,7 +67,7 @@ public final class Evaluator {
   public double evaluate(double t, boolean measureSpeed) {
     time = t;
     Arrays.fill(speeds, 0);
-    for (int p = passes.length - 1; p >= 0; p--) {
+    for (int p = repeatedPasses - 1; p >= 0; p--) {
       withSpeed = measureSpeed && p == 0;
       passes[p].run();
     }
@@ -90,11 +95,18 @@ public final class Evaluator {
 
   private void combine(TabulatedTerm[][] rows, int block, Block outputs, Block into) {
     for (int row = 0; row < rows.length; row++) {
-      OperatorTable.clear(into, row);
-      for (TabulatedTerm each : rows[row]) {
-        Pass.Term term = each.term();
+      if (rows[row].length == 0) {
+        OperatorTable.clear(into, row);
+      }
+      for (int i = 0; i < rows[row].length; i++) {
+        Pass.Term term = rows[row][i].term();
+        OperatorTable table = rows[row][i].table();
         Block from = term.source() == Pass.OUTPUTS ? outputs : sources[term.source()].block(block);
-        each.table().addTo(into, row, term.factor(), block, from, term.component());
+        if (i == 0) {
+          table.writeTo(into, row, term.factor(), block, from, term.component());
+        } else {
+          table.addTo(into, row, term.factor(), block, from, term.component());
+        }
       }
     }
   }

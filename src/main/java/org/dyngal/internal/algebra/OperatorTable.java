@@ -33,11 +33,36 @@ final class OperatorTable {
             im[block][i] = value[1];
           }
         });
+    shareEqualRows(re);
+    shareEqualRows(im);
+  }
+
+  /** An operator along x alone is the same in every block, and then stays in cache. */
+  private static void shareEqualRows(double[][] table) {
+    for (int block = 1; block < table.length; block++) {
+      if (Arrays.equals(table[block], table[0])) {
+        table[block] = table[0];
+      }
+    }
   }
 
   static void clear(Block block, int component) {
     Arrays.fill(block.re(component), 0);
     Arrays.fill(block.im(component), 0);
+  }
+
+  /** As {@link #addTo}, in place of what the target held. */
+  void writeTo(Block sum, int target, double factor, int block, Block from, int source) {
+    if (re.length > 0 && im.length == 0) {
+      setProduct(sum.re(target), factor, re[block], from.re(source));
+      setProduct(sum.im(target), factor, re[block], from.im(source));
+    } else if (im.length > 0 && re.length == 0) {
+      setProduct(sum.re(target), -factor, im[block], from.im(source));
+      setProduct(sum.im(target), factor, im[block], from.re(source));
+    } else {
+      clear(sum, target);
+      addTo(sum, target, factor, block, from, source);
+    }
   }
 
   /** Adds a multiple of the operator on a component of one block to a component of another. */
@@ -53,6 +78,12 @@ final class OperatorTable {
     if (im.length > 0) {
       addProduct(sum.re(target), -factor, im[block], from.im(source));
       addProduct(sum.im(target), factor, im[block], from.re(source));
+    }
+  }
+
+  private static void setProduct(double[] into, double factor, double[] a, double[] b) {
+    for (int i = 0; i < into.length; i++) {
+      into[i] = factor * a[i] * b[i];
     }
   }
 

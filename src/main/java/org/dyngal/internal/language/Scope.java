@@ -17,14 +17,12 @@ public final class Scope {
 
   private final Algebra algebra;
   private final VectorCalculus calculus;
-  private final boolean dealiased;
   private final Map<String, Tensor> names = new HashMap<>();
 
-  /** If products are {@code dealiased}, the product rule holds and may be used to save work. */
-  public Scope(int dimension, boolean dealiased) {
+  /** Knows the place, the time, the unit vectors and π. */
+  public Scope(int dimension) {
     algebra = new Algebra(dimension);
     calculus = new VectorCalculus(algebra);
-    this.dealiased = dealiased;
     define("pi", Math.PI);
     define("t", Tensor.scalar(algebra.time()));
     for (int axis = 0; axis < dimension; axis++) {
@@ -133,28 +131,14 @@ public final class Scope {
   }
 
   private Tensor call(Token function, Tensor a, Syntax second) {
-    if (function.text().equals("dot")) {
-      return dot(function, a, second);
-    }
     Tensor b = evaluate(second);
     return switch (function.text()) {
       case "dx", "dy", "dz", "lap" -> repeated(function, a, number(second, b));
       case "fraclap" -> calculus.apply(Operator.minusLaplacianTo(number(second, b)), a);
+      case "dot" -> calculus.dot(function, a, b);
       case "cross" -> calculus.cross(function, a, b);
       default -> pointwise(Vocabulary.OF_TWO_NUMBERS, function, a, b);
     };
-  }
-
-  /** Without divergence, a·∇b is div(a ⊗ b), which for a vector b takes far fewer transforms. */
-  private Tensor dot(Token function, Tensor a, Syntax second) {
-    if (!(second instanceof Syntax.Call && second.token().text().equals("grad"))) {
-      return calculus.dot(function, a, evaluate(second));
-    }
-    Tensor b = evaluate(second.parts().get(0));
-    boolean vectors = a.rank() == 1 && b.rank() == 1;
-    return dealiased && vectors && algebra.divergence(a.entries()).isZero()
-        ? calculus.div(function, calculus.times(function, a, b))
-        : calculus.dot(function, a, calculus.grad(second.token(), b));
   }
 
   private Tensor repeated(Token function, Tensor a, double times) {

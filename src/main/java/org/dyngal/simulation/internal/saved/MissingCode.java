@@ -50,7 +50,7 @@ public final class MissingCode {
 
     @Override
     public OnGrid on(Grid grid, List<Integer> components, boolean dealiased) {
-      return new OnGrid(stateFields, this, new Scope(grid.dimension(), dealiased));
+      return new OnGrid(stateFields, this, new Scope(grid.dimension()));
     }
 
     @Override
