@@ -275,6 +275,9 @@ public final class Simulation {
    *     the history fills the memory
    */
   public Run runUntil(double t) {
+    if (origin instanceof StartingPoint.Fresh) {
+      Checks.usuallyNonzero(t, "The end time");
+    }
     Checkpoints checkpoints = Checkpoints.open(origin, settings, t);
     return new Run(
         checkpoints.finished().orElseGet(() -> checkpoints.end(advance(checkpoints, t))));

@@ -349,23 +349,38 @@ class TypedSystemTest {
             new double[] {Double.NaN, Double.NaN, Double.NaN, 2 * run.energy()}, within(1e-14));
   }
 
-  @Test
-  void termThatIsNotPeriodicIsPointedOut() {
-    Field rest = Field.of(Grid.line(16), x -> 0);
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "sin(x) | 1 | 1",
+        "x*u + 1000*u^2 | 2 | 1",
+        "sin(t)*x | 3 | 1",
+        "sin(x - t) | 4 | 1",
+        "u*dx(x^2) | 5 | 1",
+        "sin(32*pi*x) + exp(-99*(x - 0.5)^2) | 1 | 0",
+        "sin(2*pi*(x - t))*u | 1 | 0",
+        "x - x^2 | 1 | 0",
+        "sin(2*pi*x)^2 + cos(2*pi*x)^2 | 1 | 0"
+      })
+  void onlyATermThatIsNotPeriodicIsPointedOut(String term, int length, int notices) {
+    Simulation simulation =
+        Simulation.of(
+            Equation.parse("dt(u) = " + term), Field.of(Grid.line(16).withLength(length), x -> 0));
 
-    assertThat(
-            Overheard.during(
-                () -> Simulation.of(Equation.parse("dt(u) = sin(x)"), rest).runUntil(1)))
-        .singleElement()
-        .asString()
-        .contains("not periodic", "x = 1");
-    assertThat(
-            Overheard.during(
-                () ->
-                    Simulation.of(
-                            Equation.parse("dt(u) = sin(32*pi*x) + exp(-99*(x - 0.5)^2)"), rest)
-                        .runUntil(1)))
-        .isEmpty();
+    assertThat(Overheard.during(() -> simulation.runUntil(0.01)))
+        .hasSize(notices)
+        .allMatch(notice -> notice.contains("not periodic: it jumps where x = " + length));
+  }
+
+  @Test
+  void forceFromLambdaIsJudgedByItsValues() {
+    Field rest = Field.of(Grid.line(16), x -> 0);
+    Equation wave = Burgers.viscous(1).bodyForce((x, t) -> sin(2 * PI * (x - t)));
+    Equation ramp = Burgers.viscous(1).bodyForce((x, t) -> x);
+
+    assertThat(Overheard.during(() -> Simulation.of(wave, rest).runUntil(0.01))).isEmpty();
+    assertThat(Overheard.during(() -> Simulation.of(ramp, rest).runUntil(0.01))).hasSize(1);
   }
 
   @Test

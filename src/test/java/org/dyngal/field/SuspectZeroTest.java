@@ -50,6 +50,7 @@ class SuspectZeroTest {
         () -> Symbol.laplacian().pow(0),
         () -> Symbol.fractionalLaplacian(0),
         () -> SINE.times(0),
+        () -> Simulation.of(Burgers.inviscid(), SINE).runUntil(0),
         () -> Fields.abc(Grid.cube(4), 1, 0, 0),
         () -> Fields.shearLayer(Grid.square(8), 1, 0),
         () -> Fields.vortexPair(Grid.square(8), 1, 0, 1, 1),

@@ -82,14 +82,17 @@ class LongRunTest {
   }
 
   @Test
-  void historyNeverExhaustsSmallHeap() throws Exception {
+  void historyAndSnapshotsNeverExhaustSmallHeap(@TempDir Path folder) throws Exception {
+    Path file = folder.resolve("many.h5");
+    Starts.sine(4).snapshotsEvery(2e-4).runUntil(1).save(file);
     Process process =
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx64m",
                 "-cp",
                 UserClassPath.text(),
-                SmallHeap.class.getName())
+                SmallHeap.class.getName(),
+                file.toString())
             .redirectErrorStream(true)
             .start();
     String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
@@ -100,7 +103,7 @@ class LongRunTest {
         .doesNotContain("smaller grid")
         .containsPattern(
             "no room for more than the history's (\\d+) rows.*historyEvery.*\\R\\1 kept")
-        .contains("500000 steps in 501 rows");
+        .contains("500000 steps in 501 rows", "reading 5001 snapshots", "saving 20001 snapshots");
   }
 
   /** The program that runs in 64 MB. */
@@ -109,6 +112,16 @@ class LongRunTest {
       Simulation sine = Starts.sine(4);
       try {
         sine.timeStep(1e-8).runUntil(1);
+      } catch (IllegalArgumentException refusal) {
+        System.out.println(refusal.getMessage());
+      }
+      try {
+        Run.read(Path.of(args[0]));
+      } catch (IllegalArgumentException refusal) {
+        System.out.println(refusal.getMessage());
+      }
+      try {
+        sine.snapshotsEvery(5e-5).runUntil(1).save(Path.of(args[0]));
       } catch (IllegalArgumentException refusal) {
         System.out.println(refusal.getMessage());
       }

@@ -113,10 +113,11 @@ class SimulationTest {
     List<String> notices =
         Overheard.during(
             () -> {
-              Run run = Simulation.of(Flow3D.euler(), Field.vector(rough, zero, zero)).runUntil(0);
+              Run run =
+                  Simulation.of(Flow3D.euler(), Field.vector(rough, zero, zero)).runUntil(1e-9);
               assertThat(run.energy()).isCloseTo(0.25, within(1e-15));
             });
-    assertThat(Overheard.during(() -> Starts.simulation(3, 16).runUntil(0))).isEmpty();
+    assertThat(Overheard.during(() -> Starts.simulation(3, 16).runUntil(1e-9))).isEmpty();
     assertThat(notices).hasSize(2);
     assertThat(notices.get(0)).contains("beyond the cutoff 2", "energy of 4.00,", "76.2 %");
     assertThat(notices.get(1)).contains("not divergence-free", "energy of 1.00,");

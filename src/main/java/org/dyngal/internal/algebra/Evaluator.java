@@ -54,7 +54,7 @@ public final class Evaluator {
   /** Gives a notice if a function of place in the plan is not periodic. */
   public void tellIfNotPeriodic() {
     for (RunningPass pass : passes) {
-      pass.ofPlace.tellIfNotPeriodic(modes.box());
+      TermPeriodicity.check(pass.pass, modes.box());
     }
   }
 
@@ -119,7 +119,6 @@ public final class Evaluator {
     private final TabulatedTerm[][] results;
     private final int[] inputRegisters;
     private final int[] placeRegisters;
-    private final PlaceTables ofPlace;
 
     /** By piece of the grid, then by atom. */
     private final double[][][] placeValues;
@@ -139,7 +138,7 @@ public final class Evaluator {
       results = tabulated(pass.results);
       inputRegisters = pass.code.spectralInputs().values().stream().mapToInt(r -> r).toArray();
       placeRegisters = pass.code.loadedAtoms().values().stream().mapToInt(r -> r).toArray();
-      ofPlace = new PlaceTables(pass.code.loadedAtoms().keySet());
+      PlaceTables ofPlace = new PlaceTables(pass.code.loadedAtoms().keySet());
       placeValues = new double[transform.pieces()][][];
       Arrays.setAll(placeValues, piece -> ofPlace.at(axis -> transform.coordinates(piece, axis)));
       registers = new double[team.size()][pass.code.size()][PointwiseCode.STRETCH];

@@ -1,20 +1,11 @@
 package org.dyngal.internal.algebra;
 
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Map;
 import java.util.function.IntFunction;
-import org.dyngal.internal.report.Notices;
-import org.dyngal.internal.report.Numbers;
-import org.dyngal.internal.spectral.Box;
 
 /** Evaluates the atoms that depend on the place alone. */
 final class PlaceTables {
-  private static final int SAMPLES = 33;
-
-  /** A mismatch across the domain under this share of the largest value is of no consequence. */
-  private static final double WORTH_TELLING = 1e-3;
-
   private final PointwiseCode code = new PointwiseCode(a -> a.form instanceof Atom.Coordinate);
   private final int[] results;
   private final double[][] registers;
@@ -47,41 +38,6 @@ final class PlaceTables {
       }
     }
     return values;
-  }
-
-  /** Gives a notice if an atom differs on opposite sides of the domain. */
-  void tellIfNotPeriodic(Box box) {
-    for (int axis = 0; axis < box.dimension(); axis++) {
-      int along = axis;
-      double[][] lines = at(other -> line(box, other, other == along));
-      if (Arrays.stream(lines).anyMatch(PlaceTables::endsDiffer)) {
-        Notices.onceForCaller(
-            "term not periodic",
-            "A term of the equation is not periodic: it jumps where "
-                + "xyz".charAt(axis)
-                + " = "
-                + Numbers.brief(box.lengths()[axis])
-                + " meets 0. Unless you mean that, change the term or the grid's length.");
-        return;
-      }
-    }
-  }
-
-  /** Samples from one side of the domain to the other, or one place that is on no special line. */
-  private static double[] line(Box box, int axis, boolean across) {
-    double[] line = new double[SAMPLES];
-    Arrays.setAll(line, i -> box.lengths()[axis] * (across ? spread(i) : 0.4142 + 0.07 * axis));
-    return line;
-  }
-
-  // Uneven, so that the samples do not all fall on the zeros of a wave.
-  private static double spread(int sample) {
-    return Math.pow(sample / (SAMPLES - 1.0), 1.1);
-  }
-
-  private static boolean endsDiffer(double[] line) {
-    double largest = Arrays.stream(line).map(Math::abs).max().orElse(0);
-    return Math.abs(line[0] - line[SAMPLES - 1]) > WORTH_TELLING * largest;
   }
 
   private static int axis(Atom coordinate) {

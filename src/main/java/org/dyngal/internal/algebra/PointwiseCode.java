@@ -43,6 +43,12 @@ final class PointwiseCode {
     return loadedAtoms;
   }
 
+  /** Whether it calls a function of place and time that a user wrote in Java. */
+  boolean callsFormula() {
+    return registerOf.keySet().stream()
+        .anyMatch(key -> key instanceof Atom atom && atom.form instanceof Atom.Given);
+  }
+
   /** The number of instructions so far, and of registers. */
   int size() {
     return instructions.size();

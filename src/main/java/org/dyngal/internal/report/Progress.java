@@ -15,6 +15,10 @@ import org.jspecify.annotations.Nullable;
 public final class Progress implements AutoCloseable {
   private static final long QUIET_NANOS = 1_000_000_000L;
   private static final long REDRAW_NANOS = 250_000_000L;
+
+  /** A typed system can be pages long. */
+  private static final int LONGEST_LABEL = 160;
+
   private static final ThreadLocal<Boolean> MUTED = ThreadLocal.withInitial(() -> false);
   private static final ThreadLocal<@Nullable Progress> OUTERMOST = new ThreadLocal<>();
 
@@ -27,7 +31,8 @@ public final class Progress implements AutoCloseable {
   private Screen.@Nullable Bar bar;
 
   Progress(String label, LongSupplier clock) {
-    this.label = label;
+    this.label =
+        label.length() > LONGEST_LABEL ? label.substring(0, LONGEST_LABEL - 1) + "…" : label;
     this.clock = clock;
     start = clock.getAsLong();
     nextDraw = start + QUIET_NANOS;

@@ -26,6 +26,9 @@ import org.dyngal.simulation.internal.stepping.StepLimit;
 
 /** Reads what {@link RunWriter} wrote, in any release, checking every byte against its checksum. */
 public final class RunReader {
+  /** What jhdf holds on to for a field of a snapshot, beside its numbers. */
+  private static final long SNAPSHOT_STRUCTURE_BYTES = 14_000;
+
   private final RunFile file;
   private final Hdf5File hdf5;
   private final SimulationSettings settings;
@@ -96,7 +99,12 @@ public final class RunReader {
     RestartState end = restartState("state");
     boolean cut = hdf5.children("/").contains(RunWriter.BEFORE_LAST_STEP);
     List<KeptSnapshot> snapshots = new ArrayList<>();
-    for (int i = 0, count = file.count("snapshots", "count", 0); i < count; i++) {
+    int count = file.count("snapshots", "count", 0);
+    Heap.require(
+        SNAPSHOT_STRUCTURE_BYTES * count * fields.size(),
+        "reading " + count + " snapshots",
+        "Read them with h5py");
+    for (int i = 0; i < count; i++) {
       snapshots.add(snapshot("snapshots/" + i));
     }
     return new RunRecord(

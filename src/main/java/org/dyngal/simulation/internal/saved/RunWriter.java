@@ -36,6 +36,9 @@ public final class RunWriter {
   static final long VERSION = 2;
   static final String BEFORE_LAST_STEP = "state_before_last_step";
 
+  /** What the file's tree takes for a field of a snapshot. */
+  private static final long SNAPSHOT_STRUCTURE_BYTES = 3_000;
+
   private final RunRecord run;
   private final FourierState end;
   private final Modes modes;
@@ -53,6 +56,10 @@ public final class RunWriter {
     Heap.require(
         8L * grid.points() + Transform.bytes(modes.box(), modes.box().sizes(), 1, team.size()),
         "saving the run");
+    Heap.require(
+        SNAPSHOT_STRUCTURE_BYTES * run.snapshots().size() * end.fields().size(),
+        "saving " + run.snapshots().size() + " snapshots",
+        "Keep fewer snapshots");
     transform = Transform.of(modes, 1, team);
     scratch = new double[1][grid.points()];
   }
