@@ -270,4 +270,16 @@ class ForcedFlowsTest {
                     Field.of(Grid.square(8).withLength(1), (x, y) -> 0)))
         .hasMessageContaining("one domain");
   }
+
+  /** Burgers' velocity has a divergence, so its scalar is carried but not conserved. */
+  @Test
+  void scalarThatStartsAsBurgersVelocityStaysEqualToIt() {
+    Field u = Field.of(Grid.line(64), x -> 0.3 + Math.sin(2 * Math.PI * x));
+
+    Run run =
+        Simulation.of(Burgers.viscous(0.02).passiveScalar("c", 0.02), Map.of("u", u, "c", u))
+            .runUntil(0.2);
+
+    assertThat(run.field("c").values()).containsExactly(run.field().values(), within(1e-13));
+  }
 }

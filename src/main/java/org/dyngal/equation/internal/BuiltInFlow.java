@@ -7,6 +7,7 @@ import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
 import org.dyngal.field.internal.FieldAccess;
 import org.dyngal.internal.algebra.Algebra;
+import org.dyngal.internal.algebra.FluxForm;
 import org.dyngal.internal.algebra.PointFunction;
 import org.dyngal.internal.algebra.Sum;
 import org.dyngal.internal.language.Scope;
@@ -138,7 +139,10 @@ public record BuiltInFlow(
     scope.define("force", Tensor.of(total));
     List<Tensor> slopes = new ArrayList<>();
     slopes.add(scope.evaluate(ADVECTION.get(dimension - 1) + " + " + FORCED.get(dimension - 1)));
-    scalars.forEach(scalar -> slopes.add(scope.evaluate("-div(u*" + scalar.name() + ")")));
+    for (PassiveScalar scalar : scalars) {
+      Tensor advection = scope.evaluate("-dot(u, grad(" + scalar.name() + "))");
+      slopes.add(advection.map(term -> FluxForm.of(algebra, term)));
+    }
     double[] weights = FieldAccess.boxOf(grid).relativeResolutions();
     Sum speed = Sum.ZERO;
     for (int axis = 0; axis < dimension; axis++) {
