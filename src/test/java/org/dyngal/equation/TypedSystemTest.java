@@ -133,6 +133,16 @@ class TypedSystemTest {
         .isEqualTo(transforms);
   }
 
+  @Test
+  void steadyForceCostsAFlowInSpaceOneTransformMore() {
+    Pde forced = Pde.of(Flow3D.euler().bodyForce("sin(z)*ex"));
+
+    assertThat(
+            ((ExpressionTerms) forced.on(Grid.cube(8), List.of(3), true).nonlinearity())
+                .transforms())
+        .isEqualTo(9);
+  }
+
   /** The factor sin²x + cos²x hides the advection from the algebra. */
   @ParameterizedTest
   @CsvSource(

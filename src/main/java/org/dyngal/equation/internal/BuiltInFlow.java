@@ -29,7 +29,7 @@ public record BuiltInFlow(
           "-dx(u*u)/2",
           "dy(dot(u, ex)*dot(u, ey), 2) - dx(dot(u, ex)*dot(u, ey), 2)"
               + " - dx(dy(dot(u, ey)^2 - dot(u, ex)^2))",
-          "-leray(dot(u, grad(u)))");
+          "-leray(div(u*u))");
 
   private static final List<String> FORCED = List.of("force", "curl(force)", "leray(force)");
   private static final List<QuadraticTerm> BY_HAND =
