@@ -2,6 +2,7 @@ package org.dyngal.field.internal;
 
 import java.util.Arrays;
 import java.util.function.Supplier;
+import org.dyngal.internal.parallel.ThreadLocals;
 import org.dyngal.internal.report.Notices;
 
 /**
@@ -51,13 +52,7 @@ public final class Checks {
 
   /** Does work whose zeros nobody has just typed, such as rebuilding a saved setting. */
   public static <T> T trustingZeros(Supplier<T> work) {
-    boolean before = TRUSTING.get();
-    TRUSTING.set(true);
-    try {
-      return work.get();
-    } finally {
-      TRUSTING.set(before);
-    }
+    return ThreadLocals.with(TRUSTING, true, work);
   }
 
   private static double require(boolean inRange, double value, String rule) {

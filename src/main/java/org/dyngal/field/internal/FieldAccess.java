@@ -62,13 +62,16 @@ public final class FieldAccess {
 
   /** The grid with these sizes and lengths, for one to three axes. */
   public static Grid gridOf(int[] sizes, double[] lengths) {
-    Grid grid =
-        switch (sizes.length) {
-          case 1 -> Grid.line(sizes[0]);
-          case 2 -> Grid.rectangle(sizes[0], sizes[1]);
-          default -> Grid.box(sizes[0], sizes[1], sizes[2]);
-        };
-    return grid.withLengths(lengths);
+    return gridOf(sizes).withLengths(lengths);
+  }
+
+  /** The same on the usual domain. */
+  static Grid gridOf(int[] sizes) {
+    return switch (sizes.length) {
+      case 1 -> Grid.line(sizes[0]);
+      case 2 -> Grid.rectangle(sizes[0], sizes[1]);
+      default -> Grid.box(sizes[0], sizes[1], sizes[2]);
+    };
   }
 
   /** A grid's sizes and lengths, with every mode that it can hold. */

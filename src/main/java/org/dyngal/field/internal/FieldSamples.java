@@ -33,12 +33,7 @@ public final class FieldSamples {
   }
 
   private static Grid usualGrid(int[] sizes, Path file) {
-    Grid grid =
-        switch (sizes.length) {
-          case 1 -> Grid.line(sizes[0]);
-          case 2 -> Grid.rectangle(sizes[0], sizes[1]);
-          default -> Grid.box(sizes[0], sizes[1], sizes[2]);
-        };
+    Grid grid = FieldAccess.gridOf(sizes);
     if (Arrays.stream(sizes).distinct().count() > 1) {
       // Unequal sizes often mean unequal sides, and then every derivative would be wrong.
       Notices.onceForCaller(

@@ -96,7 +96,7 @@ public final class Evaluator {
   private void combine(TabulatedTerm[][] rows, int block, Block outputs, Block into) {
     for (int row = 0; row < rows.length; row++) {
       if (rows[row].length == 0) {
-        OperatorTable.clear(into, row);
+        into.clear(row);
       }
       for (int i = 0; i < rows[row].length; i++) {
         Pass.Term term = rows[row][i].term();

@@ -46,11 +46,6 @@ final class OperatorTable {
     }
   }
 
-  static void clear(Block block, int component) {
-    Arrays.fill(block.re(component), 0);
-    Arrays.fill(block.im(component), 0);
-  }
-
   /** As {@link #addTo}, in place of what the target held. */
   void writeTo(Block sum, int target, double factor, int block, Block from, int source) {
     if (re.length > 0 && im.length == 0) {
@@ -60,7 +55,7 @@ final class OperatorTable {
       setProduct(sum.re(target), -factor, im[block], from.im(source));
       setProduct(sum.im(target), factor, im[block], from.re(source));
     } else {
-      clear(sum, target);
+      sum.clear(target);
       addTo(sum, target, factor, block, from, source);
     }
   }

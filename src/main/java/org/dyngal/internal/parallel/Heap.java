@@ -18,13 +18,7 @@ public final class Heap {
 
   /** Does {@code work}, telling {@code watcher} of each {@link #require} before it is checked. */
   public static <T> T watched(LongConsumer watcher, Supplier<T> work) {
-    LongConsumer before = WATCHER.get();
-    WATCHER.set(watcher);
-    try {
-      return work.get();
-    } finally {
-      WATCHER.set(before);
-    }
+    return ThreadLocals.with(WATCHER, watcher, work);
   }
 
   /** Throws, saying how to grant more, unless {@code bytes} more bytes fit. */

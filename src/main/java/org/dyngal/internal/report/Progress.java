@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
+import org.dyngal.internal.parallel.ThreadLocals;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,13 +50,7 @@ public final class Progress implements AutoCloseable {
 
   /** Does the work with this thread's bars hidden, as a worker under another thread's bar must. */
   public static <T extends @Nullable Object> T muted(Supplier<T> work) {
-    boolean before = MUTED.get();
-    MUTED.set(true);
-    try {
-      return work.get();
-    } finally {
-      MUTED.set(before);
-    }
+    return ThreadLocals.with(MUTED, true, work);
   }
 
   /** Returns the work whose bar this thread may show, if there is any. */

@@ -1,5 +1,6 @@
 package org.dyngal.internal.spectral;
 
+import java.util.Arrays;
 import org.dyngal.internal.fft.Kernels;
 
 /**
@@ -81,6 +82,12 @@ public final class Block {
       re[i] = a * factorRe[i] - b * factorIm[i];
       im[i] = a * factorIm[i] + b * factorRe[i];
     }
+  }
+
+  /** Sets one component to zero. */
+  public void clear(int component) {
+    Arrays.fill(re(component), 0);
+    Arrays.fill(im(component), 0);
   }
 
   /** The sum of the squares of all its numbers, unweighted. */

@@ -11,7 +11,7 @@ import org.dyngal.wavelet.internal.Pyramid;
  * <p>For each block it keeps the sum and the largest of the weak squared moduli. When the limit
  * falls, only the blocks whose largest is now above it are read again. The weak are most of a
  * turbulent field and lie together, so a whole threshold iteration costs little more than one pass,
- * and no array of moduli is stored. What the counts says depends on the limit alone, not on the way
+ * and no array of moduli is stored. What the counts say depends on the limit alone, not on the way
  * there or on the number of threads.
  */
 public final class ThresholdCounts {
@@ -37,7 +37,7 @@ public final class ThresholdCounts {
   private double weakSum;
   private int strongCount;
 
-  /** Makes room for a counts of the given pyramid, whatever it comes to hold. */
+  /** Makes room for counting in the given pyramid, whatever it comes to hold. */
   public ThresholdCounts(Pyramid pyramid, Team team) {
     this.pyramid = pyramid;
     this.team = team;
@@ -55,7 +55,7 @@ public final class ThresholdCounts {
     taskCount = new int[taskSum.length];
   }
 
-  /** The memory of a counts and of two more sets of coefficients. */
+  /** The memory of the counts and of two more sets of coefficients. */
   public static long bytes(CoefficientLayout layout) {
     return 5L * Long.BYTES * (layout.slots() / BlockKernels.BLOCK + 1);
   }
@@ -94,7 +94,7 @@ public final class ThresholdCounts {
     return pyramid.layout().size() - strongCount;
   }
 
-  /** The coefficients above the limit. The set is live: the next counts changes it. */
+  /** The coefficients above the limit. The set is live: the next count changes it. */
   public CoefficientSet strong() {
     return strong;
   }

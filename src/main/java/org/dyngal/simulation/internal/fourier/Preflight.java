@@ -41,9 +41,10 @@ final class Preflight {
               + " timeStep(dt).");
     }
     String run = "a run on " + sizes.grid();
-    Heap.require(sizes.bytes(), run);
+    long working = sizes.bytes();
+    Heap.require(working, run);
     double snapshots = settings.snapshots().count(origin.time(), end);
-    long bytes = (long) (sizes.bytes() + snapshots * (sizes.stateBytes() + SNAPSHOT_OVERHEAD));
+    long bytes = (long) (working + snapshots * (sizes.stateBytes() + SNAPSHOT_OVERHEAD));
     Heap.require(bytes, run + " with " + (long) snapshots + " snapshots", "Keep fewer snapshots");
     double steps = snapshots + (choice.isFixed() ? (end - origin.time()) / choice.timeStep() : 0);
     requireRoomForHistory(sizes, end, steps, bytes);

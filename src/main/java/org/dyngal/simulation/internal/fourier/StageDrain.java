@@ -1,6 +1,5 @@
 package org.dyngal.simulation.internal.fourier;
 
-import java.util.Arrays;
 import org.dyngal.equation.internal.StateField;
 import org.dyngal.internal.parallel.Heap;
 import org.dyngal.internal.spectral.Block;
@@ -39,8 +38,7 @@ final class StageDrain {
   void clear() {
     for (int b = 0; b < removed.modes().blocks(); b++) {
       for (int c = 0; c < removed.components(); c++) {
-        Arrays.fill(removed.block(b).re(c), 0);
-        Arrays.fill(removed.block(b).im(c), 0);
+        removed.block(b).clear(c);
       }
     }
   }
