@@ -8,6 +8,9 @@ import java.util.stream.Collectors;
 import org.dyngal.field.Diagnostics;
 import org.dyngal.field.Field;
 import org.dyngal.simulation.internal.RunRecord;
+import org.dyngal.simulation.internal.SimulationSettings;
+import org.dyngal.simulation.internal.Solution;
+import org.dyngal.simulation.internal.StartingPoint;
 import org.dyngal.simulation.internal.saved.RunReader;
 import org.dyngal.simulation.internal.saved.RunWriter;
 import org.jspecify.annotations.Nullable;
@@ -125,7 +128,7 @@ public final class Run implements Snapshot {
               + from
               + " on. Add snapshotsEvery(interval) to the simulation and run it again.");
     }
-    return record.settings().leadsWithFlow()
+    return record.settings() instanceof SimulationSettings onGrid && onGrid.leadsWithFlow()
         ? Diagnostics.meanSpectra(fields)
         : Field.meanSpectrum(fields);
   }
@@ -140,7 +143,8 @@ public final class Run implements Snapshot {
     return snapshotAt(t).field(name);
   }
 
-  private Snapshot snapshotAt(double t) {
+  /** The snapshot at this time, or the end. */
+  public Snapshot snapshotAt(double t) {
     List<? extends Snapshot> kept = record.snapshots();
     int low = 0;
     int high = kept.size();
@@ -190,7 +194,7 @@ public final class Run implements Snapshot {
 
   /** Goes on to time {@code t}, bit for bit as if the run had never stopped. */
   public Run runUntil(double t) {
-    return simulation().runUntil(t);
+    return RunLauncher.runUntil(new StartingPoint.Continued(record), record.settings(), t);
   }
 
   @Override
@@ -199,7 +203,7 @@ public final class Run implements Snapshot {
         Locale.ROOT,
         "%s on %s at t = %.6g after %d steps, energy %.9g",
         record.settings().describeDynamics(),
-        field().grid(),
+        Solution.of(end).describeMesh(),
         time(),
         step(),
         energy());

@@ -16,17 +16,15 @@ import org.dyngal.internal.language.Lexer;
 import org.dyngal.internal.language.Parser;
 import org.dyngal.projector.Projector;
 import org.dyngal.projector.internal.FilterFactory;
+import org.dyngal.simulation.internal.LoopSettings;
 import org.dyngal.simulation.internal.Projectors;
 import org.dyngal.simulation.internal.RunRecord;
 import org.dyngal.simulation.internal.SimulationSettings;
 import org.dyngal.simulation.internal.StartingPoint;
-import org.dyngal.simulation.internal.TimeLoop;
 import org.dyngal.simulation.internal.fourier.Discretisation;
-import org.dyngal.simulation.internal.fourier.FourierRuns;
+import org.dyngal.simulation.internal.fourier.StartingFields;
 import org.dyngal.simulation.internal.saved.CheckpointPlan;
-import org.dyngal.simulation.internal.saved.Checkpoints;
 import org.dyngal.simulation.internal.stepping.StepChoice;
-import org.dyngal.simulation.internal.stepping.Stop;
 
 /**
  * An equation, a starting point, and the way to advance it.
@@ -41,8 +39,6 @@ import org.dyngal.simulation.internal.stepping.Stop;
  * twice.
  */
 public final class Simulation {
-  private static final Duration USUAL_CHECKPOINT_INTERVAL = Duration.ofMinutes(5);
-
   private final StartingPoint origin;
   private final SimulationSettings settings;
 
@@ -54,7 +50,7 @@ public final class Simulation {
   }
 
   Simulation(RunRecord past) {
-    this(new StartingPoint.Continued(past), past.settings());
+    this(new StartingPoint.Continued(past), SimulationSettings.of(past));
   }
 
   /**
@@ -71,7 +67,7 @@ public final class Simulation {
   /** Starts a system at t = 0 from a field for each of its names, all on one grid. */
   public static Simulation of(Equation equation, Map<String, Field> initial) {
     Pde system = Pde.of(equation);
-    StartingPoint start = new StartingPoint.Fresh(new TreeMap<>(initial));
+    StartingPoint.Fresh start = new StartingPoint.Fresh(new TreeMap<>(initial));
     List<String> names = system.model().fieldNames();
     if (names.size() == 1 && !initial.containsKey(names.get(0))) {
       throw new IllegalArgumentException(
@@ -83,7 +79,8 @@ public final class Simulation {
               + start.fields().keySet()
               + ".");
     }
-    return new Simulation(start, SimulationSettings.defaults(system, start.grid().dimension()));
+    return new Simulation(
+        start, SimulationSettings.defaults(system, StartingFields.grid(start).dimension()));
   }
 
   /**
@@ -158,18 +155,17 @@ public final class Simulation {
 
   /** Sets the number of threads, by default one a core. It never changes a bit of the result. */
   public Simulation threads(int count) {
-    Checks.positive(count, "The number of threads");
-    return with(settings.withThreads(count));
+    return with(settings.loop().withThreads(count));
   }
 
   /** Also keeps the field at these times, for {@link Run#fieldAt} and {@link Run#snapshots}. */
   public Simulation snapshotsAt(double... times) {
-    return with(settings.withSnapshots(settings.snapshots().alsoAt(times)));
+    return with(settings.loop().withSnapshotsAt(times));
   }
 
   /** Keeps the field at every multiple of {@code interval}, from t = 0. */
   public Simulation snapshotsEvery(double interval) {
-    return with(settings.withSnapshots(settings.snapshots().every(interval)));
+    return with(settings.loop().withSnapshotsEvery(interval));
   }
 
   /**
@@ -177,8 +173,7 @@ public final class Simulation {
    * ledger still counts every step.
    */
   public Simulation historyEvery(int steps) {
-    Checks.positive(steps, "The number of steps between rows of the history");
-    return with(settings.withHistoryInterval(steps));
+    return with(settings.loop().withHistoryInterval(steps));
   }
 
   /**
@@ -209,8 +204,7 @@ public final class Simulation {
 
   /** Also calls {@code observer} at the start, after every so many steps, and at the end. */
   public Simulation observeEvery(int steps, Consumer<Snapshot> observer) {
-    Checks.positive(steps, "The number of steps between observations");
-    return with(settings.withObserver(new SimulationSettings.Observer(steps, observer)));
+    return with(settings.loop().withObserver(steps, observer));
   }
 
   /**
@@ -223,27 +217,22 @@ public final class Simulation {
    * say so.
    */
   public Simulation checkpoint(Path file) {
-    return checkpointEvery(USUAL_CHECKPOINT_INTERVAL, file);
+    return with(settings.loop().withCheckpoints(CheckpointPlan.usual(file)));
   }
 
   /** As {@link #checkpoint}, after each {@code interval} of computing. */
   public Simulation checkpointEvery(Duration interval, Path file) {
-    if (interval.isNegative() || interval.isZero()) {
-      throw new IllegalArgumentException(
-          "The time between checkpoints must be positive, such as Duration.ofMinutes(5).");
-    }
-    return with(settings.withCheckpoints(new CheckpointPlan(file, 0, interval)));
+    return with(settings.loop().withCheckpoints(CheckpointPlan.every(interval, file)));
   }
 
   /** As {@link #checkpoint}, after every so many steps. */
   public Simulation checkpointEvery(int steps, Path file) {
-    Checks.positive(steps, "The number of steps between checkpoints");
-    return with(settings.withCheckpoints(new CheckpointPlan(file, steps, Duration.ZERO)));
+    return with(settings.loop().withCheckpoints(CheckpointPlan.every(steps, file)));
   }
 
   /** The grid. */
   public Grid grid() {
-    return origin.grid();
+    return StartingFields.grid(origin);
   }
 
   /** The largest mode number kept along every axis; its wavenumber is 2π/L times this. */
@@ -275,29 +264,7 @@ public final class Simulation {
    *     the history fills the memory
    */
   public Run runUntil(double t) {
-    if (origin instanceof StartingPoint.Fresh) {
-      Checks.usuallyNonzero(t, "The end time");
-    }
-    Checkpoints checkpoints = Checkpoints.open(origin, settings, t);
-    return new Run(
-        checkpoints.finished().orElseGet(() -> checkpoints.end(advance(checkpoints, t))));
-  }
-
-  private RunRecord advance(Checkpoints checkpoints, double t) {
-    TimeLoop loop = FourierRuns.prepare(checkpoints.origin(), settings, t);
-    checkpoints.begin(loop);
-    try {
-      loop.run(checkpoints);
-    } catch (Stop stop) {
-      Run partial = stopped(stop.isBlowUp() ? loop.record() : checkpoints.end(loop.record()));
-      throw stop.isBlowUp()
-          ? new BlowUpException(stop.explanation(), partial)
-          : new RunStoppedException(stop.explanation(), partial);
-    } catch (RuntimeException failure) {
-      stopped(loop.record());
-      throw failure;
-    }
-    return loop.record();
+    return RunLauncher.runUntil(origin, settings, t);
   }
 
   @Override
@@ -305,14 +272,12 @@ public final class Simulation {
     return "Simulation of " + settings.describeDynamics() + " on " + grid();
   }
 
-  private static Run stopped(RunRecord record) {
-    Run partial = new Run(record);
-    Run.rememberStopped(partial);
-    return partial;
-  }
-
   private Discretisation discretisation() {
     return new Discretisation(origin, settings);
+  }
+
+  private Simulation with(LoopSettings changed) {
+    return with(settings.withLoop(changed));
   }
 
   private Simulation with(SimulationSettings changed) {

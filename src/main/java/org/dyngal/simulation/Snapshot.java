@@ -1,7 +1,10 @@
 package org.dyngal.simulation;
 
+import java.nio.file.Path;
 import java.util.Map;
 import org.dyngal.field.Field;
+import org.dyngal.simulation.internal.Solution;
+import tech.tablesaw.api.Table;
 
 /** The solution at one time. Only dyngal implements this interface. */
 public interface Snapshot {
@@ -22,18 +25,64 @@ public interface Snapshot {
 
   /**
    * The first or only field: for the built-in flows u on a line, vorticity in 2D, velocity in 3D.
+   * An adaptive run gives a {@link #sample} at its finest level, of at most 2¹⁸ points.
    */
   default Field field() {
-    return fields().values().iterator().next();
+    return Solution.of(this).field(0);
   }
 
   /** One field of a system. */
   default Field field(String name) {
-    Field field = fields().get(name);
-    if (field == null) {
-      throw new IllegalArgumentException(
-          "There is no field " + name + ", only " + String.join(", ", fields().keySet()) + ".");
-    }
-    return field;
+    Solution solution = Solution.of(this);
+    return solution.field(solution.indexOf(name));
+  }
+
+  /**
+   * The first or only field at any point, as in {@code value(0.25)} or {@code value(x, y)}. On the
+   * edge between two adaptive cells it is the mean of both sides.
+   */
+  default double value(double... point) {
+    return Solution.of(this).value(0, point);
+  }
+
+  /** One field of a system at any point. */
+  default double value(String name, double... point) {
+    Solution solution = Solution.of(this);
+    return solution.value(solution.indexOf(name), point);
+  }
+
+  /**
+   * The first or only field on so many points: one number for all axes, or one for each. A field's
+   * coordinates start at 0, wherever an adaptive run's domain does.
+   */
+  default Field sample(int... points) {
+    return Solution.of(this).sample(0, points);
+  }
+
+  /** One field of a system on so many points. */
+  default Field sample(String name, int... points) {
+    Solution solution = Solution.of(this);
+    return solution.sample(solution.indexOf(name), points);
+  }
+
+  /** The number of an adaptive run's cells, or of the points of a grid. */
+  default int cells() {
+    return Solution.of(this).cells();
+  }
+
+  /**
+   * A row for each cell of an adaptive run: its {@code level}, its centre {@code x} and width
+   * {@code dx}, in 2D also {@code y} and {@code dy}, and each field for its mean state.
+   */
+  default Table leaves() {
+    return Solution.of(this).leaves();
+  }
+
+  /**
+   * Writes an adaptive run's cells and polynomials for ParaView, as .vtu, or its {@link #leaves} as
+   * .csv. A field on a grid goes as by {@link Field#write}.
+   */
+  default void write(Path file) {
+    Solution.of(this).write(file);
   }
 }

@@ -1,6 +1,5 @@
 package org.dyngal.simulation.internal;
 
-import java.util.Collections;
 import java.util.Locale;
 import java.util.Map;
 import org.dyngal.field.Field;
@@ -13,15 +12,11 @@ import org.dyngal.simulation.Snapshot;
  * @param step the number of steps taken
  * @param energy the energy
  * @param enstrophyOrNaN the enstrophy of a flow, otherwise NaN
- * @param fields each field by name, in the equation's order
+ * @param solution the fields
  */
 public record KeptSnapshot(
-    double time, long step, double energy, double enstrophyOrNaN, Map<String, Field> fields)
-    implements Snapshot {
-  public KeptSnapshot {
-    fields = Collections.unmodifiableMap(fields);
-  }
-
+    double time, long step, double energy, double enstrophyOrNaN, Solution solution)
+    implements Snapshot, Solution.Holder {
   static double requireEnstrophy(double value) {
     if (Double.isNaN(value)) {
       throw new IllegalStateException(
@@ -38,7 +33,18 @@ public record KeptSnapshot(
   }
 
   @Override
+  public Map<String, Field> fields() {
+    return solution.fields();
+  }
+
+  @Override
   public String toString() {
-    return String.format(Locale.ROOT, "%s at t = %.6g, energy %.9g", field(), time, energy);
+    return String.format(
+        Locale.ROOT,
+        "%s on %s at t = %.6g, energy %.9g",
+        String.join(", ", solution.names()),
+        solution.describeMesh(),
+        time,
+        energy);
   }
 }

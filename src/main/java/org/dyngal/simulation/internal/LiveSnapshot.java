@@ -1,6 +1,5 @@
 package org.dyngal.simulation.internal;
 
-import java.util.Collections;
 import java.util.Map;
 import org.dyngal.field.Field;
 import org.dyngal.simulation.Snapshot;
@@ -8,13 +7,13 @@ import org.dyngal.simulation.internal.stepping.Clock;
 import org.jspecify.annotations.Nullable;
 
 /** The snapshot that observers get. Its fields are copied only if one of them asks in time. */
-final class LiveSnapshot implements Snapshot {
+final class LiveSnapshot implements Snapshot, Solution.Holder {
   private final double time;
   private final long step;
   private final double energy;
   private final double enstrophy;
   private @Nullable Solver live;
-  private @Nullable Map<String, Field> fields;
+  private @Nullable Solution solution;
 
   LiveSnapshot(Clock clock, Solver solver) {
     time = clock.time();
@@ -50,16 +49,21 @@ final class LiveSnapshot implements Snapshot {
   }
 
   @Override
-  public synchronized Map<String, Field> fields() {
-    if (fields == null) {
+  public Map<String, Field> fields() {
+    return solution().fields();
+  }
+
+  @Override
+  public synchronized Solution solution() {
+    if (solution == null) {
       if (live == null) {
         throw new IllegalStateException(
             "The run has moved on from t = "
                 + time
                 + ". Call field() inside the observer, or keep fields with snapshotsAt.");
       }
-      fields = Collections.unmodifiableMap(live.copyFields());
+      solution = live.copySolution();
     }
-    return fields;
+    return solution;
   }
 }

@@ -19,7 +19,7 @@ import org.dyngal.simulation.internal.saved.Lineage;
  * @param lineage the {@link Lineage} by which its checkpoints know it; empty if it has none
  */
 public record RunRecord(
-    SimulationSettings settings,
+    RunSettings settings,
     RestartState end,
     RestartState resumeFrom,
     History history,
@@ -30,7 +30,7 @@ public record RunRecord(
     return new RunRecord(settings, end, resumeFrom, history, snapshots, fingerprint);
   }
 
-  public RunRecord withSettings(SimulationSettings other) {
+  public RunRecord withSettings(RunSettings other) {
     return new RunRecord(other, end, resumeFrom, history, snapshots, lineage);
   }
 

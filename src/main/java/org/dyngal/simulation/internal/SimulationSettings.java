@@ -1,6 +1,5 @@
 package org.dyngal.simulation.internal;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,26 +11,21 @@ import org.dyngal.field.Grid;
 import org.dyngal.internal.parallel.Team;
 import org.dyngal.projector.internal.FilterFactory;
 import org.dyngal.simulation.Dealiasing;
-import org.dyngal.simulation.Snapshot;
 import org.dyngal.simulation.Stepper;
-import org.dyngal.simulation.internal.saved.CheckpointPlan;
+import org.dyngal.simulation.internal.fourier.FourierRuns;
+import org.dyngal.simulation.internal.saved.MissingCode;
 import org.dyngal.simulation.internal.stepping.StepChoice;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Everything about a simulation but where it starts.
+ * Everything about a Fourier simulation but where it starts.
  *
  * @param equation the equation
  * @param projectors the projectors of its fields
  * @param stepChoice how long a step is
  * @param stepper the Runge-Kutta scheme
  * @param dealiasing the choice of modes
- * @param snapshots when to keep the field
- * @param historyInterval the number of steps between the rows of the history
  * @param means the expressions whose means the history records, by the names of their columns
- * @param threads the number of threads, or 0 for the default
- * @param observers who is told of the steps
- * @param checkpoints where and when the run is saved on its way, if at all
+ * @param loop what is kept and reported
  */
 public record SimulationSettings(
     Pde equation,
@@ -39,26 +33,11 @@ public record SimulationSettings(
     StepChoice stepChoice,
     Stepper stepper,
     Dealiasing dealiasing,
-    Schedule snapshots,
-    int historyInterval,
     Map<String, String> means,
-    int threads,
-    List<Observer> observers,
-    @Nullable CheckpointPlan checkpoints) {
-
+    LoopSettings loop)
+    implements RunSettings {
   /** Below this many points, handing work to another thread costs more than it saves. */
   private static final int POINTS_FOR_THREADS = 1 << 14;
-
-  /** More would only fill the heap with scratch, as a run saved on a larger machine may ask. */
-  private static final int THREADS_PER_CORE = 4;
-
-  /**
-   * A user's callback.
-   *
-   * @param steps the number of steps between calls
-   * @param callback what is called
-   */
-  public record Observer(int steps, Consumer<Snapshot> callback) {}
 
   /** What a simulation has until told otherwise. */
   public static SimulationSettings defaults(Pde equation, int dimension) {
@@ -69,12 +48,8 @@ public record SimulationSettings(
         StepChoice.DEFAULT,
         stepper,
         Dealiasing.BOX,
-        Schedule.NEVER,
-        1,
         Map.of(),
-        0,
-        List.of(),
-        null);
+        LoopSettings.DEFAULT);
   }
 
   /** With another equation. */
@@ -102,34 +77,19 @@ public record SimulationSettings(
     return changed(draft -> draft.dealiasing = other);
   }
 
-  /** With other snapshot times. */
-  public SimulationSettings withSnapshots(Schedule other) {
-    return changed(draft -> draft.snapshots = other);
-  }
-
-  /** With another number of steps between the rows of the history. */
-  public SimulationSettings withHistoryInterval(int steps) {
-    return changed(draft -> draft.historyInterval = steps);
-  }
-
   /** With one more mean to record. */
   public SimulationSettings withMean(String name, String expression) {
     return changed(draft -> draft.means.put(name, expression));
   }
 
-  /** With another number of threads. */
-  public SimulationSettings withThreads(int count) {
-    return changed(draft -> draft.threads = count);
+  /** With other things to keep and report. */
+  public SimulationSettings withLoop(LoopSettings other) {
+    return changed(draft -> draft.loop = other);
   }
 
-  /** With one more observer. */
-  public SimulationSettings withObserver(Observer observer) {
-    return changed(draft -> draft.observers.add(observer));
-  }
-
-  /** With checkpoints. */
-  public SimulationSettings withCheckpoints(CheckpointPlan plan) {
-    return changed(draft -> draft.checkpoints = plan);
+  /** The settings of a run that is known to be on a grid. */
+  public static SimulationSettings of(RunRecord run) {
+    return (SimulationSettings) run.settings();
   }
 
   public List<String> fieldNames() {
@@ -144,7 +104,7 @@ public record SimulationSettings(
     return actingProjectors().findAny().isPresent();
   }
 
-  /** Whether the equation or a projector has a lambda of the user's in it. */
+  @Override
   public boolean holdsCode() {
     return equation.setting().holdsCode()
         || actingProjectors().anyMatch(p -> p.setting().holdsCode());
@@ -156,14 +116,32 @@ public record SimulationSettings(
 
   /** The threads that work on this grid. */
   public Team team(Grid grid) {
-    if (grid.points() < POINTS_FOR_THREADS) {
-      return Team.of(1);
-    }
-    int most = THREADS_PER_CORE * Runtime.getRuntime().availableProcessors();
-    return threads > 0 ? Team.of(Math.min(threads, most)) : Team.common();
+    return grid.points() < POINTS_FOR_THREADS ? Team.of(1) : loop.team();
   }
 
-  /** The equation and the projector, for people. */
+  @Override
+  public String identity() {
+    return List.of(
+            describeDynamics(),
+            equation.setting().holdsCode() ? "" : equation.setting().digest(),
+            means,
+            stepChoice,
+            stepper.name(),
+            dealiasing.name())
+        .toString();
+  }
+
+  @Override
+  public void requireCode() {
+    MissingCode.requireNone(this);
+  }
+
+  @Override
+  public TimeLoop prepare(StartingPoint start, double end) {
+    return FourierRuns.prepare(start, this, end);
+  }
+
+  @Override
   public String describeDynamics() {
     return equation + projectors.describe(fieldNames());
   }
@@ -177,12 +155,8 @@ public record SimulationSettings(
         draft.stepChoice,
         draft.stepper,
         draft.dealiasing,
-        draft.snapshots,
-        draft.historyInterval,
         Collections.unmodifiableMap(draft.means),
-        draft.threads,
-        List.copyOf(draft.observers),
-        draft.checkpoints);
+        draft.loop);
   }
 
   /** A copy of these settings that can be changed. */
@@ -192,11 +166,7 @@ public record SimulationSettings(
     StepChoice stepChoice = stepChoice();
     Stepper stepper = stepper();
     Dealiasing dealiasing = dealiasing();
-    Schedule snapshots = snapshots();
-    int historyInterval = historyInterval();
     final Map<String, String> means = new LinkedHashMap<>(means());
-    int threads = threads();
-    final List<Observer> observers = new ArrayList<>(observers());
-    @Nullable CheckpointPlan checkpoints = checkpoints();
+    LoopSettings loop = loop();
   }
 }

@@ -1,17 +1,21 @@
 package org.dyngal.simulation.internal;
 
 import java.util.List;
-import java.util.Map;
-import org.dyngal.field.Field;
 import org.dyngal.simulation.internal.stepping.Clock;
-import org.dyngal.simulation.internal.stepping.StepProposer;
+import org.dyngal.simulation.internal.stepping.StepLimit;
+import org.dyngal.simulation.internal.stepping.StepPlanner;
 import org.dyngal.simulation.internal.stepping.Stop;
 
 /**
  * All that the {@link TimeLoop} knows of a way to discretise space: it proposes a step, takes it,
  * reports its norms and losses, and gives out its state.
  */
-public interface Solver extends StepProposer {
+public interface Solver {
+  /**
+   * What plans and proposes its steps; {@code limit} is what an earlier one knew of their error.
+   */
+  StepPlanner planner(StepLimit limit);
+
   /** The first time after {@code t} on which a step must end, or infinity. */
   double nextJump(double t);
 
@@ -29,8 +33,7 @@ public interface Solver extends StepProposer {
   /** The enstrophy, or NaN if there is none. */
   double enstrophy();
 
-  /** A copy of each field, by name. */
-  Map<String, Field> copyFields();
+  Solution copySolution();
 
   /** The state. It shares the solver's storage, so it holds only until the next proposal. */
   SolverState state();

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The one time loop: it plans each step, has it taken, and records and reports the result. */
 public final class TimeLoop {
-  private final SimulationSettings settings;
+  private final RunSettings settings;
   private final double end;
   private final Solver solver;
   private final StepPlanner planner;
@@ -32,7 +32,7 @@ public final class TimeLoop {
   private boolean keepsLastRow = true;
 
   private TimeLoop(
-      SimulationSettings settings,
+      RunSettings settings,
       double end,
       Solver solver,
       StepLimit limit,
@@ -45,13 +45,12 @@ public final class TimeLoop {
     this.clock = clock;
     this.history = history;
     this.snapshots = new ArrayList<>(snapshots);
-    planner = StepPlanner.of(settings.stepChoice(), solver, limit);
-    nextSnapshot = settings.snapshots().after(Math.nextDown(clock.time()));
+    planner = solver.planner(limit);
+    nextSnapshot = settings.loop().snapshots().after(Math.nextDown(clock.time()));
   }
 
   /** A loop from t = 0 to {@code end}, with room for so many rows of history. */
-  public static TimeLoop starting(
-      SimulationSettings settings, Solver solver, double end, int rows) {
+  public static TimeLoop starting(RunSettings settings, Solver solver, double end, int rows) {
     History history = History.empty(solver.columns(), rows);
     history.add(0, solver.row(0, 0));
     return new TimeLoop(settings, end, solver, StepLimit.UNKNOWN, new Clock(), history, List.of());
@@ -64,7 +63,7 @@ public final class TimeLoop {
   public static TimeLoop continuing(
       RunRecord past,
       boolean unchanged,
-      SimulationSettings settings,
+      RunSettings settings,
       Solver solver,
       double end,
       int rows) {
@@ -82,7 +81,7 @@ public final class TimeLoop {
       loop.past = past;
     }
     loop.keepsLastRow =
-        !unchanged || settings.historyInterval() != past.settings().historyInterval();
+        !unchanged || settings.loop().historyInterval() != past.settings().loop().historyInterval();
     return loop;
   }
 
@@ -139,7 +138,7 @@ public final class TimeLoop {
     beforeCut = before;
     past = null;
     if (!keepsLastRow) {
-      history.thin(settings.historyInterval());
+      history.thin(settings.loop().historyInterval());
     }
     keepsLastRow = false;
     history.add(clock.step(), solver.row(clock.time(), clock.dt()));
@@ -159,8 +158,8 @@ public final class TimeLoop {
     if (clock.hasReached(nextSnapshot)) {
       keepSnapshot();
     }
-    for (int i = 0; toObservers && i < settings.observers().size(); i++) {
-      SimulationSettings.Observer observer = settings.observers().get(i);
+    for (int i = 0; toObservers && i < settings.loop().observers().size(); i++) {
+      LoopSettings.Observer observer = settings.loop().observers().get(i);
       if (clock.step() % observer.steps() == 0 || clock.time() >= end) {
         LiveSnapshot snapshot = new LiveSnapshot(clock, solver);
         try {
@@ -184,7 +183,11 @@ public final class TimeLoop {
     snapshots.add(
         place,
         new KeptSnapshot(
-            clock.time(), clock.step(), solver.energy(), solver.enstrophy(), solver.copyFields()));
-    nextSnapshot = settings.snapshots().after(Math.max(nextSnapshot, clock.time()));
+            clock.time(),
+            clock.step(),
+            solver.energy(),
+            solver.enstrophy(),
+            solver.copySolution()));
+    nextSnapshot = settings.loop().snapshots().after(Math.max(nextSnapshot, clock.time()));
   }
 }

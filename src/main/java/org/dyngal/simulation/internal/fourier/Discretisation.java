@@ -38,9 +38,9 @@ public final class Discretisation {
   /** Refuses settings that do not fit the fields at the start. */
   public Discretisation(StartingPoint start, SimulationSettings settings) {
     this.settings = settings;
-    grid = start.grid();
+    grid = StartingFields.grid(start);
     List<Integer> components =
-        start.fieldsOf(settings.equation()).stream().map(Field::components).toList();
+        StartingFields.inOrder(start, settings.equation()).stream().map(Field::components).toList();
     system = settings.equation().on(grid, components, settings.dealiasing() != Dealiasing.NONE);
     for (String field : settings.projectors().chosen().keySet()) {
       if (!settings.fieldNames().contains(field)) {
@@ -75,7 +75,7 @@ public final class Discretisation {
   }
 
   private void requireFit(RunRecord past) {
-    SimulationSettings before = past.settings();
+    SimulationSettings before = SimulationSettings.of(past);
     FourierState state = FourierState.of(past.end());
     if (!state.kinds().equals(fields().stream().map(StateField::kind).toList())
         || settings.dealiasing() != before.dealiasing()

@@ -26,13 +26,14 @@ public final class FourierRuns {
       RunRecord past = continued.past();
       boolean unchanged = isUnchanged(past, sizes);
       solver =
-          GalerkinStep.goingOn(sizes, past.settings(), unchanged ? past.resumeFrom() : past.end());
+          GalerkinStep.goingOn(
+              sizes, SimulationSettings.of(past), unchanged ? past.resumeFrom() : past.end());
       if (!unchanged) {
         solver.measureSpeed(start.time());
       }
       loop = TimeLoop.continuing(past, unchanged, settings, solver, end, rows);
     } else {
-      solver = GalerkinStep.starting(sizes, start.fieldsOf(settings.equation()));
+      solver = GalerkinStep.starting(sizes, StartingFields.inOrder(start, settings.equation()));
       loop = TimeLoop.starting(settings, solver, end, rows);
     }
     Preflight.checkPace(sizes, end, (end - start.time()) / solver.naturalStep());
@@ -41,7 +42,7 @@ public final class FourierRuns {
 
   /** Whether a run goes on with the dynamics that it had. When in doubt, it does not. */
   private static boolean isUnchanged(RunRecord past, Discretisation sizes) {
-    SimulationSettings before = past.settings();
+    SimulationSettings before = SimulationSettings.of(past);
     SimulationSettings now = sizes.settings();
     return now.describeDynamics().equals(before.describeDynamics())
         && now.stepChoice().equals(before.stepChoice())
@@ -72,7 +73,7 @@ public final class FourierRuns {
     if (from.step() == past.end().step()) {
       return true;
     }
-    GalerkinStep solver = GalerkinStep.goingOn(sizes, past.settings(), from);
+    GalerkinStep solver = GalerkinStep.goingOn(sizes, SimulationSettings.of(past), from);
     Clock clock = new Clock(from, false);
     clock.planAgain(past.history().last("dt"), past.end().time());
     try {

@@ -1,11 +1,10 @@
 package org.dyngal.simulation.internal.fourier;
 
-import java.util.LinkedHashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import org.dyngal.equation.internal.FieldKind;
-import org.dyngal.field.Field;
 import org.dyngal.field.internal.FieldAccess;
+import org.dyngal.internal.hash.Digest;
 import org.dyngal.internal.spectral.Modes;
 import org.dyngal.internal.spectral.Spectrum;
 import org.dyngal.simulation.internal.KeptSnapshot;
@@ -13,6 +12,7 @@ import org.dyngal.simulation.internal.RestartState;
 import org.dyngal.simulation.internal.SolverState;
 import org.dyngal.simulation.internal.ledger.Accounts;
 import org.dyngal.simulation.internal.ledger.Ledger;
+import org.dyngal.simulation.internal.saved.Lineage;
 
 /**
  * The state of a {@link GalerkinStep}.
@@ -55,9 +55,22 @@ public record FourierState(List<Part> fields, double speed, double lossRate, boo
 
   @Override
   public KeptSnapshot snapshot(double time, long step) {
-    Map<String, Field> byName = new LinkedHashMap<>();
-    fields.forEach(part -> byName.put(part.name(), FieldAccess.wrap(part.modes())));
     Accounts accounts = accounts(List.of());
-    return new KeptSnapshot(time, step, accounts.energy(), accounts.enstrophy(), byName);
+    return new KeptSnapshot(
+        time,
+        step,
+        accounts.energy(),
+        accounts.enstrophy(),
+        new GridSolution(
+            fields.stream().map(Part::name).toList(),
+            fields.stream().map(part -> FieldAccess.wrap(part.modes())).toList()));
+  }
+
+  @Override
+  public void addTo(Digest digest) {
+    for (Part part : fields) {
+      digest.add(Arrays.toString(part.memory()));
+      Lineage.add(digest, FieldAccess.wrap(part.modes()));
+    }
   }
 }

@@ -1,9 +1,7 @@
 package org.dyngal.simulation.internal.fourier;
 
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dyngal.equation.internal.ForcingTerm;
@@ -17,11 +15,15 @@ import org.dyngal.internal.spectral.Spectrum;
 import org.dyngal.internal.spectral.Transform;
 import org.dyngal.simulation.internal.RestartState;
 import org.dyngal.simulation.internal.SimulationSettings;
+import org.dyngal.simulation.internal.Solution;
 import org.dyngal.simulation.internal.Solver;
 import org.dyngal.simulation.internal.ledger.Accounts;
 import org.dyngal.simulation.internal.stepping.Clock;
 import org.dyngal.simulation.internal.stepping.StepChoice;
 import org.dyngal.simulation.internal.stepping.StepError;
+import org.dyngal.simulation.internal.stepping.StepLimit;
+import org.dyngal.simulation.internal.stepping.StepPlanner;
+import org.dyngal.simulation.internal.stepping.StepProposer;
 import org.dyngal.simulation.internal.stepping.StepTrial;
 import org.dyngal.simulation.internal.stepping.Stop;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * One step of the dynamical Galerkin scheme, in any dimension: the Runge-Kutta stages, the forcing,
  * the projector's jump, and the entries of each in the ledger.
  */
-public final class GalerkinStep implements Solver {
+public final class GalerkinStep implements Solver, StepProposer {
   /** A field or an error below this share of the whole state may be round-off alone. */
   private static final double ROUND_OFF = 1e-14;
 
@@ -139,6 +141,11 @@ public final class GalerkinStep implements Solver {
   /** Takes the speed from the state itself. */
   void measureSpeed(double time) {
     speed = followsSpeed() ? integrator.speed(time) : 0;
+  }
+
+  @Override
+  public StepPlanner planner(StepLimit limit) {
+    return StepPlanner.of(settings.stepChoice(), this, limit);
   }
 
   @Override
@@ -283,12 +290,10 @@ public final class GalerkinStep implements Solver {
   }
 
   @Override
-  public Map<String, Field> copyFields() {
-    Map<String, Field> copies = new LinkedHashMap<>();
-    for (EvolvingField field : fields) {
-      copies.put(field.description.name(), FieldAccess.wrap(field.stages.state().copy()));
-    }
-    return copies;
+  public Solution copySolution() {
+    return new GridSolution(
+        Stream.of(fields).map(field -> field.description.name()).toList(),
+        Stream.of(fields).map(field -> FieldAccess.wrap(field.stages.state().copy())).toList());
   }
 
   @Override

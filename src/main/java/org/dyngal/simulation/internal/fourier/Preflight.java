@@ -23,14 +23,6 @@ final class Preflight {
   /** Refuses a run that makes no sense or cannot fit; returns how many rows to make room for. */
   static int check(StartingPoint origin, Discretisation sizes, double end) {
     SimulationSettings settings = sizes.settings();
-    if (!(end >= origin.time() && Double.isFinite(end))) {
-      throw new IllegalArgumentException(
-          "The run is at t = "
-              + origin.time()
-              + " and cannot run until "
-              + end
-              + ". Give a finite time that is not earlier.");
-    }
     StepChoice choice = settings.stepChoice();
     if (!choice.isFixed()
         && !choice.controlsError()
@@ -43,7 +35,7 @@ final class Preflight {
     String run = "a run on " + sizes.grid();
     long working = sizes.bytes();
     Heap.require(working, run);
-    double snapshots = settings.snapshots().count(origin.time(), end);
+    double snapshots = settings.loop().snapshots().count(origin.time(), end);
     long bytes = (long) (working + snapshots * (sizes.stateBytes() + SNAPSHOT_OVERHEAD));
     Heap.require(bytes, run + " with " + (long) snapshots + " snapshots", "Keep fewer snapshots");
     double steps = snapshots + (choice.isFixed() ? (end - origin.time()) / choice.timeStep() : 0);
@@ -54,7 +46,8 @@ final class Preflight {
               + " Java with --add-modules jdk.incubator.vector (for a notebook, use dyngal's kernel,"
               + " or add that option to the kernel's argv).");
     }
-    return (int) (steps / settings.historyInterval()) + (choice.isFixed() ? 8 : ROWS_FOR_CFL);
+    return (int) (steps / settings.loop().historyInterval())
+        + (choice.isFixed() ? 8 : ROWS_FOR_CFL);
   }
 
   /**
@@ -74,21 +67,22 @@ final class Preflight {
     double stepsAcross = sizes.grid().size(0) / settings.stepChoice().cfl();
     // The speed will change, so only a quarter of the estimate counts as certain.
     double certain = (mayDieDown ? Math.min(steps, stepsAcross) : steps) / 4;
-    if (certain / settings.historyInterval() > ROWS_FOR_CFL && !historyFits(sizes, certain)) {
+    if (certain / settings.loop().historyInterval() > ROWS_FOR_CFL
+        && !historyFits(sizes, certain)) {
       requireRoomForHistory(sizes, end, steps, 0);
-    } else if (steps / settings.historyInterval() > History.MOST_ROWS) {
+    } else if (steps / settings.loop().historyInterval() > History.MOST_ROWS) {
       Notices.tell(pace(end, steps) + " It can end only if the flow dies down.");
     }
   }
 
   private static boolean historyFits(Discretisation sizes, double steps) {
-    return steps / sizes.settings().historyInterval() <= History.MOST_ROWS
+    return steps / sizes.settings().loop().historyInterval() <= History.MOST_ROWS
         && Heap.fits(historyBytes(sizes, steps));
   }
 
   private static void requireRoomForHistory(
       Discretisation sizes, double end, double steps, long otherBytes) {
-    double rows = steps / sizes.settings().historyInterval();
+    double rows = steps / sizes.settings().loop().historyInterval();
     if (rows > History.MOST_ROWS) {
       throw new IllegalArgumentException(
           pace(end, steps)
@@ -102,7 +96,7 @@ final class Preflight {
   }
 
   private static long historyBytes(Discretisation sizes, double steps) {
-    return History.bytes(sizes.columns(), steps / sizes.settings().historyInterval());
+    return History.bytes(sizes.columns(), steps / sizes.settings().loop().historyInterval());
   }
 
   private static String pace(double end, double steps) {

@@ -8,16 +8,26 @@ import java.util.Locale;
 import java.util.Set;
 
 /**
- * The {@link Ledger}s of all the fields, as one row of the history.
+ * The ledgers of all the fields, as one row of the history.
  *
  * <p>Columns without a field's name are those of the only field, or of the flow that carries the
  * others. Any other system has the sums over its fields there.
  */
 public final class Accounts {
   private static final List<String> SUMMED =
-      List.of("energy", "work", "discarded", "truncation", "frame", "divergence", "residual");
+      List.of(
+          "energy",
+          "work",
+          "discarded",
+          "truncation",
+          "frame",
+          "divergence",
+          "limited",
+          "flux",
+          "boundary",
+          "residual");
 
-  private final List<Ledger> ledgers;
+  private final List<? extends FieldLedger> ledgers;
   private final boolean summed;
   private final List<String> columns = new ArrayList<>(List.of("t", "dt"));
 
@@ -33,7 +43,10 @@ public final class Accounts {
    * @param leadsWithFlow whether the other fields are the first one's passive scalars
    */
   public Accounts(
-      List<String> fields, List<Ledger> ledgers, boolean leadsWithFlow, List<String> further) {
+      List<String> fields,
+      List<? extends FieldLedger> ledgers,
+      boolean leadsWithFlow,
+      List<String> further) {
     this.ledgers = ledgers;
     summed = fields.size() > 1 && !leadsWithFlow;
     if (summed) {

@@ -11,7 +11,7 @@ import org.dyngal.projector.internal.Losses;
  * <p>The <em>ledgered</em> quantity is the one that the projector's losses are exact for: energy
  * for a scalar, enstrophy for a flow. Every entry is measured on its own except the residuals.
  */
-public final class Ledger {
+public final class Ledger implements FieldLedger {
   /** The meaning of each of the totals. Saved files hold them in this order. */
   public static final List<String> TOTALS =
       List.of(
@@ -75,7 +75,7 @@ public final class Ledger {
     return totals;
   }
 
-  /** The names of the numbers among its {@link #entries}. */
+  @Override
   public List<String> columns() {
     List<String> names = new ArrayList<>(List.of("energy"));
     if (kind.isFlow()) {
@@ -93,11 +93,12 @@ public final class Ledger {
     return List.copyOf(names);
   }
 
+  @Override
   public double energy() {
     return totals[ENERGY];
   }
 
-  /** The enstrophy, or NaN if there is none. */
+  @Override
   public double enstrophy() {
     return kind.isFlow() ? totals[ENSTROPHY] : Double.NaN;
   }
@@ -138,7 +139,7 @@ public final class Ledger {
     totals[ENSTROPHY] = after.enstrophy;
   }
 
-  /** Its part of the history's row, in an array that the next call overwrites. */
+  @Override
   public double[] entries() {
     int ledgered = kind.isFlow() ? ENSTROPHY : ENERGY;
     double lost = totals[DISCARDED] + totals[TRUNCATION] + totals[FRAME] + totals[DIVERGENCE];

@@ -8,7 +8,7 @@ import org.dyngal.internal.format.AtomicFile;
 import org.dyngal.internal.report.Notices;
 import org.dyngal.internal.report.Numbers;
 import org.dyngal.simulation.internal.RunRecord;
-import org.dyngal.simulation.internal.SimulationSettings;
+import org.dyngal.simulation.internal.RunSettings;
 import org.dyngal.simulation.internal.StartingPoint;
 import org.dyngal.simulation.internal.TimeLoop;
 import org.dyngal.simulation.internal.saved.RunReader.Label;
@@ -24,8 +24,7 @@ final class CheckpointFile implements Checkpoints {
   private long lastWritten;
   private boolean failing;
 
-  CheckpointFile(
-      CheckpointPlan plan, StartingPoint start, SimulationSettings settings, double goal) {
+  CheckpointFile(CheckpointPlan plan, StartingPoint start, RunSettings settings, double goal) {
     this.plan = plan;
     this.goal = goal;
     this.start = start;
@@ -40,7 +39,9 @@ final class CheckpointFile implements Checkpoints {
               + Numbers.brief(slot.time())
               + " from "
               + slot.file().getFileName()
-              + (settings.observers().isEmpty() ? "." : "; observers miss the steps before that."));
+              + (settings.loop().observers().isEmpty()
+                  ? "."
+                  : "; observers miss the steps before that."));
     } else if (!slot.file().equals(plan.file())) {
       Notices.tell(
           plan.file().getFileName()
@@ -51,7 +52,7 @@ final class CheckpointFile implements Checkpoints {
     }
   }
 
-  private static String whyKept(Path named, SimulationSettings settings) {
+  private static String whyKept(Path named, RunSettings settings) {
     String doubt;
     if (settings.holdsCode()) {
       doubt = "your own code may have changed";

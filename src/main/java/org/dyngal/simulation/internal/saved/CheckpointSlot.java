@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.dyngal.simulation.internal.RunRecord;
-import org.dyngal.simulation.internal.SimulationSettings;
+import org.dyngal.simulation.internal.RunSettings;
 import org.dyngal.simulation.internal.StartingPoint;
 import org.dyngal.simulation.internal.saved.RunReader.Label;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +25,7 @@ record CheckpointSlot(Path file, String lineage, @Nullable Label found) {
   private static final int NAME_DIGITS = 12;
 
   static CheckpointSlot choose(
-      Path named, StartingPoint origin, SimulationSettings settings, double goal) {
+      Path named, StartingPoint origin, RunSettings settings, double goal) {
     // Nothing tells whether a lambda was edited, so each such run has a lineage of its own.
     String lineage = settings.holdsCode() ? Lineage.unique() : Lineage.of(origin, settings);
     List<Path> names = List.of(named, beside(named, lineage, ""), finished(named, lineage, goal));
@@ -56,7 +56,7 @@ record CheckpointSlot(Path file, String lineage, @Nullable Label found) {
 
   /** A run may replace the one that it goes on from, even if that has another lineage. */
   private static Optional<CheckpointSlot> holdingThePast(
-      Path named, StartingPoint origin, SimulationSettings settings) {
+      Path named, StartingPoint origin, RunSettings settings) {
     if (!(origin instanceof StartingPoint.Continued continued)
         || !Lineage.haveSameText(continued.past().settings(), settings)
         || !Files.exists(named)) {

@@ -2,7 +2,7 @@ package org.dyngal.simulation.internal.saved;
 
 import java.util.Optional;
 import org.dyngal.simulation.internal.RunRecord;
-import org.dyngal.simulation.internal.SimulationSettings;
+import org.dyngal.simulation.internal.RunSettings;
 import org.dyngal.simulation.internal.StartingPoint;
 import org.dyngal.simulation.internal.TimeLoop;
 
@@ -30,12 +30,8 @@ public interface Checkpoints {
   }
 
   /** Does nothing unless the settings ask for checkpoints. */
-  static Checkpoints open(StartingPoint start, SimulationSettings settings, double goal) {
-    MissingCode.requireNone(settings);
-    CheckpointPlan plan = settings.checkpoints();
-    boolean sensible = goal >= start.time() && Double.isFinite(goal); // else the loop refuses it
-    return plan == null || !sensible
-        ? () -> start
-        : new CheckpointFile(plan, start, settings, goal);
+  static Checkpoints open(StartingPoint start, RunSettings settings, double goal) {
+    CheckpointPlan plan = settings.loop().checkpoints();
+    return plan == null ? () -> start : new CheckpointFile(plan, start, settings, goal);
   }
 }

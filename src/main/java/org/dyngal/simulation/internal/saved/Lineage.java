@@ -1,6 +1,7 @@
 package org.dyngal.simulation.internal.saved;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.UUID;
 import org.dyngal.field.Field;
 import org.dyngal.field.internal.FieldAccess;
@@ -9,9 +10,8 @@ import org.dyngal.internal.hash.Builds;
 import org.dyngal.internal.hash.Digest;
 import org.dyngal.simulation.internal.KeptSnapshot;
 import org.dyngal.simulation.internal.RunRecord;
-import org.dyngal.simulation.internal.SimulationSettings;
+import org.dyngal.simulation.internal.RunSettings;
 import org.dyngal.simulation.internal.StartingPoint;
-import org.dyngal.simulation.internal.fourier.FourierState;
 
 /**
  * A hash of a run's start and of every setting that shapes its result, followed by that of the
@@ -27,7 +27,7 @@ public final class Lineage {
     return of(new StartingPoint.Continued(run), run.settings());
   }
 
-  static String of(StartingPoint origin, SimulationSettings settings) {
+  static String of(StartingPoint origin, RunSettings settings) {
     Lineage hash = new Lineage();
     if (origin instanceof StartingPoint.Continued continued) {
       RunRecord past = continued.past();
@@ -35,8 +35,10 @@ public final class Lineage {
         return past.lineage();
       }
       hash.add(past);
+    } else if (origin instanceof StartingPoint.Projected projected) {
+      projected.state().addTo(hash.digest);
     } else {
-      origin.fieldsOf(settings.equation()).forEach(hash::add);
+      ((StartingPoint.Fresh) origin).fields().values().forEach(field -> add(hash.digest, field));
     }
     return hash.digest.add(text(settings), Builds.ofDyngal()).hex() + Builds.ofDyngal();
   }
@@ -50,36 +52,27 @@ public final class Lineage {
     return lineage.endsWith(Builds.ofDyngal());
   }
 
-  static boolean haveSameText(SimulationSettings a, SimulationSettings b) {
+  static boolean haveSameText(RunSettings a, RunSettings b) {
     return text(a).equals(text(b));
   }
 
-  private static String text(SimulationSettings settings) {
-    return Arrays.asList(
-            settings.describeDynamics(),
-            settings.equation().setting().holdsCode() ? "" : settings.equation().setting().digest(),
-            settings.means(),
-            settings.stepChoice(),
-            settings.stepper().name(),
-            settings.dealiasing().name(),
-            settings.snapshots(),
-            settings.historyInterval())
+  private static String text(RunSettings settings) {
+    return List.of(
+            settings.identity(), settings.loop().snapshots(), settings.loop().historyInterval())
         .toString();
   }
 
   private void add(RunRecord past) {
     digest.add(text(past.settings()));
-    FourierState.of(past.end())
-        .fields()
-        .forEach(part -> digest.add(Arrays.toString(part.memory())));
-    past.endSnapshot().fields().values().forEach(this::add);
+    past.end().solver().addTo(digest);
     for (int column = 0; column < past.history().names().size(); column++) {
       digest.addDoubles(past.history().column(column));
     }
     digest.addDoubles(past.snapshots().stream().mapToDouble(KeptSnapshot::time).toArray());
   }
 
-  private void add(Field field) {
+  /** Adds a field as it is stored, without transforming it. */
+  public static void add(Digest digest, Field field) {
     digest.add(field.grid());
     Storage storage = FieldAccess.storage(field);
     if (storage instanceof Storage.Spectral) {

@@ -23,7 +23,7 @@ public final class MissingCode {
   private MissingCode() {}
 
   /** Refuses settings in which a stand-in is left. */
-  static void requireNone(SimulationSettings settings) {
+  public static void requireNone(SimulationSettings settings) {
     if (settings.equation().model() instanceof Equations missing) {
       throw new IllegalStateException(missing.complaint());
     }

@@ -3,25 +3,22 @@ package org.dyngal.simulation.internal.saved;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.dyngal.equation.internal.StateField;
-import org.dyngal.field.Field;
-import org.dyngal.field.internal.FieldAccess;
 import org.dyngal.internal.format.BadFileException;
 import org.dyngal.internal.format.Hdf5File;
 import org.dyngal.internal.parallel.Heap;
-import org.dyngal.internal.spectral.Modes;
-import org.dyngal.internal.spectral.Spectrum;
 import org.dyngal.simulation.internal.KeptSnapshot;
+import org.dyngal.simulation.internal.LoopSettings;
 import org.dyngal.simulation.internal.RestartState;
 import org.dyngal.simulation.internal.RunRecord;
-import org.dyngal.simulation.internal.SimulationSettings;
-import org.dyngal.simulation.internal.fourier.FourierState;
+import org.dyngal.simulation.internal.RunSettings;
+import org.dyngal.simulation.internal.Schedule;
+import org.dyngal.simulation.internal.Solution;
+import org.dyngal.simulation.internal.SolverState;
 import org.dyngal.simulation.internal.ledger.History;
-import org.dyngal.simulation.internal.ledger.Ledger;
 import org.dyngal.simulation.internal.stepping.StepLimit;
 
 /** Reads what {@link RunWriter} wrote, in any release, checking every byte against its checksum. */
@@ -31,9 +28,25 @@ public final class RunReader {
 
   private final RunFile file;
   private final Hdf5File hdf5;
-  private final SimulationSettings settings;
-  private final List<StateField> fields;
-  private final Modes modes;
+  private final SolverPart part;
+
+  /** The entries that depend on the solver. */
+  interface SolverPart {
+    RunSettings settings(LoopSettings loop);
+
+    /** The number of fields, each of which takes a group of its own. */
+    int fields();
+
+    /** Checks the grid values at the end, which the run itself does not need. */
+    void verifyEnd() throws IOException;
+
+    SolverState state(String group) throws IOException;
+
+    Solution solution(String group) throws IOException;
+
+    /** The names of the history's columns. */
+    List<String> columns(RestartState end);
+  }
 
   /**
    * What a file says of its run at a glance.
@@ -51,10 +64,7 @@ public final class RunReader {
   private RunReader(RunFile file) throws IOException {
     this.file = file;
     hdf5 = file.hdf5();
-    SettingsReader reader = new SettingsReader(file);
-    settings = reader.settings();
-    fields = reader.fields();
-    modes = reader.modes();
+    part = new FourierReader(file);
   }
 
   /** The whole run. */
@@ -93,15 +103,14 @@ public final class RunReader {
   }
 
   private RunRecord run() throws IOException {
-    for (int i = 0; i < fields.size(); i++) {
-      hdf5.verify(place("", i) + "/field");
-    }
+    RunSettings settings = part.settings(loopSettings());
+    part.verifyEnd();
     RestartState end = restartState("state");
     boolean cut = hdf5.children("/").contains(RunWriter.BEFORE_LAST_STEP);
     List<KeptSnapshot> snapshots = new ArrayList<>();
     int count = file.count("snapshots", "count", 0);
     Heap.require(
-        SNAPSHOT_STRUCTURE_BYTES * count * fields.size(),
+        SNAPSHOT_STRUCTURE_BYTES * count * part.fields(),
         "reading " + count + " snapshots",
         "Read them with h5py");
     for (int i = 0; i < count; i++) {
@@ -116,39 +125,31 @@ public final class RunReader {
         lineage(file));
   }
 
-  /** The first field's entries are in a group itself, and the others' under its "fields". */
-  private String place(String group, int field) {
-    return field == 0 ? group : group + "/fields/" + fields.get(field).name();
+  private LoopSettings loopSettings() throws IOException {
+    double[] times = hdf5.doubles("settings/snapshot_times");
+    double interval = file.real("settings", "snapshot_interval");
+    RunFile.require(
+        DoubleStream.concat(Arrays.stream(times), DoubleStream.of(interval))
+            .allMatch(t -> t >= 0 && Double.isFinite(t)),
+        "its snapshot times are no times");
+    return new LoopSettings(
+        new Schedule(List.of(), interval).alsoAt(times),
+        file.version() == 1 ? 1 : file.count("settings", "history_interval", 1),
+        file.count("settings", "threads", 0),
+        List.of(),
+        null);
   }
 
   private RestartState restartState(String group) throws IOException {
     double time = file.real(group, "time");
     RunFile.require(time >= 0 && Double.isFinite(time), "its time is " + time);
-    List<FourierState.Part> parts = new ArrayList<>();
-    for (int i = 0; i < fields.size(); i++) {
-      String place = place(group, i);
-      parts.add(
-          new FourierState.Part(
-              fields.get(i).name(),
-              fields.get(i).kind(),
-              StoredModes.read(hdf5, place + "/modes", modes, fields.get(i).components()),
-              Ledger.TOTALS.stream()
-                  .mapToDouble(name -> file.real(place + "/ledger", name))
-                  .toArray(),
-              hdf5.longs(place + "/projector_memory")));
-    }
-    boolean format1 = file.version() == 1;
     return new RestartState(
         time,
         file.whole(group, "step"),
         file.real(group, "anchor_time"),
         file.whole(group, "anchor_step"),
-        format1 ? StepLimit.UNKNOWN : stepLimit(group + "/step_limit"),
-        new FourierState(
-            parts,
-            file.real(group, "speed"),
-            format1 ? 0 : file.real(group, "loss_rate"),
-            settings.leadsWithFlow()));
+        file.version() == 1 ? StepLimit.UNKNOWN : stepLimit(group + "/step_limit"),
+        part.state(group));
   }
 
   private StepLimit stepLimit(String group) {
@@ -161,27 +162,16 @@ public final class RunReader {
   }
 
   private KeptSnapshot snapshot(String group) throws IOException {
-    Map<String, Field> byName = new LinkedHashMap<>();
-    for (int i = 0; i < fields.size(); i++) {
-      String place = place(group, i);
-      if (hdf5.children(place).contains("field")) {
-        hdf5.verify(place + "/field");
-      }
-      Spectrum spectrum =
-          StoredModes.read(hdf5, place + "/modes", modes, fields.get(i).components());
-      byName.put(fields.get(i).name(), FieldAccess.wrap(spectrum));
-    }
     return new KeptSnapshot(
         file.real(group, "time"),
         file.whole(group, "step"),
         file.real(group, "energy"),
         file.real(group, "enstrophy"),
-        byName);
+        part.solution(group));
   }
 
   private History history(RestartState end) throws IOException {
-    List<String> names =
-        FourierState.of(end).accounts(List.copyOf(settings.means().keySet())).columns();
+    List<String> names = part.columns(end);
     long rows = hdf5.count("history/step");
     Heap.require(
         History.bytes(names, 1.2 * rows), "a history of " + rows + " rows", "Read it with h5py");

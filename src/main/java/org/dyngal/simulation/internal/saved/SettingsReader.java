@@ -1,7 +1,6 @@
 package org.dyngal.simulation.internal.saved;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.DoubleStream;
@@ -19,12 +18,12 @@ import org.dyngal.projector.internal.FilterFactory;
 import org.dyngal.simulation.Dealiasing;
 import org.dyngal.simulation.Stepper;
 import org.dyngal.simulation.internal.Projectors;
-import org.dyngal.simulation.internal.Schedule;
 import org.dyngal.simulation.internal.SimulationSettings;
 import org.dyngal.simulation.internal.stepping.StepChoice;
 
 /**
- * Reads the group "settings" of a saved run. Format 1 has one field on a cube, and texts for data.
+ * Reads the group "settings" of a run on a grid. Format 1 has one field on a cube, and texts for
+ * data.
  */
 final class SettingsReader {
   private static final String SETTINGS = "settings";
@@ -119,10 +118,7 @@ final class SettingsReader {
             .withProjectors(projectors())
             .withStepChoice(stepChoice())
             .withStepper(file.constant(SETTINGS, "stepper", Stepper.class))
-            .withDealiasing(file.constant(SETTINGS, "dealiasing", Dealiasing.class))
-            .withSnapshots(schedule())
-            .withHistoryInterval(format1 ? 1 : file.count(SETTINGS, "history_interval", 1))
-            .withThreads(file.count(SETTINGS, "threads", 0));
+            .withDealiasing(file.constant(SETTINGS, "dealiasing", Dealiasing.class));
     for (String group : format1 ? List.<String>of() : file.numbered("settings/means")) {
       settings = settings.withMean(hdf5.text(group, "name"), hdf5.text(group, "expression"));
     }
@@ -144,16 +140,6 @@ final class SettingsReader {
             && (choice.isFixed() ? !choice.controlsError() : choice.cfl() > 0),
         "it has neither a time step nor a CFL number");
     return choice;
-  }
-
-  private Schedule schedule() throws IOException {
-    double[] times = hdf5.doubles("settings/snapshot_times");
-    double interval = file.real(SETTINGS, "snapshot_interval");
-    RunFile.require(
-        DoubleStream.concat(Arrays.stream(times), DoubleStream.of(interval))
-            .allMatch(t -> t >= 0 && Double.isFinite(t)),
-        "its snapshot times are no times");
-    return new Schedule(List.of(), interval).alsoAt(times);
   }
 
   private Pde equation() throws IOException {

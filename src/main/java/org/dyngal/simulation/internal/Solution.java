@@ -1,0 +1,59 @@
+package org.dyngal.simulation.internal;
+
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.dyngal.field.Field;
+import org.dyngal.simulation.Run;
+import org.dyngal.simulation.Snapshot;
+import tech.tablesaw.api.Table;
+
+/** The solution at one time, on a grid or on the leaves of a tree. Nobody writes to it. */
+public interface Solution {
+  /** A snapshot that can give its solution. */
+  interface Holder {
+    Solution solution();
+  }
+
+  static Solution of(Snapshot snapshot) {
+    return ((Holder) (snapshot instanceof Run run ? run.snapshotAt(run.time()) : snapshot))
+        .solution();
+  }
+
+  /** The names of the fields, in the equation's order. */
+  List<String> names();
+
+  /** The place of a name among them, or a refusal. */
+  default int indexOf(String name) {
+    int index = names().indexOf(name);
+    if (index < 0) {
+      throw new IllegalArgumentException(
+          "There is no field " + name + ", only " + String.join(", ", names()) + ".");
+    }
+    return index;
+  }
+
+  Field field(int index);
+
+  default Map<String, Field> fields() {
+    Map<String, Field> byName = new LinkedHashMap<>();
+    names().forEach(name -> byName.put(name, field(byName.size())));
+    return Collections.unmodifiableMap(byName);
+  }
+
+  /** A field on one number of points for all axes, or on one for each. */
+  Field sample(int index, int[] sizes);
+
+  double value(int index, double[] point);
+
+  int cells();
+
+  Table leaves();
+
+  void write(Path file);
+
+  /** Where it lives, for people. */
+  String describeMesh();
+}

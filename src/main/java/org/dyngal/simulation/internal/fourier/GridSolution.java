@@ -1,0 +1,52 @@
+package org.dyngal.simulation.internal.fourier;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.dyngal.field.Field;
+import org.dyngal.simulation.internal.Solution;
+import tech.tablesaw.api.Table;
+
+/** Fields on one grid, and their names. */
+public record GridSolution(List<String> names, List<Field> values) implements Solution {
+  @Override
+  public Field field(int index) {
+    return values.get(index);
+  }
+
+  @Override
+  public Field sample(int index, int[] sizes) {
+    return sizes.length == 1 ? field(index).resample(sizes[0]) : field(index).resample(sizes);
+  }
+
+  @Override
+  public double value(int index, double[] point) {
+    return field(index).interpolate(point);
+  }
+
+  @Override
+  public int cells() {
+    return field(0).grid().points();
+  }
+
+  @Override
+  public Table leaves() {
+    throw new IllegalStateException(
+        "Only a run of Adaptive has leaves. This one is on " + describeMesh() + ": use field().");
+  }
+
+  @Override
+  public void write(Path file) {
+    if (values.size() > 1) {
+      throw new IllegalStateException(
+          "A file of grid values holds one field, and this run has "
+              + String.join(", ", names)
+              + ". Write each with field(name).write(file), or all with run.save(file).");
+    }
+    field(0).write(file);
+  }
+
+  @Override
+  public String describeMesh() {
+    return field(0).grid().toString();
+  }
+}
