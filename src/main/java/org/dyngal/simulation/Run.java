@@ -1,5 +1,6 @@
 package org.dyngal.simulation;
 
+import org.dyngal.simulation.internal.adaptive.AdaptiveSettings;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -101,6 +102,10 @@ public final class Run implements Snapshot {
    *
    * <p>Each field of a system has these columns under its name, as in {@code c energy}. Those
    * without a name are the flow's if the others are its passive scalars, and otherwise the sums.
+   *
+   * <p>An {@link Adaptive} run has the losses {@code discarded}, {@code limited}, {@code flux} and
+   * {@code boundary}; each field's {@code mean} and the {@code outflow} that has lowered it; and
+   * the number of {@code cells} and their finest {@code level}.
    */
   public Table history() {
     return record.history().toTable();
@@ -189,7 +194,18 @@ public final class Run implements Snapshot {
 
   /** The simulation that goes on from here, with the same settings until you change them. */
   public Simulation simulation() {
+    if (!(record.settings() instanceof SimulationSettings)) {
+      throw new IllegalStateException("This run is adaptive. Go on with its adaptive(), or from a file with Adaptive.resume.");
+    }
     return new Simulation(record);
+  }
+
+  /** The same for a run of {@link Adaptive}. */
+  public Adaptive adaptive() {
+    if (!(record.settings() instanceof AdaptiveSettings)) {
+      throw new IllegalStateException("This run is on a grid. Go on with its simulation(), or from a file with Simulation.resume.");
+    }
+    return new Adaptive(record);
   }
 
   /** Goes on to time {@code t}, bit for bit as if the run had never stopped. */

@@ -1,5 +1,10 @@
 package org.dyngal.study;
 
+import org.dyngal.study.internal.exact.LeafComparison;
+import org.dyngal.simulation.Adaptive;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.dyngal.simulation.internal.adaptive.TreeSolution;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -45,6 +50,32 @@ public final class Accuracy {
   /** The same with another number of measurements; there is at most one a step. */
   public static Accuracy of(
       Simulation simulation, BurgersSolution exact, double from, double to, int samples) {
+    exact.requireSameDomain(simulation.grid());
+    int cutoff = simulation.cutoff();
+    return measure(observer -> simulation.snapshotsAt(from).observe(observer).runUntil(to), snapshot -> {
+      double[] values = snapshot.field().values();
+      ExactProfile profile = exact.profile(snapshot.time());
+      Comparison comparison = new Comparison(profile, values.length / 2);
+      return new Sample(snapshot.time(), Comparison.onGrid(profile, values), comparison.everywhere(values), comparison.beyond(cutoff));
+    }, from, to, samples);
+  }
+
+  /** The same for an adaptive run. Its grid error is on the grid of the exact solution's start. */
+  public static Accuracy of(Adaptive adaptive, BurgersSolution exact, double from, double to) {
+    return of(adaptive, exact, from, to, DEFAULT_SAMPLES);
+  }
+
+  /** The same for an adaptive run, with another number of measurements. */
+  public static Accuracy of(Adaptive adaptive, BurgersSolution exact, double from, double to, int samples) {
+    return measure(observer -> adaptive.snapshotsAt(from).observe(observer).runUntil(to), snapshot -> {
+      TreeSolution leaves = TreeSolution.of(snapshot, "Accuracy.of");
+      ExactProfile profile = exact.profile(snapshot.time());
+      LeafComparison comparison = exact.compare(leaves, profile);
+      return new Sample(snapshot.time(), exact.gridError(leaves, profile), comparison.everywhere(), comparison.best());
+    }, from, to, samples);
+  }
+
+  private static Accuracy measure(Function<Consumer<Snapshot>, Run> running, Function<Snapshot, Sample> errors, double from, double to, int samples) {
     if (!(0 <= from && from < to && Double.isFinite(to))) {
       throw new IllegalArgumentException(
           "Errors are integrated from one time to a later one, not from "
@@ -58,11 +89,10 @@ public final class Accuracy {
       throw new IllegalArgumentException(
           "An integral needs 2 samples or more, not " + samples + ".");
     }
-    exact.requireSameDomain(simulation.grid());
-    Sampler sampler = new Sampler(exact, simulation.cutoff(), from, to, samples - 1);
+    Sampler sampler = new Sampler(errors, from, to, samples - 1);
     try (Progress progress = Progress.open("Measuring errors")) {
       sampler.progress = progress;
-      Run run = simulation.snapshotsAt(from).observe(sampler::see).runUntil(to);
+      Run run = running.apply(sampler::see);
       List<Sample> taken = List.copyOf(sampler.taken);
       if (taken.isEmpty() || taken.get(0).time() > from + 1e-12 * to) {
         throw new IllegalArgumentException(
@@ -81,8 +111,7 @@ public final class Accuracy {
   private static final class Sampler {
     private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
 
-    private final BurgersSolution exact;
-    private final int cutoff;
+    private final Function<Snapshot, Sample> errors;
     private final double from;
     private final double to;
     private final int intervals;
@@ -90,9 +119,8 @@ public final class Accuracy {
     private int next;
     private @Nullable Progress progress;
 
-    Sampler(BurgersSolution exact, int cutoff, double from, double to, int intervals) {
-      this.exact = exact;
-      this.cutoff = cutoff;
+    Sampler(Function<Snapshot, Sample> errors, double from, double to, int intervals) {
+      this.errors = errors;
       this.from = from;
       this.to = to;
       this.intervals = intervals;
@@ -111,15 +139,7 @@ public final class Accuracy {
       double t = snapshot.time();
       progress.update(t / to);
       if (t >= due(next)) {
-        double[] values = snapshot.field().values();
-        ExactProfile profile = exact.profile(t);
-        Comparison comparison = new Comparison(profile, values.length / 2);
-        taken.add(
-            new Sample(
-                t,
-                Comparison.onGrid(profile, values),
-                comparison.everywhere(values),
-                comparison.beyond(cutoff)));
+        taken.add(errors.apply(snapshot));
         next = Math.max(next + 1, (int) ((t - from) / (to - from) * intervals) - 1);
         while (next < intervals && t >= due(next)) {
           next++;
@@ -138,7 +158,7 @@ public final class Accuracy {
     return integral(Sample::everywhere);
   }
 
-  /** The least true error that any solution made of the run's Fourier modes could have. */
+  /** The least true error that any solution made of the run's Fourier modes, or on its cells, could have. */
   public double bestError() {
     return integral(Sample::best);
   }

@@ -1,5 +1,6 @@
 package org.dyngal.simulation.internal.saved;
 
+import org.dyngal.internal.spectral.Box;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -148,11 +149,12 @@ final class FourierWriter implements RunWriter.SolverPart {
 
   private void writeValues(Hdf5Node group, Spectrum field, double time) {
     long[] shape = Samples.shape(modes.box().sizes(), field.components());
-    group
-        .doubles("field", shape, field.components(), component -> toGrid(field, component))
-        .setByAxis("domain_length", modes.box().lengths())
-        .set("components", (long) field.components())
-        .set("time", time);
+    describeValues(group.doubles("field", shape, field.components(), component -> toGrid(field, component)), modes.box(), field.components(), time);
+  }
+
+  /** Adds what {@code Field.read} looks for. */
+  static void describeValues(Hdf5Node dataset, Box box, int components, double time) {
+    dataset.setByAxis("domain_length", box.lengths()).set("components", (long) components).set("time", time);
   }
 
   private double[] toGrid(Spectrum field, int component) {

@@ -64,7 +64,7 @@ public final class RunReader {
   private RunReader(RunFile file) throws IOException {
     this.file = file;
     hdf5 = file.hdf5();
-    part = new FourierReader(file);
+    part = hdf5.hasAttribute("settings", "solver") ? new TreeReader(file) : new FourierReader(file);
   }
 
   /** The whole run. */

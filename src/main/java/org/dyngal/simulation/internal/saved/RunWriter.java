@@ -1,5 +1,6 @@
 package org.dyngal.simulation.internal.saved;
 
+import org.dyngal.simulation.internal.adaptive.AdaptiveSettings;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -37,7 +38,7 @@ public final class RunWriter {
 
   private RunWriter(RunRecord run) {
     this.run = run;
-    part = new FourierWriter(run);
+    part = run.settings() instanceof AdaptiveSettings ? new TreeWriter(run) : new FourierWriter(run);
   }
 
   /** Saves a run with the grid values of every snapshot. */

@@ -1,5 +1,6 @@
 package org.dyngal.simulation.internal.saved;
 
+import org.dyngal.equation.ConservationLaw;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -53,6 +54,9 @@ public final class SettingCatalogue {
       case "random" ->
           Forcing.random(
               s.number("power"), s.number("from"), s.number("to"), s.get("seed", Long.class));
+      case "Burgers law" -> ConservationLaw.burgers();
+      case "shallow water" -> ConservationLaw.shallowWater(s.number("gravity"));
+      case "gas" -> ConservationLaw.gas(s.number("gamma"));
       case "haar" -> Wavelet.haar();
       case "daubechies" -> Wavelet.daubechies(s.whole("taps"));
       case "symlet" -> Wavelet.symlet(s.whole("taps"));

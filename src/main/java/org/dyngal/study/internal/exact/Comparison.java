@@ -35,7 +35,7 @@ public final class Comparison {
     return ratio(Math.max(0, meanSquare - exact.meanSquare(mode)), meanSquare);
   }
 
-  private static double ratio(double error, double size) {
+  static double ratio(double error, double size) {
     return error == 0 ? 0 : error / size;
   }
 }

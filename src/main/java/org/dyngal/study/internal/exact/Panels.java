@@ -24,7 +24,8 @@ public final class Panels {
 
   private record Panel(double left, double width, DoubleUnaryOperator series) {}
 
-  private interface Node {
+  /** A point of a quadrature, with the profile's value there. */
+  public interface Node {
     void accept(double x, double weight, double value);
   }
 
@@ -91,6 +92,23 @@ public final class Panels {
         for (int i = 0; i < GAUSS.getNumberOfPoints(); i++) {
           double x = panel.left() + half * (2 * rule + 1 + GAUSS.getPoint(i));
           node.accept(x, half * GAUSS.getWeight(i), panel.series().applyAsDouble(x));
+        }
+      }
+    }
+  }
+
+  /** Gives each point of a rule that is exact for the profile times a polynomial on part of a period. */
+  public void integrate(double from, double to, Node node) {
+    double start = panels.firstKey();
+    double period = Math.floor(from - start);
+    for (double shift = period; shift < to - start; shift++) {
+      Double first = panels.floorKey(from - shift);
+      for (Panel panel : panels.subMap(first == null ? start : first, Math.max(start, to - shift)).values()) {
+        double left = Math.max(panel.left(), from - shift);
+        double half = (Math.min(panel.left() + panel.width(), to - shift) - left) / 2;
+        for (int i = 0; half > 0 && i < GAUSS.getNumberOfPoints(); i++) {
+          double x = left + half * (1 + GAUSS.getPoint(i));
+          node.accept(x + shift, half * GAUSS.getWeight(i), panel.series().applyAsDouble(x));
         }
       }
     }

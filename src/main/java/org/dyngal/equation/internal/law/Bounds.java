@@ -1,0 +1,15 @@
+package org.dyngal.equation.internal.law;
+
+
+/**
+ * The range of the first field at the start, which sets the size of everything that is "small".
+ *
+ * @param binding whether a scalar is held within it, as its entropy solution is
+ */
+public record Bounds(double least, double most, boolean binding) {
+  /** The width, or for a constant a size that is not zero. */
+  double width() {
+    double size = Math.max(Math.abs(least), Math.abs(most));
+    return size == 0 ? 1 : Math.max(most - least, 1e-6 * size);
+  }
+}

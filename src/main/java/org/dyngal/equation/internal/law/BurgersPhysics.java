@@ -1,0 +1,61 @@
+package org.dyngal.equation.internal.law;
+
+
+/** The flux u²/2, for which every integral is exact. */
+final class BurgersPhysics extends ScalarPhysics {
+  BurgersPhysics(Bounds bounds) {
+    super(bounds);
+  }
+
+  /** The integrand has the degree 3p − 1 inside a cell, and 3p along a side. */
+  @Override
+  public int points(int dimension, int degree) {
+    return (3 * degree + dimension) / 2;
+  }
+
+  @Override
+  public void flux(int axis, double[][] states, double[][] into, int count) {
+    double[] u = states[0];
+    double[] f = into[0];
+    for (int i = 0; i < count; i++) {
+      f[i] = 0.5 * u[i] * u[i];
+    }
+  }
+
+  @Override
+  public void solve(int axis, FaceStates faces, int count) {
+    double[] lower = faces.lower[0];
+    double[] upper = faces.upper[0];
+    double[] flux = faces.flux[0];
+    double[] central = faces.central[0];
+    double[] speed = faces.speed;
+    for (int i = 0; i < count; i++) {
+      double a = lower[i];
+      double b = upper[i];
+      double sonicOrFaster = Math.max(Math.max(a, -b), 0);
+      flux[i] = 0.5 * sonicOrFaster * sonicOrFaster;
+    }
+    for (int i = 0; i < count; i++) {
+      double a = lower[i];
+      double b = upper[i];
+      central[i] = (a * a + a * b + b * b) * (1.0 / 6);
+      speed[i] = 0.5 * (Math.abs(a + b) + Math.abs(a - b));
+    }
+  }
+
+  @Override
+  public void waves(int axis, double[] state, Waves into) {
+    into.reset();
+    into.speeds[0] = state[0];
+  }
+
+  @Override
+  public int mirrored(int axis) {
+    return 0;
+  }
+
+  @Override
+  public double potential(int axis, double u) {
+    return u * u * u / 6;
+  }
+}

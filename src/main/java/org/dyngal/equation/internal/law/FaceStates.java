@@ -1,0 +1,23 @@
+package org.dyngal.equation.internal.law;
+
+
+/** Points on faces across one axis: the states on both sides, and what passes. Arrays are by field. */
+public final class FaceStates {
+  public final double[][] lower;
+  public final double[][] upper;
+  public final double[][] flux;
+
+  /** The flux that would dissipate nothing. */
+  public final double[][] central;
+
+  /** The speed of the fastest wave. */
+  public final double[] speed;
+
+  public FaceStates(int fields, int points) {
+    lower = new double[fields][points];
+    upper = new double[fields][points];
+    flux = new double[fields][points];
+    central = new double[fields][points];
+    speed = new double[points];
+  }
+}

@@ -1,0 +1,170 @@
+package org.dyngal.equation.internal.law;
+
+import org.dyngal.internal.language.Lexer;
+import java.util.function.ToDoubleFunction;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.dyngal.equation.ConservationLaw;
+import org.dyngal.internal.setting.Setting;
+import java.util.stream.IntStream;
+import java.util.function.UnaryOperator;
+
+/** A user's system, of which only the flux and a wave speed are known. */
+public final class OwnSystem extends SystemPhysics implements Law {
+  private static final Set<String> TAKEN = Set.of("x", "y", "dx", "dy", "level");
+
+  private final List<String> fields;
+  private final List<UnaryOperator<double[]>> fluxes;
+  private final ToDoubleFunction<double[]> speed;
+  private final int[] positive;
+  private final int[] mirrored;
+
+  private OwnSystem(List<String> fields, List<UnaryOperator<double[]>> fluxes, ToDoubleFunction<double[]> speed, int[] positive, int[] mirrored) {
+    this.fields = fields;
+    this.fluxes = fluxes;
+    this.speed = speed;
+    this.positive = positive;
+    this.mirrored = mirrored;
+  }
+
+  /** Takes a flux for each axis. */
+  public static OwnSystem of(List<String> fields, List<UnaryOperator<double[]>> fluxes, ToDoubleFunction<double[]> speed) {
+    if (fields.size() < 2) {
+      throw new IllegalArgumentException("A system has two fields or more, not " + fields + ". For one, use ConservationLaw.scalar.");
+    }
+    // Tablesaw does not tell columns apart by case.
+    Set<String> seen = new HashSet<>(TAKEN);
+    for (String name : fields) {
+      if (!Lexer.isName(name) || !seen.add(name.toLowerCase(Locale.ROOT))) {
+        throw new IllegalArgumentException("A field cannot be called \"" + name + "\". Give each one word of its own, whatever the case of the letters, other than x, y, dx, dy and level.");
+      }
+    }
+    return new OwnSystem(List.copyOf(fields), fluxes, speed, new int[0], new int[0]);
+  }
+
+  @Override
+  public ConservationLaw keepingPositive(String... names) {
+    return new OwnSystem(fields, fluxes, speed, IntStream.concat(IntStream.of(positive), indices(names)).sorted().distinct().toArray(), mirrored);
+  }
+
+  @Override
+  public ConservationLaw reflecting(String... fieldByAxis) {
+    if (fieldByAxis.length != fluxes.size()) {
+      throw new IllegalArgumentException("Name one field for each axis, the velocity or momentum along it: " + fluxes.size() + " here, not " + fieldByAxis.length + ".");
+    }
+    return new OwnSystem(fields, fluxes, speed, positive, indices(fieldByAxis).toArray());
+  }
+
+  private IntStream indices(String[] names) {
+    for (String name : names) {
+      if (!fields.contains(name)) {
+        throw new IllegalArgumentException("There is no field " + name + ", only " + String.join(", ", fields) + ".");
+      }
+    }
+    return Stream.of(names).mapToInt(fields::indexOf);
+  }
+
+  private String names(int[] indices) {
+    return IntStream.of(indices).mapToObj(fields::get).collect(Collectors.joining(", "));
+  }
+
+  @Override
+  public Physics in(int dimension, Bounds bounds) {
+    if (dimension != fluxes.size()) {
+      throw new IllegalArgumentException("This system has " + (fluxes.size() == 1 ? "one flux" : "two fluxes") + ", and the start is in " + dimension + "D. Give a flux for each axis.");
+    }
+    return this;
+  }
+
+  @Override
+  public Setting setting() {
+    return Setting.of("system").with("fields", String.join(", ", fields)).with("positive", names(positive)).with("reflecting", names(mirrored)).with("flux", Setting.OWN_CODE);
+  }
+
+  @Override
+  public List<String> conserved() {
+    return fields;
+  }
+
+  @Override
+  public void flux(int axis, double[][] states, double[][] into, int count) {
+    double[] state = new double[states.length];
+    for (int i = 0; i < count; i++) {
+      double[] flux = fluxes.get(axis).apply(gather(states, i, state));
+      if (flux.length != state.length) {
+        throw new IllegalArgumentException("The flux gives " + flux.length + " numbers, and needs one for each of " + String.join(", ", fields) + ".");
+      }
+      for (int field = 0; field < flux.length; field++) {
+        into[field][i] = flux[field];
+      }
+    }
+  }
+
+  @Override
+  void raiseSpeeds(int axis, double[][] states, double[] speeds, int count) {
+    double[] state = new double[states.length];
+    for (int i = 0; i < count; i++) {
+      speeds[i] = Math.max(speeds[i], Math.abs(speed.applyAsDouble(gather(states, i, state))));
+    }
+  }
+
+  private static double[] gather(double[][] states, int point, double[] into) {
+    for (int field = 0; field < into.length; field++) {
+      into[field] = states[field][point];
+    }
+    return into;
+  }
+
+  @Override
+  public boolean isConvex() {
+ return false;
+ }
+
+  @Override
+  public int mirrored(int axis) {
+    return axis < mirrored.length ? mirrored[axis] : -1;
+  }
+
+  @Override
+  public boolean admits(double[] state) {
+    for (int field : positive) {
+      if (!(state[field] >= 0)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public String demands() {
+    return names(positive) + " of zero or more";
+  }
+
+  @Override
+  public boolean isSafe(double[] mean, double[] distances) {
+    for (int field : positive) {
+      if (mean[field] - distances[field] < LEAST_SHARE * mean[field]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public double shrink(double[] mean, double[] state) {
+    double share = 1;
+    for (int field : positive) {
+      share = Math.min(share, shareAboveFloor(mean[field], state[field]));
+    }
+    return share;
+  }
+
+  @Override
+  public String toString() {
+    return "ConservationLaw.system(" + fields + ", <your flux>)" + (positive.length == 0 ? "" : ".keepingPositive(" + names(positive) + ")") + (mirrored.length == 0 ? "" : ".reflecting(" + names(mirrored) + ")");
+  }
+}

@@ -1,0 +1,145 @@
+package org.dyngal.equation.internal.law;
+
+import java.util.List;
+
+/** Shallow water on a flat bed. A state is the depth, and the discharge along each axis. */
+final class ShallowWaterPhysics extends SystemPhysics {
+  /** Under this share of the first depth, water is at rest: its velocity would be round-off. */
+  private static final double DRY_SHARE = 1e-12;
+
+  /** Within a cell, a velocity stays within so many wave speeds of the mean state's. */
+  private static final double SPREAD = 2;
+
+  private final int dimension;
+  private final double gravity;
+  private final double dry;
+
+  ShallowWaterPhysics(int dimension, double gravity, Bounds bounds) {
+    this.dimension = dimension;
+    this.gravity = gravity;
+    dry = DRY_SHARE * bounds.most();
+  }
+
+  @Override
+  public List<String> conserved() {
+    return List.of("h", "hu", "hv").subList(0, dimension + 1);
+  }
+
+  @Override
+  public List<String> given() {
+    return List.of("h", "u", "v").subList(0, dimension + 1);
+  }
+
+  @Override
+  public void conserve(double[] values) {
+    for (int m = 1; m <= dimension; m++) {
+      values[m] *= values[0];
+    }
+  }
+
+  @Override
+  public double show(int index, double[] state) {
+    return index <= dimension ? state[index] : velocity(state[0], state[index - dimension]);
+  }
+
+  private double velocity(double depth, double discharge) {
+    return depth > dry ? discharge / depth : 0;
+  }
+
+  @Override
+  public void flux(int axis, double[][] states, double[][] into, int count) {
+    double[] depth = states[0];
+    double[] along = states[1 + axis];
+    double[] velocity = into[0];
+    for (int i = 0; i < count; i++) {
+      velocity[i] = velocity(depth[i], along[i]);
+    }
+    for (int field = dimension; field >= 0; field--) {
+      double[] carried = states[field];
+      double[] flux = into[field];
+      double pushed = field == 1 + axis ? gravity / 2 : 0;
+      for (int i = 0; i < count; i++) {
+        flux[i] = carried[i] * velocity[i] + pushed * depth[i] * depth[i];
+      }
+    }
+  }
+
+  @Override
+  void raiseSpeeds(int axis, double[][] states, double[] speeds, int count) {
+    double[] depth = states[0];
+    double[] along = states[1 + axis];
+    for (int i = 0; i < count; i++) {
+      if (depth[i] > dry) {
+        speeds[i] = Math.max(speeds[i], Math.abs(along[i]) / depth[i] + Math.sqrt(gravity * depth[i]));
+      }
+    }
+  }
+
+  /** The wave against the axis is 0, and the one along it 1 + axis. */
+  @Override
+  public void waves(int axis, double[] state, Waves into) {
+    into.reset();
+    if (state[0] <= dry) {
+      return;
+    }
+    double c = Math.sqrt(gravity * state[0]);
+    double normal = state[1 + axis] / state[0];
+    for (int sign = -1; sign <= 1; sign += 2) {
+      int wave = sign < 0 ? 0 : 1 + axis;
+      into.speeds[wave] = normal + sign * c;
+      into.shapes[wave][0] = 1;
+      into.strengths[wave][0] = (1 - sign * normal / c) / 2;
+      for (int m = 1; m <= dimension; m++) {
+        double across = m == 1 + axis ? sign : 0;
+        into.shapes[wave][m] = state[m] / state[0] + across * c;
+        into.strengths[wave][m] = across / (2 * c);
+      }
+    }
+    if (dimension == 2) {
+      int shear = 2 - axis;
+      into.speeds[shear] = normal;
+      into.strengths[shear][0] = -state[shear] / state[0];
+    }
+  }
+
+  @Override
+  public int mirrored(int axis) {
+    return 1 + axis;
+  }
+
+  @Override
+  public boolean admits(double[] state) {
+    return state[0] >= 0;
+  }
+
+  @Override
+  public String demands() {
+    return "a depth of zero or more";
+  }
+
+  @Override
+  public boolean isSafe(double[] mean, double[] distances) {
+    double depth = mean[0] - distances[0];
+    boolean safe = mean[0] > dry && depth >= LEAST_SHARE * mean[0];
+    for (int m = 1; safe && m <= dimension; m++) {
+      safe = distances[m] + Math.abs(mean[m]) / mean[0] * distances[0] <= SPREAD * Math.sqrt(gravity * mean[0]) * depth;
+    }
+    return safe;
+  }
+
+  @Override
+  public double shrink(double[] mean, double[] state) {
+    if (mean[0] <= dry) {
+      return 0;
+    }
+    double share = shareAboveFloor(mean[0], state[0]);
+    double spread = SPREAD * Math.sqrt(gravity * mean[0]);
+    for (int m = 1; m <= dimension; m++) {
+      double excess = Math.abs(state[m] - mean[m] / mean[0] * state[0]) - spread * state[0];
+      if (excess > 0) {
+        share = Math.min(share, spread * mean[0] / (spread * mean[0] + excess));
+      }
+    }
+    return share;
+  }
+}

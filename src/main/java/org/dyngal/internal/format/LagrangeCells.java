@@ -1,0 +1,104 @@
+package org.dyngal.internal.format;
+
+import java.util.stream.IntStream;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.function.IntUnaryOperator;
+import java.util.function.ObjLongConsumer;
+
+/** Writes VTK's unstructured XML format, .vtu: intervals or rectangles that each hold a polynomial. */
+public final class LagrangeCells {
+  private static final int LAGRANGE_CURVE = 68;
+  private static final int LAGRANGE_QUADRILATERAL = 70;
+
+  /** A number at a place in a cell, whose coordinates go from −1 to 1. */
+  public interface Values {
+    double at(int cell, double[] place, int component);
+  }
+
+  private record Array(String attributes, int width, long count, ObjLongConsumer<ByteBuffer> entry) {}
+
+  private final int dimension;
+  private final int cells;
+  private final List<double[]> places = new ArrayList<>();
+  private final Map<String, List<Array>> sections = new LinkedHashMap<>();
+
+  public LagrangeCells(int dimension, int degree, int cells, Values coordinates) {
+    this.dimension = dimension;
+    this.cells = cells;
+    findPlaces(degree);
+    int size = places.size();
+    add("Points", new Array("type=\"Float64\" NumberOfComponents=\"3\"", 8, 3L * size * cells, (out, i) -> out.putDouble(i % 3 < dimension ? coordinates.at((int) (i / 3 / size), places.get((int) (i / 3 % size)), (int) (i % 3)) : 0)));
+    add("Cells", new Array(named("Int64", "connectivity"), 8, (long) size * cells, ByteBuffer::putLong));
+    add("Cells", new Array(named("Int64", "offsets"), 8, cells, (out, i) -> out.putLong((i + 1) * size)));
+    add("Cells", new Array(named("UInt8", "types"), 1, cells, (out, i) -> out.put((byte) (dimension == 1 ? LAGRANGE_CURVE : LAGRANGE_QUADRILATERAL))));
+  }
+
+  /** VTK's order: the corners, the inner points of each edge, then the rest with x fastest. */
+  private void findPlaces(int degree) {
+    double[] inner = IntStream.range(1, degree).mapToDouble(i -> 2.0 * i / degree - 1).toArray();
+    places.addAll(List.of(new double[] {-1, -1}, new double[] {1, -1}));
+    if (dimension == 2) {
+      places.addAll(List.of(new double[] {1, 1}, new double[] {-1, 1}));
+    }
+    DoubleStream.of(inner).forEach(x -> places.add(new double[] {x, -1}));
+    if (dimension == 2) {
+      DoubleStream.of(inner).forEach(y -> places.add(new double[] {1, y}));
+      DoubleStream.of(inner).forEach(x -> places.add(new double[] {x, 1}));
+      DoubleStream.of(inner).forEach(y -> places.add(new double[] {-1, y}));
+      DoubleStream.of(inner).forEach(y -> DoubleStream.of(inner).forEach(x -> places.add(new double[] {x, y})));
+    }
+  }
+
+  /** Adds a scalar with a polynomial in each cell. */
+  public void atPoints(String name, Values values) {
+    int size = places.size();
+    add("PointData", new Array(named("Float64", name), 8, (long) size * cells, (out, i) -> out.putDouble(values.at((int) (i / size), places.get((int) (i % size)), 0))));
+  }
+
+  /** Adds a whole number for each cell. */
+  public void inCells(String name, IntUnaryOperator value) {
+    add("CellData", new Array(named("Int32", name), 4, cells, (out, i) -> out.putInt(value.applyAsInt((int) i))));
+  }
+
+  private void add(String section, Array array) {
+    sections.computeIfAbsent(section, unused -> new ArrayList<>()).add(array);
+  }
+
+  private static String named(String type, String name) {
+    String escaped = name.replace("&", "&amp;").replace("<", "&lt;").replace("\"", "&quot;");
+    return "type=\"" + type + "\" Name=\"" + escaped + "\"";
+  }
+
+  public void writeTo(OutputStream out) throws IOException {
+    StringBuilder head = new StringBuilder("<?xml version=\"1.0\"?>\n<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"LittleEndian\" header_type=\"UInt64\">\n<UnstructuredGrid>\n");
+    head.append("<Piece NumberOfPoints=\"" + (long) places.size() * cells + "\" NumberOfCells=\"" + cells + "\">\n");
+    long offset = 0;
+    for (Map.Entry<String, List<Array>> section : sections.entrySet()) {
+      head.append("<" + section.getKey() + ">\n");
+      for (Array array : section.getValue()) {
+        head.append("<DataArray " + array.attributes() + " format=\"appended\" offset=\"" + offset + "\"/>\n");
+        offset += 8 + array.width() * array.count();
+      }
+      head.append("</" + section.getKey() + ">\n");
+    }
+    head.append("</Piece>\n</UnstructuredGrid>\n<AppendedData encoding=\"raw\">\n_");
+    out.write(head.toString().getBytes(StandardCharsets.UTF_8));
+    ByteBuffer buffer = Binary.littleEndian(8);
+    for (Array array : sections.values().stream().flatMap(List::stream).toList()) {
+      out.write(buffer.clear().putLong(array.width() * array.count()).array());
+      for (long i = 0; i < array.count(); i++) {
+        array.entry().accept(buffer.clear(), i);
+        out.write(buffer.array(), 0, array.width());
+      }
+    }
+    out.write("\n</AppendedData>\n</VTKFile>\n".getBytes(StandardCharsets.UTF_8));
+  }
+}

@@ -1,0 +1,266 @@
+package org.dyngal.simulation;
+
+import org.dyngal.simulation.internal.StartingPoint;
+import java.util.function.Consumer;
+import org.dyngal.field.internal.FieldAccess;
+import org.dyngal.simulation.internal.LoopSettings;
+import org.dyngal.simulation.internal.adaptive.AdaptiveSettings;
+import org.dyngal.equation.ConservationLaw;
+import org.dyngal.equation.Boundary;
+import org.dyngal.simulation.internal.adaptive.GridData;
+import java.nio.file.Path;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import org.dyngal.simulation.internal.adaptive.Domain;
+import org.dyngal.equation.internal.law.Law;
+import org.dyngal.simulation.internal.adaptive.InitialProjection;
+import java.util.stream.Stream;
+import org.dyngal.simulation.internal.RunRecord;
+import org.dyngal.field.Field;
+import java.util.function.DoubleUnaryOperator;
+import org.dyngal.simulation.internal.adaptive.InitialData;
+import org.dyngal.field.internal.Checks;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.DoubleBinaryOperator;
+import org.dyngal.simulation.internal.saved.CheckpointPlan;
+
+/**
+ * A conservation law, a starting point, and the way to advance it on a tree of cells. The cost
+ * follows the cells, which gather at shocks.
+ *
+ * <pre>{@code
+ * var shock = Adaptive.of(ConservationLaw.burgers(), x -> 0.5 + Math.sin(2 * Math.PI * x))
+ *     .finestLevel(16)
+ *     .runUntil(0.3);
+ * shock.value(0.25);
+ * }</pre>
+ *
+ * <p>Like a {@link Simulation} it is a value: each setting gives a new one.
+ */
+public final class Adaptive {
+  private final AdaptiveSettings settings;
+
+  /** Initial data are projected only when the settings are complete. */
+  private final Function<AdaptiveSettings, StartingPoint> start;
+
+  /** The run that this goes on from, if any. */
+  private final @Nullable AdaptiveSettings before;
+
+  private Adaptive(AdaptiveSettings settings, Function<AdaptiveSettings, StartingPoint> start, @Nullable AdaptiveSettings before) {
+    this.settings = settings;
+    this.start = start;
+    this.before = before;
+  }
+
+  Adaptive(RunRecord past) {
+    this(AdaptiveSettings.of(past), unused -> new StartingPoint.Continued(past), AdaptiveSettings.of(past));
+  }
+
+  /**
+   * Starts at t = 0 on the periodic interval [0, 1), from {@code x -> …} for each field that the
+   * law starts from. The functions may jump.
+   */
+  public static Adaptive of(ConservationLaw law, DoubleUnaryOperator... initial) {
+    List<DoubleBinaryOperator> functions = Stream.of(initial).<DoubleBinaryOperator>map(f -> (x, y) -> f.applyAsDouble(x)).toList();
+    return of(law, Domain.periodic(1), initial.length, domain -> functions);
+  }
+
+  /** The same on the periodic square [0, 1)², from {@code (x, y) -> …} for each field. */
+  public static Adaptive of(ConservationLaw law, DoubleBinaryOperator... initial) {
+    List<DoubleBinaryOperator> functions = List.of(initial);
+    return of(law, Domain.periodic(1, 1), initial.length, domain -> functions);
+  }
+
+  /**
+   * The same from fields, on their domain. If that stays periodic a field stands for its Fourier
+   * series; otherwise its values are joined by straight lines.
+   */
+  public static Adaptive of(ConservationLaw law, Field initial, Field... more) {
+    GridData data = new GridData(Stream.concat(Stream.of(initial), Stream.of(more)).toList());
+    return of(law, Domain.periodic(FieldAccess.boxOf(initial.grid()).lengths()), 1 + more.length, data);
+  }
+
+  private static Adaptive of(ConservationLaw law, Domain domain, int count, InitialData data) {
+    List<String> names = Law.of(law).in(domain.dimension()).given();
+    if (count != names.size()) {
+      throw new IllegalArgumentException("In " + domain.dimension() + "D, " + law + " starts from " + String.join(", ", names) + ". Give a function or a field for each, not " + count + ".");
+    }
+    return new Adaptive(AdaptiveSettings.defaults(Law.of(law), domain), settings -> new StartingPoint.Projected(InitialProjection.of(data, settings)), null);
+  }
+
+  /**
+   * Goes on from a saved run or a checkpoint, bit for bit as if it had never stopped. A file holds
+   * no code: pass your own {@link #law} again, and any observers.
+   *
+   * @throws IllegalArgumentException if the file is truncated, corrupt, foreign or too new
+   */
+  public static Adaptive resume(Path file) {
+    return Run.read(file).adaptive();
+  }
+
+  /** Replaces the law by one with the same fields. */
+  public Adaptive law(ConservationLaw law) {
+    int dimension = settings.domain().dimension();
+    List<String> fields = settings.law().in(dimension).conserved();
+    if (!Law.of(law).in(dimension).conserved().equals(fields)) {
+      throw new IllegalArgumentException(law + " does not have the fields " + String.join(", ", fields) + ". Start a new run with Adaptive.of.");
+    }
+    return with(draft -> {
+      draft.law = Law.of(law);
+      draft.missingCode = "";
+    });
+  }
+
+  /** Sets the interval. */
+  public Adaptive on(double from, double to) {
+    return on(List.of(from, to));
+  }
+
+  /** Sets the rectangle. */
+  public Adaptive on(double fromX, double toX, double fromY, double toY) {
+    return on(List.of(fromX, toX, fromY, toY));
+  }
+
+  private Adaptive on(List<Double> limits) {
+    if (before != null && !limits.equals(before.domain().limits())) {
+      throw new IllegalArgumentException("A run on " + before.domain() + " cannot go on elsewhere. Start a new one with Adaptive.of.");
+    }
+    return with(draft -> draft.domain = new Domain(limits, draft.domain.sides()));
+  }
+
+  /**
+   * Sets one boundary for all sides; or two, for left and right on a line and for x and y on a
+   * rectangle; or four, for left, right, bottom and top.
+   */
+  public Adaptive boundaries(Boundary... sides) {
+    return with(draft -> draft.domain = draft.domain.withSides(List.of(sides)));
+  }
+
+  /**
+   * Allows cells down to 2<sup>−level</sup> of the interval, or of the rectangle's shorter side.
+   * Unless told, the level is 10 on a line and 7 in 2D. Each one more doubles the number of steps.
+   */
+  public Adaptive finestLevel(int level) {
+    return with(draft -> draft.finestLevel = level);
+  }
+
+  /** Sets the degree of the polynomials in a cell, from 1 to 4. It is 2 unless told. */
+  public Adaptive degree(int degree) {
+    return with(draft -> draft.degree = degree);
+  }
+
+  /**
+   * Sets ε, which is 0.01 unless told. A detail of the finest level is significant above ε times
+   * half the field's range, and at each coarser level above half as much.
+   */
+  public Adaptive threshold(double epsilon) {
+    return with(draft -> draft.threshold = Checks.positive(epsilon, "Unless the run is uniform(), the threshold"));
+  }
+
+  /** Keeps every cell of the finest level: the same scheme without adaptivity. */
+  public Adaptive uniform() {
+    return with(draft -> draft.threshold = 0);
+  }
+
+  /**
+   * Joins the cells of a scalar law by the flux that conserves ½‖u‖². Only projections then
+   * dissipate: the threshold, and the cutting of each troubled finest cell back to its mean.
+   */
+  public Adaptive energyConserving() {
+    return with(draft -> draft.conserving = true);
+  }
+
+  /**
+   * Leaves troubled cells as they are. Shocks then overshoot, and a flux that is not convex may
+   * give a wrong solution. Depth, density and pressure still stay positive.
+   */
+  public Adaptive withoutLimiter() {
+    return with(draft -> draft.limited = false);
+  }
+
+  /** Sets the step as a share of the longest stable one. It is 0.9 unless told. */
+  public Adaptive cfl(double share) {
+    return with(draft -> draft.cfl = share);
+  }
+
+  /**
+   * Stops the run, with a {@link RunStoppedException}, before a step that needs more cells. The cap
+   * is ten million unless told, or what the heap holds.
+   */
+  public Adaptive maxCells(int count) {
+    return with(draft -> draft.maxCells = count);
+  }
+
+  /** Sets the number of threads, by default one a core. It never changes a bit of the result. */
+  public Adaptive threads(int count) {
+    return with(settings.loop().withThreads(count));
+  }
+
+  /** Also keeps the solution at these times, for {@link Run#snapshotAt} and {@link Run#snapshots}. */
+  public Adaptive snapshotsAt(double... times) {
+    return with(settings.loop().withSnapshotsAt(times));
+  }
+
+  /** Keeps the solution at every multiple of {@code interval}, from t = 0. */
+  public Adaptive snapshotsEvery(double interval) {
+    return with(settings.loop().withSnapshotsEvery(interval));
+  }
+
+  /** As {@link Simulation#historyEvery}. */
+  public Adaptive historyEvery(int steps) {
+    return with(settings.loop().withHistoryInterval(steps));
+  }
+
+  /** As {@link Simulation#observe}. */
+  public Adaptive observe(Consumer<Snapshot> observer) {
+    return observeEvery(1, observer);
+  }
+
+  /** As {@link Simulation#observeEvery}. */
+  public Adaptive observeEvery(int steps, Consumer<Snapshot> observer) {
+    return with(settings.loop().withObserver(steps, observer));
+  }
+
+  /**
+   * As {@link Simulation#checkpoint}. Initial functions are compared by their values, so only a law
+   * of your own keeps a checkpoint from being picked up.
+   */
+  public Adaptive checkpoint(Path file) {
+    return with(settings.loop().withCheckpoints(CheckpointPlan.usual(file)));
+  }
+
+  /** As {@link #checkpoint}, after each {@code interval} of computing. */
+  public Adaptive checkpointEvery(Duration interval, Path file) {
+    return with(settings.loop().withCheckpoints(CheckpointPlan.every(interval, file)));
+  }
+
+  /** As {@link #checkpoint}, after every so many steps. */
+  public Adaptive checkpointEvery(int steps, Path file) {
+    return with(settings.loop().withCheckpoints(CheckpointPlan.every(steps, file)));
+  }
+
+  /**
+   * Runs to time {@code t}.
+   *
+   * @throws BlowUpException if no step is short enough to give a state with a meaning
+   * @throws RunStoppedException if the thread is interrupted, as by a notebook's stop button, or if
+   *     the cells pass their cap, or the history fills the memory
+   */
+  public Run runUntil(double t) {
+    return RunLauncher.runUntil(start.apply(settings), settings, t);
+  }
+
+  @Override
+  public String toString() {
+    return "Adaptive run of " + settings.describeDynamics() + " on " + settings.domain();
+  }
+
+  private Adaptive with(LoopSettings changed) {
+    return with(draft -> draft.loop = changed);
+  }
+
+  private Adaptive with(Consumer<AdaptiveSettings.Draft> change) {
+    return new Adaptive(settings.changed(change), start, before);
+  }
+}

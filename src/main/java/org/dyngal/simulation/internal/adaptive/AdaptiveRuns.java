@@ -1,0 +1,95 @@
+package org.dyngal.simulation.internal.adaptive;
+
+import org.dyngal.simulation.internal.StartingPoint;
+import java.util.BitSet;
+import java.util.Arrays;
+import org.dyngal.equation.internal.law.Physics;
+import org.dyngal.simulation.internal.TimeLoop;
+import org.dyngal.internal.parallel.Heap;
+import org.dyngal.equation.internal.law.ScalarPhysics;
+import org.dyngal.equation.Boundary;
+import org.dyngal.simulation.internal.RestartState;
+import org.dyngal.wavelet.internal.tree.Tree;
+import org.dyngal.simulation.internal.RunRecord;
+import org.dyngal.simulation.internal.stepping.Clock;
+import org.dyngal.simulation.internal.stepping.Stop;
+
+/** Sets up the time loop with a {@link TreeStep}, afresh or where a run ended. */
+final class AdaptiveRuns {
+  private static final int FIRST_ROWS = 1024;
+
+  private AdaptiveRuns() {}
+
+  static TimeLoop prepare(StartingPoint start, AdaptiveSettings settings, double end) {
+    requireWalls(settings);
+    if (!(start instanceof StartingPoint.Continued continued)) {
+      TreeStep solver = settled(settings, (TreeState) ((StartingPoint.Projected) start).state());
+      requireRoomForSnapshots(settings, solver, 0, end);
+      return TimeLoop.starting(settings, solver, end, FIRST_ROWS);
+    }
+    RunRecord past = continued.past();
+    boolean unchanged = isUnchanged(past, settings);
+    TreeStep solver = unchanged ? new TreeStep(settings, TreeState.of(past.resumeFrom())) : settled(settings, TreeState.of(past.end()).ofDegree(settings.degree()).widened());
+    requireRoomForSnapshots(settings, solver, start.time(), end);
+    return TimeLoop.continuing(past, unchanged, settings, solver, end, FIRST_ROWS);
+  }
+
+  private static void requireWalls(AdaptiveSettings settings) {
+    Physics physics = settings.law().in(settings.domain().dimension());
+    if (settings.domain().sides().contains(Boundary.WALL) && !(physics instanceof ScalarPhysics) && physics.mirrored(0) < 0) {
+      throw new IllegalArgumentException("A wall must know which field it reverses. Add reflecting(name) to your system, with the velocity or momentum along each axis.");
+    }
+  }
+
+  static void requireRoomIfUniform(AdaptiveSettings settings) throws TooManyCells {
+    if (settings.isUniform()) {
+      Tree roots = settings.domain().tree(new BitSet());
+      TooManyCells.check(Math.scalb((double) roots.roots(), roots.dimension() * settings.finestLevel()), 0, settings.maxCells());
+    }
+  }
+
+  private static void requireRoomForSnapshots(AdaptiveSettings settings, TreeStep solver, double from, double to) {
+    double snapshots = settings.loop().snapshots().count(from, to);
+    if (snapshots > 0) {
+      TreeSolution first = solver.copySolution();
+      Heap.require((long) (snapshots * (8.0 * first.coefficients().length + 80.0 * first.cells())), (long) snapshots + " snapshots like the first", "Keep fewer snapshots");
+    }
+  }
+
+  private static TreeStep settled(AdaptiveSettings settings, TreeState state) {
+    try {
+      requireRoomIfUniform(settings);
+      TreeStep solver = new TreeStep(settings, state);
+      solver.settle();
+      return solver;
+    } catch (TooManyCells full) {
+      throw full.atStart();
+    }
+  }
+
+  /** Whether a run goes on with the dynamics that it had. When in doubt, it does not. */
+  private static boolean isUnchanged(RunRecord past, AdaptiveSettings now) {
+    AdaptiveSettings before = AdaptiveSettings.of(past);
+    // All lambdas print alike. One that was lost with its file cannot be compared at all.
+    return now.identity().equals(before.identity())
+        && (!now.holdsCode() || ((now.law().equals(before.law()) || !before.missingCode().isEmpty()) && repeatsLastStep(past, now)));
+  }
+
+  /** Even the same lambda may read a variable that has changed, so it must give the same step. */
+  private static boolean repeatsLastStep(RunRecord past, AdaptiveSettings settings) {
+    RestartState from = past.resumeFrom();
+    if (from.step() == past.end().step()) {
+      return true;
+    }
+    TreeStep solver = new TreeStep(settings, TreeState.of(from));
+    try {
+      if (!solver.attempt(past.history().last("dt"))) {
+        return false;
+      }
+      solver.accept(new Clock(from, false));
+    } catch (Stop full) {
+      return false;
+    }
+    return Arrays.equals(solver.copySolution().coefficients(), TreeState.of(past.end()).solution().coefficients());
+  }
+}

@@ -1,0 +1,122 @@
+package org.dyngal.simulation.internal.adaptive;
+
+import org.dyngal.simulation.internal.StartingPoint;
+import org.dyngal.simulation.internal.RunSettings;
+import java.util.function.Consumer;
+import org.dyngal.simulation.internal.LoopSettings;
+import org.dyngal.simulation.internal.TimeLoop;
+import org.dyngal.field.internal.Checks;
+import org.dyngal.equation.internal.law.ScalarPhysics;
+import org.dyngal.equation.Boundary;
+import org.dyngal.wavelet.internal.tree.LegendreBasis;
+import java.util.List;
+import org.dyngal.equation.internal.law.Law;
+import org.dyngal.simulation.internal.RunRecord;
+
+/**
+ * Everything about an adaptive run but where it starts.
+ *
+ * @param threshold ε, or 0 for the uniform grid
+ * @param conserving whether the flux between cells conserves energy
+ * @param limited whether troubled cells are limited
+ * @param cfl the step, as a share of the longest stable one
+ * @param missingCode why the run cannot go on from its file as it is; empty if it can
+ */
+public record AdaptiveSettings(Law law, Domain domain, int degree, int finestLevel, double threshold, boolean conserving, boolean limited, double cfl, int maxCells, LoopSettings loop, String missingCode) implements RunSettings {
+  public static final int HIGHEST_LEVEL = 30;
+
+  /** With more, the values on the cells' sides would not fit in one array. */
+  public static final int MOST_CELLS = 10_000_000;
+
+  /** Refuses settings that make no sense, alone or together. */
+  public AdaptiveSettings {
+    requireWithin(degree, LegendreBasis.HIGHEST_DEGREE, "The degree");
+    requireWithin(finestLevel, HIGHEST_LEVEL, "The finest level, which counts halvings of the domain,");
+    requireWithin(maxCells, MOST_CELLS, "The cap on cells");
+    Checks.notNegative(threshold, "The threshold");
+    if (Checks.positive(cfl, "The CFL number") > 1) {
+      throw new IllegalArgumentException("Here the CFL number is the share of the longest stable step, so it is at most 1, not " + cfl + ".");
+    }
+    if (conserving && !(law.in(domain.dimension()) instanceof ScalarPhysics)) {
+      throw new IllegalArgumentException("Only a scalar law has a flux that conserves ½‖u‖². Leave energyConserving() out for " + law + ".");
+    }
+  }
+
+  private static void requireWithin(int value, int most, String what) {
+    if (value < 1 || value > most) {
+      throw new IllegalArgumentException(what + " must be from 1 to " + most + ", not " + value + ".");
+    }
+  }
+
+  /** What a run has until told otherwise. */
+  public static AdaptiveSettings defaults(Law law, Domain domain) {
+    return new AdaptiveSettings(law, domain, 2, domain.dimension() == 1 ? 10 : 7, 0.01, false, true, 0.9, MOST_CELLS, LoopSettings.DEFAULT, "");
+  }
+
+  /** The settings of a run that is known to be adaptive. */
+  public static AdaptiveSettings of(RunRecord run) {
+    return (AdaptiveSettings) run.settings();
+  }
+
+  public AdaptiveSettings changed(Consumer<Draft> change) {
+    Draft draft = new Draft();
+    change.accept(draft);
+    return new AdaptiveSettings(draft.law, draft.domain, draft.degree, draft.finestLevel, draft.threshold, draft.conserving, draft.limited, draft.cfl, draft.maxCells, draft.loop, draft.missingCode);
+  }
+
+  /** A copy of these settings that can be changed. */
+  public final class Draft {
+    public Law law = law();
+    public Domain domain = domain();
+    public int degree = degree();
+    public int finestLevel = finestLevel();
+    public double threshold = threshold();
+    public boolean conserving = conserving();
+    public boolean limited = limited();
+    public double cfl = cfl();
+    public int maxCells = maxCells();
+    public LoopSettings loop = loop();
+    public String missingCode = missingCode();
+  }
+
+  boolean isUniform() {
+    return threshold == 0;
+  }
+
+  /** The detail above which a node of this level is significant, as a share of a field's scale. */
+  double threshold(int level) {
+    return threshold * (2L << level) / (1L << finestLevel);
+  }
+
+  /** Whether a scalar is held within the range of its start. At a wall it may pile up. */
+  boolean bindsScalar() {
+    return limited && !conserving && !domain.sides().contains(Boundary.WALL);
+  }
+
+  @Override
+  public String describeDynamics() {
+    return law + (conserving ? ", energy conserving" : "") + (limited ? "" : ", without limiter") + ", degree " + degree + (isUniform() ? ", uniform at level " : ", up to level ") + finestLevel;
+  }
+
+  @Override
+  public String identity() {
+    return List.of(describeDynamics(), domain.limits(), domain.sides(), threshold, cfl).toString();
+  }
+
+  @Override
+  public boolean holdsCode() {
+    return law.setting().holdsCode();
+  }
+
+  @Override
+  public void requireCode() {
+    if (!missingCode.isEmpty()) {
+      throw new IllegalStateException(missingCode);
+    }
+  }
+
+  @Override
+  public TimeLoop prepare(StartingPoint start, double end) {
+    return AdaptiveRuns.prepare(start, this, end);
+  }
+}

@@ -1,0 +1,88 @@
+package org.dyngal.simulation.internal.adaptive;
+
+import java.util.List;
+import org.dyngal.equation.internal.law.Physics;
+
+/** One Runge-Kutta stage inside every leaf, given the fluxes through its sides. */
+final class CellUpdate {
+  private final Mesh mesh;
+  private final ReferenceCell cell;
+  private final Physics physics;
+  private final List<Scratch> scratches;
+  private final TaskSums sums;
+
+  private final class Scratch {
+    final double[][] states = new double[cell.fields][cell.toPoints.rows * Chunks.WIDTH];
+    final double[][] flux = new double[cell.fields][cell.toPoints.rows * Chunks.WIDTH];
+    final double[][] slopes = new double[cell.fields][cell.modes * Chunks.WIDTH];
+    final double[] steps = new double[Chunks.WIDTH];
+  }
+
+  CellUpdate(Mesh mesh, Physics physics) {
+    this.mesh = mesh;
+    this.physics = physics;
+    cell = mesh.cell;
+    scratches = mesh.forEachWorker(Scratch::new);
+    sums = new TaskSums(cell.fields * TreeLedger.SIZE);
+  }
+
+  /** Sets out = (1 − weight) · start + weight · (last + dt · its slope), and finds the traces of that. */
+  void advance(double[] start, double[] last, double[] out, double dt, double weight) {
+    sums.start(cell.fields > 1 ? mesh.chunks() : 0);
+    mesh.team().run(mesh.chunks(), (chunk, worker) -> advance(chunk, scratches.get(worker), start, last, out, dt, weight));
+  }
+
+  /** Adds the rate of the work done inside the leaves at the last stage, for so long. */
+  void book(double[] totals, double time) {
+    sums.addTo(totals, time);
+  }
+
+  private void advance(int chunk, Scratch scratch, double[] start, double[] last, double[] out, double dt, double weight) {
+    RowKernels kernels = RowKernels.FASTEST;
+    int width = Chunks.WIDTH;
+    int first = chunk * width;
+    int count = Chunks.paddedSize(chunk, mesh.leaves);
+    int at = Chunks.at(first, cell.rows());
+    int fieldStride = cell.modes * width;
+    for (int field = 0; field < cell.fields; field++) {
+      kernels.multiply(cell.toPoints, last, at + field * fieldStride, width, scratch.states[field], 0, count, count, false);
+    }
+    for (int axis = 0; axis < cell.dimension; axis++) {
+      physics.flux(axis, scratch.states, scratch.flux, cell.toPoints.rows * count);
+      for (int field = 0; field < cell.fields; field++) {
+        kernels.multiply(cell.fromPoints[axis], scratch.flux[field], 0, count, scratch.slopes[field], 0, count, count, axis > 0);
+      }
+    }
+    if (cell.fields > 1) {
+      findWork(chunk, last, scratch.slopes, count);
+    }
+    for (int i = 0; i < count; i++) {
+      scratch.steps[i] = dt * mesh.refinement[first + i];
+    }
+    for (int field = 0; field < cell.fields; field++) {
+      double[] slope = scratch.slopes[field];
+      kernels.multiply(cell.fromSides, mesh.fluxes, cell.tracesAt(first) + field * cell.traceRows * width, width, slope, 0, count, count, true);
+      kernels.advance(start, last, out, at + field * fieldStride, cell.modes, slope, scratch.steps, weight, count);
+    }
+    mesh.findTraces(out, chunk, true);
+  }
+
+  private void findWork(int chunk, double[] coefficients, double[][] slopes, int stride) {
+    double[] row = sums.open(chunk);
+    int first = chunk * Chunks.WIDTH;
+    int size = Chunks.size(chunk, mesh.leaves);
+    for (int field = 0; field < cell.fields; field++) {
+      int at = Chunks.at(first, cell.rows()) + field * cell.modes * Chunks.WIDTH;
+      double[] slope = slopes[field];
+      double work = 0;
+      for (int i = 0; i < size; i++) {
+        double product = 0;
+        for (int mode = 1; mode < cell.modes; mode++) {
+          product += coefficients[at + mode * Chunks.WIDTH + i] * slope[mode * stride + i];
+        }
+        work += mesh.share[first + i] * mesh.refinement[first + i] * product;
+      }
+      row[field * TreeLedger.SIZE + TreeLedger.WORK] = work;
+    }
+  }
+}

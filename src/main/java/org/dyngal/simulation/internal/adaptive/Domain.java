@@ -1,0 +1,94 @@
+package org.dyngal.simulation.internal.adaptive;
+
+import java.util.stream.Collectors;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import java.util.Collections;
+import org.dyngal.field.internal.Checks;
+import org.dyngal.internal.report.Numbers;
+import org.dyngal.equation.Boundary;
+import java.util.List;
+import org.dyngal.wavelet.internal.tree.Tree;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/**
+ * An interval or a rectangle. It is tiled by roots that are as near to squares as can be.
+ *
+ * @param limits the coordinate of each side, in the order of {@link Tree}
+ * @param sides what happens there
+ */
+public record Domain(List<Double> limits, List<Boundary> sides) {
+  private static final int MOST_ROOTS = 4096;
+
+  /** Refuses what is no interval or rectangle. */
+  public Domain {
+    int dimension = sides.size() / 2;
+    if (limits.size() != sides.size()) {
+      throw new IllegalArgumentException("The start is in " + dimension + "D, so its domain is " + (dimension == 1 ? "on(from, to)." : "on(fromX, toX, fromY, toY)."));
+    }
+    for (int side = 0; side < sides.size(); side += 2) {
+      double length = limits.get(side + 1) - limits.get(side);
+      if (!(length > 0 && Double.isFinite(length))) {
+        throw new IllegalArgumentException("A domain goes from a number to a larger one, not from " + limits.get(side) + " to " + limits.get(side + 1) + "." + Checks.hintIfZero(limits.get(side + 1)));
+      }
+      if ((sides.get(side) == Boundary.PERIODIC) != (sides.get(side + 1) == Boundary.PERIODIC)) {
+        throw new IllegalArgumentException("A periodic side needs a periodic one opposite, not " + sides.get(side) + " and " + sides.get(side + 1) + ". The order is left, right, bottom, top.");
+      }
+    }
+  }
+
+  /** The periodic domain from 0 to these lengths. */
+  public static Domain periodic(double... lengths) {
+    return new Domain(DoubleStream.of(lengths).boxed().flatMap(length -> Stream.of(0.0, length)).toList(), Collections.nCopies(2 * lengths.length, Boundary.PERIODIC));
+  }
+
+  /** Takes one boundary for all sides, one for each axis, or one for each side. */
+  public Domain withSides(List<Boundary> given) {
+    int count = sides.size();
+    if (given.isEmpty() || count % given.size() != 0) {
+      throw new IllegalArgumentException("Give one boundary for all sides, or " + (count == 2 ? "two for left and right" : "two for x and y, or four for left, right, bottom and top") + ", not " + given.size() + ".");
+    }
+    return new Domain(limits, IntStream.range(0, count).mapToObj(side -> given.get(side * given.size() / count)).toList());
+  }
+
+  public int dimension() {
+    return sides.size() / 2;
+  }
+
+  public double from(int axis) {
+    return limits.get(2 * axis);
+  }
+
+  public double to(int axis) {
+    return limits.get(2 * axis + 1);
+  }
+
+  public double length(int axis) {
+    return to(axis) - from(axis);
+  }
+
+  public boolean isPeriodic(int axis) {
+    return sides.get(2 * axis) == Boundary.PERIODIC;
+  }
+
+  int roots(int axis) {
+    double shortest = Math.min(length(0), length(dimension() - 1));
+    return (int) Math.min(MOST_ROOTS, Math.round(length(axis) / shortest));
+  }
+
+  double rootWidth(int axis) {
+    return length(axis) / roots(axis);
+  }
+
+  /** The tree on this domain in which these nodes are split. */
+  public Tree tree(BitSet split) {
+    int[] roots = IntStream.range(0, dimension()).map(this::roots).toArray();
+    return new Tree(roots, new boolean[] {isPeriodic(0), isPeriodic(dimension() - 1)}, split);
+  }
+
+  @Override
+  public String toString() {
+    return IntStream.range(0, dimension()).mapToObj(axis -> "[" + Numbers.brief(from(axis)) + ", " + Numbers.brief(to(axis)) + (isPeriodic(axis) ? ")" : "]")).collect(Collectors.joining(" × "));
+  }
+}

@@ -1,0 +1,224 @@
+package org.dyngal.simulation.internal.adaptive;
+
+import org.dyngal.equation.internal.law.FaceStates;
+import java.util.Arrays;
+import org.dyngal.equation.internal.law.Physics;
+import org.dyngal.equation.internal.law.ScalarPhysics;
+import org.dyngal.equation.Boundary;
+import java.util.List;
+
+/** The flux through every face, from the traces on its two sides, and what it takes from the energy. */
+final class FaceFluxes {
+  private final Mesh mesh;
+  private final ReferenceCell cell;
+  private final Physics physics;
+  private final boolean conserving;
+  private final HangingSides hanging;
+  private final List<FaceStates> states;
+  private final List<Outside> outsides;
+
+  /** The rates of the ledger, and after them the maxima: of speed over width by axis, of speed, and of each flux. */
+  private final TaskSums sums;
+
+  private final int firstMaximum;
+
+  /** By stretch, face and field: the largest difference between the two sides. */
+  private double[][] jumps = {};
+
+  FaceFluxes(Mesh mesh, Physics physics, boolean conserving) {
+    this.mesh = mesh;
+    this.physics = physics;
+    this.conserving = conserving;
+    cell = mesh.cell;
+    hanging = new HangingSides(mesh);
+    states = mesh.forEachWorker(() -> new FaceStates(cell.fields, Mesh.FACES_A_TASK * cell.sidePoints));
+    outsides = mesh.forEachWorker(() -> new Outside(mesh, physics));
+    firstMaximum = cell.fields * TreeLedger.SIZE;
+    sums = new TaskSums(firstMaximum + cell.dimension + 1 + cell.fields);
+  }
+
+  /** Fills the mesh's fluxes. If {@code surveying}, it also finds the {@link #jumps} and sizes. */
+  void find(double[] coefficients, boolean surveying) {
+    int tasks = mesh.stretches.size();
+    sums.start(tasks);
+    if (surveying && jumps.length < tasks) {
+      jumps = new double[tasks + tasks / 4][0];
+    }
+    mesh.team().run(tasks, (task, worker) -> findStretch(task, worker, coefficients, surveying));
+  }
+
+  /** Adds the rates at which the last fluxes change the ledger, for so long. */
+  void book(double[] totals, double time) {
+    sums.addTo(totals, time);
+  }
+
+  /** How many cells the fastest waves cross in unit time, summed over the axes. */
+  double pace() {
+    double pace = 0;
+    for (int axis = 0; axis < cell.dimension; axis++) {
+      pace += sums.largest(firstMaximum + axis) * mesh.inverseRootWidth(axis);
+    }
+    return pace;
+  }
+
+  /** A field's largest flux over the largest speed: a size for it even where it is zero. */
+  double size(int field) {
+    double speed = sums.largest(firstMaximum + cell.dimension);
+    return speed > 0 ? sums.largest(firstMaximum + cell.dimension + 1 + field) / speed : 0;
+  }
+
+  /** The jumps across a stretch's faces, by face and field. */
+  double[] jumps(int stretch) {
+    return jumps[stretch];
+  }
+
+  private void findStretch(int task, int worker, double[] coefficients, boolean surveying) {
+    Mesh.Stretch stretch = mesh.stretches.get(task);
+    FaceList faces = stretch.faces();
+    FaceStates at = states.get(worker);
+    double[] row = sums.open(task);
+    for (int first = stretch.from(); first < stretch.to(); first += Mesh.FACES_A_TASK) {
+      int count = Math.min(Mesh.FACES_A_TASK, stretch.to() - first);
+      gather(faces, faces.lowerAt, faces.kind == FaceList.Kind.COARSE_BELOW, first, count, at.lower);
+      gather(faces, faces.upperAt, faces.kind == FaceList.Kind.COARSE_ABOVE, first, count, at.upper);
+      double[][] flux;
+      if (faces.isBoundary()) {
+        flux = solveBoundary(faces, first, count, at, outsides.get(worker), coefficients, row);
+      } else {
+        physics.solve(faces.axis, at, count * cell.sidePoints);
+        flux = conserving ? at.central : at.flux;
+        bookInner(faces, first, count, at, flux, row);
+      }
+      scatter(faces, faces.lowerAt, faces.kind == FaceList.Kind.COARSE_BELOW, first, count, flux);
+      scatter(faces, faces.upperAt, faces.kind == FaceList.Kind.COARSE_ABOVE, first, count, flux);
+      row[firstMaximum + faces.axis] = pace(faces, first, count, at.speed, row[firstMaximum + faces.axis]);
+      if (surveying) {
+        survey(task, first - stretch.from(), count, at, row);
+      }
+    }
+  }
+
+  private void gather(FaceList faces, int[] places, boolean coarse, int first, int count, double[][] into) {
+    if (coarse) {
+      hanging.gather(faces, places, first, count, into);
+      return;
+    }
+    double[] traces = mesh.traces;
+    for (int field = 0; field < cell.fields; field++) {
+      double[] values = into[field];
+      for (int q = 0; q < cell.sidePoints; q++) {
+        int offset = (field * cell.traceRows + q) * Chunks.WIDTH;
+        for (int i = 0; i < count; i++) {
+          values[q * count + i] = traces[places[first + i] + offset];
+        }
+      }
+    }
+  }
+
+  private void scatter(FaceList faces, int[] places, boolean coarse, int first, int count, double[][] flux) {
+    if (coarse) {
+      hanging.scatter(faces, places, first, count, flux);
+      return;
+    }
+    double[] fluxes = mesh.fluxes;
+    for (int field = 0; field < cell.fields; field++) {
+      double[] values = flux[field];
+      for (int q = 0; q < cell.sidePoints; q++) {
+        int offset = (field * cell.traceRows + q) * Chunks.WIDTH;
+        for (int i = 0; i < count; i++) {
+          fluxes[places[first + i] + offset] = values[q * count + i];
+        }
+      }
+    }
+  }
+
+  /** A NaN counts as infinite. */
+  private double pace(FaceList faces, int first, int count, double[] speed, double before) {
+    double most = before;
+    for (int q = 0; q < cell.sidePoints; q++) {
+      for (int i = 0; i < count; i++) {
+        double pace = speed[q * count + i] * faces.refinement[first + i];
+        if (!(pace <= most)) {
+          most = Double.isNaN(pace) ? Double.POSITIVE_INFINITY : pace;
+        }
+      }
+    }
+    return most;
+  }
+
+  private void bookInner(FaceList faces, int first, int count, FaceStates at, double[][] flux, double[] row) {
+    for (int field = 0; field < cell.fields; field++) {
+      double[] lower = at.lower[field];
+      double[] upper = at.upper[field];
+      double[] passed = flux[field];
+      double[] central = at.central[field];
+      for (int q = 0; q < cell.sidePoints; q++) {
+        double dissipated = 0;
+        double work = 0;
+        for (int i = 0; i < count; i++) {
+          int point = q * count + i;
+          double drop = faces.weight[first + i] * (lower[point] - upper[point]);
+          dissipated += (passed[point] - central[point]) * drop;
+          work -= central[point] * drop;
+        }
+        row[field * TreeLedger.SIZE + TreeLedger.FLUX] += cell.sideRule.weight(q) * dissipated;
+        row[field * TreeLedger.SIZE + TreeLedger.WORK] += cell.fields == 1 ? 0 : cell.sideRule.weight(q) * work;
+      }
+    }
+  }
+
+  private double[][] solveBoundary(FaceList faces, int first, int count, FaceStates at, Outside outside, double[] coefficients, double[] row) {
+    boolean above = faces.kind == FaceList.Kind.UPPER_BOUNDARY;
+    int side = faces.side();
+    double[][] inside = above ? at.lower : at.upper;
+    double[][] beyond = above ? at.upper : at.lower;
+    int points = count * cell.sidePoints;
+    outside.cross(side, faces.lower, first, count, coefficients, beyond);
+    physics.solve(faces.axis, at, points);
+    if (mesh.domain.sides().get(side) == Boundary.WALL && physics.mirrored(faces.axis) < 0) {
+      for (int point = 0; point < points; point++) {
+        // The wave that stops the flux must be about this strong, and the tree must expect it.
+        beyond[0][point] += at.speed[point] > 0 ? at.flux[0][point] / at.speed[point] : at.flux[0][point] == 0 ? 0 : Double.MAX_VALUE;
+        at.flux[0][point] = 0;
+      }
+    }
+    for (int point = 0; point < points; point++) {
+      double weight = ReferenceCell.outward(side) * cell.sideRule.weight(point / count) * faces.weight[first + point % count];
+      for (int field = 0; field < cell.fields; field++) {
+        double u = inside[field][point];
+        double potential = physics instanceof ScalarPhysics scalar ? scalar.potential(faces.axis, u) : 0;
+        row[field * TreeLedger.SIZE + TreeLedger.BOUNDARY] += weight * (at.flux[field][point] * u - potential);
+        row[field * TreeLedger.SIZE + TreeLedger.OUTFLOW] += weight * at.flux[field][point];
+      }
+    }
+    return at.flux;
+  }
+
+  private void survey(int task, int skipped, int count, FaceStates at, double[] row) {
+    int fields = cell.fields;
+    if (jumps[task].length < (skipped + count) * fields) {
+      jumps[task] = Arrays.copyOf(jumps[task], (skipped + Mesh.FACES_A_TASK) * fields);
+    }
+    double[] jump = jumps[task];
+    Arrays.fill(jump, skipped * fields, (skipped + count) * fields, 0);
+    for (int field = 0; field < fields; field++) {
+      double[] lower = at.lower[field];
+      double[] upper = at.upper[field];
+      for (int q = 0; q < cell.sidePoints; q++) {
+        for (int i = 0; i < count; i++) {
+          int place = (skipped + i) * fields + field;
+          jump[place] = Math.max(jump[place], Math.abs(lower[q * count + i] - upper[q * count + i]));
+        }
+      }
+    }
+    for (int field = -1; fields > 1 && field < fields; field++) {
+      double[] values = field < 0 ? at.speed : at.central[field];
+      int column = firstMaximum + cell.dimension + 1 + field;
+      for (int point = 0; point < count * cell.sidePoints; point++) {
+        if (Math.abs(values[point]) > row[column]) {
+          row[column] = Math.abs(values[point]);
+        }
+      }
+    }
+  }
+}

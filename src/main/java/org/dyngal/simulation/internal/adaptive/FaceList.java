@@ -1,0 +1,69 @@
+package org.dyngal.simulation.internal.adaptive;
+
+import java.util.Arrays;
+
+/**
+ * The faces of one kind across one axis. A face is the whole side of the finer of its two leaves.
+ * At a boundary, both of its leaves are the one inside.
+ */
+final class FaceList {
+  enum Kind {
+    MATCHING,
+    COARSE_BELOW,
+    COARSE_ABOVE,
+    LOWER_BOUNDARY,
+    UPPER_BOUNDARY
+  }
+
+  final int axis;
+  final Kind kind;
+  int count;
+
+  /** By face, the leaves below and above it. */
+  int[] lower = {};
+  int[] upper = {};
+
+  /** Where their traces on it begin. */
+  int[] lowerAt = {};
+  int[] upperAt = {};
+
+  /** 2 to the level of the finer leaf. */
+  double[] refinement = {};
+
+  /** The area of the face over the volume of the domain. */
+  double[] weight = {};
+
+  FaceList(int axis, Kind kind) {
+    this.axis = axis;
+    this.kind = kind;
+  }
+
+  boolean isBoundary() {
+    return kind == Kind.LOWER_BOUNDARY || kind == Kind.UPPER_BOUNDARY;
+  }
+
+  /** The side of the domain that a boundary's faces lie on. */
+  int side() {
+ return 2 * axis + (kind == Kind.UPPER_BOUNDARY ? 1 : 0);
+ }
+
+  /** Whether a face shares its coarse leaf with the one before it. */
+  boolean continuesSide(int face) {
+    int[] coarse = kind == Kind.COARSE_BELOW ? lower : upper;
+    return (kind == Kind.COARSE_BELOW || kind == Kind.COARSE_ABOVE) && face > 0 && coarse[face] == coarse[face - 1];
+  }
+
+  /** Makes room for one more face, and returns its number. */
+  int append() {
+    if (count == lower.length) {
+      int room = 2 * count + 16;
+      lower = Arrays.copyOf(lower, room);
+      upper = Arrays.copyOf(upper, room);
+      lowerAt = Arrays.copyOf(lowerAt, room);
+      upperAt = Arrays.copyOf(upperAt, room);
+      refinement = Arrays.copyOf(refinement, room);
+      weight = Arrays.copyOf(weight, room);
+    }
+    return count++;
+  }
+}

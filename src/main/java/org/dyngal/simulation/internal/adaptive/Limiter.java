@@ -1,0 +1,123 @@
+package org.dyngal.simulation.internal.adaptive;
+
+import java.util.Arrays;
+import org.dyngal.equation.internal.law.Physics;
+import org.dyngal.equation.internal.law.ScalarPhysics;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** All that changes a leaf's polynomial and keeps its mean, and the energy that this takes. */
+final class Limiter {
+  /** When in a step it acts. */
+  enum Moment {
+    /** After a stage but the last, or on a tree that is still being adapted. */
+    WITHIN_STEP,
+    END_OF_STEP,
+    /** On new leaves, which need only be safe. */
+    NEW_LEAVES
+  }
+
+  /** Times h^(3/2), the jump below which a leaf counts as smooth: a sine's is under 20 h². */
+  private static final double SMOOTH_JUMP = 8;
+
+  private static final double LARGEST_SMOOTH_JUMP = 0.02;
+
+  /** With the conserving flux every cell rings, so only so large an excess counts. */
+  private static final double CUT_TOLERANCE = 0.01;
+
+  private final Mesh mesh;
+  private final ReferenceCell cell;
+  private final AdaptiveSettings settings;
+  private final boolean isSystem;
+
+  /** Whether slopes are limited at every stage. Once a step is cheaper, and leaves less residual. */
+  private final boolean everyStage;
+
+  private final double toleratedShare;
+  private final double[] tolerances;
+  private final List<SlopeLimiter> slopes;
+  private final List<SafeStates> safeStates;
+
+  /** The ledger's entries, and after them 1 if a mean is not admissible. */
+  private final TaskSums sums;
+
+  Limiter(Mesh mesh, Physics physics, AdaptiveSettings settings) {
+    this.mesh = mesh;
+    this.settings = settings;
+    cell = mesh.cell;
+    isSystem = cell.fields > 1;
+    toleratedShare = settings.conserving() ? CUT_TOLERANCE : Math.min(LARGEST_SMOOTH_JUMP, SMOOTH_JUMP * Math.pow(2, -1.5 * settings.finestLevel()));
+    tolerances = new double[cell.fields];
+    // If the flux is not convex, a lax limiter can hold up a shock that should split.
+    everyStage = !physics.isConvex();
+    double reach = everyStage && !isSystem ? 0.5 : 1;
+    slopes = mesh.forEachWorker(() -> new SlopeLimiter(mesh, physics, tolerances, reach));
+    safeStates = mesh.forEachWorker(() -> new SafeStates(cell, physics));
+    sums = new TaskSums(cell.fields * TreeLedger.SIZE + 1);
+  }
+
+  /** Takes the size of each field. */
+  void scaleTo(double[] scales) {
+    Arrays.setAll(tolerances, field -> toleratedShare * scales[field]);
+  }
+
+  /**
+   * Limits every leaf that needs it, keeps its traces up to date, and books the loss with a weight.
+   * Returns false if a leaf's mean is not admissible, which no limiter can mend.
+   */
+  boolean apply(double[] coefficients, Moment moment, double[] totals, double weight) {
+    sums.start(mesh.chunks());
+    mesh.team().run(mesh.chunks(), (chunk, worker) -> apply(coefficients, moment, chunk, worker));
+    sums.addTo(totals, weight);
+    return sums.largest(totals.length) == 0;
+  }
+
+  private void apply(double[] coefficients, Moment moment, int chunk, int worker) {
+    double[] row = sums.open(chunk);
+    SlopeLimiter slope = slopes.get(worker);
+    boolean cuts = settings.conserving();
+    boolean limits = settings.limited() && (moment == Moment.END_OF_STEP || (moment == Moment.WITHIN_STEP && !cuts && (everyStage || !isSystem)));
+    // A stage overshoots a smooth peak by Δt². Clipping that would cost the order.
+    boolean allSafe = isSystem || (settings.bindsScalar() && moment != Moment.WITHIN_STEP);
+    double finest = 1 << settings.finestLevel();
+    boolean changed = false;
+    int first = chunk * Chunks.WIDTH;
+    for (int leaf = first + Chunks.size(chunk, mesh.leaves) - 1; leaf >= first; leaf--) {
+      boolean candidate = limits && mesh.refinement[leaf] == finest;
+      if (!candidate && !allSafe) {
+        break;
+      }
+      boolean rough = candidate && (cuts || slope.isRough(leaf));
+      if (rough && (everyStage || moment == Moment.END_OF_STEP) && slope.isTroubled(coefficients, leaf)) {
+        rescale(coefficients, leaf, 0, cuts ? null : slope, row);
+        changed = true;
+      }
+      double factor = allSafe || (rough && settings.bindsScalar()) ? safeStates.get(worker).factor(coefficients, leaf) : 1;
+      if (Double.isNaN(factor)) {
+        row[row.length - 1] = 1;
+      } else if (factor < 1) {
+        rescale(coefficients, leaf, factor, null, row);
+        changed = true;
+      }
+    }
+    if (changed) {
+      mesh.findTraces(coefficients, chunk, false);
+    }
+  }
+
+  /** Multiplies all modes but the mean by a factor, or sets the slopes to those of a limiter. */
+  private void rescale(double[] coefficients, int leaf, double factor, @Nullable SlopeLimiter limiter, double[] row) {
+    int at = Chunks.at(leaf, cell.rows());
+    for (int field = 0; field < cell.fields; field++) {
+      double lost = 0;
+      for (int mode = 1; mode < cell.modes; mode++) {
+        int place = at + (field * cell.modes + mode) * Chunks.WIDTH;
+        double before = coefficients[place];
+        double after = limiter != null && mode <= cell.dimension ? limiter.slope(mode - 1, field) : factor * before;
+        coefficients[place] = after;
+        lost += before * before - after * after;
+      }
+      row[field * TreeLedger.SIZE + TreeLedger.LIMITED] += mesh.share[leaf] * lost / 2;
+    }
+  }
+}

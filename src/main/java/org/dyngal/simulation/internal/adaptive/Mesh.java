@@ -1,0 +1,153 @@
+package org.dyngal.simulation.internal.adaptive;
+
+import org.dyngal.internal.parallel.Team;
+import java.util.stream.Collectors;
+import java.util.BitSet;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
+import org.dyngal.wavelet.internal.tree.Tree;
+import java.util.stream.Stream;
+
+/** A tree's leaves, with the faces between them and the arrays that a stage fills for them. */
+final class Mesh {
+  /** The faces that one task takes, unless more lie along one side of a coarse leaf. */
+  static final int FACES_A_TASK = 128;
+
+  record Stretch(FaceList faces, int from, int to) {}
+
+  final ReferenceCell cell;
+  final Domain domain;
+  final List<Stretch> stretches = new ArrayList<>();
+  private final Team many;
+  private final Team one = Team.of(1);
+  private final FaceList[][] faces;
+  private final double[] inverseRootWidths;
+
+  Tree tree;
+  int leaves;
+
+  /** By leaf, 2 to its level and its share of the domain. Both are 0 in the padding. */
+  double[] refinement = {};
+  double[] share = {};
+
+  /** By leaf and field, the traces; and in the same places, the flux at the points of its sides. */
+  double[] traces = {};
+  double[] fluxes = {};
+
+  Mesh(ReferenceCell cell, Domain domain, Team team) {
+    this.cell = cell;
+    this.domain = domain;
+    many = team;
+    tree = domain.tree(new BitSet());
+    inverseRootWidths = IntStream.range(0, cell.dimension).mapToDouble(axis -> 1 / domain.rootWidth(axis)).toArray();
+    faces = new FaceList[cell.dimension][];
+    Arrays.setAll(faces, axis -> Stream.of(FaceList.Kind.values()).map(kind -> new FaceList(axis, kind)).toArray(FaceList[]::new));
+  }
+
+  /** The threads for the present leaves. */
+  Team team() {
+    return leaves < Chunks.LEAVES_FOR_THREADS ? one : many;
+  }
+
+  /** One for each thread that can ever work on it. */
+  <T> List<T> forEachWorker(Supplier<T> scratch) {
+    return Stream.generate(scratch).limit(many.size()).collect(Collectors.toCollection(ArrayList::new));
+  }
+
+  int chunks() {
+    return Chunks.count(leaves);
+  }
+
+  double inverseRootWidth(int axis) {
+    return inverseRootWidths[axis];
+  }
+
+  /** Takes another tree. The traces are then stale. */
+  void lay(Tree other) {
+    tree = other;
+    leaves = tree.leaves();
+    refinement = Chunks.withRoom(refinement, leaves, 1);
+    share = Chunks.withRoom(share, leaves, 1);
+    traces = Chunks.withRoom(traces, leaves, cell.fields * cell.traceRows);
+    fluxes = Chunks.withRoom(fluxes, leaves, cell.fields * cell.traceRows);
+    for (int leaf = 0; leaf < chunks() * Chunks.WIDTH; leaf++) {
+      refinement[leaf] = leaf < leaves ? 1 << tree.level(tree.nodeOf(leaf)) : 0;
+      share[leaf] = leaf < leaves ? tree.share(tree.nodeOf(leaf)) : 0;
+    }
+    team().run(cell.dimension, (axis, worker) -> findFaces(axis));
+    stretches.clear();
+    for (FaceList[] lists : faces) {
+      for (FaceList list : lists) {
+        for (int from = 0; from < list.count; ) {
+          int to = Math.min(list.count, from + FACES_A_TASK);
+          while (to < list.count && list.continuesSide(to)) {
+            to++;
+          }
+          stretches.add(new Stretch(list, from, to));
+          from = to;
+        }
+      }
+    }
+  }
+
+  /** Finds the traces of a chunk from its coefficients; unless {@code all}, not the sides' means. */
+  void findTraces(double[] coefficients, int chunk, boolean all) {
+    int first = chunk * Chunks.WIDTH;
+    for (int field = 0; field < cell.fields; field++) {
+      RowKernels.FASTEST.multiply(all ? cell.toTraces : cell.toSidePoints, coefficients, Chunks.at(first, cell.rows()) + field * cell.modes * Chunks.WIDTH, Chunks.WIDTH, traces, cell.tracesAt(first) + field * cell.traceRows * Chunks.WIDTH, Chunks.WIDTH, Chunks.paddedSize(chunk, leaves), false);
+    }
+  }
+
+  private void findFaces(int axis) {
+    for (FaceList list : faces[axis]) {
+      list.count = 0;
+    }
+    for (int leaf = 0; leaf < leaves; leaf++) {
+      int node = tree.nodeOf(leaf);
+      for (int side = 2 * axis; side < 2 * axis + 2; side++) {
+        int beside = tree.neighbour(node, side);
+        boolean above = side % 2 == 1;
+        if (beside == Tree.NONE) {
+          add(above ? FaceList.Kind.UPPER_BOUNDARY : FaceList.Kind.LOWER_BOUNDARY, leaf, side, leaf, side);
+        } else if (!tree.isLeaf(beside)) {
+          addFiner(leaf, side, beside);
+        } else if (above && tree.level(beside) == tree.level(node)) {
+          add(FaceList.Kind.MATCHING, leaf, side, tree.leafOf(beside), side - 1);
+        }
+      }
+    }
+  }
+
+  /** Adds the faces of a coarse leaf with the leaves under a node beyond its side. */
+  private void addFiner(int coarse, int side, int node) {
+    // On a line a side is a point, whatever the size of its cell.
+    boolean point = cell.dimension == 1;
+    if (!tree.isLeaf(node)) {
+      for (int child = 0; child < tree.children(); child++) {
+        if ((child >> (side / 2) & 1) != side % 2) {
+          addFiner(coarse, side, tree.firstChild(node) + child);
+        }
+      }
+    } else if (side % 2 == 1) {
+      add(point ? FaceList.Kind.MATCHING : FaceList.Kind.COARSE_BELOW, coarse, side, tree.leafOf(node), side - 1);
+    } else {
+      add(point ? FaceList.Kind.MATCHING : FaceList.Kind.COARSE_ABOVE, tree.leafOf(node), side + 1, coarse, side);
+    }
+  }
+
+  private void add(FaceList.Kind kind, int lower, int lowerSide, int upper, int upperSide) {
+    int axis = lowerSide / 2;
+    FaceList list = faces[axis][kind.ordinal()];
+    int face = list.append();
+    int finer = Math.max(lower, upper);
+    list.lower[face] = lower;
+    list.upper[face] = upper;
+    list.lowerAt[face] = cell.tracesAt(lower) + lowerSide * cell.sidePoints * Chunks.WIDTH;
+    list.upperAt[face] = cell.tracesAt(upper) + upperSide * cell.sidePoints * Chunks.WIDTH;
+    list.refinement[face] = refinement[finer];
+    list.weight[face] = share[finer] * refinement[finer] * inverseRootWidths[axis];
+  }
+}

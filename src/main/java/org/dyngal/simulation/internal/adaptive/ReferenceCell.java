@@ -1,0 +1,93 @@
+package org.dyngal.simulation.internal.adaptive;
+
+import org.dyngal.wavelet.internal.tree.LegendreBasis;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.dyngal.wavelet.internal.tree.GaussRule;
+import org.dyngal.equation.internal.law.Physics;
+
+/**
+ * The quadrature of a root cell, as matrices on one field's modes. A cell of level l has 2^l times
+ * its slope.
+ *
+ * <p>A field's <em>traces</em> are its values at the points of each side in turn, followed by its
+ * mean on each side.
+ */
+final class ReferenceCell {
+  final LegendreBasis basis;
+  final int dimension;
+  final int sides;
+  final int fields;
+  final int modes;
+
+  /** The rule along a side, which on a line is one point. */
+  final GaussRule sideRule;
+
+  final int sidePoints;
+  final int traceRows;
+
+  /** From modes to the values at the inner points. */
+  final SmallMatrix toPoints;
+
+  final SmallMatrix toTraces;
+
+  /** The same without the means. */
+  final SmallMatrix toSidePoints;
+
+  /** For each axis, from the flux at the inner points to its part of the modes' slope. */
+  final SmallMatrix[] fromPoints;
+
+  /** The same from the flux at the points of the sides. */
+  final SmallMatrix fromSides;
+
+  /** From modes to the mean along the line that meets a side at each of its points. */
+  final SmallMatrix toLineMeans;
+
+  ReferenceCell(LegendreBasis basis, Physics physics, Domain domain) {
+    this.basis = basis;
+    dimension = basis.dimension();
+    sides = 2 * dimension;
+    fields = physics.conserved().size();
+    modes = basis.modes();
+    GaussRule rule = new GaussRule(physics.points(dimension, basis.degree()));
+    sideRule = dimension == 1 ? new GaussRule(1) : rule;
+    sidePoints = sideRule.size();
+    int onSides = sides * sidePoints;
+    traceRows = onSides + sides;
+    int inner = rule.size() * sidePoints;
+    IntFunction<double[]> point = q -> new double[] {rule.point(q / sidePoints), sideRule.point(q % sidePoints)};
+    toPoints = new SmallMatrix(inner, modes, (q, mode) -> basis.value(mode, point.apply(q)));
+    toTraces = new SmallMatrix(traceRows, modes, (row, mode) -> row < onSides ? basis.value(mode, sidePoint(row)) : sideMean(mode, row - onSides));
+    toSidePoints = new SmallMatrix(onSides, modes, toTraces::at);
+    fromPoints = IntStream.range(0, dimension).mapToObj(axis -> new SmallMatrix(modes, inner, (mode, q) -> rule.weight(q / sidePoints) * sideRule.weight(q % sidePoints) * basis.slope(mode, axis, point.apply(q)) * 2 / domain.rootWidth(axis))).toArray(SmallMatrix[]::new);
+    fromSides = new SmallMatrix(modes, onSides, (mode, row) -> -outward(row / sidePoints) * sideRule.weight(row % sidePoints) * toTraces.at(row, mode) / domain.rootWidth(row / sidePoints / 2));
+    toLineMeans = new SmallMatrix(onSides, modes, (row, mode) -> basis.power(mode, row / sidePoints / 2) == 0 ? toTraces.at(row, mode) : 0);
+  }
+
+  /** The direction, along its axis, of the way out through a side. */
+  static int outward(int side) {
+    return side % 2 == 0 ? -1 : 1;
+  }
+
+  private double[] sidePoint(int row) {
+    int side = row / sidePoints;
+    double[] point = new double[2];
+    point[side / 2] = outward(side);
+    point[1 - side / 2] = sideRule.point(row % sidePoints);
+    return point;
+  }
+
+  private double sideMean(int mode, int side) {
+    return basis.power(mode, 1 - side / 2) == 0 ? basis.value(mode, sidePoint(side * sidePoints)) : 0;
+  }
+
+  /** The rows of coefficients that a leaf has. */
+  int rows() {
+    return fields * modes;
+  }
+
+  /** Where a leaf's traces begin. */
+  int tracesAt(int leaf) {
+    return Chunks.at(leaf, fields * traceRows);
+  }
+}

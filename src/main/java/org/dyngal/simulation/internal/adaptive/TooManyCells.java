@@ -1,0 +1,38 @@
+package org.dyngal.simulation.internal.adaptive;
+
+import org.dyngal.internal.parallel.Heap;
+import java.util.Locale;
+
+/** A tree that would pass the cap on cells, or fill the heap. */
+final class TooManyCells extends Exception {
+  private static final long serialVersionUID = 1;
+
+  private static final String REMEDY = "lower finestLevel or raise the threshold.";
+
+  private TooManyCells(String reason) {
+    super(reason);
+  }
+
+  /** Throws unless so many cells are allowed, and so many more bytes fit. */
+  static void check(double cells, long bytes, int cap) throws TooManyCells {
+    if (cells > cap) {
+      throw new TooManyCells(need(cells) + ", and the cap is " + cap + (cap < AdaptiveSettings.MOST_CELLS ? ". Raise maxCells, " : ". Either ") + REMEDY);
+    }
+    if (bytes > 0 && !Heap.fits(bytes)) {
+      throw new TooManyCells(need(cells) + ", and the heap has no room for their " + Heap.describe(bytes) + ". Restart with a larger -Xmx, " + REMEDY);
+    }
+  }
+
+  private static String need(double cells) {
+    return String.format(Locale.ROOT, "the solution needs %.0f cells or more", cells);
+  }
+
+  String reason() {
+    return String.valueOf(getMessage());
+  }
+
+  /** For a run that has not taken a step. */
+  IllegalArgumentException atStart() {
+    return new IllegalArgumentException("At the start " + reason());
+  }
+}

@@ -1,0 +1,74 @@
+package org.dyngal.simulation.internal.adaptive;
+
+import java.util.stream.IntStream;
+import org.dyngal.simulation.internal.ledger.FieldLedger;
+import org.dyngal.simulation.internal.ledger.Accounts;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The account of one field's energy and mean. Every entry is measured on its own but the residual. */
+public final class TreeLedger implements FieldLedger {
+  /** The meaning of each of a field's totals. Saved files hold them under these names. */
+  public static final List<String> TOTALS = List.of("energy", "work", "discarded", "limited", "flux", "boundary", "mean", "outflow", "initial energy");
+
+  static final int ENERGY = 0;
+  static final int WORK = 1;
+  static final int DISCARDED = 2;
+  static final int LIMITED = 3;
+  static final int FLUX = 4;
+  static final int BOUNDARY = 5;
+  static final int MEAN = 6;
+  static final int OUTFLOW = 7;
+  static final int INITIAL = 8;
+
+  /** The distance between two fields' totals in one array. */
+  static final int SIZE = 9;
+
+  private final double[] totals;
+  private final int first;
+
+  /** A scalar law does no work: its ½‖u‖² changes only at faces. */
+  private final boolean hasWork;
+
+  private final double[] entries;
+
+  private TreeLedger(double[] totals, int field) {
+    this.totals = totals;
+    first = field * SIZE;
+    hasWork = totals.length > SIZE;
+    entries = new double[columns().size()];
+  }
+
+  /** The history's view of the totals of all the fields, as they change. */
+  static Accounts accounts(List<String> fields, double[] totals) {
+    return new Accounts(fields, IntStream.range(0, fields.size()).mapToObj(field -> new TreeLedger(totals, field)).toList(), false, List.of("cells", "level"));
+  }
+
+  @Override
+  public List<String> columns() {
+    return Stream.of("energy", "work", "discarded", "limited", "flux", "boundary", "residual", "mean", "outflow").filter(name -> hasWork || !name.equals("work")).toList();
+  }
+
+  @Override
+  public double energy() {
+    return totals[first + ENERGY];
+  }
+
+  @Override
+  public double[] entries() {
+    int column = 0;
+    entries[column++] = energy();
+    if (hasWork) {
+      entries[column++] = totals[first + WORK];
+    }
+    double lost = 0;
+    for (int loss = DISCARDED; loss <= BOUNDARY; loss++) {
+      entries[column++] = totals[first + loss];
+      lost += totals[first + loss];
+    }
+    entries[column++] = energy() - totals[first + INITIAL] - totals[first + WORK] + lost;
+    entries[column++] = totals[first + MEAN];
+    entries[column] = totals[first + OUTFLOW];
+    return entries;
+  }
+}

@@ -1,0 +1,205 @@
+package org.dyngal.simulation.internal.adaptive;
+
+import org.dyngal.simulation.Snapshot;
+import java.util.stream.IntStream;
+import java.util.Arrays;
+import org.dyngal.equation.internal.law.Physics;
+import org.dyngal.field.internal.FieldAccess;
+import org.dyngal.field.internal.Sampling;
+import tech.tablesaw.api.IntColumn;
+import tech.tablesaw.api.DoubleColumn;
+import org.dyngal.wavelet.internal.tree.LegendreBasis;
+import java.nio.file.Path;
+import org.dyngal.wavelet.internal.tree.Tree;
+import java.util.List;
+import tech.tablesaw.api.Table;
+import org.dyngal.field.Grid;
+import org.dyngal.simulation.internal.Solution;
+import java.util.Comparator;
+import org.dyngal.field.Field;
+import java.util.function.BiConsumer;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * A polynomial on each leaf of a tree. Quantities are numbered as {@link Physics#shown}.
+ *
+ * @param finestLevel the finest that its run allowed
+ * @param coefficients by leaf, conserved field and mode
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record TreeSolution(Physics physics, Domain domain, int finestLevel, LegendreBasis basis, Tree tree, double[] coefficients) implements Solution {
+  /** The most points of a field whose size nobody has chosen. */
+  private static final int USUAL_POINTS = 1 << 18;
+
+  /** A snapshot's solution, or a refusal that names the call which needs it. */
+  public static TreeSolution of(Snapshot snapshot, String call) {
+    if (!(Solution.of(snapshot) instanceof TreeSolution solution)) {
+      throw new IllegalArgumentException(call + " needs a run of Adaptive, and this one is on a grid.");
+    }
+    return solution;
+  }
+
+  public int dimension() {
+    return tree.dimension();
+  }
+
+  private int fieldCount() {
+    return coefficients.length / basis.modes() / tree.leaves();
+  }
+
+  double coefficient(int leaf, int field, int mode) {
+    return coefficients[(leaf * fieldCount() + field) * basis.modes() + mode];
+  }
+
+  public int level(int leaf) {
+    return tree.level(tree.nodeOf(leaf));
+  }
+
+  public double width(int leaf, int axis) {
+    return domain.rootWidth(axis) / (1L << level(leaf));
+  }
+
+  /** The coordinate of a place in a leaf, which goes from −1 to 1. */
+  public double coordinate(int leaf, int axis, double place) {
+    return domain.from(axis) + (tree.position(tree.nodeOf(leaf), axis) + (place + 1) / 2) * width(leaf, axis);
+  }
+
+  /** The leaves of a line, from left to right. */
+  public int[] inOrder() {
+    return IntStream.range(0, cells()).boxed().sorted(Comparator.comparingLong(leaf -> tree.position(tree.nodeOf(leaf), 0) << (tree.finestLevel() - level(leaf)))).mapToInt(leaf -> leaf).toArray();
+  }
+
+  /** ½‖u‖² of a conserved field. */
+  double energy(int field) {
+    double sum = 0;
+    for (int leaf = 0; leaf < cells(); leaf++) {
+      for (int mode = 0; mode < basis.modes(); mode++) {
+        double coefficient = coefficient(leaf, field, mode);
+        sum += tree.share(tree.nodeOf(leaf)) * coefficient * coefficient;
+      }
+    }
+    return sum / 2;
+  }
+
+  TreeSolution ofDegree(int degree) {
+    LegendreBasis other = LegendreBasis.of(dimension(), degree);
+    int polynomials = coefficients.length / basis.modes();
+    double[] moved = new double[polynomials * other.modes()];
+    for (int i = 0; i < polynomials; i++) {
+      System.arraycopy(coefficients, i * basis.modes(), moved, i * other.modes(), Math.min(basis.modes(), other.modes()));
+    }
+    return new TreeSolution(physics, domain, finestLevel, other, tree, moved);
+  }
+
+  private double[] mean(int leaf) {
+    double[] mean = new double[fieldCount()];
+    Arrays.setAll(mean, field -> coefficient(leaf, field, 0));
+    return mean;
+  }
+
+  /** A quantity at a place in a leaf, whose coordinates go from −1 to 1. */
+  public double inLeaf(int index, int leaf, double... place) {
+    double[] mean = mean(leaf);
+    double[] state = mean.clone();
+    for (int mode = 1; mode < basis.modes(); mode++) {
+      double value = basis.value(mode, place);
+      for (int field = 0; field < state.length; field++) {
+        state[field] += value * coefficient(leaf, field, mode);
+      }
+    }
+    // The solver keeps a state positive only at the points of its quadrature.
+    double share = state.length > 1 ? physics.shrink(mean, state) : 1;
+    for (int field = 0; share < 1 && field < state.length; field++) {
+      state[field] = mean[field] + share * (state[field] - mean[field]);
+    }
+    return physics.show(index, state);
+  }
+
+  @Override
+  public List<String> names() {
+    return physics.shown();
+  }
+
+  @Override
+  public double value(int index, double[] point) {
+    double[] scaled = new double[dimension()];
+    for (int axis = 0; axis < scaled.length; axis++) {
+      double x = point.length == scaled.length ? point[axis] : Double.NaN;
+      if (domain.isPeriodic(axis) ? !Double.isFinite(x) : !(x >= domain.from(axis) && x <= domain.to(axis))) {
+        throw new IllegalArgumentException("Give a point of " + domain + ", one coordinate for each axis, not " + Arrays.toString(point) + ".");
+      }
+      double share = (x - domain.from(axis)) / domain.length(axis);
+      scaled[axis] = (domain.isPeriodic(axis) ? share - Math.floor(share) : share) * domain.roots(axis);
+    }
+    return atScaled(index, scaled, 0);
+  }
+
+  /** The value at a point in widths of a root, with both sides of any edge across these axes. */
+  private double atScaled(int index, double[] point, int firstAxis) {
+    int node = tree.find(point);
+    double[] place = new double[point.length];
+    Arrays.setAll(place, axis -> 2 * (point[axis] * (1L << tree.level(node)) - tree.position(node, axis)) - 1);
+    for (int axis = firstAxis; axis < point.length; axis++) {
+      if (place[axis] == -1 && (point[axis] > 0 || domain.isPeriodic(axis))) {
+        double[] before = point.clone();
+        before[axis] = Math.nextDown(point[axis] > 0 ? point[axis] : domain.roots(axis));
+        return (atScaled(index, point, axis + 1) + atScaled(index, before, axis + 1)) / 2;
+      }
+    }
+    return inLeaf(index, tree.leafOf(node), place);
+  }
+
+  @Override
+  public Field field(int index) {
+    int level = Math.max(2, finestLevel);
+    while (level > 2 && Math.scalb((double) tree.roots(), dimension() * level) > USUAL_POINTS) {
+      level--;
+    }
+    int cells = 1 << level;
+    return sample(index, IntStream.range(0, dimension()).map(axis -> cells * domain.roots(axis)).toArray());
+  }
+
+  @Override
+  public Field sample(int index, int[] sizes) {
+    if (sizes.length != 1 && sizes.length != dimension()) {
+      throw new IllegalArgumentException("Give one number of points, or one for each axis of " + domain + ", not " + sizes.length + ".");
+    }
+    int last = dimension() - 1;
+    int[] points = IntStream.rangeClosed(0, last).map(axis -> sizes[axis % sizes.length]).toArray();
+    Grid grid = FieldAccess.gridOf(points, IntStream.rangeClosed(0, last).mapToDouble(domain::length).toArray());
+    double[] values = Sampling.tabulate(grid, p -> {
+      double[] point = new double[last + 1];
+      Arrays.setAll(point, axis -> (double) (axis == last ? p % points[last] : p / points[last]) * domain.roots(axis) / points[axis]);
+      return atScaled(index, point, 0);
+    });
+    return FieldAccess.wrap(grid, new double[][] {values});
+  }
+
+  @Override
+  public int cells() {
+    return tree.leaves();
+  }
+
+  @Override
+  public Table leaves() {
+    int[] order = dimension() == 1 ? inOrder() : IntStream.range(0, cells()).toArray();
+    Table table = Table.create("leaves", IntColumn.create("level", IntStream.of(order).map(this::level).toArray()));
+    BiConsumer<String, IntToDoubleFunction> add = (name, value) -> table.addColumns(DoubleColumn.create(name, IntStream.of(order).mapToDouble(value).toArray()));
+    IntStream.range(0, dimension()).forEach(axis -> {
+      add.accept(axis == 0 ? "x" : "y", leaf -> coordinate(leaf, axis, 0));
+      add.accept(axis == 0 ? "dx" : "dy", leaf -> width(leaf, axis));
+    });
+    IntStream.range(0, names().size()).forEach(index -> add.accept(names().get(index), leaf -> physics.show(index, mean(leaf))));
+    return table;
+  }
+
+  @Override
+  public void write(Path file) {
+    LeafFiles.write(this, file);
+  }
+
+  @Override
+  public String describeMesh() {
+    return cells() + " cells of " + domain;
+  }
+}

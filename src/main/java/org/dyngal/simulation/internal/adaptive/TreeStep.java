@@ -1,0 +1,307 @@
+package org.dyngal.simulation.internal.adaptive;
+
+import org.dyngal.simulation.internal.Solver;
+import org.dyngal.simulation.internal.stepping.StepPlanner;
+import org.dyngal.simulation.internal.stepping.HalvingStep;
+import org.dyngal.equation.internal.law.Physics;
+import org.dyngal.simulation.internal.ledger.Accounts;
+import org.dyngal.simulation.internal.stepping.StepLimit;
+import org.dyngal.simulation.internal.stepping.Stop;
+import java.util.BitSet;
+import org.dyngal.simulation.internal.stepping.Clock;
+import org.dyngal.internal.parallel.Heap;
+import org.dyngal.equation.internal.law.Bounds;
+import org.dyngal.wavelet.internal.tree.Tree;
+import java.util.List;
+
+/**
+ * One step of the multiwavelet Galerkin scheme: three stages of the strong-stability-preserving
+ * Runge-Kutta scheme on the leaves, each with the limiter, and then the projector.
+ */
+final class TreeStep implements Solver, HalvingStep.Attempts {
+  /** By degree, the share of a cell that a wave may cross in a stable step. */
+  private static final double[] STABLE = {1, 1.0 / 3, 1.0 / 5, 0.130, 0.089};
+
+  /** A step is too long if a wave in a later stage is this much faster than is stable. */
+  private static final double ACCELERATION = 1.5;
+
+  /** By stage: its weight against the start, that of its slope in the step, and that of its result. */
+  private static final double[] WEIGHTS = {1, 1.0 / 4, 2.0 / 3};
+  private static final double[] OF_SLOPE = {1.0 / 6, 1.0 / 6, 2.0 / 3};
+  private static final double[] OF_RESULT = {1.0 / 6, 2.0 / 3, 1};
+
+  private final AdaptiveSettings settings;
+  private final Bounds bounds;
+  private final Physics physics;
+  private final ReferenceCell cell;
+  private final Mesh mesh;
+  private final FaceFluxes faces;
+  private final CellUpdate cells;
+  private final Limiter limiter;
+  private final Adaptation adaptation;
+  private final Accounts accounts;
+  private final TaskSums norms;
+  private final double[] counts = new double[2];
+
+  /** The tree is chosen again before a wave can have crossed a cell, and so left the safety zone. */
+  private final int stepsBetweenTrees;
+
+  private Tree tree;
+  private double[] state = {};
+  private final double[] totals;
+  private final double[] scales;
+
+  /** The step under way, on the mesh's tree. */
+  private double[] proposal = {};
+  private final double[] proposedTotals;
+  private final double[] proposedScales;
+
+  /** Whether the mesh has the traces of the state, and whether also its fluxes. */
+  private boolean hasTraces;
+  private boolean hasFluxes;
+
+  /** Takes over a state as it is. */
+  TreeStep(AdaptiveSettings settings, TreeState from) {
+    this.settings = settings;
+    bounds = new Bounds(from.least(), from.most(), settings.bindsScalar());
+    physics = settings.law().in(settings.domain().dimension(), bounds);
+    TreeSolution solution = from.solution();
+    cell = new ReferenceCell(solution.basis(), physics, settings.domain());
+    mesh = new Mesh(cell, settings.domain(), settings.loop().team());
+    faces = new FaceFluxes(mesh, physics, settings.conserving());
+    cells = new CellUpdate(mesh, physics);
+    limiter = new Limiter(mesh, physics, settings);
+    adaptation = new Adaptation(mesh, physics, settings);
+    totals = from.totals().clone();
+    proposedTotals = totals.clone();
+    scales = from.scales().clone();
+    proposedScales = scales.clone();
+    accounts = TreeLedger.accounts(physics.conserved(), totals);
+    norms = new TaskSums(totals.length);
+    stepsBetweenTrees = (int) Math.min(1000, 1 / (settings.cfl() * STABLE[settings.degree()]));
+    tree = settings.domain().tree(solution.tree().split());
+    Heap.require(bytes(tree.leaves()), "a run on " + tree.leaves() + " cells", "Lower finestLevel");
+    mesh.lay(tree);
+    state = Chunks.withRoom(state, mesh.leaves, cell.rows());
+    for (int leaf = 0; leaf < mesh.leaves; leaf++) {
+      Chunks.write(solution.coefficients(), leaf * cell.rows(), state, leaf, cell.rows());
+    }
+    pad(state);
+    limiter.scaleTo(scales);
+  }
+
+  /** Adapts the tree until it suits the state, as at the start and after a change of settings. */
+  void settle() throws TooManyCells {
+    proposal = state.clone();
+    makeSafe();
+    int passes = 2 * AdaptiveSettings.HIGHEST_LEVEL;
+    while (adapt(true) && passes > 0) {
+      passes--;
+    }
+    TooManyCells.check(mesh.leaves, 0, settings.maxCells());
+    limiter.apply(proposal, Limiter.Moment.END_OF_STEP, proposedTotals, 1);
+    hasFluxes = false;
+    measure();
+    commit();
+  }
+
+  @Override
+  public StepPlanner planner(StepLimit limit) {
+    return new HalvingStep(this);
+  }
+
+  @Override
+  public double stableStep() {
+    findFluxesOfState();
+    return settings.cfl() * STABLE[settings.degree()] / faces.pace();
+  }
+
+  private void findFluxesOfState() {
+    if (!hasTraces) {
+      mesh.team().run(mesh.chunks(), (chunk, worker) -> mesh.findTraces(state, chunk, true));
+    }
+    if (!hasFluxes) {
+      faces.find(state, false);
+    }
+    hasTraces = true;
+    hasFluxes = true;
+  }
+
+  @Override
+  public boolean attempt(double dt) {
+    findFluxesOfState();
+    hasTraces = false;
+    hasFluxes = false;
+    proposal = Chunks.withRoom(proposal, mesh.leaves, cell.rows());
+    System.arraycopy(totals, 0, proposedTotals, 0, totals.length);
+    for (int stage = 0; stage < WEIGHTS.length; stage++) {
+      if (stage > 0) {
+        faces.find(proposal, false);
+        if (faces.pace() * dt > ACCELERATION * STABLE[settings.degree()]) {
+          return false;
+        }
+      }
+      cells.advance(state, stage == 0 ? state : proposal, proposal, dt, WEIGHTS[stage]);
+      faces.book(proposedTotals, OF_SLOPE[stage] * dt);
+      cells.book(proposedTotals, OF_SLOPE[stage] * dt);
+      Limiter.Moment moment = stage == WEIGHTS.length - 1 ? Limiter.Moment.END_OF_STEP : Limiter.Moment.WITHIN_STEP;
+      if (!limiter.apply(proposal, moment, proposedTotals, OF_RESULT[stage])) {
+        return false;
+      }
+    }
+    return measure();
+  }
+
+  @Override
+  public String remedy() {
+    return settings.holdsCode()
+        ? "Check that your flux is finite at every state that the solution can reach" + (cell.fields > 1 ? ", that the speed is no less than the fastest wave's, and that keepingPositive names each field that must not fall below zero." : ".")
+        : "No step was short enough to keep the state finite" + (physics.demands().isEmpty() ? "" : ", with " + physics.demands()) + ". Its range may be beyond what doubles can hold: use milder data" + (settings.limited() ? "." : ", or the limiter.");
+  }
+
+  @Override
+  public double nextJump(double t) {
+    return Double.POSITIVE_INFINITY;
+  }
+
+  @Override
+  public void accept(Clock clock) throws Stop {
+    try {
+      if ((clock.step() + 1) % stepsBetweenTrees == 0 && adapt(false)) {
+        measure();
+      }
+    } catch (TooManyCells full) {
+      throw Stop.tooManyCells(clock, full.reason());
+    }
+    commit();
+  }
+
+  /** Moves the proposal to the tree that suits it, and tells whether that is another one. */
+  private boolean adapt(boolean settling) throws TooManyCells {
+    faces.find(proposal, true);
+    hasFluxes = true;
+    adaptation.findScales(proposal, faces, proposedScales);
+    limiter.scaleTo(proposedScales);
+    BitSet split = settings.isUniform() && !settling ? null : adaptation.choose(proposal, faces, proposedScales);
+    if (split == null) {
+      return false;
+    }
+    int leaves = tree.roots() + split.cardinality() * (tree.children() - 1);
+    // The tree that the start was sampled on may shrink only by degrees.
+    boolean shrinks = settling && leaves <= mesh.leaves;
+    TooManyCells.check(leaves, leaves > mesh.share.length ? bytes(leaves) : 0, shrinks ? leaves : settings.maxCells());
+    Tree chosen = tree.with(split);
+    proposal = Chunks.withRoom(proposal, leaves, cell.rows());
+    adaptation.transfer(chosen, proposal, proposedTotals);
+    mesh.lay(chosen);
+    pad(proposal);
+    makeSafe();
+    hasFluxes = false;
+    return true;
+  }
+
+  /** What a run on so many leaves holds, with room to grow and for a copy of its end. */
+  private long bytes(int leaves) {
+    return 10L * leaves * (7 * cell.rows() + 2 * cell.fields * cell.traceRows + 16 * cell.sides);
+  }
+
+  private void makeSafe() {
+    mesh.team().run(mesh.chunks(), (chunk, worker) -> mesh.findTraces(proposal, chunk, true));
+    limiter.apply(proposal, Limiter.Moment.NEW_LEAVES, proposedTotals, 1);
+  }
+
+  /** Fills the last vector with a constant state that the flux has a meaning for. */
+  private void pad(double[] coefficients) {
+    int last = Chunks.at(mesh.leaves - 1, cell.rows());
+    for (int lane = 1; lane <= mesh.chunks() * Chunks.WIDTH - mesh.leaves && lane < Chunks.LANES; lane++) {
+      for (int row = 0; row < cell.rows(); row++) {
+        int at = last + row * Chunks.WIDTH;
+        coefficients[at + lane] = row % cell.modes == 0 ? coefficients[at] : 0;
+      }
+    }
+  }
+
+  /** Finds the proposal's energies and means, and tells whether they are finite. */
+  private boolean measure() {
+    norms.start(mesh.chunks());
+    mesh.team().run(mesh.chunks(), (chunk, worker) -> measure(chunk));
+    for (int at = 0; at < totals.length; at += TreeLedger.SIZE) {
+      proposedTotals[at + TreeLedger.ENERGY] = 0;
+      proposedTotals[at + TreeLedger.MEAN] = 0;
+    }
+    norms.addTo(proposedTotals, 1);
+    double sum = 0;
+    for (double total : proposedTotals) {
+      sum += total;
+    }
+    return Double.isFinite(sum);
+  }
+
+  private void measure(int chunk) {
+    double[] row = norms.open(chunk);
+    int first = chunk * Chunks.WIDTH;
+    int size = Chunks.size(chunk, mesh.leaves);
+    for (int field = 0; field < cell.fields; field++) {
+      int at = Chunks.at(first, cell.rows()) + field * cell.modes * Chunks.WIDTH;
+      double square = 0;
+      double mean = 0;
+      for (int i = 0; i < size; i++) {
+        double own = 0;
+        for (int mode = 0; mode < cell.modes; mode++) {
+          double coefficient = proposal[at + mode * Chunks.WIDTH + i];
+          own += coefficient * coefficient;
+        }
+        square += mesh.share[first + i] * own;
+        mean += mesh.share[first + i] * proposal[at + i];
+      }
+      row[field * TreeLedger.SIZE + TreeLedger.ENERGY] = square / 2;
+      row[field * TreeLedger.SIZE + TreeLedger.MEAN] = mean;
+    }
+  }
+
+  private void commit() {
+    double[] spare = state;
+    state = proposal;
+    proposal = spare;
+    tree = mesh.tree;
+    System.arraycopy(proposedTotals, 0, totals, 0, totals.length);
+    System.arraycopy(proposedScales, 0, scales, 0, scales.length);
+    hasTraces = true;
+  }
+
+  @Override
+  public List<String> columns() {
+    return accounts.columns();
+  }
+
+  @Override
+  public double[] row(double time, double dt) {
+    counts[0] = tree.leaves();
+    counts[1] = tree.finestLevel();
+    return accounts.row(time, dt, counts);
+  }
+
+  @Override
+  public double energy() {
+    return accounts.energy();
+  }
+
+  @Override
+  public double enstrophy() {
+    return Double.NaN;
+  }
+
+  @Override
+  public TreeSolution copySolution() {
+    double[] coefficients = new double[tree.leaves() * cell.rows()];
+    for (int leaf = 0; leaf < tree.leaves(); leaf++) {
+      Chunks.read(state, leaf, cell.rows(), coefficients, leaf * cell.rows());
+    }
+    return new TreeSolution(physics, settings.domain(), settings.finestLevel(), cell.basis, tree, coefficients);
+  }
+
+  @Override
+  public TreeState state() {
+    return new TreeState(copySolution(), totals.clone(), scales.clone(), bounds.least(), bounds.most());
+  }
+}

@@ -1,0 +1,66 @@
+package org.dyngal.simulation.internal.adaptive;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/** The inner loops over the leaves of a chunk, on the Vector API. */
+final class VectorRowKernels extends RowKernels {
+  private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED.length() > 8 ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
+  private static final int LANES = SPECIES.length();
+
+  private VectorRowKernels() {}
+
+  /** Returns the supertype, so that verifying the caller does not load the vector module. */
+  static RowKernels create() {
+    return new VectorRowKernels();
+  }
+
+  @Override
+  void multiply(SmallMatrix matrix, double[] in, int inAt, int inStride, double[] out, int outAt, int outStride, int count, boolean adding) {
+    double[] entries = matrix.entries;
+    int columns = matrix.columns;
+    for (int row = 0; row < matrix.rows; row += SmallMatrix.BLOCK) {
+      int rows = matrix.rows - row;
+      for (int i = 0; i < count; i += LANES) {
+        DoubleVector a = DoubleVector.zero(SPECIES);
+        DoubleVector b = a;
+        DoubleVector c = a;
+        DoubleVector d = a;
+        for (int column = 0; column < columns; column++) {
+          DoubleVector v = DoubleVector.fromArray(SPECIES, in, inAt + column * inStride + i);
+          int entry = row * columns + column * SmallMatrix.BLOCK;
+          a = v.fma(DoubleVector.broadcast(SPECIES, entries[entry]), a);
+          b = v.fma(DoubleVector.broadcast(SPECIES, entries[entry + 1]), b);
+          c = v.fma(DoubleVector.broadcast(SPECIES, entries[entry + 2]), c);
+          d = v.fma(DoubleVector.broadcast(SPECIES, entries[entry + 3]), d);
+        }
+        int to = outAt + row * outStride + i;
+        (adding ? a.add(DoubleVector.fromArray(SPECIES, out, to)) : a).intoArray(out, to);
+        if (rows > 1) {
+          to += outStride;
+          (adding ? b.add(DoubleVector.fromArray(SPECIES, out, to)) : b).intoArray(out, to);
+        }
+        if (rows > 2) {
+          to += outStride;
+          (adding ? c.add(DoubleVector.fromArray(SPECIES, out, to)) : c).intoArray(out, to);
+        }
+        if (rows > 3) {
+          to += outStride;
+          (adding ? d.add(DoubleVector.fromArray(SPECIES, out, to)) : d).intoArray(out, to);
+        }
+      }
+    }
+  }
+
+  @Override
+  void advance(double[] start, double[] last, double[] out, int at, int rows, double[] slope, double[] steps, double weight, int count) {
+    for (int row = 0; row < rows; row++) {
+      int first = at + row * Chunks.WIDTH;
+      for (int i = 0; i < count; i += LANES) {
+        DoubleVector from = DoubleVector.fromArray(SPECIES, start, first + i);
+        DoubleVector change = DoubleVector.fromArray(SPECIES, steps, i).fma(DoubleVector.fromArray(SPECIES, slope, row * count + i), DoubleVector.fromArray(SPECIES, last, first + i).sub(from));
+        change.fma(DoubleVector.broadcast(SPECIES, weight), from).intoArray(out, first + i);
+      }
+    }
+  }
+}

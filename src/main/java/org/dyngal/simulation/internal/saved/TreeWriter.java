@@ -1,0 +1,87 @@
+package org.dyngal.simulation.internal.saved;
+
+import org.dyngal.simulation.internal.KeptSnapshot;
+import java.util.stream.IntStream;
+import org.dyngal.simulation.internal.adaptive.TreeState;
+import org.dyngal.field.internal.FieldAccess;
+import org.dyngal.simulation.internal.adaptive.AdaptiveSettings;
+import org.dyngal.simulation.internal.adaptive.TreeLedger;
+import org.dyngal.simulation.internal.SolverState;
+import org.dyngal.simulation.internal.adaptive.TreeSolution;
+import org.dyngal.internal.format.Samples;
+import org.dyngal.simulation.internal.adaptive.Domain;
+import org.dyngal.internal.format.Hdf5Node;
+import org.dyngal.simulation.internal.RunRecord;
+import org.dyngal.field.Field;
+import org.dyngal.internal.spectral.Box;
+
+/** Writes the cells, polynomials and settings of an adaptive run. */
+final class TreeWriter implements RunWriter.SolverPart {
+  /** The value of the settings' attribute "solver", which a run on a grid lacks. */
+  static final String SOLVER = "adaptive";
+
+  private final RunRecord run;
+
+  TreeWriter(RunRecord run) {
+    this.run = run;
+  }
+
+  @Override
+  public void writeSettings(Hdf5Node group) {
+    AdaptiveSettings settings = AdaptiveSettings.of(run);
+    Domain domain = settings.domain();
+    group.set("solver", SOLVER)
+        .set("dimension", (long) domain.dimension())
+        .set("law", RunWriter.label(settings.law()))
+        .set("degree", (long) settings.degree())
+        .set("finest_level", (long) settings.finestLevel())
+        .set("threshold", settings.threshold())
+        .set("energy_conserving", settings.conserving() ? 1L : 0L)
+        .set("limiter", settings.limited() ? 1L : 0L)
+        .set("cfl", settings.cfl())
+        .set("max_cells", (long) settings.maxCells());
+    group.doubles("limits", domain.limits().stream().mapToDouble(x -> x).toArray());
+    Hdf5Node sides = group.group("boundaries");
+    for (int side = 0; side < domain.sides().size(); side++) {
+      sides.set(Integer.toString(side), domain.sides().get(side).name());
+    }
+    StoredSetting.write(group.group("law"), settings.law().setting());
+  }
+
+  @Override
+  public void writeEnd(Hdf5Node root) {
+    Field field = run.endSnapshot().field();
+    Box box = FieldAccess.boxOf(field.grid());
+    FourierWriter.describeValues(root.doubles("field", Samples.shape(box.sizes(), 1), 1, unused -> field.values()), box, 1, run.end().time());
+  }
+
+  @Override
+  public void writeState(Hdf5Node group, SolverState state) {
+    TreeState tree = (TreeState) state;
+    group.set("least", tree.least()).set("most", tree.most());
+    group.doubles("scales", tree.scales());
+    Hdf5Node ledger = group.group("ledger");
+    int size = TreeLedger.TOTALS.size();
+    for (int total = 0; total < size; total++) {
+      int own = total;
+      ledger.doubles(TreeLedger.TOTALS.get(total), IntStream.range(0, tree.scales().length).mapToDouble(field -> tree.totals()[field * size + own]).toArray());
+    }
+    write(group, tree.solution());
+  }
+
+  @Override
+  public void writeSnapshot(Hdf5Node group, KeptSnapshot snapshot, boolean withValues) {
+    write(group, (TreeSolution) snapshot.solution());
+  }
+
+  private static void write(Hdf5Node group, TreeSolution solution) {
+    int leaves = solution.cells();
+    int modes = solution.basis().modes();
+    double[] coefficients = solution.coefficients();
+    group.set("degree", (long) solution.basis().degree()).set("finest_level", (long) solution.finestLevel());
+    group.longs("split", solution.tree().split().stream().asLongStream().toArray());
+    group.doubles("coefficients", new long[] {leaves, coefficients.length / leaves / modes, modes}, 1, unused -> coefficients);
+    int sides = 2 * solution.dimension();
+    group.doubles("cells", new long[] {leaves, sides}, 1, unused -> IntStream.range(0, leaves * sides).mapToDouble(i -> solution.coordinate(i / sides, i % sides / 2, i % 2 == 0 ? -1 : 1)).toArray());
+  }
+}
