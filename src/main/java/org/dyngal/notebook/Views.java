@@ -1,5 +1,7 @@
 package org.dyngal.notebook;
 
+import org.dyngal.simulation.internal.adaptive.TreeSolution;
+import org.dyngal.simulation.internal.Solution;
 import java.util.function.Supplier;
 import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
@@ -31,20 +33,19 @@ final class Views {
 
   static CellOutput of(Field field) {
     String text = field + ", root mean square " + Numbers.brief(Math.sqrt(field.meanSquare()));
-    return illustrated(text, field.grid(), () -> picture(field));
+    return illustrated(text, field.grid().points(), () -> picture(field));
   }
 
   static CellOutput of(Snapshot snapshot) {
-    Field field = snapshot.field();
-    return illustrated(moment(snapshot), field.grid(), () -> picture(field));
+    return illustrated(moment(snapshot), snapshot.cells(), () -> picture(snapshot));
   }
 
   static CellOutput of(Run run) {
     return illustrated(
         run.toString(),
-        run.field().grid(),
+        run.cells(),
         () ->
-            Plot.panels(picture(run.field()), Plot.columns(run.history(), "t", "energy"))
+            Plot.panels(picture(run), Plot.columns(run.history(), "t", isAdaptive(run) ? "cells" : "energy"))
                 .withoutLetters());
   }
 
@@ -57,6 +58,14 @@ final class Views {
         + Numbers.brief(snapshot.energy());
   }
 
+  private static boolean isAdaptive(Snapshot snapshot) {
+    return Solution.of(snapshot) instanceof TreeSolution;
+  }
+
+  private static Figure picture(Snapshot snapshot) {
+    return isAdaptive(snapshot) ? Plot.field(snapshot) : picture(snapshot.field());
+  }
+
   private static Figure picture(Field field) {
     Grid grid = field.grid();
     Figure figure = Plot.field(field);
@@ -66,9 +75,9 @@ final class Views {
   }
 
   /** The picture is a courtesy: where there can be none, the text still shows. */
-  private static CellOutput illustrated(String text, Grid grid, Supplier<Figure> figure) {
+  private static CellOutput illustrated(String text, int points, Supplier<Figure> figure) {
     String reason = "the grid is large; Plot.slice draws a part of it.";
-    if (grid.points() <= MOST_POINTS) {
+    if (points <= MOST_POINTS) {
       try {
         return CellOutput.captioned(text, figure.get().png());
       } catch (IllegalArgumentException cannotBeDrawn) {

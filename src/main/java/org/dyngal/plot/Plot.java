@@ -1,5 +1,7 @@
 package org.dyngal.plot;
 
+import org.dyngal.plot.internal.TreePanels;
+import org.dyngal.simulation.internal.Solution;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -76,6 +78,16 @@ public final class Plot {
     return figure(FieldPanels.profiles(fields));
   }
 
+  /** The first or only field of runs or snapshots on a line. An adaptive one is drawn cell by cell. */
+  public static Figure profile(Snapshot snapshot, Snapshot... others) {
+    return figure(TreePanels.profiles(Stream.concat(Stream.of(snapshot), Stream.of(others)).toList(), null));
+  }
+
+  /** The same for one field of a system. */
+  public static Figure profile(Snapshot snapshot, String field) {
+    return figure(TreePanels.profiles(List.of(snapshot), field));
+  }
+
   /**
    * Each field's {@link Field#spectrum} on logarithmic axes, down to where round-off begins. That
    * of a vorticity is of enstrophy: for the E(k) of a 2D flow, pass the run or its velocity.
@@ -122,7 +134,7 @@ public final class Plot {
 
   /** The same for one field of a system. */
   public static Figure ledger(Run run, String field) {
-    run.field(field);
+    Solution.of(run).indexOf(field);
     return figure(RunPanels.ledger(run.history(), field));
   }
 
@@ -172,6 +184,32 @@ public final class Plot {
     return figure(FieldPanels.any(field));
   }
 
+  /** The same for the first or only field of a run or a snapshot. */
+  public static Figure field(Snapshot snapshot) {
+    return figure(TreePanels.field(snapshot, null));
+  }
+
+  /** The same for one field of a system. */
+  public static Figure field(Snapshot snapshot, String name) {
+    return figure(TreePanels.field(snapshot, name));
+  }
+
+  /**
+   * The cells of an adaptive run or snapshot: on a line by position and level, in 2D their edges.
+   * {@code Plot.field(run).and(Plot.cells(run))} draws them over the field.
+   */
+  public static Figure cells(Snapshot snapshot) {
+    return figure(TreePanels.cells(snapshot));
+  }
+
+  /**
+   * An adaptive run's tree over time, from its snapshots: on a line the level at each place, in 2D
+   * the number of cells of each level.
+   */
+  public static Figure tree(Run run) {
+    return figure(TreePanels.history(run));
+  }
+
   /** The plane of a 3D field, or the line of a 2D one, where one axis (0 is x) has this index. */
   public static Figure slice(Field field, int axis, int index) {
     return figure(FieldPanels.slice(field, axis, index));
@@ -211,7 +249,7 @@ public final class Plot {
 
   /** A film of the field at each snapshot of a run, titled with the time. */
   public static Animation animation(Run run) {
-    return animation(run, snapshot -> field(snapshot.field()));
+    return animation(run, snapshot -> field(snapshot));
   }
 
   /** A film of one figure for each snapshot of a run; one with no title gets the time. */

@@ -22,6 +22,9 @@ public final class RunPanels {
           new Term("truncation", 1, Look.RED),
           new Term("frame", 1, Look.solid(0xf0e442)),
           new Term("divergence", 1, Look.BLUE),
+          new Term("limited", 1, Look.RED),
+          new Term("flux", 1, Look.solid(0xf0e442)),
+          new Term("boundary", 1, Look.BLUE),
           new Term("residual", -1, Look.PURPLE));
 
   /** Gains under this share of the losses are thinner than a line, and get no room. */

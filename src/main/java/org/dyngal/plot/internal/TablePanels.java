@@ -22,7 +22,7 @@ public final class TablePanels {
   private static final int FEW_ROWS = 12;
 
   private static final Map<String, String> SYMBOLS =
-      Map.of("dt", "$\\Delta t$", "dx", "$\\Delta x$", "nu", "$\\nu$", "delta", "$\\delta$");
+      Map.of("dt", "$\\Delta t$", "dx", "$\\Delta x$", "nu", "$\\nu$", "rho", "$\\rho$", "delta", "$\\delta$");
 
   private TablePanels() {}
 

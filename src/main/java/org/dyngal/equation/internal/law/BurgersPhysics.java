@@ -32,12 +32,11 @@ final class BurgersPhysics extends ScalarPhysics {
     for (int i = 0; i < count; i++) {
       double a = lower[i];
       double b = upper[i];
-      double sonicOrFaster = Math.max(Math.max(a, -b), 0);
-      flux[i] = 0.5 * sonicOrFaster * sonicOrFaster;
-    }
-    for (int i = 0; i < count; i++) {
-      double a = lower[i];
-      double b = upper[i];
+      // Twice max(a, 0) and twice max(−b, 0). Math.max is slow, for the sake of NaN and −0.
+      double rightward = Math.abs(a) + a;
+      double leftward = Math.abs(b) - b;
+      double faster = rightward + leftward + Math.abs(rightward - leftward);
+      flux[i] = faster * faster * (1.0 / 32);
       central[i] = (a * a + a * b + b * b) * (1.0 / 6);
       speed[i] = 0.5 * (Math.abs(a + b) + Math.abs(a - b));
     }

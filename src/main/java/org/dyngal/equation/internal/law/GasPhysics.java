@@ -155,11 +155,16 @@ final class GasPhysics extends SystemPhysics {
   public boolean isSafe(double[] mean, double[] distances) {
     double density = mean[0] - distances[0];
     double square = 0;
+    double meanSquare = 0;
     for (int m = 1; m <= dimension; m++) {
       double momentum = Math.abs(mean[m]) + distances[m];
       square += momentum * momentum;
+      meanSquare += mean[m] * mean[m];
     }
-    return density >= LEAST_SHARE * mean[0] && (gamma - 1) * (mean[energy] - distances[energy] - 0.5 * square / density) >= LEAST_SHARE * pressure(mean);
+    // Each is a density times an internal energy, which saves the divisions.
+    double least = density * (mean[energy] - distances[energy]) - square / 2;
+    double usual = mean[0] * mean[energy] - meanSquare / 2;
+    return density > LEAST_SHARE * mean[0] && mean[0] > 0 && least > 0 && least * mean[0] > LEAST_SHARE * usual * density;
   }
 
   @Override

@@ -147,7 +147,7 @@ public final class OwnSystem extends SystemPhysics implements Law {
   @Override
   public boolean isSafe(double[] mean, double[] distances) {
     for (int field : positive) {
-      if (mean[field] - distances[field] < LEAST_SHARE * mean[field]) {
+      if (!(distances[field] <= (1 - LEAST_SHARE) * mean[field])) {
         return false;
       }
     }

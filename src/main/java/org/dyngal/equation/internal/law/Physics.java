@@ -61,7 +61,7 @@ public interface Physics {
     return "";
   }
 
-  /** Whether no state within these distances of a cell's mean needs to {@link #shrink}. */
+  /** Whether a cell's mean is admissible, and no state within these distances of it needs to {@link #shrink}. */
   boolean isSafe(double[] mean, double[] distances);
 
   /** The largest share of the way from a cell's mean to a state that stays safe, up to 1. */

@@ -4,7 +4,7 @@ import java.awt.image.BufferedImage;
 import org.dyngal.plot.internal.draw.Surface;
 
 /** A 2D field in colour. Values are interpolated before they are coloured, never the colours. */
-public record Heat(Sheet sheet) implements Layer {
+public record Heat(PlaneValues sheet) implements Layer {
   private static final int MOST_SAMPLES = 4;
   private static final int PIXELS_PER_CELL = 12;
 
@@ -30,8 +30,8 @@ public record Heat(Sheet sheet) implements Layer {
 
   @Override
   public void drawUnder(Surface surface, Viewport view) {
-    double cellsX = (view.x().to() - view.x().from()) / sheet.alongX().spacing();
-    double cellsY = (view.y().to() - view.y().from()) / sheet.alongY().spacing();
+    double cellsX = (view.x().to() - view.x().from()) / sheet.spacing(0);
+    double cellsY = (view.y().to() - view.y().from()) / sheet.spacing(1);
     int enough = (int) Math.max(256, Math.max(cellsX, cellsY) * PIXELS_PER_CELL);
     int width = Math.min(enough, view.pixels(view.box().getWidth()));
     int height = Math.min(enough, view.pixels(view.box().getHeight()));
@@ -50,7 +50,7 @@ public record Heat(Sheet sheet) implements Layer {
         double mean = sum / (samples * samples);
         double fraction = view.color().log() && mean <= 0 ? 0 : view.color().fraction(mean);
         boolean covered =
-            sheet.alongX().covers(xs[column * samples]) && sheet.alongY().covers(ys[row * samples]);
+            sheet.covers(xs[column * samples], ys[row * samples]);
         pixels[(height - 1 - row) * width + column] =
             covered ? view.palette().rgb(fraction) : 0xffffff;
       }

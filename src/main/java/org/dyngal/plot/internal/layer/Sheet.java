@@ -4,7 +4,7 @@ import java.util.stream.DoubleStream;
 import org.dyngal.field.Grid;
 
 /** The values of a periodic field on a rectangle, x slowest. Indices wrap around. */
-public final class Sheet {
+public final class Sheet implements PlaneValues {
   private final double[] values;
   private final Side alongX;
   private final Side alongY;
@@ -55,7 +55,18 @@ public final class Sheet {
     return values[Math.floorMod(i, alongX.size) * alongY.size + Math.floorMod(j, alongY.size)];
   }
 
-  void extend(Extent across, Extent up) {
+  @Override
+  public double spacing(int axis) {
+    return (axis == 0 ? alongX : alongY).spacing();
+  }
+
+  @Override
+  public boolean covers(double x, double y) {
+    return alongX.covers(x) && alongY.covers(y);
+  }
+
+  @Override
+  public void extend(Extent across, Extent up) {
     across.addFlush(0);
     across.addFlush(alongX.length);
     up.addFlush(0);
@@ -70,7 +81,8 @@ public final class Sheet {
   }
 
   /** Hands each grid point within the limits of the axes to {@code rows}, once. */
-  void visit(String series, PlotAxis x, PlotAxis y, Layer.Rows rows) {
+  @Override
+  public void visit(String series, PlotAxis x, PlotAxis y, Layer.Rows rows) {
     int lastI = Math.min(alongX.last(x), alongX.first(x) + alongX.size - 1);
     int lastJ = Math.min(alongY.last(y), alongY.first(y) + alongY.size - 1);
     for (int i = alongX.first(x); i <= lastI; i++) {
@@ -81,7 +93,8 @@ public final class Sheet {
   }
 
   /** The bilinear interpolant. */
-  double sample(double x, double y) {
+  @Override
+  public double sample(double x, double y) {
     double u = x / alongX.spacing();
     double v = y / alongY.spacing();
     int i = (int) Math.floor(u);

@@ -9,8 +9,11 @@ import java.util.TreeMap;
 import org.dyngal.plot.internal.draw.Surface;
 import org.jspecify.annotations.Nullable;
 
-/** Rectangles in the pen's colour, or coloured by value: the cells of wavelet coefficients. */
-public record Tiles(String label, List<Tile> tiles, boolean isColored, @Nullable Look pen)
+/** Rectangles in the pen's colour, or coloured by value: the cells of wavelet coefficients or of a tree.
+ *
+ * @param parted whether large ones are set apart, so that they can be counted
+ */
+public record Tiles(String label, List<Tile> tiles, boolean isColored, boolean parted, @Nullable Look pen)
     implements Series {
   /** Cells narrower than this, in points, are widened so that a lone coefficient is seen. */
   private static final double NARROWEST = 0.5;
@@ -26,9 +29,13 @@ public record Tiles(String label, List<Tile> tiles, boolean isColored, @Nullable
   /** A cell, by its centre and its sides. */
   public record Tile(double x, double y, double width, double height, double value) {}
 
+  public Tiles(String label, List<Tile> tiles, boolean isColored, @Nullable Look pen) {
+ this(label, tiles, isColored, true, pen);
+ }
+
   @Override
   public Tiles styled(String name, @Nullable Look look) {
-    return new Tiles(name, tiles, isColored, look);
+    return new Tiles(name, tiles, isColored, parted, look);
   }
 
   @Override
@@ -75,11 +82,11 @@ public record Tiles(String label, List<Tile> tiles, boolean isColored, @Nullable
                     : look().color()));
   }
 
-  private static Rectangle2D cell(Tile tile, Viewport view) {
+  private Rectangle2D cell(Tile tile, Viewport view) {
     double width = view.left(tile.x() + tile.width() / 2) - view.left(tile.x() - tile.width() / 2);
     double height = view.top(tile.y() - tile.height() / 2) - view.top(tile.y() + tile.height() / 2);
-    width = width > COUNTABLE ? width - GAP : Math.max(NARROWEST, width + OVERLAP);
-    height = height > COUNTABLE ? height - GAP : Math.max(NARROWEST, height + OVERLAP);
+    width = parted && width > COUNTABLE ? width - GAP : Math.max(NARROWEST, width + OVERLAP);
+    height = parted && height > COUNTABLE ? height - GAP : Math.max(NARROWEST, height + OVERLAP);
     return new Rectangle2D.Double(
         view.left(tile.x()) - width / 2, view.top(tile.y()) - height / 2, width, height);
   }

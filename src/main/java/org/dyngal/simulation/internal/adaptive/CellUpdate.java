@@ -16,6 +16,8 @@ final class CellUpdate {
     final double[][] flux = new double[cell.fields][cell.toPoints.rows * Chunks.WIDTH];
     final double[][] slopes = new double[cell.fields][cell.modes * Chunks.WIDTH];
     final double[] steps = new double[Chunks.WIDTH];
+    final double[] weights = new double[Chunks.WIDTH];
+    final double[] lanes = new double[Chunks.LANES];
   }
 
   CellUpdate(Mesh mesh, Physics physics) {
@@ -54,7 +56,7 @@ final class CellUpdate {
       }
     }
     if (cell.fields > 1) {
-      findWork(chunk, last, scratch.slopes, count);
+      findWork(chunk, last, scratch, count);
     }
     for (int i = 0; i < count; i++) {
       scratch.steps[i] = dt * mesh.refinement[first + i];
@@ -67,22 +69,15 @@ final class CellUpdate {
     mesh.findTraces(out, chunk, true);
   }
 
-  private void findWork(int chunk, double[] coefficients, double[][] slopes, int stride) {
+  private void findWork(int chunk, double[] coefficients, Scratch scratch, int count) {
     double[] row = sums.open(chunk);
     int first = chunk * Chunks.WIDTH;
-    int size = Chunks.size(chunk, mesh.leaves);
+    for (int i = 0; i < count; i++) {
+      scratch.weights[i] = mesh.share[first + i] * mesh.refinement[first + i];
+    }
     for (int field = 0; field < cell.fields; field++) {
       int at = Chunks.at(first, cell.rows()) + field * cell.modes * Chunks.WIDTH;
-      double[] slope = slopes[field];
-      double work = 0;
-      for (int i = 0; i < size; i++) {
-        double product = 0;
-        for (int mode = 1; mode < cell.modes; mode++) {
-          product += coefficients[at + mode * Chunks.WIDTH + i] * slope[mode * stride + i];
-        }
-        work += mesh.share[first + i] * mesh.refinement[first + i] * product;
-      }
-      row[field * TreeLedger.SIZE + TreeLedger.WORK] = work;
+      row[field * TreeLedger.SIZE + TreeLedger.WORK] = RowKernels.FASTEST.dot(coefficients, at, scratch.slopes[field], 0, count, cell.modes, scratch.weights, 0, count, scratch.lanes);
     }
   }
 }

@@ -30,7 +30,7 @@ final class FaceFluxes {
     this.physics = physics;
     this.conserving = conserving;
     cell = mesh.cell;
-    hanging = new HangingSides(mesh);
+    hanging = new HangingSides(mesh, physics);
     states = mesh.forEachWorker(() -> new FaceStates(cell.fields, Mesh.FACES_A_TASK * cell.sidePoints));
     outsides = mesh.forEachWorker(() -> new Outside(mesh, physics));
     firstMaximum = cell.fields * TreeLedger.SIZE;
@@ -81,6 +81,10 @@ final class FaceFluxes {
       int count = Math.min(Mesh.FACES_A_TASK, stretch.to() - first);
       gather(faces, faces.lowerAt, faces.kind == FaceList.Kind.COARSE_BELOW, first, count, at.lower);
       gather(faces, faces.upperAt, faces.kind == FaceList.Kind.COARSE_ABOVE, first, count, at.upper);
+      if (cell.fields > 1 && faces.isHanging()) {
+        boolean below = faces.kind == FaceList.Kind.COARSE_BELOW;
+        hanging.makeSafe(below ? faces.lower : faces.upper, first, count, coefficients, below ? at.lower : at.upper);
+      }
       double[][] flux;
       if (faces.isBoundary()) {
         flux = solveBoundary(faces, first, count, at, outsides.get(worker), coefficients, row);

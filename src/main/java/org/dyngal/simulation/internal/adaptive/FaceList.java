@@ -38,6 +38,10 @@ final class FaceList {
     this.kind = kind;
   }
 
+  boolean isHanging() {
+ return kind == Kind.COARSE_BELOW || kind == Kind.COARSE_ABOVE;
+ }
+
   boolean isBoundary() {
     return kind == Kind.LOWER_BOUNDARY || kind == Kind.UPPER_BOUNDARY;
   }
@@ -50,7 +54,7 @@ final class FaceList {
   /** Whether a face shares its coarse leaf with the one before it. */
   boolean continuesSide(int face) {
     int[] coarse = kind == Kind.COARSE_BELOW ? lower : upper;
-    return (kind == Kind.COARSE_BELOW || kind == Kind.COARSE_ABOVE) && face > 0 && coarse[face] == coarse[face - 1];
+    return isHanging() && face > 0 && coarse[face] == coarse[face - 1];
   }
 
   /** Makes room for one more face, and returns its number. */

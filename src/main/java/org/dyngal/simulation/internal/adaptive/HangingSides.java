@@ -1,5 +1,6 @@
 package org.dyngal.simulation.internal.adaptive;
 
+import org.dyngal.equation.internal.law.Physics;
 import org.dyngal.wavelet.internal.tree.Tree;
 import org.dyngal.wavelet.internal.tree.GaussRule;
 
@@ -9,11 +10,13 @@ final class HangingSides {
   private static final int KEPT_DEPTH = 4;
 
   private final Mesh mesh;
+  private final Physics physics;
   private final GaussRule rule;
   private final int points;
   private final double[][] kept = new double[2 << KEPT_DEPTH][];
 
-  HangingSides(Mesh mesh) {
+  HangingSides(Mesh mesh, Physics physics) {
+    this.physics = physics;
     this.mesh = mesh;
     rule = mesh.cell.sideRule;
     points = rule.size();
@@ -62,6 +65,27 @@ final class HangingSides {
             change += matrix[q * points + j] * (traces[at + j * Chunks.WIDTH] - traces[at]);
           }
           into[field][q * count + i] = traces[at] + change;
+        }
+      }
+    }
+  }
+
+  /** The limiter has made a coarse leaf safe at its own points only, and these are others. */
+  void makeSafe(int[] coarse, int first, int count, double[] coefficients, double[][] states) {
+    ReferenceCell cell = mesh.cell;
+    double[] mean = new double[cell.fields];
+    double[] state = new double[cell.fields];
+    for (int i = 0; i < count; i++) {
+      for (int field = 0; field < cell.fields; field++) {
+        mean[field] = coefficients[Chunks.at(coarse[first + i], cell.rows()) + field * cell.modes * Chunks.WIDTH];
+      }
+      for (int point = i; point < points * count; point += count) {
+        for (int field = 0; field < cell.fields; field++) {
+          state[field] = states[field][point];
+        }
+        double share = physics.shrink(mean, state);
+        for (int field = 0; share < 1 && field < cell.fields; field++) {
+          states[field][point] = mean[field] + share * (state[field] - mean[field]);
         }
       }
     }

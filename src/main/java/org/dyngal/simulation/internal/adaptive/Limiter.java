@@ -74,35 +74,57 @@ final class Limiter {
 
   private void apply(double[] coefficients, Moment moment, int chunk, int worker) {
     double[] row = sums.open(chunk);
-    SlopeLimiter slope = slopes.get(worker);
-    boolean cuts = settings.conserving();
-    boolean limits = settings.limited() && (moment == Moment.END_OF_STEP || (moment == Moment.WITHIN_STEP && !cuts && (everyStage || !isSystem)));
-    // A stage overshoots a smooth peak by Δt². Clipping that would cost the order.
-    boolean allSafe = isSystem || (settings.bindsScalar() && moment != Moment.WITHIN_STEP);
-    double finest = 1 << settings.finestLevel();
-    boolean changed = false;
-    int first = chunk * Chunks.WIDTH;
-    for (int leaf = first + Chunks.size(chunk, mesh.leaves) - 1; leaf >= first; leaf--) {
-      boolean candidate = limits && mesh.refinement[leaf] == finest;
-      if (!candidate && !allSafe) {
-        break;
-      }
-      boolean rough = candidate && (cuts || slope.isRough(leaf));
-      if (rough && (everyStage || moment == Moment.END_OF_STEP) && slope.isTroubled(coefficients, leaf)) {
-        rescale(coefficients, leaf, 0, cuts ? null : slope, row);
-        changed = true;
-      }
-      double factor = allSafe || (rough && settings.bindsScalar()) ? safeStates.get(worker).factor(coefficients, leaf) : 1;
-      if (Double.isNaN(factor)) {
-        row[row.length - 1] = 1;
-      } else if (factor < 1) {
-        rescale(coefficients, leaf, factor, null, row);
-        changed = true;
-      }
+    boolean atEnd = moment == Moment.END_OF_STEP;
+    boolean slopesDue = settings.limited() && (atEnd || (moment == Moment.WITHIN_STEP && everyStage && !settings.conserving()));
+    boolean changed = slopesDue && limitSlopes(coefficients, chunk, slopes.get(worker), row);
+    // A stage overshoots a smooth peak by Δt², and clipping that would cost the order.
+    boolean everywhere = isSystem || moment != Moment.WITHIN_STEP;
+    if (isSystem || settings.bindsScalar()) {
+      changed |= makeSafe(coefficients, chunk, worker, everywhere, row);
     }
     if (changed) {
       mesh.findTraces(coefficients, chunk, false);
     }
+  }
+
+  private boolean isFinest(int leaf) {
+    return mesh.refinement[leaf] == 1 << settings.finestLevel();
+  }
+
+  private int lastLeaf(int chunk) {
+    return chunk * Chunks.WIDTH + Chunks.size(chunk, mesh.leaves) - 1;
+  }
+
+  private boolean limitSlopes(double[] coefficients, int chunk, SlopeLimiter slope, double[] row) {
+    boolean cuts = settings.conserving();
+    boolean changed = false;
+    for (int leaf = lastLeaf(chunk); leaf >= chunk * Chunks.WIDTH && isFinest(leaf); leaf--) {
+      if ((cuts || slope.isRough(leaf)) && slope.isTroubled(coefficients, leaf)) {
+        rescale(coefficients, leaf, 0, cuts ? null : slope, row);
+        changed = true;
+      }
+    }
+    return changed;
+  }
+
+  /** Acts on every leaf, or else only on the rough ones of the finest level. */
+  private boolean makeSafe(double[] coefficients, int chunk, int worker, boolean everywhere, double[] row) {
+    if (!everywhere && !isFinest(lastLeaf(chunk))) {
+      return false;
+    }
+    SafeStates safe = safeStates.get(worker);
+    safe.open(coefficients, chunk, Chunks.paddedSize(chunk, mesh.leaves));
+    boolean changed = false;
+    for (int leaf = lastLeaf(chunk); leaf >= chunk * Chunks.WIDTH && (everywhere || isFinest(leaf)); leaf--) {
+      double factor = safe.factor(coefficients, leaf);
+      if (Double.isNaN(factor)) {
+        row[row.length - 1] = 1;
+      } else if (factor < 1 && (everywhere || slopes.get(worker).isRough(leaf))) {
+        rescale(coefficients, leaf, factor, null, row);
+        changed = true;
+      }
+    }
+    return changed;
   }
 
   /** Multiplies all modes but the mean by a factor, or sets the slopes to those of a limiter. */

@@ -34,6 +34,9 @@ final class ReferenceCell {
   /** The same without the means. */
   final SmallMatrix toSidePoints;
 
+  /** To the inner points and those of the sides. */
+  final SmallMatrix toAllPoints;
+
   /** For each axis, from the flux at the inner points to its part of the modes' slope. */
   final SmallMatrix[] fromPoints;
 
@@ -59,6 +62,7 @@ final class ReferenceCell {
     toPoints = new SmallMatrix(inner, modes, (q, mode) -> basis.value(mode, point.apply(q)));
     toTraces = new SmallMatrix(traceRows, modes, (row, mode) -> row < onSides ? basis.value(mode, sidePoint(row)) : sideMean(mode, row - onSides));
     toSidePoints = new SmallMatrix(onSides, modes, toTraces::at);
+    toAllPoints = new SmallMatrix(inner + onSides, modes, (q, mode) -> q < inner ? toPoints.at(q, mode) : toTraces.at(q - inner, mode));
     fromPoints = IntStream.range(0, dimension).mapToObj(axis -> new SmallMatrix(modes, inner, (mode, q) -> rule.weight(q / sidePoints) * sideRule.weight(q % sidePoints) * basis.slope(mode, axis, point.apply(q)) * 2 / domain.rootWidth(axis))).toArray(SmallMatrix[]::new);
     fromSides = new SmallMatrix(modes, onSides, (mode, row) -> -outward(row / sidePoints) * sideRule.weight(row % sidePoints) * toTraces.at(row, mode) / domain.rootWidth(row / sidePoints / 2));
     toLineMeans = new SmallMatrix(onSides, modes, (row, mode) -> basis.power(mode, row / sidePoints / 2) == 0 ? toTraces.at(row, mode) : 0);

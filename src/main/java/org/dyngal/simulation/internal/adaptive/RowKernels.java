@@ -24,6 +24,27 @@ class RowKernels {
     }
   }
 
+  /** Σ weight · a · b over so many rows of a chunk; the rows of b lie {@code bStride} apart. */
+  double dot(double[] a, int aAt, double[] b, int bAt, int bStride, int rows, double[] weights, int weightsAt, int count, double[] scratch) {
+    double sum = 0;
+    for (int row = 0; row < rows; row++) {
+      for (int i = 0; i < count; i++) {
+        sum += weights[weightsAt + i] * a[aAt + row * Chunks.WIDTH + i] * b[bAt + row * bStride + i];
+      }
+    }
+    return sum;
+  }
+
+  /** For each leaf of a chunk, Σ weight · |in| over a row for each weight. */
+  void bound(double[] weights, double[] in, int inAt, double[] out, int count) {
+    Arrays.fill(out, 0, count, 0);
+    for (int row = 0; row < weights.length; row++) {
+      for (int i = 0; i < count; i++) {
+        out[i] += weights[row] * Math.abs(in[inAt + row * Chunks.WIDTH + i]);
+      }
+    }
+  }
+
   /**
    * One stage on so many rows: out = start + weight · (last + step · slope − start). Written so, it
    * keeps a constant exactly. The slope's rows lie {@code count} apart.

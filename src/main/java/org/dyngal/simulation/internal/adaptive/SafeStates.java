@@ -10,7 +10,19 @@ import org.dyngal.equation.internal.law.Physics;
 final class SafeStates {
   private final ReferenceCell cell;
   private final Physics physics;
+
+  /** The largest modulus of each mode after the mean. */
   private final double[] largest;
+
+  /** By field and leaf of a chunk, a bound on the distance from the mean. */
+  private final double[][] bounds;
+
+  /** By field, point and leaf, the values of a vector's worth of leaves. */
+  private final double[][] values;
+
+  /** The first leaf of those, or −1. */
+  private int evaluated;
+
   private final double[] mean;
   private final double[] distances;
   private final double[] state;
@@ -18,10 +30,21 @@ final class SafeStates {
   SafeStates(ReferenceCell cell, Physics physics) {
     this.cell = cell;
     this.physics = physics;
-    largest = IntStream.range(0, cell.modes).mapToDouble(cell.basis::largest).toArray();
+    largest = IntStream.range(1, cell.modes).mapToDouble(cell.basis::largest).toArray();
+    bounds = new double[cell.fields][Chunks.WIDTH];
+    values = new double[cell.fields][cell.toAllPoints.rows * Chunks.LANES];
     mean = new double[cell.fields];
     distances = new double[cell.fields];
     state = new double[cell.fields];
+  }
+
+  /** Gets ready for a chunk, whose leaves may then change only by their own {@link #factor}. */
+  void open(double[] coefficients, int chunk, int count) {
+    int at = Chunks.at(chunk * Chunks.WIDTH, cell.rows());
+    for (int field = 0; field < cell.fields; field++) {
+      RowKernels.FASTEST.bound(largest, coefficients, at + (field * cell.modes + 1) * Chunks.WIDTH, bounds[field], count);
+    }
+    evaluated = -1;
   }
 
   /** The factor for all modes but the mean; NaN if the mean itself is not admissible. */
@@ -29,32 +52,29 @@ final class SafeStates {
     int at = Chunks.at(leaf, cell.rows());
     double total = 0;
     for (int field = 0; field < cell.fields; field++) {
-      int first = at + field * cell.modes * Chunks.WIDTH;
-      double distance = 0;
-      for (int mode = 1; mode < largest.length; mode++) {
-        distance += largest[mode] * Math.abs(coefficients[first + mode * Chunks.WIDTH]);
-      }
-      mean[field] = coefficients[first];
-      distances[field] = distance;
-      total += distance;
+      mean[field] = coefficients[at + field * cell.modes * Chunks.WIDTH];
+      distances[field] = bounds[field][leaf & (Chunks.WIDTH - 1)];
+      total += distances[field];
     }
-    if (!physics.admits(mean)) {
-      return Double.NaN;
+    if (physics.isSafe(mean, distances)) {
+      return 1;
     }
-    return total == 0 || physics.isSafe(mean, distances) ? 1 : Math.min(factor(coefficients, at, cell.toPoints), factor(coefficients, at, cell.toSidePoints));
+    return !physics.admits(mean) ? Double.NaN : total == 0 ? 1 : factorAtPoints(coefficients, leaf);
   }
 
-  private double factor(double[] coefficients, int at, SmallMatrix points) {
+  private double factorAtPoints(double[] coefficients, int leaf) {
+    int first = leaf & -Chunks.LANES;
+    for (int field = 0; evaluated != first && field < cell.fields; field++) {
+      RowKernels.FASTEST.multiply(cell.toAllPoints, coefficients, Chunks.at(first, cell.rows()) + field * cell.modes * Chunks.WIDTH, Chunks.WIDTH, values[field], 0, Chunks.LANES, Chunks.LANES, false);
+    }
+    evaluated = first;
     double factor = 1;
-    for (int point = 0; point < points.rows && factor > 0; point++) {
+    for (int point = 0; point < cell.toAllPoints.rows; point++) {
       for (int field = 0; field < cell.fields; field++) {
-        double value = 0;
-        for (int mode = 0; mode < cell.modes; mode++) {
-          value += points.at(point, mode) * coefficients[at + (field * cell.modes + mode) * Chunks.WIDTH];
-        }
-        state[field] = value;
+        state[field] = values[field][point * Chunks.LANES + leaf - first];
       }
-      factor = Math.min(factor, physics.shrink(mean, state));
+      double share = physics.shrink(mean, state);
+      factor = share < factor ? share : factor;
     }
     return factor;
   }

@@ -40,10 +40,10 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
   private final Limiter limiter;
   private final Adaptation adaptation;
   private final Accounts accounts;
-  private final TaskSums norms;
+  private final LeafNorms norms;
   private final double[] counts = new double[2];
 
-  /** The tree is chosen again before a wave can have crossed a cell, and so left the safety zone. */
+  /** The tree is chosen again before a wave can have crossed the safety zone, two cells wide. */
   private final int stepsBetweenTrees;
 
   private Tree tree;
@@ -77,8 +77,8 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
     scales = from.scales().clone();
     proposedScales = scales.clone();
     accounts = TreeLedger.accounts(physics.conserved(), totals);
-    norms = new TaskSums(totals.length);
-    stepsBetweenTrees = (int) Math.min(1000, 1 / (settings.cfl() * STABLE[settings.degree()]));
+    norms = new LeafNorms(mesh);
+    stepsBetweenTrees = (int) Math.min(1000, 2 / (settings.cfl() * STABLE[settings.degree()]));
     tree = settings.domain().tree(solution.tree().split());
     Heap.require(bytes(tree.leaves()), "a run on " + tree.leaves() + " cells", "Lower finestLevel");
     mesh.lay(tree);
@@ -101,7 +101,7 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
     TooManyCells.check(mesh.leaves, 0, settings.maxCells());
     limiter.apply(proposal, Limiter.Moment.END_OF_STEP, proposedTotals, 1);
     hasFluxes = false;
-    measure();
+    norms.measure(proposal, proposedTotals);
     commit();
   }
 
@@ -149,7 +149,7 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
         return false;
       }
     }
-    return measure();
+    return norms.measure(proposal, proposedTotals);
   }
 
   @Override
@@ -168,7 +168,7 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
   public void accept(Clock clock) throws Stop {
     try {
       if ((clock.step() + 1) % stepsBetweenTrees == 0 && adapt(false)) {
-        measure();
+        norms.measure(proposal, proposedTotals);
       }
     } catch (TooManyCells full) {
       throw Stop.tooManyCells(clock, full.reason());
@@ -218,44 +218,6 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
         int at = last + row * Chunks.WIDTH;
         coefficients[at + lane] = row % cell.modes == 0 ? coefficients[at] : 0;
       }
-    }
-  }
-
-  /** Finds the proposal's energies and means, and tells whether they are finite. */
-  private boolean measure() {
-    norms.start(mesh.chunks());
-    mesh.team().run(mesh.chunks(), (chunk, worker) -> measure(chunk));
-    for (int at = 0; at < totals.length; at += TreeLedger.SIZE) {
-      proposedTotals[at + TreeLedger.ENERGY] = 0;
-      proposedTotals[at + TreeLedger.MEAN] = 0;
-    }
-    norms.addTo(proposedTotals, 1);
-    double sum = 0;
-    for (double total : proposedTotals) {
-      sum += total;
-    }
-    return Double.isFinite(sum);
-  }
-
-  private void measure(int chunk) {
-    double[] row = norms.open(chunk);
-    int first = chunk * Chunks.WIDTH;
-    int size = Chunks.size(chunk, mesh.leaves);
-    for (int field = 0; field < cell.fields; field++) {
-      int at = Chunks.at(first, cell.rows()) + field * cell.modes * Chunks.WIDTH;
-      double square = 0;
-      double mean = 0;
-      for (int i = 0; i < size; i++) {
-        double own = 0;
-        for (int mode = 0; mode < cell.modes; mode++) {
-          double coefficient = proposal[at + mode * Chunks.WIDTH + i];
-          own += coefficient * coefficient;
-        }
-        square += mesh.share[first + i] * own;
-        mean += mesh.share[first + i] * proposal[at + i];
-      }
-      row[field * TreeLedger.SIZE + TreeLedger.ENERGY] = square / 2;
-      row[field * TreeLedger.SIZE + TreeLedger.MEAN] = mean;
     }
   }
 

@@ -53,6 +53,35 @@ final class VectorRowKernels extends RowKernels {
   }
 
   @Override
+  double dot(double[] a, int aAt, double[] b, int bAt, int bStride, int rows, double[] weights, int weightsAt, int count, double[] scratch) {
+    // The sums live in the array: Java 17 allocates a vector that is carried through two loops.
+    DoubleVector.zero(SPECIES).intoArray(scratch, 0);
+    for (int i = 0; i < count; i += LANES) {
+      DoubleVector product = DoubleVector.zero(SPECIES);
+      for (int row = 0; row < rows; row++) {
+        product = DoubleVector.fromArray(SPECIES, a, aAt + row * Chunks.WIDTH + i).fma(DoubleVector.fromArray(SPECIES, b, bAt + row * bStride + i), product);
+      }
+      product.fma(DoubleVector.fromArray(SPECIES, weights, weightsAt + i), DoubleVector.fromArray(SPECIES, scratch, 0)).intoArray(scratch, 0);
+    }
+    double sum = 0;
+    for (int lane = 0; lane < LANES; lane++) {
+      sum += scratch[lane];
+    }
+    return sum;
+  }
+
+  @Override
+  void bound(double[] weights, double[] in, int inAt, double[] out, int count) {
+    for (int i = 0; i < count; i += LANES) {
+      DoubleVector sum = DoubleVector.zero(SPECIES);
+      for (int row = 0; row < weights.length; row++) {
+        sum = DoubleVector.fromArray(SPECIES, in, inAt + row * Chunks.WIDTH + i).abs().fma(DoubleVector.broadcast(SPECIES, weights[row]), sum);
+      }
+      sum.intoArray(out, i);
+    }
+  }
+
+  @Override
   void advance(double[] start, double[] last, double[] out, int at, int rows, double[] slope, double[] steps, double weight, int count) {
     for (int row = 0; row < rows; row++) {
       int first = at + row * Chunks.WIDTH;

@@ -1,0 +1,49 @@
+package org.dyngal.simulation.internal.adaptive;
+
+import java.util.List;
+
+/** Measures each field's energy and mean. */
+final class LeafNorms {
+  private final Mesh mesh;
+  private final ReferenceCell cell;
+  private final TaskSums sums;
+  private final List<double[]> lanes;
+
+  LeafNorms(Mesh mesh) {
+    this.mesh = mesh;
+    cell = mesh.cell;
+    sums = new TaskSums(cell.fields * TreeLedger.SIZE);
+    lanes = mesh.forEachWorker(() -> new double[Chunks.LANES]);
+  }
+
+  /** Puts them among the totals, and tells whether all of those are finite. */
+  boolean measure(double[] coefficients, double[] totals) {
+    sums.start(mesh.chunks());
+    mesh.team().run(mesh.chunks(), (chunk, worker) -> measure(coefficients, chunk, lanes.get(worker)));
+    for (int at = 0; at < totals.length; at += TreeLedger.SIZE) {
+      totals[at + TreeLedger.ENERGY] = 0;
+      totals[at + TreeLedger.MEAN] = 0;
+    }
+    sums.addTo(totals, 1);
+    double sum = 0;
+    for (double total : totals) {
+      sum += total;
+    }
+    return Double.isFinite(sum);
+  }
+
+  private void measure(double[] coefficients, int chunk, double[] scratch) {
+    double[] row = sums.open(chunk);
+    int first = chunk * Chunks.WIDTH;
+    int count = Chunks.paddedSize(chunk, mesh.leaves);
+    for (int field = 0; field < cell.fields; field++) {
+      int at = Chunks.at(first, cell.rows()) + field * cell.modes * Chunks.WIDTH;
+      double mean = 0;
+      for (int i = 0; i < count; i++) {
+        mean += mesh.share[first + i] * coefficients[at + i];
+      }
+      row[field * TreeLedger.SIZE + TreeLedger.MEAN] = mean;
+      row[field * TreeLedger.SIZE + TreeLedger.ENERGY] = RowKernels.FASTEST.dot(coefficients, at, coefficients, at, Chunks.WIDTH, cell.modes, mesh.share, first, count, scratch) / 2;
+    }
+  }
+}
