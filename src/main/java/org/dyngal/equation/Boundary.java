@@ -1,6 +1,5 @@
 package org.dyngal.equation;
 
-
 /** What happens at one side of an adaptive run's domain. */
 public enum Boundary {
   /** What leaves comes back in at the opposite side, which must be periodic too. */

@@ -1,12 +1,12 @@
 package org.dyngal.equation;
 
-import org.dyngal.field.internal.Checks;
-import java.util.function.ToDoubleFunction;
-import java.util.function.DoubleUnaryOperator;
-import org.dyngal.equation.internal.law.OwnSystem;
 import java.util.List;
-import org.dyngal.equation.internal.law.Laws;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import org.dyngal.equation.internal.law.Laws;
+import org.dyngal.equation.internal.law.OwnSystem;
+import org.dyngal.field.internal.Checks;
 
 /**
  * An equation ∂u/∂t + ∂f(u)/∂x = 0, in 2D with + ∂g(u)/∂y, for the adaptive solver. Only dyngal
@@ -46,12 +46,16 @@ public interface ConservationLaw {
 
   /**
    * Euler's equations for an ideal gas with this ratio of specific heats. It starts from the
-   * density {@code rho}, the velocity {@code u}, in 2D with {@code v}, and the pressure {@code p}. A
-   * run has those fields, the momenta {@code mx} and {@code my}, and the total energy {@code E}.
+   * density {@code rho}, the velocity {@code u}, in 2D with {@code v}, and the pressure {@code p}.
+   * A run has those fields, the momenta {@code mx} and {@code my}, and the total energy {@code E}.
    */
   static ConservationLaw gas(double gamma) {
     if (!(gamma > 1 && Double.isFinite(gamma))) {
-      throw new IllegalArgumentException("The ratio of specific heats must be above 1, as is 1.4 for air, not " + gamma + "." + (gamma == 1 ? " In Java 5/3 is 1: write 5.0/3." : ""));
+      throw new IllegalArgumentException(
+          "The ratio of specific heats must be above 1, as is 1.4 for air, not "
+              + gamma
+              + "."
+              + (gamma == 1 ? " In Java 5/3 is 1: write 5.0/3." : ""));
     }
     return Laws.gas(gamma);
   }
@@ -64,20 +68,29 @@ public interface ConservationLaw {
    * ConservationLaw.system(List.of("p", "v"), q -> new double[] {4 * q[1], q[0]}, q -> 2)
    * }</pre>
    *
-   * @param speed at least the largest modulus of an eigenvalue of the flux's Jacobian
+   * @param speed at least the largest modulus of an eigenvalue of the flux's Jacobian. The solver
+   *     keeps away from states where it is NaN, such as those of a negative pressure.
    */
-  static ConservationLaw system(List<String> fields, UnaryOperator<double[]> flux, ToDoubleFunction<double[]> speed) {
+  static ConservationLaw system(
+      List<String> fields, UnaryOperator<double[]> flux, ToDoubleFunction<double[]> speed) {
     return OwnSystem.of(fields, List.of(flux), speed);
   }
 
   /** The same in 2D, with a speed that holds along both axes. */
-  static ConservationLaw system(List<String> fields, UnaryOperator<double[]> fluxX, UnaryOperator<double[]> fluxY, ToDoubleFunction<double[]> speed) {
+  static ConservationLaw system(
+      List<String> fields,
+      UnaryOperator<double[]> fluxX,
+      UnaryOperator<double[]> fluxY,
+      ToDoubleFunction<double[]> speed) {
     return OwnSystem.of(fields, List.of(fluxX, fluxY), speed);
   }
 
   /** Your own system, in which these fields never fall below zero. */
   ConservationLaw keepingPositive(String... fields);
 
-  /** Your own system, ready for walls: names the field that changes its sign in a mirror across each axis. */
+  /**
+   * Your own system, ready for walls: names the field that changes its sign in a mirror across each
+   * axis.
+   */
   ConservationLaw reflecting(String... fieldByAxis);
 }

@@ -1,7 +1,5 @@
 package org.dyngal.notebook;
 
-import org.dyngal.simulation.internal.adaptive.TreeSolution;
-import org.dyngal.simulation.internal.Solution;
 import java.util.function.Supplier;
 import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
@@ -11,6 +9,8 @@ import org.dyngal.plot.Figure;
 import org.dyngal.plot.Plot;
 import org.dyngal.simulation.Run;
 import org.dyngal.simulation.Snapshot;
+import org.dyngal.simulation.internal.Solution;
+import org.dyngal.simulation.internal.adaptive.TreeSolution;
 import org.dyngal.study.Claims;
 import tech.tablesaw.api.Table;
 
@@ -45,7 +45,9 @@ final class Views {
         run.toString(),
         run.cells(),
         () ->
-            Plot.panels(picture(run), Plot.columns(run.history(), "t", isAdaptive(run) ? "cells" : "energy"))
+            Plot.panels(
+                    picture(run),
+                    Plot.columns(run.history(), "t", isAdaptive(run) ? "cells" : "energy"))
                 .withoutLetters());
   }
 

@@ -1,7 +1,5 @@
 package org.dyngal.plot;
 
-import org.dyngal.plot.internal.TreePanels;
-import org.dyngal.simulation.internal.Solution;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -16,11 +14,13 @@ import org.dyngal.plot.internal.Page;
 import org.dyngal.plot.internal.Panel;
 import org.dyngal.plot.internal.RunPanels;
 import org.dyngal.plot.internal.TablePanels;
+import org.dyngal.plot.internal.TreePanels;
 import org.dyngal.plot.internal.WaveletPanels;
 import org.dyngal.plot.internal.layer.Curve;
 import org.dyngal.projector.Split;
 import org.dyngal.simulation.Run;
 import org.dyngal.simulation.Snapshot;
+import org.dyngal.simulation.internal.Solution;
 import org.dyngal.wavelet.Coefficient;
 import org.dyngal.wavelet.Coefficients;
 import tech.tablesaw.api.Table;
@@ -78,9 +78,12 @@ public final class Plot {
     return figure(FieldPanels.profiles(fields));
   }
 
-  /** The first or only field of runs or snapshots on a line. An adaptive one is drawn cell by cell. */
+  /**
+   * The first or only field of runs or snapshots on a line. An adaptive one is drawn cell by cell.
+   */
   public static Figure profile(Snapshot snapshot, Snapshot... others) {
-    return figure(TreePanels.profiles(Stream.concat(Stream.of(snapshot), Stream.of(others)).toList(), null));
+    return figure(
+        TreePanels.profiles(Stream.concat(Stream.of(snapshot), Stream.of(others)).toList(), null));
   }
 
   /** The same for one field of a system. */

@@ -1,29 +1,29 @@
 package org.dyngal.simulation;
 
-import org.dyngal.simulation.internal.StartingPoint;
-import java.util.function.Consumer;
-import org.dyngal.field.internal.FieldAccess;
-import org.dyngal.simulation.internal.LoopSettings;
-import org.dyngal.simulation.internal.adaptive.AdaptiveSettings;
-import org.dyngal.equation.ConservationLaw;
-import org.dyngal.equation.Boundary;
-import org.dyngal.simulation.internal.adaptive.GridData;
 import java.nio.file.Path;
 import java.time.Duration;
-import org.jspecify.annotations.Nullable;
-import org.dyngal.simulation.internal.adaptive.Domain;
-import org.dyngal.equation.internal.law.Law;
-import org.dyngal.simulation.internal.adaptive.InitialProjection;
-import java.util.stream.Stream;
-import org.dyngal.simulation.internal.RunRecord;
-import org.dyngal.field.Field;
-import java.util.function.DoubleUnaryOperator;
-import org.dyngal.simulation.internal.adaptive.InitialData;
-import org.dyngal.field.internal.Checks;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.Consumer;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.dyngal.equation.Boundary;
+import org.dyngal.equation.ConservationLaw;
+import org.dyngal.equation.internal.law.Law;
+import org.dyngal.field.Field;
+import org.dyngal.field.internal.Checks;
+import org.dyngal.field.internal.FieldAccess;
+import org.dyngal.simulation.internal.LoopSettings;
+import org.dyngal.simulation.internal.RunRecord;
+import org.dyngal.simulation.internal.StartingPoint;
+import org.dyngal.simulation.internal.adaptive.AdaptiveSettings;
+import org.dyngal.simulation.internal.adaptive.Domain;
+import org.dyngal.simulation.internal.adaptive.GridData;
+import org.dyngal.simulation.internal.adaptive.InitialData;
+import org.dyngal.simulation.internal.adaptive.InitialProjection;
 import org.dyngal.simulation.internal.saved.CheckpointPlan;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A conservation law, a starting point, and the way to advance it on a tree of cells. The cost
@@ -47,14 +47,20 @@ public final class Adaptive {
   /** The run that this goes on from, if any. */
   private final @Nullable AdaptiveSettings before;
 
-  private Adaptive(AdaptiveSettings settings, Function<AdaptiveSettings, StartingPoint> start, @Nullable AdaptiveSettings before) {
+  private Adaptive(
+      AdaptiveSettings settings,
+      Function<AdaptiveSettings, StartingPoint> start,
+      @Nullable AdaptiveSettings before) {
     this.settings = settings;
     this.start = start;
     this.before = before;
   }
 
   Adaptive(RunRecord past) {
-    this(AdaptiveSettings.of(past), unused -> new StartingPoint.Continued(past), AdaptiveSettings.of(past));
+    this(
+        AdaptiveSettings.of(past),
+        unused -> new StartingPoint.Continued(past),
+        AdaptiveSettings.of(past));
   }
 
   /**
@@ -62,7 +68,8 @@ public final class Adaptive {
    * law starts from. The functions may jump.
    */
   public static Adaptive of(ConservationLaw law, DoubleUnaryOperator... initial) {
-    List<DoubleBinaryOperator> functions = Stream.of(initial).<DoubleBinaryOperator>map(f -> (x, y) -> f.applyAsDouble(x)).toList();
+    List<DoubleBinaryOperator> functions =
+        Stream.of(initial).<DoubleBinaryOperator>map(f -> (x, y) -> f.applyAsDouble(x)).toList();
     return of(law, Domain.periodic(1), initial.length, domain -> functions);
   }
 
@@ -78,15 +85,28 @@ public final class Adaptive {
    */
   public static Adaptive of(ConservationLaw law, Field initial, Field... more) {
     GridData data = new GridData(Stream.concat(Stream.of(initial), Stream.of(more)).toList());
-    return of(law, Domain.periodic(FieldAccess.boxOf(initial.grid()).lengths()), 1 + more.length, data);
+    return of(
+        law, Domain.periodic(FieldAccess.boxOf(initial.grid()).lengths()), 1 + more.length, data);
   }
 
   private static Adaptive of(ConservationLaw law, Domain domain, int count, InitialData data) {
     List<String> names = Law.of(law).in(domain.dimension()).given();
     if (count != names.size()) {
-      throw new IllegalArgumentException("In " + domain.dimension() + "D, " + law + " starts from " + String.join(", ", names) + ". Give a function or a field for each, not " + count + ".");
+      throw new IllegalArgumentException(
+          "In "
+              + domain.dimension()
+              + "D, "
+              + law
+              + " starts from "
+              + String.join(", ", names)
+              + ". Give a function or a field for each, not "
+              + count
+              + ".");
     }
-    return new Adaptive(AdaptiveSettings.defaults(Law.of(law), domain), settings -> new StartingPoint.Projected(InitialProjection.of(data, settings)), null);
+    return new Adaptive(
+        AdaptiveSettings.defaults(Law.of(law), domain),
+        settings -> new StartingPoint.Projected(InitialProjection.of(data, settings)),
+        null);
   }
 
   /**
@@ -104,12 +124,17 @@ public final class Adaptive {
     int dimension = settings.domain().dimension();
     List<String> fields = settings.law().in(dimension).conserved();
     if (!Law.of(law).in(dimension).conserved().equals(fields)) {
-      throw new IllegalArgumentException(law + " does not have the fields " + String.join(", ", fields) + ". Start a new run with Adaptive.of.");
+      throw new IllegalArgumentException(
+          law
+              + " does not have the fields "
+              + String.join(", ", fields)
+              + ". Start a new run with Adaptive.of.");
     }
-    return with(draft -> {
-      draft.law = Law.of(law);
-      draft.missingCode = "";
-    });
+    return with(
+        draft -> {
+          draft.law = Law.of(law);
+          draft.missingCode = "";
+        });
   }
 
   /** Sets the interval. */
@@ -124,7 +149,10 @@ public final class Adaptive {
 
   private Adaptive on(List<Double> limits) {
     if (before != null && !limits.equals(before.domain().limits())) {
-      throw new IllegalArgumentException("A run on " + before.domain() + " cannot go on elsewhere. Start a new one with Adaptive.of.");
+      throw new IllegalArgumentException(
+          "A run on "
+              + before.domain()
+              + " cannot go on elsewhere. Start a new one with Adaptive.of.");
     }
     return with(draft -> draft.domain = new Domain(limits, draft.domain.sides()));
   }
@@ -155,7 +183,10 @@ public final class Adaptive {
    * half the field's range, and at each coarser level above half as much.
    */
   public Adaptive threshold(double epsilon) {
-    return with(draft -> draft.threshold = Checks.positive(epsilon, "Unless the run is uniform(), the threshold"));
+    return with(
+        draft ->
+            draft.threshold =
+                Checks.positive(epsilon, "Unless the run is uniform(), the threshold"));
   }
 
   /** Keeps every cell of the finest level: the same scheme without adaptivity. */
@@ -197,7 +228,9 @@ public final class Adaptive {
     return with(settings.loop().withThreads(count));
   }
 
-  /** Also keeps the solution at these times, for {@link Run#snapshotAt} and {@link Run#snapshots}. */
+  /**
+   * Also keeps the solution at these times, for {@link Run#snapshotAt} and {@link Run#snapshots}.
+   */
   public Adaptive snapshotsAt(double... times) {
     return with(settings.loop().withSnapshotsAt(times));
   }

@@ -1,6 +1,5 @@
 package org.dyngal.simulation;
 
-import org.dyngal.simulation.internal.adaptive.AdaptiveSettings;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -12,6 +11,7 @@ import org.dyngal.simulation.internal.RunRecord;
 import org.dyngal.simulation.internal.SimulationSettings;
 import org.dyngal.simulation.internal.Solution;
 import org.dyngal.simulation.internal.StartingPoint;
+import org.dyngal.simulation.internal.adaptive.AdaptiveSettings;
 import org.dyngal.simulation.internal.saved.RunReader;
 import org.dyngal.simulation.internal.saved.RunWriter;
 import org.jspecify.annotations.Nullable;
@@ -195,7 +195,8 @@ public final class Run implements Snapshot {
   /** The simulation that goes on from here, with the same settings until you change them. */
   public Simulation simulation() {
     if (!(record.settings() instanceof SimulationSettings)) {
-      throw new IllegalStateException("This run is adaptive. Go on with its adaptive(), or from a file with Adaptive.resume.");
+      throw new IllegalStateException(
+          "This run is adaptive. Go on with its adaptive(), or from a file with Adaptive.resume.");
     }
     return new Simulation(record);
   }
@@ -203,7 +204,8 @@ public final class Run implements Snapshot {
   /** The same for a run of {@link Adaptive}. */
   public Adaptive adaptive() {
     if (!(record.settings() instanceof AdaptiveSettings)) {
-      throw new IllegalStateException("This run is on a grid. Go on with its simulation(), or from a file with Simulation.resume.");
+      throw new IllegalStateException(
+          "This run is on a grid. Go on with its simulation(), or from a file with Simulation.resume.");
     }
     return new Adaptive(record);
   }

@@ -1,21 +1,21 @@
 package org.dyngal.study;
 
-import org.dyngal.study.internal.exact.LeafComparison;
-import org.dyngal.simulation.Adaptive;
-import java.util.function.Consumer;
-import java.util.function.Function;
-import org.dyngal.simulation.internal.adaptive.TreeSolution;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.dyngal.field.internal.Checks;
 import org.dyngal.internal.report.Progress;
+import org.dyngal.simulation.Adaptive;
 import org.dyngal.simulation.Run;
 import org.dyngal.simulation.Simulation;
 import org.dyngal.simulation.Snapshot;
+import org.dyngal.simulation.internal.adaptive.TreeSolution;
 import org.dyngal.study.internal.exact.Comparison;
 import org.dyngal.study.internal.exact.ExactProfile;
+import org.dyngal.study.internal.exact.LeafComparison;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
@@ -52,12 +52,21 @@ public final class Accuracy {
       Simulation simulation, BurgersSolution exact, double from, double to, int samples) {
     exact.requireSameDomain(simulation.grid());
     int cutoff = simulation.cutoff();
-    return measure(observer -> simulation.snapshotsAt(from).observe(observer).runUntil(to), snapshot -> {
-      double[] values = snapshot.field().values();
-      ExactProfile profile = exact.profile(snapshot.time());
-      Comparison comparison = new Comparison(profile, values.length / 2);
-      return new Sample(snapshot.time(), Comparison.onGrid(profile, values), comparison.everywhere(values), comparison.beyond(cutoff));
-    }, from, to, samples);
+    return measure(
+        observer -> simulation.snapshotsAt(from).observe(observer).runUntil(to),
+        snapshot -> {
+          double[] values = snapshot.field().values();
+          ExactProfile profile = exact.profile(snapshot.time());
+          Comparison comparison = new Comparison(profile, values.length / 2);
+          return new Sample(
+              snapshot.time(),
+              Comparison.onGrid(profile, values),
+              comparison.everywhere(values),
+              comparison.beyond(cutoff));
+        },
+        from,
+        to,
+        samples);
   }
 
   /** The same for an adaptive run. Its grid error is on the grid of the exact solution's start. */
@@ -66,16 +75,31 @@ public final class Accuracy {
   }
 
   /** The same for an adaptive run, with another number of measurements. */
-  public static Accuracy of(Adaptive adaptive, BurgersSolution exact, double from, double to, int samples) {
-    return measure(observer -> adaptive.snapshotsAt(from).observe(observer).runUntil(to), snapshot -> {
-      TreeSolution leaves = TreeSolution.of(snapshot, "Accuracy.of");
-      ExactProfile profile = exact.profile(snapshot.time());
-      LeafComparison comparison = exact.compare(leaves, profile);
-      return new Sample(snapshot.time(), exact.gridError(leaves, profile), comparison.everywhere(), comparison.best());
-    }, from, to, samples);
+  public static Accuracy of(
+      Adaptive adaptive, BurgersSolution exact, double from, double to, int samples) {
+    return measure(
+        observer -> adaptive.snapshotsAt(from).observe(observer).runUntil(to),
+        snapshot -> {
+          TreeSolution leaves = TreeSolution.of(snapshot, "Accuracy.of");
+          ExactProfile profile = exact.profile(snapshot.time());
+          LeafComparison comparison = exact.compare(leaves, profile);
+          return new Sample(
+              snapshot.time(),
+              exact.gridError(leaves, profile),
+              comparison.everywhere(),
+              comparison.best());
+        },
+        from,
+        to,
+        samples);
   }
 
-  private static Accuracy measure(Function<Consumer<Snapshot>, Run> running, Function<Snapshot, Sample> errors, double from, double to, int samples) {
+  private static Accuracy measure(
+      Function<Consumer<Snapshot>, Run> running,
+      Function<Snapshot, Sample> errors,
+      double from,
+      double to,
+      int samples) {
     if (!(0 <= from && from < to && Double.isFinite(to))) {
       throw new IllegalArgumentException(
           "Errors are integrated from one time to a later one, not from "
@@ -158,7 +182,10 @@ public final class Accuracy {
     return integral(Sample::everywhere);
   }
 
-  /** The least true error that any solution made of the run's Fourier modes, or on its cells, could have. */
+  /**
+   * The least true error that any solution made of the run's Fourier modes, or on its cells, could
+   * have.
+   */
   public double bestError() {
     return integral(Sample::best);
   }

@@ -1,18 +1,18 @@
 package org.dyngal.study;
 
-import org.dyngal.study.internal.exact.LeafComparison;
-import org.dyngal.simulation.Snapshot;
-import org.dyngal.simulation.internal.adaptive.Domain;
-import org.dyngal.simulation.internal.Solution;
-import java.util.stream.DoubleStream;
-import org.dyngal.simulation.internal.adaptive.TreeSolution;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
 import org.dyngal.field.internal.Checks;
+import org.dyngal.simulation.Snapshot;
+import org.dyngal.simulation.internal.Solution;
+import org.dyngal.simulation.internal.adaptive.Domain;
+import org.dyngal.simulation.internal.adaptive.TreeSolution;
 import org.dyngal.study.internal.exact.Comparison;
 import org.dyngal.study.internal.exact.ExactProfile;
 import org.dyngal.study.internal.exact.InitialVelocity;
+import org.dyngal.study.internal.exact.LeafComparison;
 import org.dyngal.study.internal.exact.ViscousProfile;
 
 /**
@@ -99,20 +99,34 @@ public final class BurgersSolution {
 
   /** The true L² error of a run or a snapshot, on a grid or adaptive, at its own time. */
   public double trueError(Snapshot snapshot) {
-    return Solution.of(snapshot) instanceof TreeSolution leaves ? compare(leaves, profile(snapshot.time())).everywhere() : trueError(snapshot.field(), snapshot.time());
+    return Solution.of(snapshot) instanceof TreeSolution leaves
+        ? compare(leaves, profile(snapshot.time())).everywhere()
+        : trueError(snapshot.field(), snapshot.time());
   }
 
   LeafComparison compare(TreeSolution leaves, ExactProfile profile) {
     Domain domain = leaves.domain();
-    if (leaves.names().size() > 1 || domain.dimension() > 1 || !domain.isPeriodic(0) || Math.abs(domain.length(0) / grid.length() - 1) > 1e-14) {
-      throw new IllegalArgumentException("This solution is a periodic scalar on " + grid + ", so it cannot be set against " + String.join(", ", leaves.names()) + " on " + domain + ". Use a periodic interval of the same length.");
+    if (leaves.names().size() > 1
+        || domain.dimension() > 1
+        || !domain.isPeriodic(0)
+        || Math.abs(domain.length(0) / grid.length() - 1) > 1e-14) {
+      throw new IllegalArgumentException(
+          "This solution is a periodic scalar on "
+              + grid
+              + ", so it cannot be set against "
+              + String.join(", ", leaves.names())
+              + " on "
+              + domain
+              + ". Use a periodic interval of the same length.");
     }
     return LeafComparison.of(profile, leaves);
   }
 
   /** The error of a run on leaves at the points of the initial field's grid. */
   double gridError(TreeSolution leaves, ExactProfile profile) {
-    return Comparison.onGrid(profile, DoubleStream.of(grid.coordinates()).map(x -> leaves.value(0, new double[] {x})).toArray());
+    return Comparison.onGrid(
+        profile,
+        DoubleStream.of(grid.coordinates()).map(x -> leaves.value(0, new double[] {x})).toArray());
   }
 
   /**

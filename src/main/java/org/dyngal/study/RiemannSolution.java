@@ -1,22 +1,22 @@
 package org.dyngal.study;
 
-import java.util.stream.IntStream;
-import java.util.stream.DoubleStream;
-import org.dyngal.simulation.Snapshot;
-import java.util.function.DoubleUnaryOperator;
-import org.dyngal.wavelet.internal.tree.GaussRule;
-import org.dyngal.study.internal.exact.RiemannFan;
 import java.util.Arrays;
-import org.dyngal.simulation.internal.adaptive.TreeSolution;
-import org.dyngal.equation.internal.law.Physics;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.dyngal.equation.ConservationLaw;
-import org.dyngal.field.internal.Checks;
 import org.dyngal.equation.internal.law.Law;
+import org.dyngal.equation.internal.law.Physics;
+import org.dyngal.field.internal.Checks;
 import org.dyngal.internal.report.Numbers;
+import org.dyngal.simulation.Snapshot;
+import org.dyngal.simulation.internal.adaptive.TreeSolution;
+import org.dyngal.study.internal.exact.RiemannFan;
+import org.dyngal.wavelet.internal.tree.GaussRule;
 
 /**
- * The exact entropy solution from one jump on an endless line, for a scalar law, shallow water or
- * a gas. It holds on an interval until a wave meets a wall or comes round again.
+ * The exact entropy solution from one jump on an endless line, for a scalar law, shallow water or a
+ * gas. It holds on an interval until a wave meets a wall or comes round again.
  *
  * <pre>{@code
  * var air = ConservationLaw.gas(1.4);
@@ -51,7 +51,8 @@ public final class RiemannSolution {
    * The solution from a jump at x = {@code jump}. Each side has the values that the law starts
    * from: u; or depth and velocity; or density, velocity and pressure.
    */
-  public static RiemannSolution of(ConservationLaw law, double jump, double[] left, double[] right) {
+  public static RiemannSolution of(
+      ConservationLaw law, double jump, double[] left, double[] right) {
     if (!Double.isFinite(jump)) {
       throw new IllegalArgumentException("The jump must be at a finite x, not at " + jump + ".");
     }
@@ -60,31 +61,46 @@ public final class RiemannSolution {
 
   private double[] checked(double[] given) {
     double[] state = given.clone();
-    boolean complete = given.length == physics.given().size() && DoubleStream.of(given).allMatch(Double::isFinite);
+    boolean complete =
+        given.length == physics.given().size() && DoubleStream.of(given).allMatch(Double::isFinite);
     if (complete) {
       physics.conserve(state);
     }
     if (!complete || !physics.admits(state)) {
-      throw new IllegalArgumentException("Each side needs " + (complete ? physics.demands() : "a finite number for each of " + String.join(", ", physics.given())) + ", and one is " + Arrays.toString(given) + ".");
+      throw new IllegalArgumentException(
+          "Each side needs "
+              + (complete
+                  ? physics.demands()
+                  : "a finite number for each of " + String.join(", ", physics.given()))
+              + ", and one is "
+              + Arrays.toString(given)
+              + ".");
     }
     return given.clone();
   }
 
   /** The initial functions, for {@code Adaptive.of(law, solution.start())}. */
   public DoubleUnaryOperator[] start() {
-    return IntStream.range(0, left.length).<DoubleUnaryOperator>mapToObj(field -> x -> x < jump ? left[field] : right[field]).toArray(DoubleUnaryOperator[]::new);
+    return IntStream.range(0, left.length)
+        .<DoubleUnaryOperator>mapToObj(field -> x -> x < jump ? left[field] : right[field])
+        .toArray(DoubleUnaryOperator[]::new);
   }
 
   /** A field at one point and time. Its name is one that a run of the law has. */
   public double value(String name, double x, double time) {
     int index = physics.shown().indexOf(name);
     if (index < 0) {
-      throw new IllegalArgumentException("There is no field " + name + ", only " + String.join(", ", physics.shown()) + ".");
+      throw new IllegalArgumentException(
+          "There is no field " + name + ", only " + String.join(", ", physics.shown()) + ".");
     }
     if (!Double.isFinite(x)) {
       throw new IllegalArgumentException("The position must be a finite number, not " + x + ".");
     }
-    double[] values = (Checks.notNegative(time, "The time") > 0 ? fan.at((x - jump) / time) : x < jump ? left : right).clone();
+    double[] values =
+        (Checks.notNegative(time, "The time") > 0
+                ? fan.at((x - jump) / time)
+                : x < jump ? left : right)
+            .clone();
     if (physics.given().contains(name)) {
       return values[physics.given().indexOf(name)];
     }
@@ -92,11 +108,20 @@ public final class RiemannSolution {
     return values[index];
   }
 
-  /** The L¹ error of one field of an adaptive run on a line: the mean of |u − u<sub>exact</sub>|. */
+  /**
+   * The L¹ error of one field of an adaptive run on a line: the mean of |u − u<sub>exact</sub>|.
+   */
   public double error(Snapshot snapshot, String name) {
     TreeSolution leaves = TreeSolution.of(snapshot, "RiemannSolution.error");
     if (!leaves.physics().shown().equals(physics.shown()) || leaves.dimension() > 1) {
-      throw new IllegalArgumentException("This solution has " + String.join(", ", physics.shown()) + " on a line, and the run has " + String.join(", ", leaves.names()) + " on " + leaves.domain() + ". Run the same law on a line.");
+      throw new IllegalArgumentException(
+          "This solution has "
+              + String.join(", ", physics.shown())
+              + " on a line, and the run has "
+              + String.join(", ", leaves.names())
+              + " on "
+              + leaves.domain()
+              + ". Run the same law on a line.");
     }
     int index = leaves.indexOf(name);
     double sum = 0;
@@ -107,7 +132,11 @@ public final class RiemannSolution {
         int q = point % RULE.size();
         double place = (2 * part + 1 + RULE.point(q)) / parts - 1;
         double exact = value(name, leaves.coordinate(leaf, 0, place), snapshot.time());
-        sum += RULE.weight(q) * leaves.width(leaf, 0) / parts * Math.abs(leaves.inLeaf(index, leaf, place) - exact);
+        sum +=
+            RULE.weight(q)
+                * leaves.width(leaf, 0)
+                / parts
+                * Math.abs(leaves.inLeaf(index, leaf, place) - exact);
       }
     }
     return sum / leaves.domain().length(0);
@@ -115,6 +144,13 @@ public final class RiemannSolution {
 
   @Override
   public String toString() {
-    return "Riemann solution of " + law + " from " + Arrays.toString(left) + " and " + Arrays.toString(right) + ", which meet at x = " + Numbers.brief(jump);
+    return "Riemann solution of "
+        + law
+        + " from "
+        + Arrays.toString(left)
+        + " and "
+        + Arrays.toString(right)
+        + ", which meet at x = "
+        + Numbers.brief(jump);
   }
 }

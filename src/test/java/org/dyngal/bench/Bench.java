@@ -15,6 +15,7 @@ final class Bench {
         (none)         dyngal against C on FFTW, unfiltered and with CVS
         engines        the same for 8, 4 and 2 vector lanes, and for JTransforms
         typed          typed Navier-Stokes against the built-in
+        adaptive       the adaptive solver against full grids; takes ten minutes
         threads        one thread against two
         sizes          time and peak memory from 64³ to 512³; needs 14 GB
         allocation     the bytes that a step allocates; fails unless none
@@ -37,6 +38,7 @@ final class Bench {
       case "" -> againstBaseline();
       case "engines" -> engines();
       case "typed" -> typed();
+      case "adaptive" -> AdaptiveBench.run();
       case "threads" -> threads();
       case "sizes" -> sizes();
       case "allocation" -> allocation();
@@ -164,12 +166,12 @@ final class Bench {
     }
   }
 
-  private static void header(String... titles) {
-    System.out.println("| " + String.join(" | ", titles) + " |");
+  static void header(String... titles) {
+    System.out.println("\n| " + String.join(" | ", titles) + " |");
     System.out.println("|---".repeat(titles.length) + "|");
   }
 
-  private static void row(Object name, double... values) {
+  static void row(Object name, double... values) {
     StringBuilder line = new StringBuilder("| " + name + " |");
     for (double value : values) {
       line.append(String.format(Locale.ROOT, value < 100 ? " %.3g |" : " %.0f |", value));

@@ -1,19 +1,21 @@
 package org.dyngal.internal.format;
 
-import java.util.stream.IntStream;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.util.stream.DoubleStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ObjLongConsumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
-/** Writes VTK's unstructured XML format, .vtu: intervals or rectangles that each hold a polynomial. */
+/**
+ * Writes VTK's unstructured XML format, .vtu: intervals or rectangles that each hold a polynomial.
+ */
 public final class LagrangeCells {
   private static final int LAGRANGE_CURVE = 68;
   private static final int LAGRANGE_QUADRILATERAL = 70;
@@ -23,7 +25,8 @@ public final class LagrangeCells {
     double at(int cell, double[] place, int component);
   }
 
-  private record Array(String attributes, int width, long count, ObjLongConsumer<ByteBuffer> entry) {}
+  private record Array(
+      String attributes, int width, long count, ObjLongConsumer<ByteBuffer> entry) {}
 
   private final int dimension;
   private final int cells;
@@ -35,10 +38,32 @@ public final class LagrangeCells {
     this.cells = cells;
     findPlaces(degree);
     int size = places.size();
-    add("Points", new Array("type=\"Float64\" NumberOfComponents=\"3\"", 8, 3L * size * cells, (out, i) -> out.putDouble(i % 3 < dimension ? coordinates.at((int) (i / 3 / size), places.get((int) (i / 3 % size)), (int) (i % 3)) : 0)));
-    add("Cells", new Array(named("Int64", "connectivity"), 8, (long) size * cells, ByteBuffer::putLong));
-    add("Cells", new Array(named("Int64", "offsets"), 8, cells, (out, i) -> out.putLong((i + 1) * size)));
-    add("Cells", new Array(named("UInt8", "types"), 1, cells, (out, i) -> out.put((byte) (dimension == 1 ? LAGRANGE_CURVE : LAGRANGE_QUADRILATERAL))));
+    add(
+        "Points",
+        new Array(
+            "type=\"Float64\" NumberOfComponents=\"3\"",
+            8,
+            3L * size * cells,
+            (out, i) ->
+                out.putDouble(
+                    i % 3 < dimension
+                        ? coordinates.at(
+                            (int) (i / 3 / size), places.get((int) (i / 3 % size)), (int) (i % 3))
+                        : 0)));
+    add(
+        "Cells",
+        new Array(named("Int64", "connectivity"), 8, (long) size * cells, ByteBuffer::putLong));
+    add(
+        "Cells",
+        new Array(named("Int64", "offsets"), 8, cells, (out, i) -> out.putLong((i + 1) * size)));
+    add(
+        "Cells",
+        new Array(
+            named("UInt8", "types"),
+            1,
+            cells,
+            (out, i) ->
+                out.put((byte) (dimension == 1 ? LAGRANGE_CURVE : LAGRANGE_QUADRILATERAL))));
   }
 
   /** VTK's order: the corners, the inner points of each edge, then the rest with x fastest. */
@@ -53,19 +78,30 @@ public final class LagrangeCells {
       DoubleStream.of(inner).forEach(y -> places.add(new double[] {1, y}));
       DoubleStream.of(inner).forEach(x -> places.add(new double[] {x, 1}));
       DoubleStream.of(inner).forEach(y -> places.add(new double[] {-1, y}));
-      DoubleStream.of(inner).forEach(y -> DoubleStream.of(inner).forEach(x -> places.add(new double[] {x, y})));
+      DoubleStream.of(inner)
+          .forEach(y -> DoubleStream.of(inner).forEach(x -> places.add(new double[] {x, y})));
     }
   }
 
   /** Adds a scalar with a polynomial in each cell. */
   public void atPoints(String name, Values values) {
     int size = places.size();
-    add("PointData", new Array(named("Float64", name), 8, (long) size * cells, (out, i) -> out.putDouble(values.at((int) (i / size), places.get((int) (i % size)), 0))));
+    add(
+        "PointData",
+        new Array(
+            named("Float64", name),
+            8,
+            (long) size * cells,
+            (out, i) ->
+                out.putDouble(values.at((int) (i / size), places.get((int) (i % size)), 0))));
   }
 
   /** Adds a whole number for each cell. */
   public void inCells(String name, IntUnaryOperator value) {
-    add("CellData", new Array(named("Int32", name), 4, cells, (out, i) -> out.putInt(value.applyAsInt((int) i))));
+    add(
+        "CellData",
+        new Array(
+            named("Int32", name), 4, cells, (out, i) -> out.putInt(value.applyAsInt((int) i))));
   }
 
   private void add(String section, Array array) {
@@ -78,13 +114,25 @@ public final class LagrangeCells {
   }
 
   public void writeTo(OutputStream out) throws IOException {
-    StringBuilder head = new StringBuilder("<?xml version=\"1.0\"?>\n<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"LittleEndian\" header_type=\"UInt64\">\n<UnstructuredGrid>\n");
-    head.append("<Piece NumberOfPoints=\"" + (long) places.size() * cells + "\" NumberOfCells=\"" + cells + "\">\n");
+    StringBuilder head =
+        new StringBuilder(
+            "<?xml version=\"1.0\"?>\n<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"LittleEndian\" header_type=\"UInt64\">\n<UnstructuredGrid>\n");
+    head.append(
+        "<Piece NumberOfPoints=\""
+            + (long) places.size() * cells
+            + "\" NumberOfCells=\""
+            + cells
+            + "\">\n");
     long offset = 0;
     for (Map.Entry<String, List<Array>> section : sections.entrySet()) {
       head.append("<" + section.getKey() + ">\n");
       for (Array array : section.getValue()) {
-        head.append("<DataArray " + array.attributes() + " format=\"appended\" offset=\"" + offset + "\"/>\n");
+        head.append(
+            "<DataArray "
+                + array.attributes()
+                + " format=\"appended\" offset=\""
+                + offset
+                + "\"/>\n");
         offset += 8 + array.width() * array.count();
       }
       head.append("</" + section.getKey() + ">\n");

@@ -22,7 +22,17 @@ public final class TablePanels {
   private static final int FEW_ROWS = 12;
 
   private static final Map<String, String> SYMBOLS =
-      Map.of("dt", "$\\Delta t$", "dx", "$\\Delta x$", "nu", "$\\nu$", "rho", "$\\rho$", "delta", "$\\delta$");
+      Map.of(
+          "dt",
+          "$\\Delta t$",
+          "dx",
+          "$\\Delta x$",
+          "nu",
+          "$\\nu$",
+          "rho",
+          "$\\rho$",
+          "delta",
+          "$\\delta$");
 
   private TablePanels() {}
 

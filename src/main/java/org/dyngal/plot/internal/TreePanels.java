@@ -1,26 +1,26 @@
 package org.dyngal.plot.internal;
 
-import java.util.Map;
-import org.dyngal.plot.internal.layer.Palette;
-import org.dyngal.plot.internal.layer.LeafValues;
-import java.util.stream.IntStream;
-import java.util.stream.DoubleStream;
 import java.util.ArrayList;
-import org.dyngal.plot.internal.layer.Outlines;
-import org.dyngal.simulation.internal.Solution;
-import org.dyngal.simulation.Run;
-import org.dyngal.simulation.internal.adaptive.TreeSolution;
-import org.dyngal.plot.internal.layer.Heat;
-import org.dyngal.plot.internal.layer.Look;
-import org.dyngal.plot.internal.layer.Tiles;
-import org.dyngal.plot.internal.layer.PlotAxis;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
-import org.dyngal.simulation.Snapshot;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.dyngal.plot.internal.layer.Curve;
+import org.dyngal.plot.internal.layer.Heat;
+import org.dyngal.plot.internal.layer.LeafValues;
+import org.dyngal.plot.internal.layer.Look;
+import org.dyngal.plot.internal.layer.Outlines;
+import org.dyngal.plot.internal.layer.Palette;
+import org.dyngal.plot.internal.layer.PlotAxis;
+import org.dyngal.plot.internal.layer.Tiles;
 import org.dyngal.plot.internal.layer.Tiles.Tile;
+import org.dyngal.simulation.Run;
+import org.dyngal.simulation.Snapshot;
+import org.dyngal.simulation.internal.Solution;
+import org.dyngal.simulation.internal.adaptive.TreeSolution;
+import org.jspecify.annotations.Nullable;
 
 /** Panels of snapshots, which an adaptive run draws cell by cell. */
 public final class TreePanels {
@@ -36,22 +36,35 @@ public final class TreePanels {
     String label = TablePanels.symbol(solution.names().get(index));
     if (!(solution instanceof TreeSolution leaves)) {
       Panel panel = FieldPanels.any(solution.field(index));
-      return solution.field(index).grid().dimension() == 1 ? panel.withY(y -> y.labelled(label)) : panel;
+      return solution.field(index).grid().dimension() == 1
+          ? panel.withY(y -> y.labelled(label))
+          : panel;
     }
     return leaves.dimension() == 1
         ? Panel.of(List.of(curve(leaves, index)), "$x$", label)
-        : Panel.of(List.of(new Heat(new LeafValues(leaves, index))), "$x$", "$y$").withColor(bar -> bar.labelled(label)).with(Panel.Frame.EQUAL);
+        : Panel.of(List.of(new Heat(new LeafValues(leaves, index))), "$x$", "$y$")
+            .withColor(bar -> bar.labelled(label))
+            .with(Panel.Frame.EQUAL);
   }
 
   /** The same for snapshots on a line, in one frame. */
   public static Panel profiles(List<Snapshot> snapshots, @Nullable String name) {
     for (Snapshot snapshot : snapshots) {
       Solution solution = Solution.of(snapshot);
-      if ((solution instanceof TreeSolution leaves ? leaves.dimension() : snapshot.field().grid().dimension()) > 1) {
-        throw new IllegalArgumentException("A profile needs a run on a line, and this one is on " + solution.describeMesh() + ". Plot.field(run) draws any run.");
+      if ((solution instanceof TreeSolution leaves
+              ? leaves.dimension()
+              : snapshot.field().grid().dimension())
+          > 1) {
+        throw new IllegalArgumentException(
+            "A profile needs a run on a line, and this one is on "
+                + solution.describeMesh()
+                + ". Plot.field(run) draws any run.");
       }
     }
-    return snapshots.stream().map(snapshot -> field(snapshot, name)).reduce(Panel::and).orElseThrow();
+    return snapshots.stream()
+        .map(snapshot -> field(snapshot, name))
+        .reduce(Panel::and)
+        .orElseThrow();
   }
 
   /** Each leaf's polynomial from side to side, so that a jump is an upright line. */
@@ -73,11 +86,23 @@ public final class TreePanels {
   public static Panel cells(Snapshot snapshot) {
     TreeSolution solution = TreeSolution.of(snapshot, "Plot.cells");
     boolean line = solution.dimension() == 1;
-    List<Tile> leaves = IntStream.range(0, solution.cells()).mapToObj(leaf -> new Tile(solution.coordinate(leaf, 0, 0), line ? solution.level(leaf) : solution.coordinate(leaf, 1, 0), solution.width(leaf, 0), line ? 1 : solution.width(leaf, 1), solution.level(leaf))).toList();
+    List<Tile> leaves =
+        IntStream.range(0, solution.cells())
+            .mapToObj(
+                leaf ->
+                    new Tile(
+                        solution.coordinate(leaf, 0, 0),
+                        line ? solution.level(leaf) : solution.coordinate(leaf, 1, 0),
+                        solution.width(leaf, 0),
+                        line ? 1 : solution.width(leaf, 1),
+                        solution.level(leaf)))
+            .toList();
     if (!line) {
-      return Panel.of(List.of(new Outlines("", leaves, Look.BLACK)), "$x$", "$y$").with(Panel.Frame.EQUAL);
+      return Panel.of(List.of(new Outlines("", leaves, Look.BLACK)), "$x$", "$y$")
+          .with(Panel.Frame.EQUAL);
     }
-    return Panel.of(List.of(new Tiles("", leaves, false, Look.BLUE)), "$x$", "").withY(y -> levels(y, solution.finestLevel()).limited(0.5, solution.finestLevel() + 0.5));
+    return Panel.of(List.of(new Tiles("", leaves, false, Look.BLUE)), "$x$", "")
+        .withY(y -> levels(y, solution.finestLevel()).limited(0.5, solution.finestLevel() + 0.5));
   }
 
   /** On a line the level of the leaves in space and time; in 2D, how many each level has. */
@@ -85,21 +110,30 @@ public final class TreePanels {
     TreeSolution end = TreeSolution.of(run, "Plot.tree");
     List<Snapshot> snapshots = run.snapshots();
     if (snapshots.size() < 2) {
-      throw new IllegalArgumentException("The tree over time is drawn from snapshots. Add snapshotsEvery(interval), for some hundred of them, and run again.");
+      throw new IllegalArgumentException(
+          "The tree over time is drawn from snapshots. Add snapshotsEvery(interval), for some hundred of them, and run again.");
     }
-    List<TreeSolution> solutions = snapshots.stream().map(kept -> TreeSolution.of(kept, "Plot.tree")).toList();
+    List<TreeSolution> solutions =
+        snapshots.stream().map(kept -> TreeSolution.of(kept, "Plot.tree")).toList();
     double[] t = snapshots.stream().mapToDouble(Snapshot::time).toArray();
     int finest = solutions.stream().mapToInt(TreeSolution::finestLevel).max().orElseThrow();
     List<Tile> tiles = new ArrayList<>();
     for (int i = 0; i < t.length; i++) {
       double from = (t[Math.max(0, i - 1)] + t[i]) / 2;
       double to = (t[Math.min(t.length - 1, i + 1)] + t[i]) / 2;
-      tiles.addAll(end.dimension() == 1 ? stretches(solutions.get(i), from, to) : counts(solutions.get(i), from, to));
+      tiles.addAll(
+          end.dimension() == 1
+              ? stretches(solutions.get(i), from, to)
+              : counts(solutions.get(i), from, to));
     }
     List<Tiles> layers = List.of(new Tiles("", tiles, true, false, null));
-    Panel panel = end.dimension() == 1
-        ? Panel.of(layers, "$x$", "$t$").withColor(bar -> levels(bar, finest).limited(Double.NaN, finest))
-        : Panel.of(layers, "$t$", "").withY(y -> levels(y, finest)).withColor(bar -> bar.labelled("cells").logarithmic(true));
+    Panel panel =
+        end.dimension() == 1
+            ? Panel.of(layers, "$x$", "$t$")
+                .withColor(bar -> levels(bar, finest).limited(Double.NaN, finest))
+            : Panel.of(layers, "$t$", "")
+                .withY(y -> levels(y, finest))
+                .withColor(bar -> bar.labelled("cells").logarithmic(true));
     return panel.with(Palette.VIRIDIS);
   }
 
@@ -120,12 +154,27 @@ public final class TreePanels {
   }
 
   private static List<Tile> counts(TreeSolution solution, double from, double to) {
-    Map<Integer, Long> counts = IntStream.range(0, solution.cells()).boxed().collect(Collectors.groupingBy(solution::level, TreeMap::new, Collectors.counting()));
-    return counts.entrySet().stream().map(count -> new Tile((from + to) / 2, count.getKey(), to - from, 1, count.getValue().doubleValue())).toList();
+    Map<Integer, Long> counts =
+        IntStream.range(0, solution.cells())
+            .boxed()
+            .collect(Collectors.groupingBy(solution::level, TreeMap::new, Collectors.counting()));
+    return counts.entrySet().stream()
+        .map(
+            count ->
+                new Tile(
+                    (from + to) / 2, count.getKey(), to - from, 1, count.getValue().doubleValue()))
+        .toList();
   }
 
   private static PlotAxis levels(PlotAxis axis, int finest) {
     int step = 1 + finest / 11;
-    return axis.labelled("level").ticked(IntStream.rangeClosed(0, finest).filter(level -> level % step == 0).asDoubleStream().boxed().toList(), List.of());
+    return axis.labelled("level")
+        .ticked(
+            IntStream.rangeClosed(0, finest)
+                .filter(level -> level % step == 0)
+                .asDoubleStream()
+                .boxed()
+                .toList(),
+            List.of());
   }
 }

@@ -1,6 +1,5 @@
 package org.dyngal.equation.internal.law;
 
-
 /**
  * The range of the first field at the start, which sets the size of everything that is "small".
  *

@@ -1,6 +1,5 @@
 package org.dyngal.equation.internal.law;
 
-
 /** The flux u²/2, for which every integral is exact. */
 final class BurgersPhysics extends ScalarPhysics {
   BurgersPhysics(Bounds bounds) {

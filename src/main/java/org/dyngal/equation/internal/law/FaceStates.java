@@ -1,7 +1,8 @@
 package org.dyngal.equation.internal.law;
 
-
-/** Points on faces across one axis: the states on both sides, and what passes. Arrays are by field. */
+/**
+ * Points on faces across one axis: the states on both sides, and what passes. Arrays are by field.
+ */
 public final class FaceStates {
   public final double[][] lower;
   public final double[][] upper;

@@ -36,7 +36,9 @@ final class GasPhysics extends SystemPhysics {
   @Override
   public double show(int index, double[] state) {
     int given = index - energy;
-    return given <= 0 ? state[index] : given <= dimension ? state[given] / state[0] : pressure(state);
+    return given <= 0
+        ? state[index]
+        : given <= dimension ? state[given] / state[0] : pressure(state);
   }
 
   private double pressure(double[] state) {
@@ -51,7 +53,8 @@ final class GasPhysics extends SystemPhysics {
       square += momentum * momentum;
     }
     double density = from[0] + share * (to[0] - from[0]);
-    return (gamma - 1) * (from[energy] + share * (to[energy] - from[energy]) - 0.5 * square / density);
+    return (gamma - 1)
+        * (from[energy] + share * (to[energy] - from[energy]) - 0.5 * square / density);
   }
 
   // Short loops, since the compiler vectorises no long ones.
@@ -71,7 +74,8 @@ final class GasPhysics extends SystemPhysics {
     double half = 0.25 * dimension;
     double factor = gamma - 1;
     for (int i = 0; i < count; i++) {
-      pressure[i] = factor * (total[i] - half * inverse[i] * (first[i] * first[i] + last[i] * last[i]));
+      pressure[i] =
+          factor * (total[i] - half * inverse[i] * (first[i] * first[i] + last[i] * last[i]));
     }
     for (int m = 1; m <= dimension; m++) {
       double[] momentum = states[m];
@@ -164,7 +168,10 @@ final class GasPhysics extends SystemPhysics {
     // Each is a density times an internal energy, which saves the divisions.
     double least = density * (mean[energy] - distances[energy]) - square / 2;
     double usual = mean[0] * mean[energy] - meanSquare / 2;
-    return density > LEAST_SHARE * mean[0] && mean[0] > 0 && least > 0 && least * mean[0] > LEAST_SHARE * usual * density;
+    return density > LEAST_SHARE * mean[0]
+        && mean[0] > 0
+        && least > 0
+        && least * mean[0] > LEAST_SHARE * usual * density;
   }
 
   @Override

@@ -7,7 +7,9 @@ import org.dyngal.internal.setting.Setting;
 public interface Law extends ConservationLaw, Setting.Described {
   static Law of(ConservationLaw law) {
     if (!(law instanceof Law own)) {
-      throw new IllegalArgumentException(law + " is not a law built by dyngal. Use ConservationLaw.scalar or system, which take your own flux as a lambda.");
+      throw new IllegalArgumentException(
+          law
+              + " is not a law built by dyngal. Use ConservationLaw.scalar or system, which take your own flux as a lambda.");
     }
     return own;
   }
@@ -22,11 +24,15 @@ public interface Law extends ConservationLaw, Setting.Described {
 
   @Override
   default ConservationLaw keepingPositive(String... fields) {
-    throw new IllegalStateException("keepingPositive is for ConservationLaw.system. " + this + " keeps its own bounds: leave it out.");
+    throw new IllegalStateException(
+        "keepingPositive is for ConservationLaw.system. "
+            + this
+            + " keeps its own bounds: leave it out.");
   }
 
   @Override
   default ConservationLaw reflecting(String... fieldByAxis) {
-    throw new IllegalStateException("reflecting is for ConservationLaw.system. " + this + " knows its walls: leave it out.");
+    throw new IllegalStateException(
+        "reflecting is for ConservationLaw.system. " + this + " knows its walls: leave it out.");
   }
 }

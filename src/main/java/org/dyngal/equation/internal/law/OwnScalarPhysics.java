@@ -1,10 +1,10 @@
 package org.dyngal.equation.internal.law;
 
-import java.util.function.DoubleUnaryOperator;
-import java.util.List;
 import java.util.Arrays;
-import org.dyngal.wavelet.internal.tree.GaussRule;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.dyngal.wavelet.internal.tree.GaussRule;
 
 /** A user's flux, of which all is found by sampling: extrema, slopes and integrals. */
 final class OwnScalarPhysics extends ScalarPhysics {
@@ -28,13 +28,20 @@ final class OwnScalarPhysics extends ScalarPhysics {
 
   /** A flux such as √u need not exist where the solution never goes. */
   private double within(double u) {
-    return !bounds.binding() ? u : u < bounds.least() ? bounds.least() : u > bounds.most() ? bounds.most() : u;
+    return !bounds.binding()
+        ? u
+        : u < bounds.least() ? bounds.least() : u > bounds.most() ? bounds.most() : u;
   }
 
   private double at(int axis, double u) {
     double f = fluxes[axis].applyAsDouble(within(u));
     if (!Double.isFinite(f) && u >= bounds.least() && u <= bounds.most()) {
-      throw new IllegalArgumentException("The flux is " + f + " at u = " + u + ". It must be finite for all values between the least and the largest of the start.");
+      throw new IllegalArgumentException(
+          "The flux is "
+              + f
+              + " at u = "
+              + u
+              + ". It must be finite for all values between the least and the largest of the start.");
     }
     return f;
   }
@@ -52,7 +59,9 @@ final class OwnScalarPhysics extends ScalarPhysics {
     }
   }
 
-  /** Godunov's flux is the least f between the states if u rises across the face, else the largest. */
+  /**
+   * Godunov's flux is the least f between the states if u rises across the face, else the largest.
+   */
   @Override
   public void solve(int axis, FaceStates faces, int count) {
     for (int i = 0; i < count; i++) {
@@ -137,7 +146,10 @@ final class OwnScalarPhysics extends ScalarPhysics {
         f[k] = at(axis, bounds.least() + k * step);
       }
       double roundOff = 1e-12 * Arrays.stream(f).map(Math::abs).max().orElseThrow();
-      var bends = IntStream.range(1, SAMPLES).mapToDouble(k -> f[k - 1] - 2 * f[k] + f[k + 1]).summaryStatistics();
+      var bends =
+          IntStream.range(1, SAMPLES)
+              .mapToDouble(k -> f[k - 1] - 2 * f[k] + f[k + 1])
+              .summaryStatistics();
       if (bends.getMin() < -roundOff && bends.getMax() > roundOff) {
         return false;
       }

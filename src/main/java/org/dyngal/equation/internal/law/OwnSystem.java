@@ -1,21 +1,29 @@
 package org.dyngal.equation.internal.law;
 
-import org.dyngal.internal.language.Lexer;
-import java.util.function.ToDoubleFunction;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
-import java.util.HashSet;
 import java.util.Set;
-import java.util.stream.Collectors;
-import org.dyngal.equation.ConservationLaw;
-import org.dyngal.internal.setting.Setting;
-import java.util.stream.IntStream;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dyngal.equation.ConservationLaw;
+import org.dyngal.internal.language.Lexer;
+import org.dyngal.internal.setting.Setting;
 
 /** A user's system, of which only the flux and a wave speed are known. */
 public final class OwnSystem extends SystemPhysics implements Law {
   private static final Set<String> TAKEN = Set.of("x", "y", "dx", "dy", "level");
+
+  /**
+   * Where a positive field is under this share of its cell's mean, the speed may be only so many
+   * times the mean's.
+   */
+  private static final double DIP = 0.9;
+
+  private static final double SOARING = 1.5;
 
   private final List<String> fields;
   private final List<UnaryOperator<double[]>> fluxes;
@@ -23,7 +31,12 @@ public final class OwnSystem extends SystemPhysics implements Law {
   private final int[] positive;
   private final int[] mirrored;
 
-  private OwnSystem(List<String> fields, List<UnaryOperator<double[]>> fluxes, ToDoubleFunction<double[]> speed, int[] positive, int[] mirrored) {
+  private OwnSystem(
+      List<String> fields,
+      List<UnaryOperator<double[]>> fluxes,
+      ToDoubleFunction<double[]> speed,
+      int[] positive,
+      int[] mirrored) {
     this.fields = fields;
     this.fluxes = fluxes;
     this.speed = speed;
@@ -32,15 +45,22 @@ public final class OwnSystem extends SystemPhysics implements Law {
   }
 
   /** Takes a flux for each axis. */
-  public static OwnSystem of(List<String> fields, List<UnaryOperator<double[]>> fluxes, ToDoubleFunction<double[]> speed) {
+  public static OwnSystem of(
+      List<String> fields, List<UnaryOperator<double[]>> fluxes, ToDoubleFunction<double[]> speed) {
     if (fields.size() < 2) {
-      throw new IllegalArgumentException("A system has two fields or more, not " + fields + ". For one, use ConservationLaw.scalar.");
+      throw new IllegalArgumentException(
+          "A system has two fields or more, not "
+              + fields
+              + ". For one, use ConservationLaw.scalar.");
     }
     // Tablesaw does not tell columns apart by case.
     Set<String> seen = new HashSet<>(TAKEN);
     for (String name : fields) {
       if (!Lexer.isName(name) || !seen.add(name.toLowerCase(Locale.ROOT))) {
-        throw new IllegalArgumentException("A field cannot be called \"" + name + "\". Give each one word of its own, whatever the case of the letters, other than x, y, dx, dy and level.");
+        throw new IllegalArgumentException(
+            "A field cannot be called \""
+                + name
+                + "\". Give each one word of its own, whatever the case of the letters, other than x, y, dx, dy and level.");
       }
     }
     return new OwnSystem(List.copyOf(fields), fluxes, speed, new int[0], new int[0]);
@@ -48,13 +68,23 @@ public final class OwnSystem extends SystemPhysics implements Law {
 
   @Override
   public ConservationLaw keepingPositive(String... names) {
-    return new OwnSystem(fields, fluxes, speed, IntStream.concat(IntStream.of(positive), indices(names)).sorted().distinct().toArray(), mirrored);
+    return new OwnSystem(
+        fields,
+        fluxes,
+        speed,
+        IntStream.concat(IntStream.of(positive), indices(names)).sorted().distinct().toArray(),
+        mirrored);
   }
 
   @Override
   public ConservationLaw reflecting(String... fieldByAxis) {
     if (fieldByAxis.length != fluxes.size()) {
-      throw new IllegalArgumentException("Name one field for each axis, the velocity or momentum along it: " + fluxes.size() + " here, not " + fieldByAxis.length + ".");
+      throw new IllegalArgumentException(
+          "Name one field for each axis, the velocity or momentum along it: "
+              + fluxes.size()
+              + " here, not "
+              + fieldByAxis.length
+              + ".");
     }
     return new OwnSystem(fields, fluxes, speed, positive, indices(fieldByAxis).toArray());
   }
@@ -62,7 +92,8 @@ public final class OwnSystem extends SystemPhysics implements Law {
   private IntStream indices(String[] names) {
     for (String name : names) {
       if (!fields.contains(name)) {
-        throw new IllegalArgumentException("There is no field " + name + ", only " + String.join(", ", fields) + ".");
+        throw new IllegalArgumentException(
+            "There is no field " + name + ", only " + String.join(", ", fields) + ".");
       }
     }
     return Stream.of(names).mapToInt(fields::indexOf);
@@ -75,14 +106,23 @@ public final class OwnSystem extends SystemPhysics implements Law {
   @Override
   public Physics in(int dimension, Bounds bounds) {
     if (dimension != fluxes.size()) {
-      throw new IllegalArgumentException("This system has " + (fluxes.size() == 1 ? "one flux" : "two fluxes") + ", and the start is in " + dimension + "D. Give a flux for each axis.");
+      throw new IllegalArgumentException(
+          "This system has "
+              + (fluxes.size() == 1 ? "one flux" : "two fluxes")
+              + ", and the start is in "
+              + dimension
+              + "D. Give a flux for each axis.");
     }
     return this;
   }
 
   @Override
   public Setting setting() {
-    return Setting.of("system").with("fields", String.join(", ", fields)).with("positive", names(positive)).with("reflecting", names(mirrored)).with("flux", Setting.OWN_CODE);
+    return Setting.of("system")
+        .with("fields", String.join(", ", fields))
+        .with("positive", names(positive))
+        .with("reflecting", names(mirrored))
+        .with("flux", Setting.OWN_CODE);
   }
 
   @Override
@@ -96,7 +136,12 @@ public final class OwnSystem extends SystemPhysics implements Law {
     for (int i = 0; i < count; i++) {
       double[] flux = fluxes.get(axis).apply(gather(states, i, state));
       if (flux.length != state.length) {
-        throw new IllegalArgumentException("The flux gives " + flux.length + " numbers, and needs one for each of " + String.join(", ", fields) + ".");
+        throw new IllegalArgumentException(
+            "The flux gives "
+                + flux.length
+                + " numbers, and needs one for each of "
+                + String.join(", ", fields)
+                + ".");
       }
       for (int field = 0; field < flux.length; field++) {
         into[field][i] = flux[field];
@@ -121,8 +166,8 @@ public final class OwnSystem extends SystemPhysics implements Law {
 
   @Override
   public boolean isConvex() {
- return false;
- }
+    return false;
+  }
 
   @Override
   public int mirrored(int axis) {
@@ -136,26 +181,46 @@ public final class OwnSystem extends SystemPhysics implements Law {
         return false;
       }
     }
-    return true;
+    return Double.isFinite(speed.applyAsDouble(state));
   }
 
   @Override
   public String demands() {
-    return names(positive) + " of zero or more";
+    return (positive.length == 0 ? "" : names(positive) + " of zero or more and ")
+        + "a finite speed";
   }
 
+  /** Only the speed at each point can tell. */
   @Override
   public boolean isSafe(double[] mean, double[] distances) {
+    return false;
+  }
+
+  /**
+   * A speed that is no number, or that soars as a positive field dips, marks a state to keep away
+   * from.
+   */
+  @Override
+  public double shrink(double[] mean, double[] state) {
+    boolean dips = false;
     for (int field : positive) {
-      if (!(distances[field] <= (1 - LEAST_SHARE) * mean[field])) {
-        return false;
+      dips |= state[field] < DIP * mean[field];
+    }
+    double fastest = dips ? SOARING * Math.abs(speed.applyAsDouble(mean)) : Double.MAX_VALUE;
+    for (double share = shrinkToShow(mean, state); share > 0.01; share /= 2) {
+      double[] shrunk = share == 1 ? state : new double[state.length];
+      for (int field = 0; share < 1 && field < state.length; field++) {
+        shrunk[field] = mean[field] + share * (state[field] - mean[field]);
+      }
+      if (Math.abs(speed.applyAsDouble(shrunk)) <= fastest) {
+        return share;
       }
     }
-    return true;
+    return 0;
   }
 
   @Override
-  public double shrink(double[] mean, double[] state) {
+  public double shrinkToShow(double[] mean, double[] state) {
     double share = 1;
     for (int field : positive) {
       share = Math.min(share, shareAboveFloor(mean[field], state[field]));
@@ -165,6 +230,10 @@ public final class OwnSystem extends SystemPhysics implements Law {
 
   @Override
   public String toString() {
-    return "ConservationLaw.system(" + fields + ", <your flux>)" + (positive.length == 0 ? "" : ".keepingPositive(" + names(positive) + ")") + (mirrored.length == 0 ? "" : ".reflecting(" + names(mirrored) + ")");
+    return "ConservationLaw.system("
+        + fields
+        + ", <your flux>)"
+        + (positive.length == 0 ? "" : ".keepingPositive(" + names(positive) + ")")
+        + (mirrored.length == 0 ? "" : ".reflecting(" + names(mirrored) + ")");
   }
 }

@@ -45,8 +45,8 @@ public interface Physics {
 
   /** Whether each wave is known to be a single shock, fan or contact, as for a convex flux. */
   default boolean isConvex() {
- return true;
- }
+    return true;
+  }
 
   /** The field whose sign a wall across this axis changes, or −1. */
   int mirrored(int axis);
@@ -61,9 +61,17 @@ public interface Physics {
     return "";
   }
 
-  /** Whether a cell's mean is admissible, and no state within these distances of it needs to {@link #shrink}. */
+  /**
+   * Whether a cell's mean is admissible, and no state within these distances of it needs to {@link
+   * #shrink}.
+   */
   boolean isSafe(double[] mean, double[] distances);
 
   /** The largest share of the way from a cell's mean to a state that stays safe, up to 1. */
   double shrink(double[] mean, double[] state);
+
+  /** The same for a value that a user asks for, which runs none of the user's code. */
+  default double shrinkToShow(double[] mean, double[] state) {
+    return shrink(mean, state);
+  }
 }

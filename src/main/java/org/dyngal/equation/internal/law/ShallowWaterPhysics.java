@@ -70,7 +70,8 @@ final class ShallowWaterPhysics extends SystemPhysics {
     double[] along = states[1 + axis];
     for (int i = 0; i < count; i++) {
       if (depth[i] > dry) {
-        speeds[i] = Math.max(speeds[i], Math.abs(along[i]) / depth[i] + Math.sqrt(gravity * depth[i]));
+        speeds[i] =
+            Math.max(speeds[i], Math.abs(along[i]) / depth[i] + Math.sqrt(gravity * depth[i]));
       }
     }
   }
@@ -122,7 +123,9 @@ final class ShallowWaterPhysics extends SystemPhysics {
     double depth = mean[0] - distances[0];
     boolean safe = mean[0] > dry && depth >= LEAST_SHARE * mean[0];
     for (int m = 1; safe && m <= dimension; m++) {
-      safe = distances[m] + Math.abs(mean[m]) / mean[0] * distances[0] <= SPREAD * Math.sqrt(gravity * mean[0]) * depth;
+      safe =
+          distances[m] + Math.abs(mean[m]) / mean[0] * distances[0]
+              <= SPREAD * Math.sqrt(gravity * mean[0]) * depth;
     }
     return safe;
   }

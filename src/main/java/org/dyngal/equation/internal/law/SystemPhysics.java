@@ -2,18 +2,23 @@ package org.dyngal.equation.internal.law;
 
 import java.util.Arrays;
 
-/** A law for several fields, with Rusanov's flux, which needs only f and a speed and keeps states admissible. */
+/**
+ * A law for several fields, with Rusanov's flux, which needs only f and a speed and keeps states
+ * admissible.
+ */
 abstract class SystemPhysics implements Physics {
   /**
-   * A depth, density or pressure stays above this share of its cell's mean. A floor near zero
-   * would leave velocities, and so the time step, without a bound.
+   * A depth, density or pressure stays above this share of its cell's mean. A floor near zero would
+   * leave velocities, and so the time step, without a bound.
    */
   static final double LEAST_SHARE = 0.05;
 
   /** Raises each speed to that of the state's fastest wave. */
   abstract void raiseSpeeds(int axis, double[][] states, double[] speeds, int count);
 
-  /** The share of the way from a concave quantity's mean to a value that keeps it above its floor. */
+  /**
+   * The share of the way from a concave quantity's mean to a value that keeps it above its floor.
+   */
   static double shareAboveFloor(double mean, double value) {
     return value >= LEAST_SHARE * mean ? 1 : (1 - LEAST_SHARE) * mean / (mean - value);
   }

@@ -1,6 +1,5 @@
 package org.dyngal.equation.internal.law;
 
-
 /** The eigenvalues and eigenvectors of a flux's Jacobian at one state. */
 public final class Waves {
   /** By wave; 0 where unknown. */

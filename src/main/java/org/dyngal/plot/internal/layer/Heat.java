@@ -49,8 +49,7 @@ public record Heat(PlaneValues sheet) implements Layer {
         }
         double mean = sum / (samples * samples);
         double fraction = view.color().log() && mean <= 0 ? 0 : view.color().fraction(mean);
-        boolean covered =
-            sheet.covers(xs[column * samples], ys[row * samples]);
+        boolean covered = sheet.covers(xs[column * samples], ys[row * samples]);
         pixels[(height - 1 - row) * width + column] =
             covered ? view.palette().rgb(fraction) : 0xffffff;
       }

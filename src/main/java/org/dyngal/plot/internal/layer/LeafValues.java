@@ -37,10 +37,13 @@ public record LeafValues(TreeSolution solution, int index) implements PlaneValue
       int points = Math.max(1, 128 >> solution.level(leaf));
       for (int point = 0; point < points * points; point++) {
         int column = point / points;
-        double[] place = {(2.0 * column + 1) / points - 1, (2.0 * (point % points) + 1) / points - 1};
+        double[] place = {
+          (2.0 * column + 1) / points - 1, (2.0 * (point % points) + 1) / points - 1
+        };
         double left = solution.coordinate(leaf, 0, place[0]);
         double up = solution.coordinate(leaf, 1, place[1]);
-        if (shows(x, left, solution.width(leaf, 0) / points) && shows(y, up, solution.width(leaf, 1) / points)) {
+        if (shows(x, left, solution.width(leaf, 0) / points)
+            && shows(y, up, solution.width(leaf, 1) / points)) {
           rows.add(series, left, up, solution.inLeaf(index, leaf, place));
         }
       }

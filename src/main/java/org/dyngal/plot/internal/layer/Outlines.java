@@ -1,14 +1,17 @@
 package org.dyngal.plot.internal.layer;
 
-import org.dyngal.plot.internal.draw.Surface;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.TreeMap;
-import java.util.List;
 import java.awt.BasicStroke;
 import java.awt.geom.Path2D;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.dyngal.plot.internal.draw.Surface;
+import org.jspecify.annotations.Nullable;
 
-/** The edges of cells that tile a rectangle. Lines get thinner as cells get smaller, so that none is filled in. */
+/**
+ * The edges of cells that tile a rectangle. Lines get thinner as cells get smaller, so that none is
+ * filled in.
+ */
 public record Outlines(String label, List<Tiles.Tile> cells, @Nullable Look pen) implements Series {
   /** The width of a line as a share of the pen's, and at most as a share of its cell. */
   private static final double OF_PEN = 0.25;
@@ -39,7 +42,9 @@ public record Outlines(String label, List<Tiles.Tile> cells, @Nullable Look pen)
       double top = view.top(cell.y() + cell.height() / 2);
       double bottom = view.top(cell.y() - cell.height() / 2);
       if (view.box().intersects(left, top, right - left, bottom - top)) {
-        float width = (float) Math.ceil(100 * Math.min(OF_PEN * look().width(), OF_CELL * (right - left))) / 100;
+        float width =
+            (float) Math.ceil(100 * Math.min(OF_PEN * look().width(), OF_CELL * (right - left)))
+                / 100;
         // Its other two edges are its neighbours', or the frame.
         Path2D path = byWidth.computeIfAbsent(width, unused -> new Path2D.Float());
         path.moveTo(left, top);
@@ -47,7 +52,15 @@ public record Outlines(String label, List<Tiles.Tile> cells, @Nullable Look pen)
         path.lineTo(right, bottom);
       }
     }
-    surface.clipped(view.box(), () -> byWidth.forEach((width, path) -> surface.stroke(path, new BasicStroke(width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_MITER), look().color())));
+    surface.clipped(
+        view.box(),
+        () ->
+            byWidth.forEach(
+                (width, path) ->
+                    surface.stroke(
+                        path,
+                        new BasicStroke(width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_MITER),
+                        look().color())));
   }
 
   @Override

@@ -1,6 +1,5 @@
 package org.dyngal.plot.internal.layer;
 
-
 /** A function on a rectangle, as a {@link Heat} map needs it. */
 public interface PlaneValues {
   void extend(Extent across, Extent up);

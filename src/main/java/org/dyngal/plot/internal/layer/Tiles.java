@@ -9,11 +9,14 @@ import java.util.TreeMap;
 import org.dyngal.plot.internal.draw.Surface;
 import org.jspecify.annotations.Nullable;
 
-/** Rectangles in the pen's colour, or coloured by value: the cells of wavelet coefficients or of a tree.
+/**
+ * Rectangles in the pen's colour, or coloured by value: the cells of wavelet coefficients or of a
+ * tree.
  *
  * @param parted whether large ones are set apart, so that they can be counted
  */
-public record Tiles(String label, List<Tile> tiles, boolean isColored, boolean parted, @Nullable Look pen)
+public record Tiles(
+    String label, List<Tile> tiles, boolean isColored, boolean parted, @Nullable Look pen)
     implements Series {
   /** Cells narrower than this, in points, are widened so that a lone coefficient is seen. */
   private static final double NARROWEST = 0.5;
@@ -30,8 +33,8 @@ public record Tiles(String label, List<Tile> tiles, boolean isColored, boolean p
   public record Tile(double x, double y, double width, double height, double value) {}
 
   public Tiles(String label, List<Tile> tiles, boolean isColored, @Nullable Look pen) {
- this(label, tiles, isColored, true, pen);
- }
+    this(label, tiles, isColored, true, pen);
+  }
 
   @Override
   public Tiles styled(String name, @Nullable Look look) {

@@ -1,13 +1,16 @@
 package org.dyngal.simulation.internal.adaptive;
 
-import java.util.BitSet;
 import java.util.Arrays;
-import org.dyngal.equation.internal.law.Physics;
+import java.util.BitSet;
 import org.dyngal.equation.Boundary;
+import org.dyngal.equation.internal.law.Physics;
 import org.dyngal.wavelet.internal.tree.Tree;
 import org.jspecify.annotations.Nullable;
 
-/** The projector: it chooses the tree from the multiwavelet coefficients, and moves the solution onto it. */
+/**
+ * The projector: it chooses the tree from the multiwavelet coefficients, and moves the solution
+ * onto it.
+ */
 final class Adaptation {
   /** The root mean square of the detail that a jump leaves in a cell, over the jump. */
   private static final double DETAIL_OF_JUMP = 0.2;
@@ -144,7 +147,15 @@ final class Adaptation {
         end--;
       }
       int from = end;
-      mesh.team().run((to - from + NODES_A_TASK - 1) / NODES_A_TASK, (task, worker) -> analyse(coefficients, scales, from + task * NODES_A_TASK, Math.min(to, from + (task + 1) * NODES_A_TASK)));
+      mesh.team()
+          .run(
+              (to - from + NODES_A_TASK - 1) / NODES_A_TASK,
+              (task, worker) ->
+                  analyse(
+                      coefficients,
+                      scales,
+                      from + task * NODES_A_TASK,
+                      Math.min(to, from + (task + 1) * NODES_A_TASK)));
     }
   }
 
@@ -159,7 +170,13 @@ final class Adaptation {
       }
       for (int field = 0; field < cell.fields; field++) {
         int offset = field * cell.modes;
-        double square = cell.basis.coarsen(polynomials, tree.firstChild(node) * rows + offset, rows, polynomials, node * rows + offset);
+        double square =
+            cell.basis.coarsen(
+                polynomials,
+                tree.firstChild(node) * rows + offset,
+                rows,
+                polynomials,
+                node * rows + offset);
         details[node * cell.fields + field] = square;
         strengthen(node, Math.sqrt(square) / scales[field]);
       }
@@ -179,12 +196,17 @@ final class Adaptation {
       Mesh.Stretch stretch = mesh.stretches.get(task);
       FaceList faces = stretch.faces();
       double[] jumps = fluxes.jumps(task);
-      boolean open = faces.isBoundary() && mesh.domain.sides().get(faces.side()) == Boundary.OUTFLOW;
+      boolean open =
+          faces.isBoundary() && mesh.domain.sides().get(faces.side()) == Boundary.OUTFLOW;
       for (int field = 0; field < cell.fields; field++) {
         double inverseScale = 1 / scales[field];
         for (int face = stretch.from(); face < stretch.to(); face++) {
-          double weight = open ? Math.max(DETAIL_OF_JUMP, DETAIL_OF_INFLOW * faces.refinement[face]) : DETAIL_OF_JUMP;
-          double strength = weight * inverseScale * jumps[(face - stretch.from()) * cell.fields + field];
+          double weight =
+              open
+                  ? Math.max(DETAIL_OF_JUMP, DETAIL_OF_INFLOW * faces.refinement[face])
+                  : DETAIL_OF_JUMP;
+          double strength =
+              weight * inverseScale * jumps[(face - stretch.from()) * cell.fields + field];
           strengthen(tree.parent(tree.nodeOf(faces.lower[face])), strength);
           strengthen(tree.parent(tree.nodeOf(faces.upper[face])), strength);
         }
@@ -245,7 +267,8 @@ final class Adaptation {
         keepChildrenAdmissible(node, totals);
       }
       for (int field = 0; !split[node] && !old.isLeaf(node) && field < cell.fields; field++) {
-        totals[field * TreeLedger.SIZE + TreeLedger.DISCARDED] += old.share(node) * details[node * cell.fields + field] / 2;
+        totals[field * TreeLedger.SIZE + TreeLedger.DISCARDED] +=
+            old.share(node) * details[node * cell.fields + field] / 2;
       }
     }
     for (int leaf = 0; leaf < chosen.leaves(); leaf++) {
@@ -255,13 +278,20 @@ final class Adaptation {
         continue;
       }
       for (int offset = 0; offset < rows; offset += cell.modes) {
-        cell.basis.refine(polynomials, (-1 - origins[node]) * rows + offset, node - chosen.firstChild(chosen.parent(node)), child, offset);
+        cell.basis.refine(
+            polynomials,
+            (-1 - origins[node]) * rows + offset,
+            node - chosen.firstChild(chosen.parent(node)),
+            child,
+            offset);
       }
       Chunks.write(child, 0, into, leaf, rows);
     }
   }
 
-  /** A polynomial that is positive at the quadrature's points can have a negative mean on a half. */
+  /**
+   * A polynomial that is positive at the quadrature's points can have a negative mean on a half.
+   */
   private void keepChildrenAdmissible(int node, double[] totals) {
     int at = node * cell.rows();
     double[] mean = new double[cell.fields];
@@ -278,7 +308,8 @@ final class Adaptation {
       if (row % cell.modes > 0) {
         double before = polynomials[at + row];
         polynomials[at + row] *= factor;
-        totals[row / cell.modes * TreeLedger.SIZE + TreeLedger.LIMITED] += mesh.tree.share(node) * (1 - factor * factor) * before * before / 2;
+        totals[row / cell.modes * TreeLedger.SIZE + TreeLedger.LIMITED] +=
+            mesh.tree.share(node) * (1 - factor * factor) * before * before / 2;
       }
     }
   }

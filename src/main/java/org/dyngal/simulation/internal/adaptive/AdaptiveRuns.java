@@ -1,18 +1,18 @@
 package org.dyngal.simulation.internal.adaptive;
 
-import org.dyngal.simulation.internal.StartingPoint;
-import java.util.BitSet;
 import java.util.Arrays;
-import org.dyngal.equation.internal.law.Physics;
-import org.dyngal.simulation.internal.TimeLoop;
-import org.dyngal.internal.parallel.Heap;
-import org.dyngal.equation.internal.law.ScalarPhysics;
+import java.util.BitSet;
 import org.dyngal.equation.Boundary;
+import org.dyngal.equation.internal.law.Physics;
+import org.dyngal.equation.internal.law.ScalarPhysics;
+import org.dyngal.internal.parallel.Heap;
 import org.dyngal.simulation.internal.RestartState;
-import org.dyngal.wavelet.internal.tree.Tree;
 import org.dyngal.simulation.internal.RunRecord;
+import org.dyngal.simulation.internal.StartingPoint;
+import org.dyngal.simulation.internal.TimeLoop;
 import org.dyngal.simulation.internal.stepping.Clock;
 import org.dyngal.simulation.internal.stepping.Stop;
+import org.dyngal.wavelet.internal.tree.Tree;
 
 /** Sets up the time loop with a {@link TreeStep}, afresh or where a run ended. */
 final class AdaptiveRuns {
@@ -29,30 +29,43 @@ final class AdaptiveRuns {
     }
     RunRecord past = continued.past();
     boolean unchanged = isUnchanged(past, settings);
-    TreeStep solver = unchanged ? new TreeStep(settings, TreeState.of(past.resumeFrom())) : settled(settings, TreeState.of(past.end()).ofDegree(settings.degree()).widened());
+    TreeStep solver =
+        unchanged
+            ? new TreeStep(settings, TreeState.of(past.resumeFrom()))
+            : settled(settings, TreeState.of(past.end()).ofDegree(settings.degree()).widened());
     requireRoomForSnapshots(settings, solver, start.time(), end);
     return TimeLoop.continuing(past, unchanged, settings, solver, end, FIRST_ROWS);
   }
 
   private static void requireWalls(AdaptiveSettings settings) {
     Physics physics = settings.law().in(settings.domain().dimension());
-    if (settings.domain().sides().contains(Boundary.WALL) && !(physics instanceof ScalarPhysics) && physics.mirrored(0) < 0) {
-      throw new IllegalArgumentException("A wall must know which field it reverses. Add reflecting(name) to your system, with the velocity or momentum along each axis.");
+    if (settings.domain().sides().contains(Boundary.WALL)
+        && !(physics instanceof ScalarPhysics)
+        && physics.mirrored(0) < 0) {
+      throw new IllegalArgumentException(
+          "A wall must know which field it reverses. Add reflecting(name) to your system, with the velocity or momentum along each axis.");
     }
   }
 
   static void requireRoomIfUniform(AdaptiveSettings settings) throws TooManyCells {
     if (settings.isUniform()) {
       Tree roots = settings.domain().tree(new BitSet());
-      TooManyCells.check(Math.scalb((double) roots.roots(), roots.dimension() * settings.finestLevel()), 0, settings.maxCells());
+      TooManyCells.check(
+          Math.scalb((double) roots.roots(), roots.dimension() * settings.finestLevel()),
+          0,
+          settings.maxCells());
     }
   }
 
-  private static void requireRoomForSnapshots(AdaptiveSettings settings, TreeStep solver, double from, double to) {
+  private static void requireRoomForSnapshots(
+      AdaptiveSettings settings, TreeStep solver, double from, double to) {
     double snapshots = settings.loop().snapshots().count(from, to);
     if (snapshots > 0) {
       TreeSolution first = solver.copySolution();
-      Heap.require((long) (snapshots * (8.0 * first.coefficients().length + 80.0 * first.cells())), (long) snapshots + " snapshots like the first", "Keep fewer snapshots");
+      Heap.require(
+          (long) (snapshots * (8.0 * first.coefficients().length + 80.0 * first.cells())),
+          (long) snapshots + " snapshots like the first",
+          "Keep fewer snapshots");
     }
   }
 
@@ -72,7 +85,9 @@ final class AdaptiveRuns {
     AdaptiveSettings before = AdaptiveSettings.of(past);
     // All lambdas print alike. One that was lost with its file cannot be compared at all.
     return now.identity().equals(before.identity())
-        && (!now.holdsCode() || ((now.law().equals(before.law()) || !before.missingCode().isEmpty()) && repeatsLastStep(past, now)));
+        && (!now.holdsCode()
+            || ((now.law().equals(before.law()) || !before.missingCode().isEmpty())
+                && repeatsLastStep(past, now)));
   }
 
   /** Even the same lambda may read a variable that has changed, so it must give the same step. */
@@ -90,6 +105,7 @@ final class AdaptiveRuns {
     } catch (Stop full) {
       return false;
     }
-    return Arrays.equals(solver.copySolution().coefficients(), TreeState.of(past.end()).solution().coefficients());
+    return Arrays.equals(
+        solver.copySolution().coefficients(), TreeState.of(past.end()).solution().coefficients());
   }
 }

@@ -1,17 +1,17 @@
 package org.dyngal.simulation.internal.adaptive;
 
-import org.dyngal.simulation.internal.StartingPoint;
-import org.dyngal.simulation.internal.RunSettings;
-import java.util.function.Consumer;
-import org.dyngal.simulation.internal.LoopSettings;
-import org.dyngal.simulation.internal.TimeLoop;
-import org.dyngal.field.internal.Checks;
-import org.dyngal.equation.internal.law.ScalarPhysics;
-import org.dyngal.equation.Boundary;
-import org.dyngal.wavelet.internal.tree.LegendreBasis;
 import java.util.List;
+import java.util.function.Consumer;
+import org.dyngal.equation.Boundary;
 import org.dyngal.equation.internal.law.Law;
+import org.dyngal.equation.internal.law.ScalarPhysics;
+import org.dyngal.field.internal.Checks;
+import org.dyngal.simulation.internal.LoopSettings;
 import org.dyngal.simulation.internal.RunRecord;
+import org.dyngal.simulation.internal.RunSettings;
+import org.dyngal.simulation.internal.StartingPoint;
+import org.dyngal.simulation.internal.TimeLoop;
+import org.dyngal.wavelet.internal.tree.LegendreBasis;
 
 /**
  * Everything about an adaptive run but where it starts.
@@ -22,7 +22,19 @@ import org.dyngal.simulation.internal.RunRecord;
  * @param cfl the step, as a share of the longest stable one
  * @param missingCode why the run cannot go on from its file as it is; empty if it can
  */
-public record AdaptiveSettings(Law law, Domain domain, int degree, int finestLevel, double threshold, boolean conserving, boolean limited, double cfl, int maxCells, LoopSettings loop, String missingCode) implements RunSettings {
+public record AdaptiveSettings(
+    Law law,
+    Domain domain,
+    int degree,
+    int finestLevel,
+    double threshold,
+    boolean conserving,
+    boolean limited,
+    double cfl,
+    int maxCells,
+    LoopSettings loop,
+    String missingCode)
+    implements RunSettings {
   public static final int HIGHEST_LEVEL = 30;
 
   /** With more, the values on the cells' sides would not fit in one array. */
@@ -31,26 +43,45 @@ public record AdaptiveSettings(Law law, Domain domain, int degree, int finestLev
   /** Refuses settings that make no sense, alone or together. */
   public AdaptiveSettings {
     requireWithin(degree, LegendreBasis.HIGHEST_DEGREE, "The degree");
-    requireWithin(finestLevel, HIGHEST_LEVEL, "The finest level, which counts halvings of the domain,");
+    requireWithin(
+        finestLevel, HIGHEST_LEVEL, "The finest level, which counts halvings of the domain,");
     requireWithin(maxCells, MOST_CELLS, "The cap on cells");
     Checks.notNegative(threshold, "The threshold");
     if (Checks.positive(cfl, "The CFL number") > 1) {
-      throw new IllegalArgumentException("Here the CFL number is the share of the longest stable step, so it is at most 1, not " + cfl + ".");
+      throw new IllegalArgumentException(
+          "Here the CFL number is the share of the longest stable step, so it is at most 1, not "
+              + cfl
+              + ".");
     }
     if (conserving && !(law.in(domain.dimension()) instanceof ScalarPhysics)) {
-      throw new IllegalArgumentException("Only a scalar law has a flux that conserves ½‖u‖². Leave energyConserving() out for " + law + ".");
+      throw new IllegalArgumentException(
+          "Only a scalar law has a flux that conserves ½‖u‖². Leave energyConserving() out for "
+              + law
+              + ".");
     }
   }
 
   private static void requireWithin(int value, int most, String what) {
     if (value < 1 || value > most) {
-      throw new IllegalArgumentException(what + " must be from 1 to " + most + ", not " + value + ".");
+      throw new IllegalArgumentException(
+          what + " must be from 1 to " + most + ", not " + value + ".");
     }
   }
 
   /** What a run has until told otherwise. */
   public static AdaptiveSettings defaults(Law law, Domain domain) {
-    return new AdaptiveSettings(law, domain, 2, domain.dimension() == 1 ? 10 : 7, 0.01, false, true, 0.9, MOST_CELLS, LoopSettings.DEFAULT, "");
+    return new AdaptiveSettings(
+        law,
+        domain,
+        2,
+        domain.dimension() == 1 ? 10 : 7,
+        0.01,
+        false,
+        true,
+        0.9,
+        MOST_CELLS,
+        LoopSettings.DEFAULT,
+        "");
   }
 
   /** The settings of a run that is known to be adaptive. */
@@ -61,7 +92,18 @@ public record AdaptiveSettings(Law law, Domain domain, int degree, int finestLev
   public AdaptiveSettings changed(Consumer<Draft> change) {
     Draft draft = new Draft();
     change.accept(draft);
-    return new AdaptiveSettings(draft.law, draft.domain, draft.degree, draft.finestLevel, draft.threshold, draft.conserving, draft.limited, draft.cfl, draft.maxCells, draft.loop, draft.missingCode);
+    return new AdaptiveSettings(
+        draft.law,
+        draft.domain,
+        draft.degree,
+        draft.finestLevel,
+        draft.threshold,
+        draft.conserving,
+        draft.limited,
+        draft.cfl,
+        draft.maxCells,
+        draft.loop,
+        draft.missingCode);
   }
 
   /** A copy of these settings that can be changed. */
@@ -95,7 +137,13 @@ public record AdaptiveSettings(Law law, Domain domain, int degree, int finestLev
 
   @Override
   public String describeDynamics() {
-    return law + (conserving ? ", energy conserving" : "") + (limited ? "" : ", without limiter") + ", degree " + degree + (isUniform() ? ", uniform at level " : ", up to level ") + finestLevel;
+    return law
+        + (conserving ? ", energy conserving" : "")
+        + (limited ? "" : ", without limiter")
+        + ", degree "
+        + degree
+        + (isUniform() ? ", uniform at level " : ", up to level ")
+        + finestLevel;
   }
 
   @Override

@@ -28,10 +28,16 @@ final class CellUpdate {
     sums = new TaskSums(cell.fields * TreeLedger.SIZE);
   }
 
-  /** Sets out = (1 − weight) · start + weight · (last + dt · its slope), and finds the traces of that. */
+  /**
+   * Sets out = (1 − weight) · start + weight · (last + dt · its slope), and finds the traces of
+   * that.
+   */
   void advance(double[] start, double[] last, double[] out, double dt, double weight) {
     sums.start(cell.fields > 1 ? mesh.chunks() : 0);
-    mesh.team().run(mesh.chunks(), (chunk, worker) -> advance(chunk, scratches.get(worker), start, last, out, dt, weight));
+    mesh.team()
+        .run(
+            mesh.chunks(),
+            (chunk, worker) -> advance(chunk, scratches.get(worker), start, last, out, dt, weight));
   }
 
   /** Adds the rate of the work done inside the leaves at the last stage, for so long. */
@@ -39,7 +45,14 @@ final class CellUpdate {
     sums.addTo(totals, time);
   }
 
-  private void advance(int chunk, Scratch scratch, double[] start, double[] last, double[] out, double dt, double weight) {
+  private void advance(
+      int chunk,
+      Scratch scratch,
+      double[] start,
+      double[] last,
+      double[] out,
+      double dt,
+      double weight) {
     RowKernels kernels = RowKernels.FASTEST;
     int width = Chunks.WIDTH;
     int first = chunk * width;
@@ -47,12 +60,30 @@ final class CellUpdate {
     int at = Chunks.at(first, cell.rows());
     int fieldStride = cell.modes * width;
     for (int field = 0; field < cell.fields; field++) {
-      kernels.multiply(cell.toPoints, last, at + field * fieldStride, width, scratch.states[field], 0, count, count, false);
+      kernels.multiply(
+          cell.toPoints,
+          last,
+          at + field * fieldStride,
+          width,
+          scratch.states[field],
+          0,
+          count,
+          count,
+          false);
     }
     for (int axis = 0; axis < cell.dimension; axis++) {
       physics.flux(axis, scratch.states, scratch.flux, cell.toPoints.rows * count);
       for (int field = 0; field < cell.fields; field++) {
-        kernels.multiply(cell.fromPoints[axis], scratch.flux[field], 0, count, scratch.slopes[field], 0, count, count, axis > 0);
+        kernels.multiply(
+            cell.fromPoints[axis],
+            scratch.flux[field],
+            0,
+            count,
+            scratch.slopes[field],
+            0,
+            count,
+            count,
+            axis > 0);
       }
     }
     if (cell.fields > 1) {
@@ -63,8 +94,26 @@ final class CellUpdate {
     }
     for (int field = 0; field < cell.fields; field++) {
       double[] slope = scratch.slopes[field];
-      kernels.multiply(cell.fromSides, mesh.fluxes, cell.tracesAt(first) + field * cell.traceRows * width, width, slope, 0, count, count, true);
-      kernels.advance(start, last, out, at + field * fieldStride, cell.modes, slope, scratch.steps, weight, count);
+      kernels.multiply(
+          cell.fromSides,
+          mesh.fluxes,
+          cell.tracesAt(first) + field * cell.traceRows * width,
+          width,
+          slope,
+          0,
+          count,
+          count,
+          true);
+      kernels.advance(
+          start,
+          last,
+          out,
+          at + field * fieldStride,
+          cell.modes,
+          slope,
+          scratch.steps,
+          weight,
+          count);
     }
     mesh.findTraces(out, chunk, true);
   }
@@ -77,7 +126,18 @@ final class CellUpdate {
     }
     for (int field = 0; field < cell.fields; field++) {
       int at = Chunks.at(first, cell.rows()) + field * cell.modes * Chunks.WIDTH;
-      row[field * TreeLedger.SIZE + TreeLedger.WORK] = RowKernels.FASTEST.dot(coefficients, at, scratch.slopes[field], 0, count, cell.modes, scratch.weights, 0, count, scratch.lanes);
+      row[field * TreeLedger.SIZE + TreeLedger.WORK] =
+          RowKernels.FASTEST.dot(
+              coefficients,
+              at,
+              scratch.slopes[field],
+              0,
+              count,
+              cell.modes,
+              scratch.weights,
+              0,
+              count,
+              scratch.lanes);
     }
   }
 }

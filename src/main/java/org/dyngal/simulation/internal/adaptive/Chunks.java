@@ -1,6 +1,5 @@
 package org.dyngal.simulation.internal.adaptive;
 
-
 /**
  * The layout of an array with some rows of numbers for each leaf. Leaves come in chunks, and within
  * a chunk a row's numbers lie side by side, so that a vector holds one number of several leaves.
@@ -38,7 +37,9 @@ final class Chunks {
 
   /** The array if it has room for these leaves, or else a new one with some to spare. */
   static double[] withRoom(double[] array, int leaves, int rows) {
-    return array.length >= count(leaves) * WIDTH * rows ? array : new double[count(leaves + leaves / 4) * WIDTH * rows];
+    return array.length >= count(leaves) * WIDTH * rows
+        ? array
+        : new double[count(leaves + leaves / 4) * WIDTH * rows];
   }
 
   static void read(double[] from, int leaf, int rows, double[] into, int at) {

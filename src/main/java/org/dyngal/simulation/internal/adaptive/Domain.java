@@ -1,16 +1,16 @@
 package org.dyngal.simulation.internal.adaptive;
 
-import java.util.stream.Collectors;
 import java.util.BitSet;
-import java.util.stream.IntStream;
 import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dyngal.equation.Boundary;
 import org.dyngal.field.internal.Checks;
 import org.dyngal.internal.report.Numbers;
-import org.dyngal.equation.Boundary;
-import java.util.List;
 import org.dyngal.wavelet.internal.tree.Tree;
-import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 
 /**
  * An interval or a rectangle. It is tiled by roots that are as near to squares as can be.
@@ -25,31 +25,59 @@ public record Domain(List<Double> limits, List<Boundary> sides) {
   public Domain {
     int dimension = sides.size() / 2;
     if (limits.size() != sides.size()) {
-      throw new IllegalArgumentException("The start is in " + dimension + "D, so its domain is " + (dimension == 1 ? "on(from, to)." : "on(fromX, toX, fromY, toY)."));
+      throw new IllegalArgumentException(
+          "The start is in "
+              + dimension
+              + "D, so its domain is "
+              + (dimension == 1 ? "on(from, to)." : "on(fromX, toX, fromY, toY)."));
     }
     for (int side = 0; side < sides.size(); side += 2) {
       double length = limits.get(side + 1) - limits.get(side);
       if (!(length > 0 && Double.isFinite(length))) {
-        throw new IllegalArgumentException("A domain goes from a number to a larger one, not from " + limits.get(side) + " to " + limits.get(side + 1) + "." + Checks.hintIfZero(limits.get(side + 1)));
+        throw new IllegalArgumentException(
+            "A domain goes from a number to a larger one, not from "
+                + limits.get(side)
+                + " to "
+                + limits.get(side + 1)
+                + "."
+                + Checks.hintIfZero(limits.get(side + 1)));
       }
       if ((sides.get(side) == Boundary.PERIODIC) != (sides.get(side + 1) == Boundary.PERIODIC)) {
-        throw new IllegalArgumentException("A periodic side needs a periodic one opposite, not " + sides.get(side) + " and " + sides.get(side + 1) + ". The order is left, right, bottom, top.");
+        throw new IllegalArgumentException(
+            "A periodic side needs a periodic one opposite, not "
+                + sides.get(side)
+                + " and "
+                + sides.get(side + 1)
+                + ". The order is left, right, bottom, top.");
       }
     }
   }
 
   /** The periodic domain from 0 to these lengths. */
   public static Domain periodic(double... lengths) {
-    return new Domain(DoubleStream.of(lengths).boxed().flatMap(length -> Stream.of(0.0, length)).toList(), Collections.nCopies(2 * lengths.length, Boundary.PERIODIC));
+    return new Domain(
+        DoubleStream.of(lengths).boxed().flatMap(length -> Stream.of(0.0, length)).toList(),
+        Collections.nCopies(2 * lengths.length, Boundary.PERIODIC));
   }
 
   /** Takes one boundary for all sides, one for each axis, or one for each side. */
   public Domain withSides(List<Boundary> given) {
     int count = sides.size();
     if (given.isEmpty() || count % given.size() != 0) {
-      throw new IllegalArgumentException("Give one boundary for all sides, or " + (count == 2 ? "two for left and right" : "two for x and y, or four for left, right, bottom and top") + ", not " + given.size() + ".");
+      throw new IllegalArgumentException(
+          "Give one boundary for all sides, or "
+              + (count == 2
+                  ? "two for left and right"
+                  : "two for x and y, or four for left, right, bottom and top")
+              + ", not "
+              + given.size()
+              + ".");
     }
-    return new Domain(limits, IntStream.range(0, count).mapToObj(side -> given.get(side * given.size() / count)).toList());
+    return new Domain(
+        limits,
+        IntStream.range(0, count)
+            .mapToObj(side -> given.get(side * given.size() / count))
+            .toList());
   }
 
   public int dimension() {
@@ -89,6 +117,14 @@ public record Domain(List<Double> limits, List<Boundary> sides) {
 
   @Override
   public String toString() {
-    return IntStream.range(0, dimension()).mapToObj(axis -> "[" + Numbers.brief(from(axis)) + ", " + Numbers.brief(to(axis)) + (isPeriodic(axis) ? ")" : "]")).collect(Collectors.joining(" × "));
+    return IntStream.range(0, dimension())
+        .mapToObj(
+            axis ->
+                "["
+                    + Numbers.brief(from(axis))
+                    + ", "
+                    + Numbers.brief(to(axis))
+                    + (isPeriodic(axis) ? ")" : "]"))
+        .collect(Collectors.joining(" × "));
   }
 }

@@ -1,13 +1,15 @@
 package org.dyngal.simulation.internal.adaptive;
 
-import org.dyngal.equation.internal.law.FaceStates;
 import java.util.Arrays;
+import java.util.List;
+import org.dyngal.equation.Boundary;
+import org.dyngal.equation.internal.law.FaceStates;
 import org.dyngal.equation.internal.law.Physics;
 import org.dyngal.equation.internal.law.ScalarPhysics;
-import org.dyngal.equation.Boundary;
-import java.util.List;
 
-/** The flux through every face, from the traces on its two sides, and what it takes from the energy. */
+/**
+ * The flux through every face, from the traces on its two sides, and what it takes from the energy.
+ */
 final class FaceFluxes {
   private final Mesh mesh;
   private final ReferenceCell cell;
@@ -17,7 +19,10 @@ final class FaceFluxes {
   private final List<FaceStates> states;
   private final List<Outside> outsides;
 
-  /** The rates of the ledger, and after them the maxima: of speed over width by axis, of speed, and of each flux. */
+  /**
+   * The rates of the ledger, and after them the maxima: of speed over width by axis, of speed, and
+   * of each flux.
+   */
   private final TaskSums sums;
 
   private final int firstMaximum;
@@ -31,7 +36,8 @@ final class FaceFluxes {
     this.conserving = conserving;
     cell = mesh.cell;
     hanging = new HangingSides(mesh, physics);
-    states = mesh.forEachWorker(() -> new FaceStates(cell.fields, Mesh.FACES_A_TASK * cell.sidePoints));
+    states =
+        mesh.forEachWorker(() -> new FaceStates(cell.fields, Mesh.FACES_A_TASK * cell.sidePoints));
     outsides = mesh.forEachWorker(() -> new Outside(mesh, physics));
     firstMaximum = cell.fields * TreeLedger.SIZE;
     sums = new TaskSums(firstMaximum + cell.dimension + 1 + cell.fields);
@@ -79,11 +85,18 @@ final class FaceFluxes {
     double[] row = sums.open(task);
     for (int first = stretch.from(); first < stretch.to(); first += Mesh.FACES_A_TASK) {
       int count = Math.min(Mesh.FACES_A_TASK, stretch.to() - first);
-      gather(faces, faces.lowerAt, faces.kind == FaceList.Kind.COARSE_BELOW, first, count, at.lower);
-      gather(faces, faces.upperAt, faces.kind == FaceList.Kind.COARSE_ABOVE, first, count, at.upper);
+      gather(
+          faces, faces.lowerAt, faces.kind == FaceList.Kind.COARSE_BELOW, first, count, at.lower);
+      gather(
+          faces, faces.upperAt, faces.kind == FaceList.Kind.COARSE_ABOVE, first, count, at.upper);
       if (cell.fields > 1 && faces.isHanging()) {
         boolean below = faces.kind == FaceList.Kind.COARSE_BELOW;
-        hanging.makeSafe(below ? faces.lower : faces.upper, first, count, coefficients, below ? at.lower : at.upper);
+        hanging.makeSafe(
+            below ? faces.lower : faces.upper,
+            first,
+            count,
+            coefficients,
+            below ? at.lower : at.upper);
       }
       double[][] flux;
       if (faces.isBoundary()) {
@@ -95,14 +108,16 @@ final class FaceFluxes {
       }
       scatter(faces, faces.lowerAt, faces.kind == FaceList.Kind.COARSE_BELOW, first, count, flux);
       scatter(faces, faces.upperAt, faces.kind == FaceList.Kind.COARSE_ABOVE, first, count, flux);
-      row[firstMaximum + faces.axis] = pace(faces, first, count, at.speed, row[firstMaximum + faces.axis]);
+      row[firstMaximum + faces.axis] =
+          pace(faces, first, count, at.speed, row[firstMaximum + faces.axis]);
       if (surveying) {
         survey(task, first - stretch.from(), count, at, row);
       }
     }
   }
 
-  private void gather(FaceList faces, int[] places, boolean coarse, int first, int count, double[][] into) {
+  private void gather(
+      FaceList faces, int[] places, boolean coarse, int first, int count, double[][] into) {
     if (coarse) {
       hanging.gather(faces, places, first, count, into);
       return;
@@ -119,7 +134,8 @@ final class FaceFluxes {
     }
   }
 
-  private void scatter(FaceList faces, int[] places, boolean coarse, int first, int count, double[][] flux) {
+  private void scatter(
+      FaceList faces, int[] places, boolean coarse, int first, int count, double[][] flux) {
     if (coarse) {
       hanging.scatter(faces, places, first, count, flux);
       return;
@@ -150,7 +166,8 @@ final class FaceFluxes {
     return most;
   }
 
-  private void bookInner(FaceList faces, int first, int count, FaceStates at, double[][] flux, double[] row) {
+  private void bookInner(
+      FaceList faces, int first, int count, FaceStates at, double[][] flux, double[] row) {
     for (int field = 0; field < cell.fields; field++) {
       double[] lower = at.lower[field];
       double[] upper = at.upper[field];
@@ -166,12 +183,20 @@ final class FaceFluxes {
           work -= central[point] * drop;
         }
         row[field * TreeLedger.SIZE + TreeLedger.FLUX] += cell.sideRule.weight(q) * dissipated;
-        row[field * TreeLedger.SIZE + TreeLedger.WORK] += cell.fields == 1 ? 0 : cell.sideRule.weight(q) * work;
+        row[field * TreeLedger.SIZE + TreeLedger.WORK] +=
+            cell.fields == 1 ? 0 : cell.sideRule.weight(q) * work;
       }
     }
   }
 
-  private double[][] solveBoundary(FaceList faces, int first, int count, FaceStates at, Outside outside, double[] coefficients, double[] row) {
+  private double[][] solveBoundary(
+      FaceList faces,
+      int first,
+      int count,
+      FaceStates at,
+      Outside outside,
+      double[] coefficients,
+      double[] row) {
     boolean above = faces.kind == FaceList.Kind.UPPER_BOUNDARY;
     int side = faces.side();
     double[][] inside = above ? at.lower : at.upper;
@@ -182,16 +207,24 @@ final class FaceFluxes {
     if (mesh.domain.sides().get(side) == Boundary.WALL && physics.mirrored(faces.axis) < 0) {
       for (int point = 0; point < points; point++) {
         // The wave that stops the flux must be about this strong, and the tree must expect it.
-        beyond[0][point] += at.speed[point] > 0 ? at.flux[0][point] / at.speed[point] : at.flux[0][point] == 0 ? 0 : Double.MAX_VALUE;
+        beyond[0][point] +=
+            at.speed[point] > 0
+                ? at.flux[0][point] / at.speed[point]
+                : at.flux[0][point] == 0 ? 0 : Double.MAX_VALUE;
         at.flux[0][point] = 0;
       }
     }
     for (int point = 0; point < points; point++) {
-      double weight = ReferenceCell.outward(side) * cell.sideRule.weight(point / count) * faces.weight[first + point % count];
+      double weight =
+          ReferenceCell.outward(side)
+              * cell.sideRule.weight(point / count)
+              * faces.weight[first + point % count];
       for (int field = 0; field < cell.fields; field++) {
         double u = inside[field][point];
-        double potential = physics instanceof ScalarPhysics scalar ? scalar.potential(faces.axis, u) : 0;
-        row[field * TreeLedger.SIZE + TreeLedger.BOUNDARY] += weight * (at.flux[field][point] * u - potential);
+        double potential =
+            physics instanceof ScalarPhysics scalar ? scalar.potential(faces.axis, u) : 0;
+        row[field * TreeLedger.SIZE + TreeLedger.BOUNDARY] +=
+            weight * (at.flux[field][point] * u - potential);
         row[field * TreeLedger.SIZE + TreeLedger.OUTFLOW] += weight * at.flux[field][point];
       }
     }
@@ -211,7 +244,8 @@ final class FaceFluxes {
       for (int q = 0; q < cell.sidePoints; q++) {
         for (int i = 0; i < count; i++) {
           int place = (skipped + i) * fields + field;
-          jump[place] = Math.max(jump[place], Math.abs(lower[q * count + i] - upper[q * count + i]));
+          jump[place] =
+              Math.max(jump[place], Math.abs(lower[q * count + i] - upper[q * count + i]));
         }
       }
     }

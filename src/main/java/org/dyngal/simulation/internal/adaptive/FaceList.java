@@ -21,10 +21,12 @@ final class FaceList {
 
   /** By face, the leaves below and above it. */
   int[] lower = {};
+
   int[] upper = {};
 
   /** Where their traces on it begin. */
   int[] lowerAt = {};
+
   int[] upperAt = {};
 
   /** 2 to the level of the finer leaf. */
@@ -39,8 +41,8 @@ final class FaceList {
   }
 
   boolean isHanging() {
- return kind == Kind.COARSE_BELOW || kind == Kind.COARSE_ABOVE;
- }
+    return kind == Kind.COARSE_BELOW || kind == Kind.COARSE_ABOVE;
+  }
 
   boolean isBoundary() {
     return kind == Kind.LOWER_BOUNDARY || kind == Kind.UPPER_BOUNDARY;
@@ -48,8 +50,8 @@ final class FaceList {
 
   /** The side of the domain that a boundary's faces lie on. */
   int side() {
- return 2 * axis + (kind == Kind.UPPER_BOUNDARY ? 1 : 0);
- }
+    return 2 * axis + (kind == Kind.UPPER_BOUNDARY ? 1 : 0);
+  }
 
   /** Whether a face shares its coarse leaf with the one before it. */
   boolean continuesSide(int face) {

@@ -1,16 +1,17 @@
 package org.dyngal.simulation.internal.adaptive;
 
-import java.util.stream.IntStream;
-import org.dyngal.field.internal.FieldAccess;
 import java.util.List;
-import org.dyngal.field.Grid;
 import java.util.function.DoubleBinaryOperator;
-import org.dyngal.field.Field;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.dyngal.field.Field;
+import org.dyngal.field.Grid;
+import org.dyngal.field.internal.FieldAccess;
 
 /**
  * Fields as initial data. On a periodic domain a field stands for its Fourier series, as it does
- * everywhere else. With a boundary that series would ring, so its values are joined by straight lines.
+ * everywhere else. With a boundary that series would ring, so its values are joined by straight
+ * lines.
  */
 public record GridData(List<Field> fields) implements InitialData {
   /** The series is resampled, and then interpolated through so many points along each axis. */
@@ -22,8 +23,12 @@ public record GridData(List<Field> fields) implements InitialData {
   /** Refuses fields that cannot be one state. */
   public GridData {
     Grid grid = fields.get(0).grid();
-    if (grid.dimension() > 2 || fields.stream().anyMatch(f -> f.components() > 1 || !f.grid().equals(grid))) {
-      throw new IllegalArgumentException("An adaptive run starts from scalar fields on one line or rectangle, not from " + fields + ". Use component(c), slice or resample.");
+    if (grid.dimension() > 2
+        || fields.stream().anyMatch(f -> f.components() > 1 || !f.grid().equals(grid))) {
+      throw new IllegalArgumentException(
+          "An adaptive run starts from scalar fields on one line or rectangle, not from "
+              + fields
+              + ". Use component(c), slice or resample.");
     }
   }
 
@@ -42,24 +47,47 @@ public record GridData(List<Field> fields) implements InitialData {
     int last = domain.dimension() - 1;
     boolean periodic = domain.isPeriodic(0) && domain.isPeriodic(last);
     Grid grid = field.grid();
-    int factor = (int) Math.max(2, Math.min(MOST_REFINEMENT, Math.pow((double) REFINED_POINTS / grid.points(), 1.0 / (last + 1))));
-    int[] sizes = IntStream.rangeClosed(0, last).map(axis -> grid.size(axis) * (periodic ? factor : 1)).toArray();
+    int factor =
+        (int)
+            Math.max(
+                2,
+                Math.min(
+                    MOST_REFINEMENT,
+                    Math.pow((double) REFINED_POINTS / grid.points(), 1.0 / (last + 1))));
+    int[] sizes =
+        IntStream.rangeClosed(0, last)
+            .map(axis -> grid.size(axis) * (periodic ? factor : 1))
+            .toArray();
     double[] values = FieldAccess.arrays(field.resample(sizes))[0];
     int stencil = periodic ? STENCIL : 2;
-    return (x, y) -> last == 0
-        ? interpolate(domain, 0, x, sizes[0], stencil, i -> values[i])
-        : interpolate(domain, 0, x, sizes[0], stencil, i -> interpolate(domain, 1, y, sizes[1], stencil, j -> values[i * sizes[1] + j]));
+    return (x, y) ->
+        last == 0
+            ? interpolate(domain, 0, x, sizes[0], stencil, i -> values[i])
+            : interpolate(
+                domain,
+                0,
+                x,
+                sizes[0],
+                stencil,
+                i -> interpolate(domain, 1, y, sizes[1], stencil, j -> values[i * sizes[1] + j]));
   }
 
-  /** Lagrange's polynomial in its barycentric form. Beyond the last point before a boundary it is constant. */
-  private static double interpolate(Domain domain, int axis, double x, int size, int stencil, IntToDoubleFunction value) {
+  /**
+   * Lagrange's polynomial in its barycentric form. Beyond the last point before a boundary it is
+   * constant.
+   */
+  private static double interpolate(
+      Domain domain, int axis, double x, int size, int stencil, IntToDoubleFunction value) {
     double position = (x - domain.from(axis)) / domain.length(axis) * size;
     int first = (int) Math.floor(position) + 1 - stencil / 2;
     double binomial = 1;
     double sum = 0;
     double weights = 0;
     for (int k = 0; k < stencil; k++) {
-      int point = domain.isPeriodic(axis) ? Math.floorMod(first + k, size) : Math.max(0, Math.min(size - 1, first + k));
+      int point =
+          domain.isPeriodic(axis)
+              ? Math.floorMod(first + k, size)
+              : Math.max(0, Math.min(size - 1, first + k));
       double distance = position - (first + k);
       if (Math.abs(distance) < Double.MIN_NORMAL) {
         return value.applyAsDouble(point);

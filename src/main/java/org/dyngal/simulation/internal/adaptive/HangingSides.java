@@ -1,8 +1,8 @@
 package org.dyngal.simulation.internal.adaptive;
 
 import org.dyngal.equation.internal.law.Physics;
-import org.dyngal.wavelet.internal.tree.Tree;
 import org.dyngal.wavelet.internal.tree.GaussRule;
+import org.dyngal.wavelet.internal.tree.Tree;
 
 /** Carries values between the side of a coarse leaf and the part of it that a finer leaf covers. */
 final class HangingSides {
@@ -46,7 +46,8 @@ final class HangingSides {
   private double[] matrix(FaceList faces, int face) {
     Tree tree = mesh.tree;
     int fine = tree.nodeOf(Math.max(faces.lower[face], faces.upper[face]));
-    int depth = tree.level(fine) - tree.level(tree.nodeOf(Math.min(faces.lower[face], faces.upper[face])));
+    int depth =
+        tree.level(fine) - tree.level(tree.nodeOf(Math.min(faces.lower[face], faces.upper[face])));
     long part = tree.position(fine, 1 - faces.axis) & ((1L << depth) - 1);
     return depth <= KEPT_DEPTH ? kept[(1 << depth) + (int) part] : interpolation(depth, part);
   }
@@ -77,7 +78,9 @@ final class HangingSides {
     double[] state = new double[cell.fields];
     for (int i = 0; i < count; i++) {
       for (int field = 0; field < cell.fields; field++) {
-        mean[field] = coefficients[Chunks.at(coarse[first + i], cell.rows()) + field * cell.modes * Chunks.WIDTH];
+        mean[field] =
+            coefficients[
+                Chunks.at(coarse[first + i], cell.rows()) + field * cell.modes * Chunks.WIDTH];
       }
       for (int point = i; point < points * count; point += count) {
         for (int field = 0; field < cell.fields; field++) {
@@ -97,7 +100,8 @@ final class HangingSides {
     for (int i = 0; i < count; i++) {
       int face = first + i;
       double[] matrix = matrix(faces, face);
-      double part = mesh.refinement[Math.min(faces.lower[face], faces.upper[face])] / faces.refinement[face];
+      double part =
+          mesh.refinement[Math.min(faces.lower[face], faces.upper[face])] / faces.refinement[face];
       boolean adding = faces.continuesSide(face);
       for (int field = 0; field < flux.length; field++) {
         for (int j = 0; j < points; j++) {

@@ -1,7 +1,7 @@
 package org.dyngal.simulation.internal.adaptive;
 
-import java.util.function.DoubleBinaryOperator;
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 
 /** What an adaptive run starts from: a function of the point for each of the law's given fields. */
 public interface InitialData {

@@ -1,18 +1,18 @@
 package org.dyngal.simulation.internal.adaptive;
 
-import java.util.stream.Collectors;
-import java.util.Arrays;
-import org.dyngal.equation.internal.law.Physics;
-import org.dyngal.wavelet.internal.tree.LegendreBasis;
-import java.util.BitSet;
-import java.util.stream.IntStream;
-import org.dyngal.wavelet.internal.tree.GaussRule;
 import java.util.ArrayList;
-import org.dyngal.internal.report.Numbers;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import org.dyngal.wavelet.internal.tree.Tree;
-import java.util.stream.DoubleStream;
 import java.util.function.DoubleBinaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.dyngal.equation.internal.law.Physics;
+import org.dyngal.internal.report.Numbers;
+import org.dyngal.wavelet.internal.tree.GaussRule;
+import org.dyngal.wavelet.internal.tree.LegendreBasis;
+import org.dyngal.wavelet.internal.tree.Tree;
 
 /**
  * Projects initial data on a tree that is at least as fine as they need.
@@ -26,7 +26,9 @@ public final class InitialProjection {
 
   private static final int LEAST_SCANNED = 6;
 
-  /** The number of times that a cell of the finest level and its parts may be split for sampling. */
+  /**
+   * The number of times that a cell of the finest level and its parts may be split for sampling.
+   */
   private static final int SPLITS_BELOW = 32;
 
   /** A misfit that is followed there, as a share of a field's range. */
@@ -35,7 +37,10 @@ public final class InitialProjection {
   /** Details are kept down to this share of the threshold, so that the safety zone has them. */
   private static final double KEPT_SHARE = 1.0 / 256;
 
-  /** Cells are also sampled this near to their sides, or a jump could hide beyond the last Gauss point. */
+  /**
+   * Cells are also sampled this near to their sides, or a jump could hide beyond the last Gauss
+   * point.
+   */
   private static final double NEAR_SIDE = 1 - 1e-9;
 
   @SuppressWarnings("ArrayRecordComponent")
@@ -54,6 +59,7 @@ public final class InitialProjection {
 
   /** By sample of a cell: its place, its weight, and the modes there. */
   private final double[][] places;
+
   private final double[] weights;
   private final double[][] modesAt;
 
@@ -78,7 +84,11 @@ public final class InitialProjection {
     origins = new double[] {domain.from(0), domain.from(dimension - 1)};
     rootWidths = new double[] {domain.rootWidth(0), domain.rootWidth(dimension - 1)};
     int roots = Math.max(domain.roots(0), domain.roots(dimension - 1));
-    int usual = Math.max(LEAST_SCANNED, Math.min(settings.finestLevel() + log2(roots) / 2, MOST_SCANNED[dimension])) - log2(roots) / 2;
+    int usual =
+        Math.max(
+                LEAST_SCANNED,
+                Math.min(settings.finestLevel() + log2(roots) / 2, MOST_SCANNED[dimension]))
+            - log2(roots) / 2;
     scanned = Math.max(usual, log2(data.resolution() / roots));
     GaussRule rule = new GaussRule(settings.degree() + 2);
     int size = rule.size() + 2;
@@ -132,10 +142,18 @@ public final class InitialProjection {
     for (int node = 0; node < nodes.size(); node++) {
       split.set(node, nodes.addAll(nodes.get(node).children()));
     }
-    double[] coefficients = nodes.stream().filter(node -> node.children().isEmpty()).flatMapToDouble(node -> DoubleStream.of(node.polynomials())).toArray();
+    double[] coefficients =
+        nodes.stream()
+            .filter(node -> node.children().isEmpty())
+            .flatMapToDouble(node -> DoubleStream.of(node.polynomials()))
+            .toArray();
     climb(0);
     climb(1);
-    return TreeState.opening(new TreeSolution(physics, domain, settings.finestLevel(), basis, roots.with(split), coefficients), least[0], most[0]);
+    return TreeState.opening(
+        new TreeSolution(
+            physics, domain, settings.finestLevel(), basis, roots.with(split), coefficients),
+        least[0],
+        most[0]);
   }
 
   private Node project(int level, long x, long y, int splits) throws TooManyCells {
@@ -144,24 +162,42 @@ public final class InitialProjection {
     int count = 1 << domain.dimension();
     if (level >= scanned) {
       double misfit = fit(level, x, y, polynomials);
-      if (below ? misfit <= JUMP || splits == 0 : misfit <= Math.min(JUMP, settings.threshold(level))) {
+      if (below
+          ? misfit <= JUMP || splits == 0
+          : misfit <= Math.min(JUMP, settings.threshold(level))) {
         return new Node(polynomials, List.of());
       }
     }
-    // The splits are shared among the parts that need them, so that noise cannot run away with them.
+    // The splits are shared among the parts that need them, so that noise cannot run away with
+    // them.
     int needy = 0;
     for (int child = 0; below && level >= scanned && child < count; child++) {
-      needy += fit(level + 1, 2 * x + (child & 1), 2 * y + (child >> 1), polynomials) > JUMP ? 1 : 0;
+      needy +=
+          fit(level + 1, 2 * x + (child & 1), 2 * y + (child >> 1), polynomials) > JUMP ? 1 : 0;
     }
     List<Node> children = new ArrayList<>(count);
     double[] joined = new double[count * polynomials.length];
     for (int child = 0; child < count; child++) {
-      children.add(project(level + 1, 2 * x + (child & 1), 2 * y + (child >> 1), needy == 0 ? splits : (splits - 1) / needy));
-      System.arraycopy(children.get(child).polynomials(), 0, joined, child * polynomials.length, polynomials.length);
+      children.add(
+          project(
+              level + 1,
+              2 * x + (child & 1),
+              2 * y + (child >> 1),
+              needy == 0 ? splits : (splits - 1) / needy));
+      System.arraycopy(
+          children.get(child).polynomials(),
+          0,
+          joined,
+          child * polynomials.length,
+          polynomials.length);
     }
-    boolean kept = settings.isUniform() || level == 0 || children.stream().anyMatch(child -> !child.children().isEmpty());
+    boolean kept =
+        settings.isUniform()
+            || level == 0
+            || children.stream().anyMatch(child -> !child.children().isEmpty());
     for (int field = 0; field < fields; field++) {
-      double square = basis.coarsen(joined, field * modes, polynomials.length, polynomials, field * modes);
+      double square =
+          basis.coarsen(joined, field * modes, polynomials.length, polynomials, field * modes);
       kept |= Math.sqrt(square) > KEPT_SHARE * settings.threshold(level) * scale(field);
     }
     if (below || !kept) {
@@ -175,7 +211,10 @@ public final class InitialProjection {
   private void countSplit() throws TooManyCells {
     long cells = ++splitNodes * ((1 << domain.dimension()) - 1);
     boolean due = splitNodes % (1 << 14) == 0;
-    TooManyCells.check((double) cells, due ? cells * (64L * fields * modes + 256) : 0, AdaptiveSettings.MOST_CELLS);
+    TooManyCells.check(
+        (double) cells,
+        due ? cells * (64L * fields * modes + 256) : 0,
+        AdaptiveSettings.MOST_CELLS);
   }
 
   /** Half a field's range, but no less than what is safely above round-off. */
@@ -183,12 +222,18 @@ public final class InitialProjection {
     return Math.max((most[field] - least[field]) / 2, 1e-6 * Math.max(most[field], -least[field]));
   }
 
-  /** Projects the data on one cell, and returns their largest distance from that, over the field's scale. */
+  /**
+   * Projects the data on one cell, and returns their largest distance from that, over the field's
+   * scale.
+   */
   private double fit(int level, long x, long y, double[] into) {
     Arrays.fill(into, 0);
     double size = 1.0 / (1L << level);
     for (int sample = 0; sample < places.length; sample++) {
-      evaluate(origins[0] + (x + (1 + places[sample][0]) / 2) * size * rootWidths[0], origins[1] + (y + (1 + places[sample][1]) / 2) * size * rootWidths[1], samples[sample]);
+      evaluate(
+          origins[0] + (x + (1 + places[sample][0]) / 2) * size * rootWidths[0],
+          origins[1] + (y + (1 + places[sample][1]) / 2) * size * rootWidths[1],
+          samples[sample]);
     }
     double misfit = 0;
     for (int field = 0; field < fields; field++) {
@@ -240,9 +285,21 @@ public final class InitialProjection {
   }
 
   private IllegalArgumentException refusal(double x, double y, boolean finite) {
-    return new IllegalArgumentException("At x = " + Numbers.brief(x) + (domain.dimension() == 1 ? "" : ", y = " + Numbers.brief(y)) + " the start has "
-        + IntStream.range(0, fields).mapToObj(field -> physics.given().get(field) + " = " + Numbers.brief(functions.get(field).applyAsDouble(x, y))).collect(Collectors.joining(", "))
-        + ". It needs " + (finite ? physics.demands() : "finite values") + " everywhere. A periodic Field overshoots at a jump; a function does not.");
+    return new IllegalArgumentException(
+        "At x = "
+            + Numbers.brief(x)
+            + (domain.dimension() == 1 ? "" : ", y = " + Numbers.brief(y))
+            + " the start has "
+            + IntStream.range(0, fields)
+                .mapToObj(
+                    field ->
+                        physics.given().get(field)
+                            + " = "
+                            + Numbers.brief(functions.get(field).applyAsDouble(x, y)))
+                .collect(Collectors.joining(", "))
+            + ". It needs "
+            + (finite ? physics.demands() : "finite values")
+            + " everywhere. A periodic Field overshoots at a jump; a function does not.");
   }
 
   /** Walks from the least or largest sample to the extremum itself, which a bound must not clip. */

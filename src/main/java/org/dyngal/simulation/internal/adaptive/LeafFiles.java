@@ -1,11 +1,11 @@
 package org.dyngal.simulation.internal.adaptive;
 
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import org.dyngal.field.Csv;
 import org.dyngal.internal.format.AtomicFile;
 import org.dyngal.internal.format.LagrangeCells;
-import java.util.Locale;
 
 /** Writes the leaves of a tree for other programs. */
 final class LeafFiles {
@@ -18,14 +18,27 @@ final class LeafFiles {
     } else if (name.endsWith(".vtu")) {
       AtomicFile.replace(file, cells(solution)::writeTo);
     } else {
-      throw new IllegalArgumentException("Adaptive cells are written as .vtu for ParaView or as .csv, not as " + file.getFileName() + ". For values on a grid use sample(n).write(file), and for the whole run save(file).");
+      throw new IllegalArgumentException(
+          "Adaptive cells are written as .vtu for ParaView or as .csv, not as "
+              + file.getFileName()
+              + ". For values on a grid use sample(n).write(file), and for the whole run save(file).");
     }
   }
 
   /** Each leaf has points of its own, so that jumps stay jumps. */
   private static LagrangeCells cells(TreeSolution solution) {
-    LagrangeCells cells = new LagrangeCells(solution.dimension(), solution.basis().degree(), solution.cells(), (leaf, place, axis) -> solution.coordinate(leaf, axis, place[axis]));
-    IntStream.range(0, solution.names().size()).forEach(index -> cells.atPoints(solution.names().get(index), (leaf, place, unused) -> solution.inLeaf(index, leaf, place)));
+    LagrangeCells cells =
+        new LagrangeCells(
+            solution.dimension(),
+            solution.basis().degree(),
+            solution.cells(),
+            (leaf, place, axis) -> solution.coordinate(leaf, axis, place[axis]));
+    IntStream.range(0, solution.names().size())
+        .forEach(
+            index ->
+                cells.atPoints(
+                    solution.names().get(index),
+                    (leaf, place, unused) -> solution.inLeaf(index, leaf, place)));
     cells.inCells("level", solution::level);
     return cells;
   }

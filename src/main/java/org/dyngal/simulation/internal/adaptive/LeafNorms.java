@@ -19,7 +19,8 @@ final class LeafNorms {
   /** Puts them among the totals, and tells whether all of those are finite. */
   boolean measure(double[] coefficients, double[] totals) {
     sums.start(mesh.chunks());
-    mesh.team().run(mesh.chunks(), (chunk, worker) -> measure(coefficients, chunk, lanes.get(worker)));
+    mesh.team()
+        .run(mesh.chunks(), (chunk, worker) -> measure(coefficients, chunk, lanes.get(worker)));
     for (int at = 0; at < totals.length; at += TreeLedger.SIZE) {
       totals[at + TreeLedger.ENERGY] = 0;
       totals[at + TreeLedger.MEAN] = 0;
@@ -43,7 +44,19 @@ final class LeafNorms {
         mean += mesh.share[first + i] * coefficients[at + i];
       }
       row[field * TreeLedger.SIZE + TreeLedger.MEAN] = mean;
-      row[field * TreeLedger.SIZE + TreeLedger.ENERGY] = RowKernels.FASTEST.dot(coefficients, at, coefficients, at, Chunks.WIDTH, cell.modes, mesh.share, first, count, scratch) / 2;
+      row[field * TreeLedger.SIZE + TreeLedger.ENERGY] =
+          RowKernels.FASTEST.dot(
+                  coefficients,
+                  at,
+                  coefficients,
+                  at,
+                  Chunks.WIDTH,
+                  cell.modes,
+                  mesh.share,
+                  first,
+                  count,
+                  scratch)
+              / 2;
     }
   }
 }

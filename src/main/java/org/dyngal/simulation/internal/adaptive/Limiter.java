@@ -1,9 +1,8 @@
 package org.dyngal.simulation.internal.adaptive;
 
 import java.util.Arrays;
-import org.dyngal.equation.internal.law.Physics;
-import org.dyngal.equation.internal.law.ScalarPhysics;
 import java.util.List;
+import org.dyngal.equation.internal.law.Physics;
 import org.jspecify.annotations.Nullable;
 
 /** All that changes a leaf's polynomial and keeps its mean, and the energy that this takes. */
@@ -30,7 +29,9 @@ final class Limiter {
   private final AdaptiveSettings settings;
   private final boolean isSystem;
 
-  /** Whether slopes are limited at every stage. Once a step is cheaper, and leaves less residual. */
+  /**
+   * Whether slopes are limited at every stage. Once a step is cheaper, and leaves less residual.
+   */
   private final boolean everyStage;
 
   private final double toleratedShare;
@@ -46,11 +47,15 @@ final class Limiter {
     this.settings = settings;
     cell = mesh.cell;
     isSystem = cell.fields > 1;
-    toleratedShare = settings.conserving() ? CUT_TOLERANCE : Math.min(LARGEST_SMOOTH_JUMP, SMOOTH_JUMP * Math.pow(2, -1.5 * settings.finestLevel()));
+    double h = Math.scalb(1.0, -settings.finestLevel()) / mesh.tree.roots();
+    toleratedShare =
+        settings.conserving()
+            ? CUT_TOLERANCE
+            : Math.min(LARGEST_SMOOTH_JUMP, SMOOTH_JUMP * Math.pow(h, 1.5));
     tolerances = new double[cell.fields];
     // If the flux is not convex, a lax limiter can hold up a shock that should split.
     everyStage = !physics.isConvex();
-    double reach = everyStage && !isSystem ? 0.5 : 1;
+    double reach = everyStage ? 0.5 : 1;
     slopes = mesh.forEachWorker(() -> new SlopeLimiter(mesh, physics, tolerances, reach));
     safeStates = mesh.forEachWorker(() -> new SafeStates(cell, physics));
     sums = new TaskSums(cell.fields * TreeLedger.SIZE + 1);
@@ -75,7 +80,9 @@ final class Limiter {
   private void apply(double[] coefficients, Moment moment, int chunk, int worker) {
     double[] row = sums.open(chunk);
     boolean atEnd = moment == Moment.END_OF_STEP;
-    boolean slopesDue = settings.limited() && (atEnd || (moment == Moment.WITHIN_STEP && everyStage && !settings.conserving()));
+    boolean slopesDue =
+        settings.limited()
+            && (atEnd || (moment == Moment.WITHIN_STEP && everyStage && !settings.conserving()));
     boolean changed = slopesDue && limitSlopes(coefficients, chunk, slopes.get(worker), row);
     // A stage overshoots a smooth peak by Δt², and clipping that would cost the order.
     boolean everywhere = isSystem || moment != Moment.WITHIN_STEP;
@@ -108,14 +115,17 @@ final class Limiter {
   }
 
   /** Acts on every leaf, or else only on the rough ones of the finest level. */
-  private boolean makeSafe(double[] coefficients, int chunk, int worker, boolean everywhere, double[] row) {
+  private boolean makeSafe(
+      double[] coefficients, int chunk, int worker, boolean everywhere, double[] row) {
     if (!everywhere && !isFinest(lastLeaf(chunk))) {
       return false;
     }
     SafeStates safe = safeStates.get(worker);
     safe.open(coefficients, chunk, Chunks.paddedSize(chunk, mesh.leaves));
     boolean changed = false;
-    for (int leaf = lastLeaf(chunk); leaf >= chunk * Chunks.WIDTH && (everywhere || isFinest(leaf)); leaf--) {
+    for (int leaf = lastLeaf(chunk);
+        leaf >= chunk * Chunks.WIDTH && (everywhere || isFinest(leaf));
+        leaf--) {
       double factor = safe.factor(coefficients, leaf);
       if (Double.isNaN(factor)) {
         row[row.length - 1] = 1;
@@ -128,14 +138,22 @@ final class Limiter {
   }
 
   /** Multiplies all modes but the mean by a factor, or sets the slopes to those of a limiter. */
-  private void rescale(double[] coefficients, int leaf, double factor, @Nullable SlopeLimiter limiter, double[] row) {
+  private void rescale(
+      double[] coefficients,
+      int leaf,
+      double factor,
+      @Nullable SlopeLimiter limiter,
+      double[] row) {
     int at = Chunks.at(leaf, cell.rows());
     for (int field = 0; field < cell.fields; field++) {
       double lost = 0;
       for (int mode = 1; mode < cell.modes; mode++) {
         int place = at + (field * cell.modes + mode) * Chunks.WIDTH;
         double before = coefficients[place];
-        double after = limiter != null && mode <= cell.dimension ? limiter.slope(mode - 1, field) : factor * before;
+        double after =
+            limiter != null && mode <= cell.dimension
+                ? limiter.slope(mode - 1, field)
+                : factor * before;
         coefficients[place] = after;
         lost += before * before - after * after;
       }

@@ -1,15 +1,15 @@
 package org.dyngal.simulation.internal.adaptive;
 
-import org.dyngal.internal.parallel.Team;
-import java.util.stream.Collectors;
-import java.util.BitSet;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import org.dyngal.wavelet.internal.tree.Tree;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dyngal.internal.parallel.Team;
+import org.dyngal.wavelet.internal.tree.Tree;
 
 /** A tree's leaves, with the faces between them and the arrays that a stage fills for them. */
 final class Mesh {
@@ -31,10 +31,12 @@ final class Mesh {
 
   /** By leaf, 2 to its level and its share of the domain. Both are 0 in the padding. */
   double[] refinement = {};
+
   double[] share = {};
 
   /** By leaf and field, the traces; and in the same places, the flux at the points of its sides. */
   double[] traces = {};
+
   double[] fluxes = {};
 
   Mesh(ReferenceCell cell, Domain domain, Team team) {
@@ -42,9 +44,17 @@ final class Mesh {
     this.domain = domain;
     many = team;
     tree = domain.tree(new BitSet());
-    inverseRootWidths = IntStream.range(0, cell.dimension).mapToDouble(axis -> 1 / domain.rootWidth(axis)).toArray();
+    inverseRootWidths =
+        IntStream.range(0, cell.dimension)
+            .mapToDouble(axis -> 1 / domain.rootWidth(axis))
+            .toArray();
     faces = new FaceList[cell.dimension][];
-    Arrays.setAll(faces, axis -> Stream.of(FaceList.Kind.values()).map(kind -> new FaceList(axis, kind)).toArray(FaceList[]::new));
+    Arrays.setAll(
+        faces,
+        axis ->
+            Stream.of(FaceList.Kind.values())
+                .map(kind -> new FaceList(axis, kind))
+                .toArray(FaceList[]::new));
   }
 
   /** The threads for the present leaves. */
@@ -54,7 +64,9 @@ final class Mesh {
 
   /** One for each thread that can ever work on it. */
   <T> List<T> forEachWorker(Supplier<T> scratch) {
-    return Stream.generate(scratch).limit(many.size()).collect(Collectors.toCollection(ArrayList::new));
+    return Stream.generate(scratch)
+        .limit(many.size())
+        .collect(Collectors.toCollection(ArrayList::new));
   }
 
   int chunks() {
@@ -93,11 +105,22 @@ final class Mesh {
     }
   }
 
-  /** Finds the traces of a chunk from its coefficients; unless {@code all}, not the sides' means. */
+  /**
+   * Finds the traces of a chunk from its coefficients; unless {@code all}, not the sides' means.
+   */
   void findTraces(double[] coefficients, int chunk, boolean all) {
     int first = chunk * Chunks.WIDTH;
     for (int field = 0; field < cell.fields; field++) {
-      RowKernels.FASTEST.multiply(all ? cell.toTraces : cell.toSidePoints, coefficients, Chunks.at(first, cell.rows()) + field * cell.modes * Chunks.WIDTH, Chunks.WIDTH, traces, cell.tracesAt(first) + field * cell.traceRows * Chunks.WIDTH, Chunks.WIDTH, Chunks.paddedSize(chunk, leaves), false);
+      RowKernels.FASTEST.multiply(
+          all ? cell.toTraces : cell.toSidePoints,
+          coefficients,
+          Chunks.at(first, cell.rows()) + field * cell.modes * Chunks.WIDTH,
+          Chunks.WIDTH,
+          traces,
+          cell.tracesAt(first) + field * cell.traceRows * Chunks.WIDTH,
+          Chunks.WIDTH,
+          Chunks.paddedSize(chunk, leaves),
+          false);
     }
   }
 
@@ -111,7 +134,12 @@ final class Mesh {
         int beside = tree.neighbour(node, side);
         boolean above = side % 2 == 1;
         if (beside == Tree.NONE) {
-          add(above ? FaceList.Kind.UPPER_BOUNDARY : FaceList.Kind.LOWER_BOUNDARY, leaf, side, leaf, side);
+          add(
+              above ? FaceList.Kind.UPPER_BOUNDARY : FaceList.Kind.LOWER_BOUNDARY,
+              leaf,
+              side,
+              leaf,
+              side);
         } else if (!tree.isLeaf(beside)) {
           addFiner(leaf, side, beside);
         } else if (above && tree.level(beside) == tree.level(node)) {
@@ -132,9 +160,19 @@ final class Mesh {
         }
       }
     } else if (side % 2 == 1) {
-      add(point ? FaceList.Kind.MATCHING : FaceList.Kind.COARSE_BELOW, coarse, side, tree.leafOf(node), side - 1);
+      add(
+          point ? FaceList.Kind.MATCHING : FaceList.Kind.COARSE_BELOW,
+          coarse,
+          side,
+          tree.leafOf(node),
+          side - 1);
     } else {
-      add(point ? FaceList.Kind.MATCHING : FaceList.Kind.COARSE_ABOVE, tree.leafOf(node), side + 1, coarse, side);
+      add(
+          point ? FaceList.Kind.MATCHING : FaceList.Kind.COARSE_ABOVE,
+          tree.leafOf(node),
+          side + 1,
+          coarse,
+          side);
     }
   }
 

@@ -1,8 +1,8 @@
 package org.dyngal.simulation.internal.adaptive;
 
-import org.dyngal.equation.internal.law.ScalarPhysics;
 import org.dyngal.equation.Boundary;
 import org.dyngal.equation.internal.law.Physics;
+import org.dyngal.equation.internal.law.ScalarPhysics;
 import org.dyngal.equation.internal.law.Waves;
 
 /** The state beyond a boundary. Each thread needs its own. */
@@ -25,11 +25,18 @@ final class Outside {
   }
 
   /** Turns the states inside so many faces of a side of the domain into those beyond. */
-  void cross(int side, int[] leaves, int first, int count, double[] coefficients, double[][] states) {
+  void cross(
+      int side, int[] leaves, int first, int count, double[] coefficients, double[][] states) {
     int points = mesh.cell.sidePoints;
     if (mesh.domain.sides().get(side) == Boundary.OUTFLOW) {
       for (int point = 0; point < points * count; point++) {
-        open(side, leaves[first + point % count], side * points + point / count, coefficients, states, point);
+        open(
+            side,
+            leaves[first + point % count],
+            side * points + point / count,
+            coefficients,
+            states,
+            point);
       }
     } else if (physics.mirrored(side / 2) >= 0) {
       double[] mirrored = states[physics.mirrored(side / 2)];
@@ -43,13 +50,16 @@ final class Outside {
    * A wave that leaves keeps its value on the boundary. One that enters gets its mean over the
    * cell, since a polynomial that feeds on its own extrapolation grows without bound.
    */
-  private void open(int side, int leaf, int row, double[] coefficients, double[][] states, int point) {
+  private void open(
+      int side, int leaf, int row, double[] coefficients, double[][] states, int point) {
     ReferenceCell cell = mesh.cell;
     int at = Chunks.at(leaf, cell.rows());
     for (int field = 0; field < cell.fields; field++) {
       double mean = 0;
       for (int mode = 0; mode < cell.modes; mode++) {
-        mean += cell.toLineMeans.at(row, mode) * coefficients[at + (field * cell.modes + mode) * Chunks.WIDTH];
+        mean +=
+            cell.toLineMeans.at(row, mode)
+                * coefficients[at + (field * cell.modes + mode) * Chunks.WIDTH];
       }
       inside[field] = states[field][point];
       outside[field] = inside[field];

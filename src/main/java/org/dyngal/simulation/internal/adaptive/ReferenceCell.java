@@ -1,10 +1,10 @@
 package org.dyngal.simulation.internal.adaptive;
 
-import org.dyngal.wavelet.internal.tree.LegendreBasis;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.dyngal.wavelet.internal.tree.GaussRule;
 import org.dyngal.equation.internal.law.Physics;
+import org.dyngal.wavelet.internal.tree.GaussRule;
+import org.dyngal.wavelet.internal.tree.LegendreBasis;
 
 /**
  * The quadrature of a root cell, as matrices on one field's modes. A cell of level l has 2^l times
@@ -58,14 +58,50 @@ final class ReferenceCell {
     int onSides = sides * sidePoints;
     traceRows = onSides + sides;
     int inner = rule.size() * sidePoints;
-    IntFunction<double[]> point = q -> new double[] {rule.point(q / sidePoints), sideRule.point(q % sidePoints)};
+    IntFunction<double[]> point =
+        q -> new double[] {rule.point(q / sidePoints), sideRule.point(q % sidePoints)};
     toPoints = new SmallMatrix(inner, modes, (q, mode) -> basis.value(mode, point.apply(q)));
-    toTraces = new SmallMatrix(traceRows, modes, (row, mode) -> row < onSides ? basis.value(mode, sidePoint(row)) : sideMean(mode, row - onSides));
+    toTraces =
+        new SmallMatrix(
+            traceRows,
+            modes,
+            (row, mode) ->
+                row < onSides ? basis.value(mode, sidePoint(row)) : sideMean(mode, row - onSides));
     toSidePoints = new SmallMatrix(onSides, modes, toTraces::at);
-    toAllPoints = new SmallMatrix(inner + onSides, modes, (q, mode) -> q < inner ? toPoints.at(q, mode) : toTraces.at(q - inner, mode));
-    fromPoints = IntStream.range(0, dimension).mapToObj(axis -> new SmallMatrix(modes, inner, (mode, q) -> rule.weight(q / sidePoints) * sideRule.weight(q % sidePoints) * basis.slope(mode, axis, point.apply(q)) * 2 / domain.rootWidth(axis))).toArray(SmallMatrix[]::new);
-    fromSides = new SmallMatrix(modes, onSides, (mode, row) -> -outward(row / sidePoints) * sideRule.weight(row % sidePoints) * toTraces.at(row, mode) / domain.rootWidth(row / sidePoints / 2));
-    toLineMeans = new SmallMatrix(onSides, modes, (row, mode) -> basis.power(mode, row / sidePoints / 2) == 0 ? toTraces.at(row, mode) : 0);
+    toAllPoints =
+        new SmallMatrix(
+            inner + onSides,
+            modes,
+            (q, mode) -> q < inner ? toPoints.at(q, mode) : toTraces.at(q - inner, mode));
+    fromPoints =
+        IntStream.range(0, dimension)
+            .mapToObj(
+                axis ->
+                    new SmallMatrix(
+                        modes,
+                        inner,
+                        (mode, q) ->
+                            rule.weight(q / sidePoints)
+                                * sideRule.weight(q % sidePoints)
+                                * basis.slope(mode, axis, point.apply(q))
+                                * 2
+                                / domain.rootWidth(axis)))
+            .toArray(SmallMatrix[]::new);
+    fromSides =
+        new SmallMatrix(
+            modes,
+            onSides,
+            (mode, row) ->
+                -outward(row / sidePoints)
+                    * sideRule.weight(row % sidePoints)
+                    * toTraces.at(row, mode)
+                    / domain.rootWidth(row / sidePoints / 2));
+    toLineMeans =
+        new SmallMatrix(
+            onSides,
+            modes,
+            (row, mode) ->
+                basis.power(mode, row / sidePoints / 2) == 0 ? toTraces.at(row, mode) : 0);
   }
 
   /** The direction, along its axis, of the way out through a side. */
@@ -82,7 +118,9 @@ final class ReferenceCell {
   }
 
   private double sideMean(int mode, int side) {
-    return basis.power(mode, 1 - side / 2) == 0 ? basis.value(mode, sidePoint(side * sidePoints)) : 0;
+    return basis.power(mode, 1 - side / 2) == 0
+        ? basis.value(mode, sidePoint(side * sidePoints))
+        : 0;
   }
 
   /** The rows of coefficients that a leaf has. */

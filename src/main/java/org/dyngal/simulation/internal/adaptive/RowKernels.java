@@ -8,7 +8,16 @@ class RowKernels {
   static final RowKernels FASTEST = Simd.AVAILABLE ? VectorRowKernels.create() : new RowKernels();
 
   /** Multiplies rows that lie {@code inStride} apart by a matrix, and sets or adds the result. */
-  void multiply(SmallMatrix matrix, double[] in, int inAt, int inStride, double[] out, int outAt, int outStride, int count, boolean adding) {
+  void multiply(
+      SmallMatrix matrix,
+      double[] in,
+      int inAt,
+      int inStride,
+      double[] out,
+      int outAt,
+      int outStride,
+      int count,
+      boolean adding) {
     for (int row = 0; row < matrix.rows; row++) {
       int to = outAt + row * outStride;
       if (!adding) {
@@ -25,11 +34,22 @@ class RowKernels {
   }
 
   /** Σ weight · a · b over so many rows of a chunk; the rows of b lie {@code bStride} apart. */
-  double dot(double[] a, int aAt, double[] b, int bAt, int bStride, int rows, double[] weights, int weightsAt, int count, double[] scratch) {
+  double dot(
+      double[] a,
+      int aAt,
+      double[] b,
+      int bAt,
+      int bStride,
+      int rows,
+      double[] weights,
+      int weightsAt,
+      int count,
+      double[] scratch) {
     double sum = 0;
     for (int row = 0; row < rows; row++) {
       for (int i = 0; i < count; i++) {
-        sum += weights[weightsAt + i] * a[aAt + row * Chunks.WIDTH + i] * b[bAt + row * bStride + i];
+        sum +=
+            weights[weightsAt + i] * a[aAt + row * Chunks.WIDTH + i] * b[bAt + row * bStride + i];
       }
     }
     return sum;
@@ -49,7 +69,16 @@ class RowKernels {
    * One stage on so many rows: out = start + weight · (last + step · slope − start). Written so, it
    * keeps a constant exactly. The slope's rows lie {@code count} apart.
    */
-  void advance(double[] start, double[] last, double[] out, int at, int rows, double[] slope, double[] steps, double weight, int count) {
+  void advance(
+      double[] start,
+      double[] last,
+      double[] out,
+      int at,
+      int rows,
+      double[] slope,
+      double[] steps,
+      double weight,
+      int count) {
     for (int row = 0; row < rows; row++) {
       int first = at + row * Chunks.WIDTH;
       for (int i = 0; i < count; i++) {

@@ -42,7 +42,12 @@ final class SafeStates {
   void open(double[] coefficients, int chunk, int count) {
     int at = Chunks.at(chunk * Chunks.WIDTH, cell.rows());
     for (int field = 0; field < cell.fields; field++) {
-      RowKernels.FASTEST.bound(largest, coefficients, at + (field * cell.modes + 1) * Chunks.WIDTH, bounds[field], count);
+      RowKernels.FASTEST.bound(
+          largest,
+          coefficients,
+          at + (field * cell.modes + 1) * Chunks.WIDTH,
+          bounds[field],
+          count);
     }
     evaluated = -1;
   }
@@ -65,7 +70,16 @@ final class SafeStates {
   private double factorAtPoints(double[] coefficients, int leaf) {
     int first = leaf & -Chunks.LANES;
     for (int field = 0; evaluated != first && field < cell.fields; field++) {
-      RowKernels.FASTEST.multiply(cell.toAllPoints, coefficients, Chunks.at(first, cell.rows()) + field * cell.modes * Chunks.WIDTH, Chunks.WIDTH, values[field], 0, Chunks.LANES, Chunks.LANES, false);
+      RowKernels.FASTEST.multiply(
+          cell.toAllPoints,
+          coefficients,
+          Chunks.at(first, cell.rows()) + field * cell.modes * Chunks.WIDTH,
+          Chunks.WIDTH,
+          values[field],
+          0,
+          Chunks.LANES,
+          Chunks.LANES,
+          false);
     }
     evaluated = first;
     double factor = 1;

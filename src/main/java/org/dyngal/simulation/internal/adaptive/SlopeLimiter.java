@@ -1,9 +1,9 @@
 package org.dyngal.simulation.internal.adaptive;
 
 import org.dyngal.equation.Boundary;
-import org.dyngal.wavelet.internal.tree.Tree;
 import org.dyngal.equation.internal.law.Physics;
 import org.dyngal.equation.internal.law.Waves;
+import org.dyngal.wavelet.internal.tree.Tree;
 
 /**
  * Finds the troubled leaves of the finest level, and takes the oscillation out of them. It reads
@@ -27,8 +27,12 @@ final class SlopeLimiter {
   private final Waves waves;
   private final double[] mean;
 
-  /** By side of one axis and field, in the axis's direction: to the side's mean, and to the neighbour's. */
+  /**
+   * By side of one axis and field, in the axis's direction: to the side's mean, and to the
+   * neighbour's.
+   */
   private final double[][] toSide;
+
   private final double[][] toNeighbour;
 
   private final double[] slope;
@@ -49,10 +53,13 @@ final class SlopeLimiter {
   }
 
   private double sideMean(int leaf, int side, int field) {
-    return mesh.traces[cell.tracesAt(leaf) + ((field + 1) * cell.traceRows - cell.sides + side) * Chunks.WIDTH];
+    return mesh.traces[
+        cell.tracesAt(leaf) + ((field + 1) * cell.traceRows - cell.sides + side) * Chunks.WIDTH];
   }
 
-  /** Whether the solution jumps at a side of the leaf. A smooth extremum does not, and is spared. */
+  /**
+   * Whether the solution jumps at a side of the leaf. A smooth extremum does not, and is spared.
+   */
   boolean isRough(int leaf) {
     Tree tree = mesh.tree;
     int node = tree.nodeOf(leaf);
@@ -60,13 +67,16 @@ final class SlopeLimiter {
       int beside = tree.neighbour(node, side);
       if (beside == Tree.NONE) {
         int mirrored = physics.mirrored(side / 2);
-        if (isWall(side) && mirrored >= 0 && 2 * Math.abs(sideMean(leaf, side, mirrored)) > tolerances[mirrored]) {
+        if (isWall(side)
+            && mirrored >= 0
+            && 2 * Math.abs(sideMean(leaf, side, mirrored)) > tolerances[mirrored]) {
           return true;
         }
       } else if (tree.level(beside) == tree.level(node)) {
         int other = tree.leafOf(beside);
         for (int field = 0; field < cell.fields; field++) {
-          if (Math.abs(sideMean(leaf, side, field) - sideMean(other, side ^ 1, field)) > tolerances[field]) {
+          if (Math.abs(sideMean(leaf, side, field) - sideMean(other, side ^ 1, field))
+              > tolerances[field]) {
             return true;
           }
         }
@@ -88,17 +98,23 @@ final class SlopeLimiter {
     boolean troubled = false;
     for (int axis = 0; axis < cell.dimension; axis++) {
       for (int field = 0; field < cell.fields; field++) {
-        slope[field] = SIDE_OF_SLOPE * coefficients[at + (field * cell.modes + 1 + axis) * Chunks.WIDTH];
+        slope[field] =
+            SIDE_OF_SLOPE * coefficients[at + (field * cell.modes + 1 + axis) * Chunks.WIDTH];
         slopes[axis][field] = 0;
       }
       findDifferences(coefficients, leaf, 2 * axis);
       findDifferences(coefficients, leaf, 2 * axis + 1);
       physics.waves(axis, mean, waves);
       for (int wave = 0; wave < cell.fields; wave++) {
-        double allowed = reach * minmod(waves.strength(wave, toNeighbour[0]), waves.strength(wave, toNeighbour[1]));
+        double allowed =
+            reach
+                * minmod(
+                    waves.strength(wave, toNeighbour[0]), waves.strength(wave, toNeighbour[1]));
         double below = waves.strength(wave, toSide[0]);
         double above = waves.strength(wave, toSide[1]);
-        double excess = Math.max(Math.abs(below - minmod(below, allowed)), Math.abs(above - minmod(above, allowed)));
+        double excess =
+            Math.max(
+                Math.abs(below - minmod(below, allowed)), Math.abs(above - minmod(above, allowed)));
         double limited = minmod(waves.strength(wave, slope), allowed) / SIDE_OF_SLOPE;
         for (int field = 0; field < cell.fields; field++) {
           troubled |= excess * Math.abs(waves.shapes[wave][field]) > tolerances[field];
@@ -125,7 +141,10 @@ final class SlopeLimiter {
       if (beside == Tree.NONE) {
         across = isWall(side) && field == physics.mirrored(side / 2) ? -2 * mean[field] : 0;
       } else if (tree.level(beside) == tree.level(node)) {
-        across = coefficients[Chunks.at(tree.leafOf(beside), cell.rows()) + field * cell.modes * Chunks.WIDTH] - mean[field];
+        across =
+            coefficients[
+                    Chunks.at(tree.leafOf(beside), cell.rows()) + field * cell.modes * Chunks.WIDTH]
+                - mean[field];
       } else {
         // Beside a coarser leaf the solution is smooth, and goes on as it is.
         across = 2 * own;

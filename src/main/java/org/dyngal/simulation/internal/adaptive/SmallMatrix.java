@@ -1,7 +1,8 @@
 package org.dyngal.simulation.internal.adaptive;
 
-
-/** A matrix that acts on the rows of a chunk. It is stored by blocks of four rows, column by column. */
+/**
+ * A matrix that acts on the rows of a chunk. It is stored by blocks of four rows, column by column.
+ */
 final class SmallMatrix {
   static final int BLOCK = 4;
 

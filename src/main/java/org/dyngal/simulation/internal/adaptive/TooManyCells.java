@@ -1,7 +1,7 @@
 package org.dyngal.simulation.internal.adaptive;
 
-import org.dyngal.internal.parallel.Heap;
 import java.util.Locale;
+import org.dyngal.internal.parallel.Heap;
 
 /** A tree that would pass the cap on cells, or fill the heap. */
 final class TooManyCells extends Exception {
@@ -16,10 +16,20 @@ final class TooManyCells extends Exception {
   /** Throws unless so many cells are allowed, and so many more bytes fit. */
   static void check(double cells, long bytes, int cap) throws TooManyCells {
     if (cells > cap) {
-      throw new TooManyCells(need(cells) + ", and the cap is " + cap + (cap < AdaptiveSettings.MOST_CELLS ? ". Raise maxCells, " : ". Either ") + REMEDY);
+      throw new TooManyCells(
+          need(cells)
+              + ", and the cap is "
+              + cap
+              + (cap < AdaptiveSettings.MOST_CELLS ? ". Raise maxCells, " : ". Either ")
+              + REMEDY);
     }
     if (bytes > 0 && !Heap.fits(bytes)) {
-      throw new TooManyCells(need(cells) + ", and the heap has no room for their " + Heap.describe(bytes) + ". Restart with a larger -Xmx, " + REMEDY);
+      throw new TooManyCells(
+          need(cells)
+              + ", and the heap has no room for their "
+              + Heap.describe(bytes)
+              + ". Restart with a larger -Xmx, "
+              + REMEDY);
     }
   }
 

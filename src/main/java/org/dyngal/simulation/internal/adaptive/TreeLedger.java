@@ -1,15 +1,27 @@
 package org.dyngal.simulation.internal.adaptive;
 
-import java.util.stream.IntStream;
-import org.dyngal.simulation.internal.ledger.FieldLedger;
-import org.dyngal.simulation.internal.ledger.Accounts;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dyngal.simulation.internal.ledger.Accounts;
+import org.dyngal.simulation.internal.ledger.FieldLedger;
 
-/** The account of one field's energy and mean. Every entry is measured on its own but the residual. */
+/**
+ * The account of one field's energy and mean. Every entry is measured on its own but the residual.
+ */
 public final class TreeLedger implements FieldLedger {
   /** The meaning of each of a field's totals. Saved files hold them under these names. */
-  public static final List<String> TOTALS = List.of("energy", "work", "discarded", "limited", "flux", "boundary", "mean", "outflow", "initial energy");
+  public static final List<String> TOTALS =
+      List.of(
+          "energy",
+          "work",
+          "discarded",
+          "limited",
+          "flux",
+          "boundary",
+          "mean",
+          "outflow",
+          "initial energy");
 
   static final int ENERGY = 0;
   static final int WORK = 1;
@@ -41,12 +53,27 @@ public final class TreeLedger implements FieldLedger {
 
   /** The history's view of the totals of all the fields, as they change. */
   static Accounts accounts(List<String> fields, double[] totals) {
-    return new Accounts(fields, IntStream.range(0, fields.size()).mapToObj(field -> new TreeLedger(totals, field)).toList(), false, List.of("cells", "level"));
+    return new Accounts(
+        fields,
+        IntStream.range(0, fields.size()).mapToObj(field -> new TreeLedger(totals, field)).toList(),
+        false,
+        List.of("cells", "level"));
   }
 
   @Override
   public List<String> columns() {
-    return Stream.of("energy", "work", "discarded", "limited", "flux", "boundary", "residual", "mean", "outflow").filter(name -> hasWork || !name.equals("work")).toList();
+    return Stream.of(
+            "energy",
+            "work",
+            "discarded",
+            "limited",
+            "flux",
+            "boundary",
+            "residual",
+            "mean",
+            "outflow")
+        .filter(name -> hasWork || !name.equals("work"))
+        .toList();
   }
 
   @Override

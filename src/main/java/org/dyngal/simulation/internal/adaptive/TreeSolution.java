@@ -1,24 +1,24 @@
 package org.dyngal.simulation.internal.adaptive;
 
-import org.dyngal.simulation.Snapshot;
-import java.util.stream.IntStream;
-import java.util.Arrays;
-import org.dyngal.equation.internal.law.Physics;
-import org.dyngal.field.internal.FieldAccess;
-import org.dyngal.field.internal.Sampling;
-import tech.tablesaw.api.IntColumn;
-import tech.tablesaw.api.DoubleColumn;
-import org.dyngal.wavelet.internal.tree.LegendreBasis;
 import java.nio.file.Path;
-import org.dyngal.wavelet.internal.tree.Tree;
-import java.util.List;
-import tech.tablesaw.api.Table;
-import org.dyngal.field.Grid;
-import org.dyngal.simulation.internal.Solution;
+import java.util.Arrays;
 import java.util.Comparator;
-import org.dyngal.field.Field;
+import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.dyngal.equation.internal.law.Physics;
+import org.dyngal.field.Field;
+import org.dyngal.field.Grid;
+import org.dyngal.field.internal.FieldAccess;
+import org.dyngal.field.internal.Sampling;
+import org.dyngal.simulation.Snapshot;
+import org.dyngal.simulation.internal.Solution;
+import org.dyngal.wavelet.internal.tree.LegendreBasis;
+import org.dyngal.wavelet.internal.tree.Tree;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.IntColumn;
+import tech.tablesaw.api.Table;
 
 /**
  * A polynomial on each leaf of a tree. Quantities are numbered as {@link Physics#shown}.
@@ -27,14 +27,22 @@ import java.util.function.IntToDoubleFunction;
  * @param coefficients by leaf, conserved field and mode
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record TreeSolution(Physics physics, Domain domain, int finestLevel, LegendreBasis basis, Tree tree, double[] coefficients) implements Solution {
+public record TreeSolution(
+    Physics physics,
+    Domain domain,
+    int finestLevel,
+    LegendreBasis basis,
+    Tree tree,
+    double[] coefficients)
+    implements Solution {
   /** The most points of a field whose size nobody has chosen. */
   private static final int USUAL_POINTS = 1 << 18;
 
   /** A snapshot's solution, or a refusal that names the call which needs it. */
   public static TreeSolution of(Snapshot snapshot, String call) {
     if (!(Solution.of(snapshot) instanceof TreeSolution solution)) {
-      throw new IllegalArgumentException(call + " needs a run of Adaptive, and this one is on a grid.");
+      throw new IllegalArgumentException(
+          call + " needs a run of Adaptive, and this one is on a grid.");
     }
     return solution;
   }
@@ -61,12 +69,19 @@ public record TreeSolution(Physics physics, Domain domain, int finestLevel, Lege
 
   /** The coordinate of a place in a leaf, which goes from −1 to 1. */
   public double coordinate(int leaf, int axis, double place) {
-    return domain.from(axis) + (tree.position(tree.nodeOf(leaf), axis) + (place + 1) / 2) * width(leaf, axis);
+    return domain.from(axis)
+        + (tree.position(tree.nodeOf(leaf), axis) + (place + 1) / 2) * width(leaf, axis);
   }
 
   /** The leaves of a line, from left to right. */
   public int[] inOrder() {
-    return IntStream.range(0, cells()).boxed().sorted(Comparator.comparingLong(leaf -> tree.position(tree.nodeOf(leaf), 0) << (tree.finestLevel() - level(leaf)))).mapToInt(leaf -> leaf).toArray();
+    return IntStream.range(0, cells())
+        .boxed()
+        .sorted(
+            Comparator.comparingLong(
+                leaf -> tree.position(tree.nodeOf(leaf), 0) << (tree.finestLevel() - level(leaf))))
+        .mapToInt(leaf -> leaf)
+        .toArray();
   }
 
   /** ½‖u‖² of a conserved field. */
@@ -86,7 +101,12 @@ public record TreeSolution(Physics physics, Domain domain, int finestLevel, Lege
     int polynomials = coefficients.length / basis.modes();
     double[] moved = new double[polynomials * other.modes()];
     for (int i = 0; i < polynomials; i++) {
-      System.arraycopy(coefficients, i * basis.modes(), moved, i * other.modes(), Math.min(basis.modes(), other.modes()));
+      System.arraycopy(
+          coefficients,
+          i * basis.modes(),
+          moved,
+          i * other.modes(),
+          Math.min(basis.modes(), other.modes()));
     }
     return new TreeSolution(physics, domain, finestLevel, other, tree, moved);
   }
@@ -108,7 +128,7 @@ public record TreeSolution(Physics physics, Domain domain, int finestLevel, Lege
       }
     }
     // The solver keeps a state positive only at the points of its quadrature.
-    double share = state.length > 1 ? physics.shrink(mean, state) : 1;
+    double share = state.length > 1 ? physics.shrinkToShow(mean, state) : 1;
     for (int field = 0; share < 1 && field < state.length; field++) {
       state[field] = mean[field] + share * (state[field] - mean[field]);
     }
@@ -125,11 +145,19 @@ public record TreeSolution(Physics physics, Domain domain, int finestLevel, Lege
     double[] scaled = new double[dimension()];
     for (int axis = 0; axis < scaled.length; axis++) {
       double x = point.length == scaled.length ? point[axis] : Double.NaN;
-      if (domain.isPeriodic(axis) ? !Double.isFinite(x) : !(x >= domain.from(axis) && x <= domain.to(axis))) {
-        throw new IllegalArgumentException("Give a point of " + domain + ", one coordinate for each axis, not " + Arrays.toString(point) + ".");
+      if (domain.isPeriodic(axis)
+          ? !Double.isFinite(x)
+          : !(x >= domain.from(axis) && x <= domain.to(axis))) {
+        throw new IllegalArgumentException(
+            "Give a point of "
+                + domain
+                + ", one coordinate for each axis, not "
+                + Arrays.toString(point)
+                + ".");
       }
       double share = (x - domain.from(axis)) / domain.length(axis);
-      scaled[axis] = (domain.isPeriodic(axis) ? share - Math.floor(share) : share) * domain.roots(axis);
+      scaled[axis] =
+          (domain.isPeriodic(axis) ? share - Math.floor(share) : share) * domain.roots(axis);
     }
     return atScaled(index, scaled, 0);
   }
@@ -138,7 +166,9 @@ public record TreeSolution(Physics physics, Domain domain, int finestLevel, Lege
   private double atScaled(int index, double[] point, int firstAxis) {
     int node = tree.find(point);
     double[] place = new double[point.length];
-    Arrays.setAll(place, axis -> 2 * (point[axis] * (1L << tree.level(node)) - tree.position(node, axis)) - 1);
+    Arrays.setAll(
+        place,
+        axis -> 2 * (point[axis] * (1L << tree.level(node)) - tree.position(node, axis)) - 1);
     for (int axis = firstAxis; axis < point.length; axis++) {
       if (place[axis] == -1 && (point[axis] > 0 || domain.isPeriodic(axis))) {
         double[] before = point.clone();
@@ -156,22 +186,38 @@ public record TreeSolution(Physics physics, Domain domain, int finestLevel, Lege
       level--;
     }
     int cells = 1 << level;
-    return sample(index, IntStream.range(0, dimension()).map(axis -> cells * domain.roots(axis)).toArray());
+    return sample(
+        index, IntStream.range(0, dimension()).map(axis -> cells * domain.roots(axis)).toArray());
   }
 
   @Override
   public Field sample(int index, int[] sizes) {
     if (sizes.length != 1 && sizes.length != dimension()) {
-      throw new IllegalArgumentException("Give one number of points, or one for each axis of " + domain + ", not " + sizes.length + ".");
+      throw new IllegalArgumentException(
+          "Give one number of points, or one for each axis of "
+              + domain
+              + ", not "
+              + sizes.length
+              + ".");
     }
     int last = dimension() - 1;
     int[] points = IntStream.rangeClosed(0, last).map(axis -> sizes[axis % sizes.length]).toArray();
-    Grid grid = FieldAccess.gridOf(points, IntStream.rangeClosed(0, last).mapToDouble(domain::length).toArray());
-    double[] values = Sampling.tabulate(grid, p -> {
-      double[] point = new double[last + 1];
-      Arrays.setAll(point, axis -> (double) (axis == last ? p % points[last] : p / points[last]) * domain.roots(axis) / points[axis]);
-      return atScaled(index, point, 0);
-    });
+    Grid grid =
+        FieldAccess.gridOf(
+            points, IntStream.rangeClosed(0, last).mapToDouble(domain::length).toArray());
+    double[] values =
+        Sampling.tabulate(
+            grid,
+            p -> {
+              double[] point = new double[last + 1];
+              Arrays.setAll(
+                  point,
+                  axis ->
+                      (double) (axis == last ? p % points[last] : p / points[last])
+                          * domain.roots(axis)
+                          / points[axis]);
+              return atScaled(index, point, 0);
+            });
     return FieldAccess.wrap(grid, new double[][] {values});
   }
 
@@ -183,13 +229,21 @@ public record TreeSolution(Physics physics, Domain domain, int finestLevel, Lege
   @Override
   public Table leaves() {
     int[] order = dimension() == 1 ? inOrder() : IntStream.range(0, cells()).toArray();
-    Table table = Table.create("leaves", IntColumn.create("level", IntStream.of(order).map(this::level).toArray()));
-    BiConsumer<String, IntToDoubleFunction> add = (name, value) -> table.addColumns(DoubleColumn.create(name, IntStream.of(order).mapToDouble(value).toArray()));
-    IntStream.range(0, dimension()).forEach(axis -> {
-      add.accept(axis == 0 ? "x" : "y", leaf -> coordinate(leaf, axis, 0));
-      add.accept(axis == 0 ? "dx" : "dy", leaf -> width(leaf, axis));
-    });
-    IntStream.range(0, names().size()).forEach(index -> add.accept(names().get(index), leaf -> physics.show(index, mean(leaf))));
+    Table table =
+        Table.create(
+            "leaves", IntColumn.create("level", IntStream.of(order).map(this::level).toArray()));
+    BiConsumer<String, IntToDoubleFunction> add =
+        (name, value) ->
+            table.addColumns(
+                DoubleColumn.create(name, IntStream.of(order).mapToDouble(value).toArray()));
+    IntStream.range(0, dimension())
+        .forEach(
+            axis -> {
+              add.accept(axis == 0 ? "x" : "y", leaf -> coordinate(leaf, axis, 0));
+              add.accept(axis == 0 ? "dx" : "dy", leaf -> width(leaf, axis));
+            });
+    IntStream.range(0, names().size())
+        .forEach(index -> add.accept(names().get(index), leaf -> physics.show(index, mean(leaf))));
     return table;
   }
 

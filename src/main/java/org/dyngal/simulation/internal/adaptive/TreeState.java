@@ -1,11 +1,11 @@
 package org.dyngal.simulation.internal.adaptive;
 
-import org.dyngal.simulation.internal.ledger.Accounts;
-import org.dyngal.simulation.internal.RestartState;
 import java.util.stream.IntStream;
-import org.dyngal.simulation.internal.KeptSnapshot;
-import org.dyngal.simulation.internal.SolverState;
 import org.dyngal.internal.hash.Digest;
+import org.dyngal.simulation.internal.KeptSnapshot;
+import org.dyngal.simulation.internal.RestartState;
+import org.dyngal.simulation.internal.SolverState;
+import org.dyngal.simulation.internal.ledger.Accounts;
 
 /**
  * The state of a {@link TreeStep}.
@@ -16,7 +16,9 @@ import org.dyngal.internal.hash.Digest;
  * @param most its largest
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record TreeState(TreeSolution solution, double[] totals, double[] scales, double least, double most) implements SolverState {
+public record TreeState(
+    TreeSolution solution, double[] totals, double[] scales, double least, double most)
+    implements SolverState {
   public static TreeState of(RestartState state) {
     return (TreeState) state.solver();
   }
@@ -36,15 +38,20 @@ public record TreeState(TreeSolution solution, double[] totals, double[] scales,
     TreeSolution other = solution.ofDegree(degree);
     double[] booked = totals.clone();
     for (int field = 0; field < scales.length; field++) {
-      booked[field * TreeLedger.SIZE + TreeLedger.DISCARDED] += solution.energy(field) - other.energy(field);
+      booked[field * TreeLedger.SIZE + TreeLedger.DISCARDED] +=
+          solution.energy(field) - other.energy(field);
     }
     return new TreeState(other, booked, scales, least, most);
   }
 
   /** The same with bounds that hold every leaf's mean, for a run that had none. */
   TreeState widened() {
-    var means = IntStream.range(0, solution.cells()).mapToDouble(leaf -> solution.coefficient(leaf, 0, 0)).summaryStatistics();
-    return new TreeState(solution, totals, scales, Math.min(least, means.getMin()), Math.max(most, means.getMax()));
+    var means =
+        IntStream.range(0, solution.cells())
+            .mapToDouble(leaf -> solution.coefficient(leaf, 0, 0))
+            .summaryStatistics();
+    return new TreeState(
+        solution, totals, scales, Math.min(least, means.getMin()), Math.max(most, means.getMax()));
   }
 
   public Accounts accounts() {
@@ -58,6 +65,10 @@ public record TreeState(TreeSolution solution, double[] totals, double[] scales,
 
   @Override
   public void addTo(Digest digest) {
-    digest.addBytes(solution.tree().split().toByteArray()).addDoubles(solution.coefficients()).addDoubles(scales).add(least, most);
+    digest
+        .addBytes(solution.tree().split().toByteArray())
+        .addDoubles(solution.coefficients())
+        .addDoubles(scales)
+        .add(least, most);
   }
 }

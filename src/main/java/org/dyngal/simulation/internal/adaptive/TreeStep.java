@@ -1,18 +1,18 @@
 package org.dyngal.simulation.internal.adaptive;
 
-import org.dyngal.simulation.internal.Solver;
-import org.dyngal.simulation.internal.stepping.StepPlanner;
-import org.dyngal.simulation.internal.stepping.HalvingStep;
-import org.dyngal.equation.internal.law.Physics;
-import org.dyngal.simulation.internal.ledger.Accounts;
-import org.dyngal.simulation.internal.stepping.StepLimit;
-import org.dyngal.simulation.internal.stepping.Stop;
 import java.util.BitSet;
-import org.dyngal.simulation.internal.stepping.Clock;
-import org.dyngal.internal.parallel.Heap;
-import org.dyngal.equation.internal.law.Bounds;
-import org.dyngal.wavelet.internal.tree.Tree;
 import java.util.List;
+import org.dyngal.equation.internal.law.Bounds;
+import org.dyngal.equation.internal.law.Physics;
+import org.dyngal.internal.parallel.Heap;
+import org.dyngal.simulation.internal.Solver;
+import org.dyngal.simulation.internal.ledger.Accounts;
+import org.dyngal.simulation.internal.stepping.Clock;
+import org.dyngal.simulation.internal.stepping.HalvingStep;
+import org.dyngal.simulation.internal.stepping.StepLimit;
+import org.dyngal.simulation.internal.stepping.StepPlanner;
+import org.dyngal.simulation.internal.stepping.Stop;
+import org.dyngal.wavelet.internal.tree.Tree;
 
 /**
  * One step of the multiwavelet Galerkin scheme: three stages of the strong-stability-preserving
@@ -25,8 +25,11 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
   /** A step is too long if a wave in a later stage is this much faster than is stable. */
   private static final double ACCELERATION = 1.5;
 
-  /** By stage: its weight against the start, that of its slope in the step, and that of its result. */
+  /**
+   * By stage: its weight against the start, that of its slope in the step, and that of its result.
+   */
   private static final double[] WEIGHTS = {1, 1.0 / 4, 2.0 / 3};
+
   private static final double[] OF_SLOPE = {1.0 / 6, 1.0 / 6, 2.0 / 3};
   private static final double[] OF_RESULT = {1.0 / 6, 2.0 / 3, 1};
 
@@ -53,11 +56,13 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
 
   /** The step under way, on the mesh's tree. */
   private double[] proposal = {};
+
   private final double[] proposedTotals;
   private final double[] proposedScales;
 
   /** Whether the mesh has the traces of the state, and whether also its fluxes. */
   private boolean hasTraces;
+
   private boolean hasFluxes;
 
   /** Takes over a state as it is. */
@@ -144,7 +149,8 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
       cells.advance(state, stage == 0 ? state : proposal, proposal, dt, WEIGHTS[stage]);
       faces.book(proposedTotals, OF_SLOPE[stage] * dt);
       cells.book(proposedTotals, OF_SLOPE[stage] * dt);
-      Limiter.Moment moment = stage == WEIGHTS.length - 1 ? Limiter.Moment.END_OF_STEP : Limiter.Moment.WITHIN_STEP;
+      Limiter.Moment moment =
+          stage == WEIGHTS.length - 1 ? Limiter.Moment.END_OF_STEP : Limiter.Moment.WITHIN_STEP;
       if (!limiter.apply(proposal, moment, proposedTotals, OF_RESULT[stage])) {
         return false;
       }
@@ -155,8 +161,14 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
   @Override
   public String remedy() {
     return settings.holdsCode()
-        ? "Check that your flux is finite at every state that the solution can reach" + (cell.fields > 1 ? ", that the speed is no less than the fastest wave's, and that keepingPositive names each field that must not fall below zero." : ".")
-        : "No step was short enough to keep the state finite" + (physics.demands().isEmpty() ? "" : ", with " + physics.demands()) + ". Its range may be beyond what doubles can hold: use milder data" + (settings.limited() ? "." : ", or the limiter.");
+        ? "Check that your flux is finite at every state that the solution can reach"
+            + (cell.fields > 1
+                ? ", that the speed is no less than the fastest wave's, and that keepingPositive names each field that must not fall below zero."
+                : ".")
+        : "No step was short enough to keep the state finite"
+            + (physics.demands().isEmpty() ? "" : ", with " + physics.demands())
+            + ". Its range may be beyond what doubles can hold: use milder data"
+            + (settings.limited() ? "." : ", or the limiter.");
   }
 
   @Override
@@ -167,7 +179,7 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
   @Override
   public void accept(Clock clock) throws Stop {
     try {
-      if ((clock.step() + 1) % stepsBetweenTrees == 0 && adapt(false)) {
+      if (isTreeDue(clock.step() + 1) && adapt(false)) {
         norms.measure(proposal, proposedTotals);
       }
     } catch (TooManyCells full) {
@@ -176,20 +188,35 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
     commit();
   }
 
+  /** A front that can still get finer cells needs them in less time than it takes to cross one. */
+  private boolean isTreeDue(long step) {
+    return step
+            % (tree.finestLevel() == settings.finestLevel()
+                ? stepsBetweenTrees
+                : Math.max(1, stepsBetweenTrees / 8))
+        == 0;
+  }
+
   /** Moves the proposal to the tree that suits it, and tells whether that is another one. */
   private boolean adapt(boolean settling) throws TooManyCells {
     faces.find(proposal, true);
     hasFluxes = true;
     adaptation.findScales(proposal, faces, proposedScales);
     limiter.scaleTo(proposedScales);
-    BitSet split = settings.isUniform() && !settling ? null : adaptation.choose(proposal, faces, proposedScales);
+    BitSet split =
+        settings.isUniform() && !settling
+            ? null
+            : adaptation.choose(proposal, faces, proposedScales);
     if (split == null) {
       return false;
     }
     int leaves = tree.roots() + split.cardinality() * (tree.children() - 1);
     // The tree that the start was sampled on may shrink only by degrees.
     boolean shrinks = settling && leaves <= mesh.leaves;
-    TooManyCells.check(leaves, leaves > mesh.share.length ? bytes(leaves) : 0, shrinks ? leaves : settings.maxCells());
+    TooManyCells.check(
+        leaves,
+        leaves > mesh.share.length ? bytes(leaves) : 0,
+        shrinks ? leaves : settings.maxCells());
     Tree chosen = tree.with(split);
     proposal = Chunks.withRoom(proposal, leaves, cell.rows());
     adaptation.transfer(chosen, proposal, proposedTotals);
@@ -213,7 +240,9 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
   /** Fills the last vector with a constant state that the flux has a meaning for. */
   private void pad(double[] coefficients) {
     int last = Chunks.at(mesh.leaves - 1, cell.rows());
-    for (int lane = 1; lane <= mesh.chunks() * Chunks.WIDTH - mesh.leaves && lane < Chunks.LANES; lane++) {
+    for (int lane = 1;
+        lane <= mesh.chunks() * Chunks.WIDTH - mesh.leaves && lane < Chunks.LANES;
+        lane++) {
       for (int row = 0; row < cell.rows(); row++) {
         int at = last + row * Chunks.WIDTH;
         coefficients[at + lane] = row % cell.modes == 0 ? coefficients[at] : 0;
@@ -259,11 +288,13 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
     for (int leaf = 0; leaf < tree.leaves(); leaf++) {
       Chunks.read(state, leaf, cell.rows(), coefficients, leaf * cell.rows());
     }
-    return new TreeSolution(physics, settings.domain(), settings.finestLevel(), cell.basis, tree, coefficients);
+    return new TreeSolution(
+        physics, settings.domain(), settings.finestLevel(), cell.basis, tree, coefficients);
   }
 
   @Override
   public TreeState state() {
-    return new TreeState(copySolution(), totals.clone(), scales.clone(), bounds.least(), bounds.most());
+    return new TreeState(
+        copySolution(), totals.clone(), scales.clone(), bounds.least(), bounds.most());
   }
 }

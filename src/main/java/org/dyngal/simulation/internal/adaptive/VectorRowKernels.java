@@ -5,7 +5,10 @@ import jdk.incubator.vector.VectorSpecies;
 
 /** The inner loops over the leaves of a chunk, on the Vector API. */
 final class VectorRowKernels extends RowKernels {
-  private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED.length() > 8 ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Double> SPECIES =
+      DoubleVector.SPECIES_PREFERRED.length() > 8
+          ? DoubleVector.SPECIES_512
+          : DoubleVector.SPECIES_PREFERRED;
   private static final int LANES = SPECIES.length();
 
   private VectorRowKernels() {}
@@ -16,7 +19,16 @@ final class VectorRowKernels extends RowKernels {
   }
 
   @Override
-  void multiply(SmallMatrix matrix, double[] in, int inAt, int inStride, double[] out, int outAt, int outStride, int count, boolean adding) {
+  void multiply(
+      SmallMatrix matrix,
+      double[] in,
+      int inAt,
+      int inStride,
+      double[] out,
+      int outAt,
+      int outStride,
+      int count,
+      boolean adding) {
     double[] entries = matrix.entries;
     int columns = matrix.columns;
     for (int row = 0; row < matrix.rows; row += SmallMatrix.BLOCK) {
@@ -53,15 +65,31 @@ final class VectorRowKernels extends RowKernels {
   }
 
   @Override
-  double dot(double[] a, int aAt, double[] b, int bAt, int bStride, int rows, double[] weights, int weightsAt, int count, double[] scratch) {
+  double dot(
+      double[] a,
+      int aAt,
+      double[] b,
+      int bAt,
+      int bStride,
+      int rows,
+      double[] weights,
+      int weightsAt,
+      int count,
+      double[] scratch) {
     // The sums live in the array: Java 17 allocates a vector that is carried through two loops.
     DoubleVector.zero(SPECIES).intoArray(scratch, 0);
     for (int i = 0; i < count; i += LANES) {
       DoubleVector product = DoubleVector.zero(SPECIES);
       for (int row = 0; row < rows; row++) {
-        product = DoubleVector.fromArray(SPECIES, a, aAt + row * Chunks.WIDTH + i).fma(DoubleVector.fromArray(SPECIES, b, bAt + row * bStride + i), product);
+        product =
+            DoubleVector.fromArray(SPECIES, a, aAt + row * Chunks.WIDTH + i)
+                .fma(DoubleVector.fromArray(SPECIES, b, bAt + row * bStride + i), product);
       }
-      product.fma(DoubleVector.fromArray(SPECIES, weights, weightsAt + i), DoubleVector.fromArray(SPECIES, scratch, 0)).intoArray(scratch, 0);
+      product
+          .fma(
+              DoubleVector.fromArray(SPECIES, weights, weightsAt + i),
+              DoubleVector.fromArray(SPECIES, scratch, 0))
+          .intoArray(scratch, 0);
     }
     double sum = 0;
     for (int lane = 0; lane < LANES; lane++) {
@@ -75,19 +103,35 @@ final class VectorRowKernels extends RowKernels {
     for (int i = 0; i < count; i += LANES) {
       DoubleVector sum = DoubleVector.zero(SPECIES);
       for (int row = 0; row < weights.length; row++) {
-        sum = DoubleVector.fromArray(SPECIES, in, inAt + row * Chunks.WIDTH + i).abs().fma(DoubleVector.broadcast(SPECIES, weights[row]), sum);
+        sum =
+            DoubleVector.fromArray(SPECIES, in, inAt + row * Chunks.WIDTH + i)
+                .abs()
+                .fma(DoubleVector.broadcast(SPECIES, weights[row]), sum);
       }
       sum.intoArray(out, i);
     }
   }
 
   @Override
-  void advance(double[] start, double[] last, double[] out, int at, int rows, double[] slope, double[] steps, double weight, int count) {
+  void advance(
+      double[] start,
+      double[] last,
+      double[] out,
+      int at,
+      int rows,
+      double[] slope,
+      double[] steps,
+      double weight,
+      int count) {
     for (int row = 0; row < rows; row++) {
       int first = at + row * Chunks.WIDTH;
       for (int i = 0; i < count; i += LANES) {
         DoubleVector from = DoubleVector.fromArray(SPECIES, start, first + i);
-        DoubleVector change = DoubleVector.fromArray(SPECIES, steps, i).fma(DoubleVector.fromArray(SPECIES, slope, row * count + i), DoubleVector.fromArray(SPECIES, last, first + i).sub(from));
+        DoubleVector change =
+            DoubleVector.fromArray(SPECIES, steps, i)
+                .fma(
+                    DoubleVector.fromArray(SPECIES, slope, row * count + i),
+                    DoubleVector.fromArray(SPECIES, last, first + i).sub(from));
         change.fma(DoubleVector.broadcast(SPECIES, weight), from).intoArray(out, first + i);
       }
     }

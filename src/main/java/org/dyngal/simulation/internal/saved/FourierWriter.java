@@ -1,6 +1,5 @@
 package org.dyngal.simulation.internal.saved;
 
-import org.dyngal.internal.spectral.Box;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +11,7 @@ import org.dyngal.internal.format.Hdf5Node;
 import org.dyngal.internal.format.Samples;
 import org.dyngal.internal.parallel.Heap;
 import org.dyngal.internal.parallel.Team;
+import org.dyngal.internal.spectral.Box;
 import org.dyngal.internal.spectral.Modes;
 import org.dyngal.internal.spectral.Spectrum;
 import org.dyngal.internal.spectral.Transform;
@@ -149,12 +149,19 @@ final class FourierWriter implements RunWriter.SolverPart {
 
   private void writeValues(Hdf5Node group, Spectrum field, double time) {
     long[] shape = Samples.shape(modes.box().sizes(), field.components());
-    describeValues(group.doubles("field", shape, field.components(), component -> toGrid(field, component)), modes.box(), field.components(), time);
+    describeValues(
+        group.doubles("field", shape, field.components(), component -> toGrid(field, component)),
+        modes.box(),
+        field.components(),
+        time);
   }
 
   /** Adds what {@code Field.read} looks for. */
   static void describeValues(Hdf5Node dataset, Box box, int components, double time) {
-    dataset.setByAxis("domain_length", box.lengths()).set("components", (long) components).set("time", time);
+    dataset
+        .setByAxis("domain_length", box.lengths())
+        .set("components", (long) components)
+        .set("time", time);
   }
 
   private double[] toGrid(Spectrum field, int component) {

@@ -1,16 +1,16 @@
 package org.dyngal.simulation.internal.saved;
 
-import org.dyngal.equation.internal.law.Law;
-import org.dyngal.equation.internal.law.Laws;
-import java.util.function.Function;
 import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.dyngal.equation.ConservationLaw;
-import org.dyngal.equation.internal.law.OwnSystem;
-import java.util.List;
 import org.dyngal.equation.internal.Model;
 import org.dyngal.equation.internal.Nonlinearity;
 import org.dyngal.equation.internal.StateField;
+import org.dyngal.equation.internal.law.Law;
+import org.dyngal.equation.internal.law.Laws;
+import org.dyngal.equation.internal.law.OwnSystem;
 import org.dyngal.field.Grid;
 import org.dyngal.internal.language.Scope;
 import org.dyngal.internal.parallel.Team;
@@ -46,8 +46,17 @@ public final class MissingCode {
     if (!data.kind().equals("system")) {
       return Laws.scalar(List.of(u -> Double.NaN));
     }
-    Function<String, String[]> names = list -> Stream.of(data.get(list, String.class).split(", ", -1)).filter(name -> !name.isEmpty()).toArray(String[]::new);
-    ConservationLaw system = OwnSystem.of(List.of(names.apply("fields")), Collections.nCopies(dimension, state -> state), state -> Double.NaN).keepingPositive(names.apply("positive"));
+    Function<String, String[]> names =
+        list ->
+            Stream.of(data.get(list, String.class).split(", ", -1))
+                .filter(name -> !name.isEmpty())
+                .toArray(String[]::new);
+    ConservationLaw system =
+        OwnSystem.of(
+                List.of(names.apply("fields")),
+                Collections.nCopies(dimension, state -> state),
+                state -> Double.NaN)
+            .keepingPositive(names.apply("positive"));
     String[] reflected = names.apply("reflecting");
     return Law.of(reflected.length == 0 ? system : system.reflecting(reflected));
   }

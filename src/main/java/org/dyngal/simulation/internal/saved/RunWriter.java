@@ -1,6 +1,5 @@
 package org.dyngal.simulation.internal.saved;
 
-import org.dyngal.simulation.internal.adaptive.AdaptiveSettings;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -12,6 +11,7 @@ import org.dyngal.simulation.internal.LoopSettings;
 import org.dyngal.simulation.internal.RestartState;
 import org.dyngal.simulation.internal.RunRecord;
 import org.dyngal.simulation.internal.SolverState;
+import org.dyngal.simulation.internal.adaptive.AdaptiveSettings;
 import org.dyngal.simulation.internal.ledger.History;
 import org.dyngal.simulation.internal.stepping.StepLimit;
 
@@ -38,7 +38,8 @@ public final class RunWriter {
 
   private RunWriter(RunRecord run) {
     this.run = run;
-    part = run.settings() instanceof AdaptiveSettings ? new TreeWriter(run) : new FourierWriter(run);
+    part =
+        run.settings() instanceof AdaptiveSettings ? new TreeWriter(run) : new FourierWriter(run);
   }
 
   /** Saves a run with the grid values of every snapshot. */

@@ -1,12 +1,12 @@
 package org.dyngal.simulation.internal.saved;
 
-import org.dyngal.equation.ConservationLaw;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import org.dyngal.equation.Burgers;
+import org.dyngal.equation.ConservationLaw;
 import org.dyngal.equation.Equation;
 import org.dyngal.equation.Flow2D;
 import org.dyngal.equation.Flow3D;

@@ -1,30 +1,30 @@
 package org.dyngal.simulation.internal.saved;
 
-import org.dyngal.internal.setting.Setting;
-import org.dyngal.simulation.internal.LoopSettings;
-import org.dyngal.equation.internal.law.Physics;
-import org.dyngal.simulation.internal.adaptive.AdaptiveSettings;
-import org.dyngal.simulation.internal.SolverState;
-import org.dyngal.internal.format.BadFileException;
 import java.io.IOException;
-import org.dyngal.equation.Boundary;
-import org.dyngal.wavelet.internal.tree.LegendreBasis;
-import org.dyngal.simulation.internal.RestartState;
-import org.dyngal.simulation.internal.adaptive.Domain;
-import org.dyngal.equation.internal.law.Law;
 import java.util.BitSet;
-import org.dyngal.simulation.internal.RunSettings;
+import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.dyngal.simulation.internal.adaptive.TreeState;
-import org.dyngal.internal.format.Hdf5File;
-import org.dyngal.simulation.internal.adaptive.TreeLedger;
-import org.dyngal.internal.parallel.Heap;
+import org.dyngal.equation.Boundary;
 import org.dyngal.equation.internal.law.Bounds;
-import java.util.List;
-import org.dyngal.wavelet.internal.tree.Tree;
-import java.util.stream.DoubleStream;
+import org.dyngal.equation.internal.law.Law;
+import org.dyngal.equation.internal.law.Physics;
+import org.dyngal.internal.format.BadFileException;
+import org.dyngal.internal.format.Hdf5File;
+import org.dyngal.internal.parallel.Heap;
+import org.dyngal.internal.setting.Setting;
+import org.dyngal.simulation.internal.LoopSettings;
+import org.dyngal.simulation.internal.RestartState;
+import org.dyngal.simulation.internal.RunSettings;
+import org.dyngal.simulation.internal.SolverState;
+import org.dyngal.simulation.internal.adaptive.AdaptiveSettings;
+import org.dyngal.simulation.internal.adaptive.Domain;
+import org.dyngal.simulation.internal.adaptive.TreeLedger;
 import org.dyngal.simulation.internal.adaptive.TreeSolution;
+import org.dyngal.simulation.internal.adaptive.TreeState;
+import org.dyngal.wavelet.internal.tree.LegendreBasis;
+import org.dyngal.wavelet.internal.tree.Tree;
 
 /** Reads what {@link TreeWriter} wrote. */
 final class TreeReader implements RunReader.SolverPart {
@@ -40,30 +40,49 @@ final class TreeReader implements RunReader.SolverPart {
     hdf5 = file.hdf5();
     String solver = hdf5.text(SETTINGS, "solver");
     if (!solver.equals(TreeWriter.SOLVER)) {
-      throw new BadFileException("its solver is " + solver + ", which needs a newer release of dyngal.");
+      throw new BadFileException(
+          "its solver is " + solver + ", which needs a newer release of dyngal.");
     }
     int dimension = file.count(SETTINGS, "dimension", 1);
     RunFile.require(dimension <= 2, "its dimension is " + dimension);
     List<Double> limits = DoubleStream.of(hdf5.doubles("settings/limits")).boxed().toList();
-    List<Boundary> sides = IntStream.range(0, 2 * dimension).mapToObj(side -> file.constant("settings/boundaries", Integer.toString(side), Boundary.class)).toList();
+    List<Boundary> sides =
+        IntStream.range(0, 2 * dimension)
+            .mapToObj(
+                side ->
+                    file.constant("settings/boundaries", Integer.toString(side), Boundary.class))
+            .toList();
     try {
       Setting law = StoredSetting.read(hdf5, "settings/law");
-      settings = new AdaptiveSettings(
-          law.holdsCode() ? MissingCode.law(law, dimension) : SettingCatalogue.build(law, Law.class),
-          new Domain(limits, sides),
-          file.count(SETTINGS, "degree", 1),
-          file.count(SETTINGS, "finest_level", 1),
-          file.real(SETTINGS, "threshold"),
-          file.whole(SETTINGS, "energy_conserving") != 0,
-          file.whole(SETTINGS, "limiter") != 0,
-          file.real(SETTINGS, "cfl"),
-          file.count(SETTINGS, "max_cells", 1),
-          LoopSettings.DEFAULT,
-          law.holdsCode() ? "The law of the run in " + file.path() + " is your own, and a file cannot hold your code. Pass it again: Adaptive.resume(file).law(…)." : "");
+      settings =
+          new AdaptiveSettings(
+              law.holdsCode()
+                  ? MissingCode.law(law, dimension)
+                  : SettingCatalogue.build(law, Law.class),
+              new Domain(limits, sides),
+              file.count(SETTINGS, "degree", 1),
+              file.count(SETTINGS, "finest_level", 1),
+              file.real(SETTINGS, "threshold"),
+              file.whole(SETTINGS, "energy_conserving") != 0,
+              file.whole(SETTINGS, "limiter") != 0,
+              file.real(SETTINGS, "cfl"),
+              file.count(SETTINGS, "max_cells", 1),
+              LoopSettings.DEFAULT,
+              law.holdsCode()
+                  ? "The law of the run in "
+                      + file.path()
+                      + " is your own, and a file cannot hold your code. Pass it again: Adaptive.resume(file).law(…)."
+                  : "");
     } catch (IllegalArgumentException unknown) {
-      throw new BadFileException("this release of dyngal cannot build its settings. " + unknown.getMessage());
+      throw new BadFileException(
+          "this release of dyngal cannot build its settings. " + unknown.getMessage());
     }
-    physics = settings.law().in(dimension, new Bounds(file.real("state", "least"), file.real("state", "most"), false));
+    physics =
+        settings
+            .law()
+            .in(
+                dimension,
+                new Bounds(file.real("state", "least"), file.real("state", "most"), false));
   }
 
   @Override
@@ -94,12 +113,19 @@ final class TreeReader implements RunReader.SolverPart {
       }
     }
     TreeSolution solution = solution(group);
-    RunFile.require(solution.basis().degree() == settings.degree(), "its state is not of its degree");
-    return new TreeState(solution, totals, byField(group + "/scales"), file.real(group, "least"), file.real(group, "most"));
+    RunFile.require(
+        solution.basis().degree() == settings.degree(), "its state is not of its degree");
+    return new TreeState(
+        solution,
+        totals,
+        byField(group + "/scales"),
+        file.real(group, "least"),
+        file.real(group, "most"));
   }
 
   private double[] byField(String path) throws IOException {
-    RunFile.require(hdf5.count(path) == physics.conserved().size(), path + " does not fit its fields");
+    RunFile.require(
+        hdf5.count(path) == physics.conserved().size(), path + " does not fit its fields");
     return hdf5.doubles(path);
   }
 
@@ -108,18 +134,28 @@ final class TreeReader implements RunReader.SolverPart {
     Domain domain = settings.domain();
     int degree = file.count(group, "degree", 1);
     int finest = file.count(group, "finest_level", 1);
-    RunFile.require(degree <= LegendreBasis.HIGHEST_DEGREE && finest <= AdaptiveSettings.HIGHEST_LEVEL, "its degree or level is too high");
+    RunFile.require(
+        degree <= LegendreBasis.HIGHEST_DEGREE && finest <= AdaptiveSettings.HIGHEST_LEVEL,
+        "its degree or level is too high");
     LegendreBasis basis = LegendreBasis.of(domain.dimension(), degree);
     long numbers = hdf5.count(group + "/coefficients");
-    Heap.require(24 * numbers + 400 * hdf5.count(group + "/split"), "the saved run", "Read it with h5py");
+    Heap.require(
+        24 * numbers + 400 * hdf5.count(group + "/split"), "the saved run", "Read it with h5py");
     hdf5.verify(group + "/cells");
     Tree tree = tree(hdf5.longs(group + "/split"), numbers);
-    RunFile.require(tree.finestLevel() <= finest && numbers == (long) tree.leaves() * physics.conserved().size() * basis.modes(), "its polynomials do not fit its cells");
-    return new TreeSolution(physics, domain, finest, basis, tree, hdf5.doubles(group + "/coefficients"));
+    RunFile.require(
+        tree.finestLevel() <= finest
+            && numbers == (long) tree.leaves() * physics.conserved().size() * basis.modes(),
+        "its polynomials do not fit its cells");
+    return new TreeSolution(
+        physics, domain, finest, basis, tree, hdf5.doubles(group + "/coefficients"));
   }
 
   private Tree tree(long[] split, long mostNodes) {
-    RunFile.require(LongStream.of(split).allMatch(node -> node >= 0 && node < Math.min(mostNodes, Integer.MAX_VALUE)), "a cell that does not exist is split");
+    RunFile.require(
+        LongStream.of(split)
+            .allMatch(node -> node >= 0 && node < Math.min(mostNodes, Integer.MAX_VALUE)),
+        "a cell that does not exist is split");
     BitSet nodes = new BitSet();
     LongStream.of(split).forEach(node -> nodes.set((int) node));
     try {

@@ -1,19 +1,19 @@
 package org.dyngal.simulation.internal.saved;
 
-import org.dyngal.simulation.internal.KeptSnapshot;
 import java.util.stream.IntStream;
-import org.dyngal.simulation.internal.adaptive.TreeState;
-import org.dyngal.field.internal.FieldAccess;
-import org.dyngal.simulation.internal.adaptive.AdaptiveSettings;
-import org.dyngal.simulation.internal.adaptive.TreeLedger;
-import org.dyngal.simulation.internal.SolverState;
-import org.dyngal.simulation.internal.adaptive.TreeSolution;
-import org.dyngal.internal.format.Samples;
-import org.dyngal.simulation.internal.adaptive.Domain;
-import org.dyngal.internal.format.Hdf5Node;
-import org.dyngal.simulation.internal.RunRecord;
 import org.dyngal.field.Field;
+import org.dyngal.field.internal.FieldAccess;
+import org.dyngal.internal.format.Hdf5Node;
+import org.dyngal.internal.format.Samples;
 import org.dyngal.internal.spectral.Box;
+import org.dyngal.simulation.internal.KeptSnapshot;
+import org.dyngal.simulation.internal.RunRecord;
+import org.dyngal.simulation.internal.SolverState;
+import org.dyngal.simulation.internal.adaptive.AdaptiveSettings;
+import org.dyngal.simulation.internal.adaptive.Domain;
+import org.dyngal.simulation.internal.adaptive.TreeLedger;
+import org.dyngal.simulation.internal.adaptive.TreeSolution;
+import org.dyngal.simulation.internal.adaptive.TreeState;
 
 /** Writes the cells, polynomials and settings of an adaptive run. */
 final class TreeWriter implements RunWriter.SolverPart {
@@ -30,7 +30,8 @@ final class TreeWriter implements RunWriter.SolverPart {
   public void writeSettings(Hdf5Node group) {
     AdaptiveSettings settings = AdaptiveSettings.of(run);
     Domain domain = settings.domain();
-    group.set("solver", SOLVER)
+    group
+        .set("solver", SOLVER)
         .set("dimension", (long) domain.dimension())
         .set("law", RunWriter.label(settings.law()))
         .set("degree", (long) settings.degree())
@@ -52,7 +53,11 @@ final class TreeWriter implements RunWriter.SolverPart {
   public void writeEnd(Hdf5Node root) {
     Field field = run.endSnapshot().field();
     Box box = FieldAccess.boxOf(field.grid());
-    FourierWriter.describeValues(root.doubles("field", Samples.shape(box.sizes(), 1), 1, unused -> field.values()), box, 1, run.end().time());
+    FourierWriter.describeValues(
+        root.doubles("field", Samples.shape(box.sizes(), 1), 1, unused -> field.values()),
+        box,
+        1,
+        run.end().time());
   }
 
   @Override
@@ -64,7 +69,11 @@ final class TreeWriter implements RunWriter.SolverPart {
     int size = TreeLedger.TOTALS.size();
     for (int total = 0; total < size; total++) {
       int own = total;
-      ledger.doubles(TreeLedger.TOTALS.get(total), IntStream.range(0, tree.scales().length).mapToDouble(field -> tree.totals()[field * size + own]).toArray());
+      ledger.doubles(
+          TreeLedger.TOTALS.get(total),
+          IntStream.range(0, tree.scales().length)
+              .mapToDouble(field -> tree.totals()[field * size + own])
+              .toArray());
     }
     write(group, tree.solution());
   }
@@ -78,10 +87,24 @@ final class TreeWriter implements RunWriter.SolverPart {
     int leaves = solution.cells();
     int modes = solution.basis().modes();
     double[] coefficients = solution.coefficients();
-    group.set("degree", (long) solution.basis().degree()).set("finest_level", (long) solution.finestLevel());
+    group
+        .set("degree", (long) solution.basis().degree())
+        .set("finest_level", (long) solution.finestLevel());
     group.longs("split", solution.tree().split().stream().asLongStream().toArray());
-    group.doubles("coefficients", new long[] {leaves, coefficients.length / leaves / modes, modes}, 1, unused -> coefficients);
+    group.doubles(
+        "coefficients",
+        new long[] {leaves, coefficients.length / leaves / modes, modes},
+        1,
+        unused -> coefficients);
     int sides = 2 * solution.dimension();
-    group.doubles("cells", new long[] {leaves, sides}, 1, unused -> IntStream.range(0, leaves * sides).mapToDouble(i -> solution.coordinate(i / sides, i % sides / 2, i % 2 == 0 ? -1 : 1)).toArray());
+    group.doubles(
+        "cells",
+        new long[] {leaves, sides},
+        1,
+        unused ->
+            IntStream.range(0, leaves * sides)
+                .mapToDouble(
+                    i -> solution.coordinate(i / sides, i % sides / 2, i % 2 == 0 ? -1 : 1))
+                .toArray());
   }
 }

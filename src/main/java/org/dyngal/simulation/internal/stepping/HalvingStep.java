@@ -1,6 +1,5 @@
 package org.dyngal.simulation.internal.stepping;
 
-
 /** The solver's own stable step, halved for as long as it leads to a state that has no meaning. */
 public final class HalvingStep implements StepPlanner {
   private static final int MOST_HALVINGS = 40;

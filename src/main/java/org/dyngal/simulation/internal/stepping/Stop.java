@@ -41,7 +41,14 @@ public final class Stop extends Exception {
 
   /** The planned step would need more cells than it may have. */
   public static Stop tooManyCells(Clock clock, String reason) {
-    return new Stop(String.format(Locale.ROOT, "Stopped at t = %.6g after %d steps: %s Run.lastStopped() is the run so far, and its adaptive() goes on with other settings.", clock.time(), clock.step(), reason), false);
+    return new Stop(
+        String.format(
+            Locale.ROOT,
+            "Stopped at t = %.6g after %d steps: %s Run.lastStopped() is the run so far, and its adaptive() goes on with other settings.",
+            clock.time(),
+            clock.step(),
+            reason),
+        false);
   }
 
   /** The planned step blew up; {@code cfl} is NaN if the equation has no speed. */

@@ -5,7 +5,8 @@ import java.util.function.DoublePredicate;
 
 /**
  * The fan of a gas or of shallow water: a shock or a rarefaction on each side of a middle state,
- * which may be a vacuum. Shallow water is a gas with γ = 2 and the pressure gh²/2, but for its shocks.
+ * which may be a vacuum. Shallow water is a gas with γ = 2 and the pressure gh²/2, but for its
+ * shocks.
  */
 final class FluidFan implements RiemannFan {
   /** A state as seen from its own side, so that its wave runs to the left. */
@@ -39,7 +40,8 @@ final class FluidFan implements RiemannFan {
 
   private Side side(double[] state, int direction) {
     double p = gravity > 0 ? gravity * state[0] * state[0] / 2 : state[2];
-    return new Side(state[0], direction * state[1], p, state[0] > 0 ? Math.sqrt(gamma * p / state[0]) : 0);
+    return new Side(
+        state[0], direction * state[1], p, state[0] > 0 ? Math.sqrt(gamma * p / state[0]) : 0);
   }
 
   /** The density behind a side's wave, where the pressure is p. */
@@ -54,9 +56,13 @@ final class FluidFan implements RiemannFan {
 
   /** The velocity there. */
   private double velocity(Side side, double p) {
-    return side.velocity() - (p > side.pressure()
-        ? Math.sqrt((p - side.pressure()) * (1 / side.density() - 1 / density(side, p)))
-        : 2 * side.sound() / (gamma - 1) * (Math.pow(p / side.pressure(), (gamma - 1) / (2 * gamma)) - 1));
+    return side.velocity()
+        - (p > side.pressure()
+            ? Math.sqrt((p - side.pressure()) * (1 / side.density() - 1 / density(side, p)))
+            : 2
+                * side.sound()
+                / (gamma - 1)
+                * (Math.pow(p / side.pressure(), (gamma - 1) / (2 * gamma)) - 1));
   }
 
   /** The pressure at which both sides have one velocity, or 0 if they part. */
@@ -96,13 +102,17 @@ final class FluidFan implements RiemannFan {
     double[] ahead = {side.density(), side.velocity(), side.pressure()};
     double[] behind = {density(side, pressure), velocity(side, pressure), pressure};
     if (behind[0] > ahead[0] * (1 + 1e-9)) {
-      return speed < (behind[0] * behind[1] - ahead[0] * ahead[1]) / (behind[0] - ahead[0]) ? ahead : behind;
+      return speed < (behind[0] * behind[1] - ahead[0] * ahead[1]) / (behind[0] - ahead[0])
+          ? ahead
+          : behind;
     }
     double sound = (2 * side.sound() + (gamma - 1) * (side.velocity() - speed)) / (gamma + 1);
     if (sound >= side.sound() || speed + sound >= behind[1]) {
       return sound >= side.sound() ? ahead : behind;
     }
     double ratio = Math.pow(sound / side.sound(), 2 / (gamma - 1));
-    return new double[] {ratio * side.density(), speed + sound, Math.pow(ratio, gamma) * side.pressure()};
+    return new double[] {
+      ratio * side.density(), speed + sound, Math.pow(ratio, gamma) * side.pressure()
+    };
   }
 }

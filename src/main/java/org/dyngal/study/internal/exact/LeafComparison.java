@@ -1,12 +1,17 @@
 package org.dyngal.study.internal.exact;
 
-import org.dyngal.wavelet.internal.tree.LegendreBasis;
 import java.util.stream.DoubleStream;
 import org.dyngal.simulation.internal.adaptive.TreeSolution;
+import org.dyngal.wavelet.internal.tree.LegendreBasis;
 
-/** Squared distances of a solution on leaves from an exact profile, relative to that one's mean square. */
+/**
+ * Squared distances of a solution on leaves from an exact profile, relative to that one's mean
+ * square.
+ */
 public record LeafComparison(double everywhere, double best) {
-  /** Finds the solution's distance, and that of the nearest piecewise polynomial on the same leaves. */
+  /**
+   * Finds the solution's distance, and that of the nearest piecewise polynomial on the same leaves.
+   */
   public static LeafComparison of(ExactProfile profile, TreeSolution solution) {
     Panels panels = profile.panels();
     LegendreBasis basis = solution.basis();
@@ -17,17 +22,22 @@ public record LeafComparison(double everywhere, double best) {
       double width = solution.width(leaf, 0) / solution.domain().length(0);
       double left = solution.coordinate(leaf, 0, -1) / solution.domain().length(0);
       double[] moments = new double[basis.modes()];
-      panels.integrate(left, left + width, (x, weight, exact) -> {
-        double[] place = {2 * (x - left) / width - 1};
-        double difference = solution.inLeaf(0, leaf, place) - exact;
-        error[0] += weight * difference * difference;
-        for (int mode = 0; mode < moments.length; mode++) {
-          moments[mode] += weight * difference * basis.value(mode, place);
-        }
-      });
+      panels.integrate(
+          left,
+          left + width,
+          (x, weight, exact) -> {
+            double[] place = {2 * (x - left) / width - 1};
+            double difference = solution.inLeaf(0, leaf, place) - exact;
+            error[0] += weight * difference * difference;
+            for (int mode = 0; mode < moments.length; mode++) {
+              moments[mode] += weight * difference * basis.value(mode, place);
+            }
+          });
       removable += DoubleStream.of(moments).map(moment -> moment * moment / width).sum();
     }
     double size = panels.meanSquare();
-    return new LeafComparison(Comparison.ratio(error[0], size), Comparison.ratio(Math.max(0, error[0] - removable), size));
+    return new LeafComparison(
+        Comparison.ratio(error[0], size),
+        Comparison.ratio(Math.max(0, error[0] - removable), size));
   }
 }

@@ -97,13 +97,17 @@ public final class Panels {
     }
   }
 
-  /** Gives each point of a rule that is exact for the profile times a polynomial on part of a period. */
+  /**
+   * Gives each point of a rule that is exact for the profile times a polynomial on part of a
+   * period.
+   */
   public void integrate(double from, double to, Node node) {
     double start = panels.firstKey();
     double period = Math.floor(from - start);
     for (double shift = period; shift < to - start; shift++) {
       Double first = panels.floorKey(from - shift);
-      for (Panel panel : panels.subMap(first == null ? start : first, Math.max(start, to - shift)).values()) {
+      for (Panel panel :
+          panels.subMap(first == null ? start : first, Math.max(start, to - shift)).values()) {
         double left = Math.max(panel.left(), from - shift);
         double half = (Math.min(panel.left() + panel.width(), to - shift) - left) / 2;
         for (int i = 0; half > 0 && i < GAUSS.getNumberOfPoints(); i++) {

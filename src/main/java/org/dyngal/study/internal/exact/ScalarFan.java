@@ -1,12 +1,15 @@
 package org.dyngal.study.internal.exact;
 
-import java.util.stream.IntStream;
-import java.util.stream.DoubleStream;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
-/** Osher's formula: at the speed ξ, u makes f(u) − ξu least if the data rise, and largest if they fall. */
+/**
+ * Osher's formula: at the speed ξ, u makes f(u) − ξu least if the data rise, and largest if they
+ * fall.
+ */
 final class ScalarFan implements RiemannFan {
-  private static final int INTERVALS = 4096;
+  private static final int INTERVALS = 1024;
 
   private final DoubleUnaryOperator flux;
   private final double sign;
@@ -16,7 +19,10 @@ final class ScalarFan implements RiemannFan {
   ScalarFan(DoubleUnaryOperator flux, double left, double right) {
     this.flux = flux;
     sign = left <= right ? 1 : -1;
-    states = IntStream.rangeClosed(0, INTERVALS).mapToDouble(k -> k == INTERVALS ? right : left + (right - left) * k / INTERVALS).toArray();
+    states =
+        IntStream.rangeClosed(0, INTERVALS)
+            .mapToDouble(k -> k == INTERVALS ? right : left + (right - left) * k / INTERVALS)
+            .toArray();
     fluxes = DoubleStream.of(states).map(flux).toArray();
   }
 

@@ -1,8 +1,8 @@
 package org.dyngal.wavelet.internal.tree;
 
-import java.util.Map;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
@@ -54,7 +54,8 @@ public final class LegendreBasis {
   }
 
   public static LegendreBasis of(int dimension, int degree) {
-    return KNOWN.computeIfAbsent(2 * degree + dimension, unused -> new LegendreBasis(dimension, degree));
+    return KNOWN.computeIfAbsent(
+        2 * degree + dimension, unused -> new LegendreBasis(dimension, degree));
   }
 
   /** Zeros and ones are exact, so that mass does not drift as cells come and go. */
@@ -145,7 +146,8 @@ public final class LegendreBasis {
 
   /**
    * Projects the children's polynomials, which lie {@code stride} apart, on the parent's. Returns
-   * the mean square of what they add to it: the sum of the squares of its multiwavelet coefficients.
+   * the mean square of what they add to it: the sum of the squares of its multiwavelet
+   * coefficients.
    */
   public double coarsen(double[] children, int firstAt, int stride, double[] parent, int at) {
     int count = toChild.length;

@@ -72,7 +72,8 @@ public final class Tree {
         int beside = own + (side % 2 == 0 ? -1 : 1);
         int wrapped = Math.floorMod(beside, roots[axis]);
         position[root * dimension + axis] = own;
-        neighbours[root * sides + side] = beside == wrapped || periodic[axis] ? root + (wrapped - own) * stride : NONE;
+        neighbours[root * sides + side] =
+            beside == wrapped || periodic[axis] ? root + (wrapped - own) * stride : NONE;
       }
     }
   }
@@ -88,7 +89,8 @@ public final class Tree {
         int outer = neighbours[node * sides + 2 * axis + half];
         position[own * dimension + axis] = 2 * position[node * dimension + axis] + half;
         neighbours[own * sides + 2 * axis + 1 - half] = firstChild[node] + mirrored;
-        neighbours[own * sides + 2 * axis + half] = outer == NONE || isLeaf(outer) ? outer : firstChild[outer] + mirrored;
+        neighbours[own * sides + 2 * axis + half] =
+            outer == NONE || isLeaf(outer) ? outer : firstChild[outer] + mirrored;
       }
     }
   }
@@ -169,7 +171,9 @@ public final class Tree {
     return 1.0 / (1L << (dimension * level[node])) / roots();
   }
 
-  /** The leaf node that holds a point, given in widths of a root. Cells include their lower sides. */
+  /**
+   * The leaf node that holds a point, given in widths of a root. Cells include their lower sides.
+   */
   public int find(double[] point) {
     int node = 0;
     for (int axis = 0; axis < dimension; axis++) {

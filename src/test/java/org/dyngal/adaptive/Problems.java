@@ -1,0 +1,82 @@
+package org.dyngal.adaptive;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Random;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.dyngal.equation.ConservationLaw;
+import org.dyngal.field.Field;
+import org.dyngal.field.Grid;
+import org.dyngal.simulation.Run;
+import org.dyngal.simulation.Snapshot;
+import org.dyngal.simulation.internal.adaptive.TreeSolution;
+import org.dyngal.study.BurgersSolution;
+
+/** What the tests of the adaptive solver share. */
+final class Problems {
+  static final ConservationLaw BURGERS = ConservationLaw.burgers();
+  static final ConservationLaw AIR = ConservationLaw.gas(1.4);
+  static final ConservationLaw WATER = ConservationLaw.shallowWater(9.81);
+  static final ConservationLaw BUCKLEY_LEVERETT =
+      ConservationLaw.scalar(u -> 4 * u * u / (4 * u * u + (1 - u) * (1 - u)));
+  static final DoubleUnaryOperator MOVING = x -> 0.5 + Math.sin(2 * Math.PI * x);
+  static final BurgersSolution MOVING_EXACT =
+      BurgersSolution.entropy(Field.of(Grid.line(64), MOVING));
+
+  private Problems() {}
+
+  static double[] state(double... values) {
+    return values;
+  }
+
+  static double[] column(Run run, String name) {
+    return run.history().doubleColumn(name).asDoubleArray();
+  }
+
+  static double last(Run run, String name) {
+    double[] values = column(run, name);
+    return values[values.length - 1];
+  }
+
+  /** The largest change of a field's mean that its outflow does not explain. */
+  static double massDrift(Run run, String prefix) {
+    double[] mean = column(run, prefix + "mean");
+    double[] outflow = column(run, prefix + "outflow");
+    return IntStream.range(0, mean.length)
+        .mapToDouble(i -> Math.abs(mean[i] + outflow[i] - mean[0]))
+        .max()
+        .orElseThrow();
+  }
+
+  /** The mean of a function over the unit square, at fixed random points. */
+  static double meanOverSquare(DoubleBinaryOperator function) {
+    Random random = new Random(1);
+    return DoubleStream.generate(
+            () -> function.applyAsDouble(random.nextDouble(), random.nextDouble()))
+        .limit(20_000)
+        .average()
+        .orElseThrow();
+  }
+
+  static void assertSameToTheBit(Run actual, Run expected) {
+    assertThat(actual.history().columnNames()).isEqualTo(expected.history().columnNames());
+    for (String name : expected.history().columnNames()) {
+      assertThat(actual.history().column(name).asList())
+          .as(name)
+          .isEqualTo(expected.history().column(name).asList());
+    }
+    assertThat(actual.snapshots()).hasSameSizeAs(expected.snapshots());
+    for (int i = 0; i <= expected.snapshots().size(); i++) {
+      boolean end = i == expected.snapshots().size();
+      assertThat(coefficients(end ? actual : actual.snapshots().get(i)))
+          .isEqualTo(coefficients(end ? expected : expected.snapshots().get(i)));
+    }
+  }
+
+  private static double[] coefficients(Snapshot snapshot) {
+    return TreeSolution.of(snapshot, "The test").coefficients();
+  }
+}

@@ -1,0 +1,36 @@
+package org.dyngal.simulation.internal.adaptive;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.dyngal.internal.parallel.Simd;
+
+/** The vector kernels against their plain twins. */
+class RowKernelsTest {
+  @Property(tries = 40, seed = "1")
+  void bothGiveTheSame(@ForAll long seed, @ForAll boolean adding) {
+    assertThat(RowKernels.FASTEST.getClass() == RowKernels.class).isNotEqualTo(Simd.AVAILABLE);
+    assertThat(results(RowKernels.FASTEST, seed, adding))
+        .containsExactly(results(new RowKernels(), seed, adding), within(1e-12));
+  }
+
+  private static double[] results(RowKernels kernels, long seed, boolean adding) {
+    Random random = new Random(seed);
+    int rows = 1 + random.nextInt(9);
+    int count = 8 + 8 * random.nextInt(8);
+    double[] a = random.doubles(1024, -1, 1).toArray();
+    double[] b = random.doubles(1024, -1, 1).toArray();
+    double[] out = random.doubles(4096, -1, 1).toArray();
+    SmallMatrix matrix =
+        new SmallMatrix(rows, 1 + random.nextInt(9), (row, column) -> random.nextDouble());
+    kernels.bound(Arrays.copyOf(b, rows), a, 64, out, count);
+    kernels.advance(a, b, out, 128, rows, b, a, 0.25, count);
+    kernels.multiply(matrix, a, 64, Chunks.WIDTH, out, 2048, count, count, adding);
+    out[4095] = kernels.dot(a, 64, b, 8, count, rows, a, 16, count, new double[Chunks.LANES]);
+    return out;
+  }
+}
