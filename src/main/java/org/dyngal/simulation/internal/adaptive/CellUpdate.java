@@ -96,7 +96,7 @@ final class CellUpdate {
       double[] slope = scratch.slopes[field];
       kernels.multiply(
           cell.fromSides,
-          mesh.fluxes,
+          mesh.traces,
           cell.tracesAt(first) + field * cell.traceRows * width,
           width,
           slope,

@@ -15,9 +15,7 @@ final class FaceFluxes {
   private final ReferenceCell cell;
   private final Physics physics;
   private final boolean conserving;
-  private final HangingSides hanging;
-  private final List<FaceStates> states;
-  private final List<Outside> outsides;
+  private final List<Scratch> scratches;
 
   /**
    * The rates of the ledger, and after them the maxima: of speed over width by axis, of speed, and
@@ -30,20 +28,28 @@ final class FaceFluxes {
   /** By stretch, face and field: the largest difference between the two sides. */
   private double[][] jumps = {};
 
+  private record Scratch(FaceStates states, HangingSides hanging, Outside outside) {}
+
   FaceFluxes(Mesh mesh, Physics physics, boolean conserving) {
     this.mesh = mesh;
     this.physics = physics;
     this.conserving = conserving;
     cell = mesh.cell;
-    hanging = new HangingSides(mesh, physics);
-    states =
-        mesh.forEachWorker(() -> new FaceStates(cell.fields, Mesh.FACES_A_TASK * cell.sidePoints));
-    outsides = mesh.forEachWorker(() -> new Outside(mesh, physics));
+    scratches =
+        mesh.forEachWorker(
+            () ->
+                new Scratch(
+                    new FaceStates(cell.fields, Mesh.FACES_A_TASK * cell.sidePoints),
+                    new HangingSides(mesh, physics),
+                    new Outside(mesh, physics)));
     firstMaximum = cell.fields * TreeLedger.SIZE;
     sums = new TaskSums(firstMaximum + cell.dimension + 1 + cell.fields);
   }
 
-  /** Fills the mesh's fluxes. If {@code surveying}, it also finds the {@link #jumps} and sizes. */
+  /**
+   * Turns the mesh's traces into fluxes. If {@code surveying}, it also finds the {@link #jumps} and
+   * sizes.
+   */
   void find(double[] coefficients, boolean surveying) {
     int tasks = mesh.stretches.size();
     sums.start(tasks);
@@ -81,33 +87,33 @@ final class FaceFluxes {
   private void findStretch(int task, int worker, double[] coefficients, boolean surveying) {
     Mesh.Stretch stretch = mesh.stretches.get(task);
     FaceList faces = stretch.faces();
-    FaceStates at = states.get(worker);
+    Scratch scratch = scratches.get(worker);
+    FaceStates at = scratch.states();
     double[] row = sums.open(task);
     for (int first = stretch.from(); first < stretch.to(); first += Mesh.FACES_A_TASK) {
       int count = Math.min(Mesh.FACES_A_TASK, stretch.to() - first);
-      gather(
-          faces, faces.lowerAt, faces.kind == FaceList.Kind.COARSE_BELOW, first, count, at.lower);
-      gather(
-          faces, faces.upperAt, faces.kind == FaceList.Kind.COARSE_ABOVE, first, count, at.upper);
-      if (cell.fields > 1 && faces.isHanging()) {
-        boolean below = faces.kind == FaceList.Kind.COARSE_BELOW;
-        hanging.makeSafe(
-            below ? faces.lower : faces.upper,
-            first,
-            count,
-            coefficients,
-            below ? at.lower : at.upper);
+      for (int end = 0; end < 2; end++) {
+        double[][] into = end == 0 ? at.lower : at.upper;
+        if (faces.isCoarse(end)) {
+          scratch.hanging().gather(faces, faces.places(end), first, count, coefficients, into);
+        } else {
+          gather(faces.places(end), first, count, into);
+        }
       }
-      double[][] flux;
+      double[][] flux = conserving && !faces.isBoundary() ? at.central : at.flux;
       if (faces.isBoundary()) {
-        flux = solveBoundary(faces, first, count, at, outsides.get(worker), coefficients, row);
+        solveBoundary(faces, first, count, at, scratch.outside(), coefficients, row);
       } else {
         physics.solve(faces.axis, at, count * cell.sidePoints);
-        flux = conserving ? at.central : at.flux;
         bookInner(faces, first, count, at, flux, row);
       }
-      scatter(faces, faces.lowerAt, faces.kind == FaceList.Kind.COARSE_BELOW, first, count, flux);
-      scatter(faces, faces.upperAt, faces.kind == FaceList.Kind.COARSE_ABOVE, first, count, flux);
+      for (int end = 0; end < 2; end++) {
+        if (faces.isCoarse(end)) {
+          scratch.hanging().scatter(faces, faces.places(end), first, count, flux);
+        } else {
+          scatter(faces.places(end), first, count, flux);
+        }
+      }
       row[firstMaximum + faces.axis] =
           pace(faces, first, count, at.speed, row[firstMaximum + faces.axis]);
       if (surveying) {
@@ -116,12 +122,7 @@ final class FaceFluxes {
     }
   }
 
-  private void gather(
-      FaceList faces, int[] places, boolean coarse, int first, int count, double[][] into) {
-    if (coarse) {
-      hanging.gather(faces, places, first, count, into);
-      return;
-    }
+  private void gather(int[] places, int first, int count, double[][] into) {
     double[] traces = mesh.traces;
     for (int field = 0; field < cell.fields; field++) {
       double[] values = into[field];
@@ -134,13 +135,8 @@ final class FaceFluxes {
     }
   }
 
-  private void scatter(
-      FaceList faces, int[] places, boolean coarse, int first, int count, double[][] flux) {
-    if (coarse) {
-      hanging.scatter(faces, places, first, count, flux);
-      return;
-    }
-    double[] fluxes = mesh.fluxes;
+  private void scatter(int[] places, int first, int count, double[][] flux) {
+    double[] fluxes = mesh.traces;
     for (int field = 0; field < cell.fields; field++) {
       double[] values = flux[field];
       for (int q = 0; q < cell.sidePoints; q++) {
@@ -189,7 +185,7 @@ final class FaceFluxes {
     }
   }
 
-  private double[][] solveBoundary(
+  private void solveBoundary(
       FaceList faces,
       int first,
       int count,
@@ -228,7 +224,6 @@ final class FaceFluxes {
         row[field * TreeLedger.SIZE + TreeLedger.OUTFLOW] += weight * at.flux[field][point];
       }
     }
-    return at.flux;
   }
 
   private void survey(int task, int skipped, int count, FaceStates at, double[] row) {

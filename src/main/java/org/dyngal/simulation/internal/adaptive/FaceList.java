@@ -40,8 +40,14 @@ final class FaceList {
     this.kind = kind;
   }
 
-  boolean isHanging() {
-    return kind == Kind.COARSE_BELOW || kind == Kind.COARSE_ABOVE;
+  /** Where the traces of the lower leaves begin, for 0, or of the upper ones. */
+  int[] places(int end) {
+    return end == 0 ? lowerAt : upperAt;
+  }
+
+  /** Whether those leaves are the coarser. */
+  boolean isCoarse(int end) {
+    return kind == (end == 0 ? Kind.COARSE_BELOW : Kind.COARSE_ABOVE);
   }
 
   boolean isBoundary() {
@@ -55,8 +61,8 @@ final class FaceList {
 
   /** Whether a face shares its coarse leaf with the one before it. */
   boolean continuesSide(int face) {
-    int[] coarse = kind == Kind.COARSE_BELOW ? lower : upper;
-    return isHanging() && face > 0 && coarse[face] == coarse[face - 1];
+    int[] coarse = isCoarse(0) ? lower : upper;
+    return (isCoarse(0) || isCoarse(1)) && face > 0 && coarse[face] == coarse[face - 1];
   }
 
   /** Makes room for one more face, and returns its number. */

@@ -4,10 +4,13 @@ import org.dyngal.equation.internal.law.Physics;
 import org.dyngal.wavelet.internal.tree.GaussRule;
 import org.dyngal.wavelet.internal.tree.Tree;
 
-/** Carries values between the side of a coarse leaf and the part of it that a finer leaf covers. */
+/**
+ * Carries values between the side of a coarse leaf and the part of it that a finer leaf covers.
+ * Each thread needs its own.
+ */
 final class HangingSides {
   /** Parts down to this many halvings have their matrices made once. */
-  private static final int KEPT_DEPTH = 4;
+  private static final int KEPT_DEPTH = 5;
 
   private final Mesh mesh;
   private final Physics physics;
@@ -15,16 +18,26 @@ final class HangingSides {
   private final int points;
   private final double[][] kept = new double[2 << KEPT_DEPTH][];
 
+  /** By face of the last batch. */
+  private final double[][] matrices = new double[Mesh.FACES_A_TASK][];
+
+  /**
+   * By field and point, the traces of the last coarse side, whose first fluxes may have replaced
+   * them.
+   */
+  private final double[][] side;
+
+  private final double[] mean;
+  private final double[] state;
+
   HangingSides(Mesh mesh, Physics physics) {
     this.physics = physics;
     this.mesh = mesh;
     rule = mesh.cell.sideRule;
     points = rule.size();
-    for (int depth = 0; depth <= KEPT_DEPTH; depth++) {
-      for (int part = 0; part < 1 << depth; part++) {
-        kept[(1 << depth) + part] = interpolation(depth, part);
-      }
-    }
+    side = new double[mesh.cell.fields][points];
+    mean = new double[mesh.cell.fields];
+    state = new double[mesh.cell.fields];
   }
 
   /** Lagrange's weights of the side's point j at the part's point q, at q · points + j. */
@@ -49,57 +62,71 @@ final class HangingSides {
     int depth =
         tree.level(fine) - tree.level(tree.nodeOf(Math.min(faces.lower[face], faces.upper[face])));
     long part = tree.position(fine, 1 - faces.axis) & ((1L << depth) - 1);
-    return depth <= KEPT_DEPTH ? kept[(1 << depth) + (int) part] : interpolation(depth, part);
-  }
-
-  /** Reads the coarse leaves' states at the points of so many faces. */
-  void gather(FaceList faces, int[] coarseAt, int first, int count, double[][] into) {
-    double[] traces = mesh.traces;
-    for (int i = 0; i < count; i++) {
-      double[] matrix = matrix(faces, first + i);
-      for (int field = 0; field < into.length; field++) {
-        int at = coarseAt[first + i] + field * mesh.cell.traceRows * Chunks.WIDTH;
-        for (int q = 0; q < points; q++) {
-          // Differences keep a constant exactly, and a dry bed at zero.
-          double change = 0;
-          for (int j = 1; j < points; j++) {
-            change += matrix[q * points + j] * (traces[at + j * Chunks.WIDTH] - traces[at]);
-          }
-          into[field][q * count + i] = traces[at] + change;
-        }
-      }
+    if (depth > KEPT_DEPTH) {
+      return interpolation(depth, part);
     }
+    int place = (1 << depth) + (int) part;
+    if (kept[place] == null) {
+      kept[place] = interpolation(depth, part);
+    }
+    return kept[place];
   }
 
-  /** The limiter has made a coarse leaf safe at its own points only, and these are others. */
-  void makeSafe(int[] coarse, int first, int count, double[] coefficients, double[][] states) {
+  /** Reads the coarse leaves' states at the points of a batch of faces. */
+  void gather(
+      FaceList faces,
+      int[] coarseAt,
+      int first,
+      int count,
+      double[] coefficients,
+      double[][] into) {
     ReferenceCell cell = mesh.cell;
-    double[] mean = new double[cell.fields];
-    double[] state = new double[cell.fields];
-    for (int i = 0; i < count; i++) {
-      for (int field = 0; field < cell.fields; field++) {
-        mean[field] =
-            coefficients[
-                Chunks.at(coarse[first + i], cell.rows()) + field * cell.modes * Chunks.WIDTH];
-      }
-      for (int point = i; point < points * count; point += count) {
-        for (int field = 0; field < cell.fields; field++) {
-          state[field] = states[field][point];
-        }
-        double share = physics.shrink(mean, state);
-        for (int field = 0; share < 1 && field < cell.fields; field++) {
-          states[field][point] = mean[field] + share * (state[field] - mean[field]);
-        }
-      }
-    }
-  }
-
-  /** Gives the coarse leaves the fluxes at their own points that have the same moments. */
-  void scatter(FaceList faces, int[] coarseAt, int first, int count, double[][] flux) {
-    double[] fluxes = mesh.fluxes;
     for (int i = 0; i < count; i++) {
       int face = first + i;
-      double[] matrix = matrix(faces, face);
+      for (int field = 0; !faces.continuesSide(face) && field < cell.fields; field++) {
+        for (int j = 0; j < points; j++) {
+          side[field][j] =
+              mesh.traces[coarseAt[face] + (field * cell.traceRows + j) * Chunks.WIDTH];
+        }
+        mean[field] =
+            coefficients[
+                Chunks.at(Math.min(faces.lower[face], faces.upper[face]), cell.rows())
+                    + field * cell.modes * Chunks.WIDTH];
+      }
+      matrices[i] = matrix(faces, face);
+      for (int q = 0; q < points; q++) {
+        interpolate(matrices[i], q);
+        // The limiter has made the coarse leaf safe at its own points only.
+        double share = cell.fields > 1 ? physics.shrink(mean, state) : 1;
+        for (int field = 0; field < cell.fields; field++) {
+          into[field][q * count + i] =
+              share < 1 ? mean[field] + share * (state[field] - mean[field]) : state[field];
+        }
+      }
+    }
+  }
+
+  /** Differences keep a constant exactly, and a dry bed at zero. */
+  private void interpolate(double[] matrix, int q) {
+    for (int field = 0; field < state.length; field++) {
+      double[] values = side[field];
+      double change = 0;
+      for (int j = 1; j < points; j++) {
+        change += matrix[q * points + j] * (values[j] - values[0]);
+      }
+      state[field] = values[0] + change;
+    }
+  }
+
+  /**
+   * Gives the coarse leaves of that batch the fluxes at their own points that have the same
+   * moments.
+   */
+  void scatter(FaceList faces, int[] coarseAt, int first, int count, double[][] flux) {
+    double[] fluxes = mesh.traces;
+    for (int i = 0; i < count; i++) {
+      int face = first + i;
+      double[] matrix = matrices[i];
       double part =
           mesh.refinement[Math.min(faces.lower[face], faces.upper[face])] / faces.refinement[face];
       boolean adding = faces.continuesSide(face);

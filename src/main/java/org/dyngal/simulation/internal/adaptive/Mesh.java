@@ -3,6 +3,7 @@ package org.dyngal.simulation.internal.adaptive;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -16,7 +17,11 @@ final class Mesh {
   /** The faces that one task takes, unless more lie along one side of a coarse leaf. */
   static final int FACES_A_TASK = 128;
 
-  record Stretch(FaceList faces, int from, int to) {}
+  record Stretch(FaceList faces, int from, int to) {
+    int firstLeaf() {
+      return Math.max(faces.lower[from], faces.upper[from]);
+    }
+  }
 
   final ReferenceCell cell;
   final Domain domain;
@@ -34,10 +39,11 @@ final class Mesh {
 
   double[] share = {};
 
-  /** By leaf and field, the traces; and in the same places, the flux at the points of its sides. */
+  /**
+   * By leaf and field, the traces. {@link FaceFluxes} replaces those at the sides' points by the
+   * fluxes there, which halves the memory that a stage goes through.
+   */
   double[] traces = {};
-
-  double[] fluxes = {};
 
   Mesh(ReferenceCell cell, Domain domain, Team team) {
     this.cell = cell;
@@ -84,7 +90,6 @@ final class Mesh {
     refinement = Chunks.withRoom(refinement, leaves, 1);
     share = Chunks.withRoom(share, leaves, 1);
     traces = Chunks.withRoom(traces, leaves, cell.fields * cell.traceRows);
-    fluxes = Chunks.withRoom(fluxes, leaves, cell.fields * cell.traceRows);
     for (int leaf = 0; leaf < chunks() * Chunks.WIDTH; leaf++) {
       refinement[leaf] = leaf < leaves ? 1 << tree.level(tree.nodeOf(leaf)) : 0;
       share[leaf] = leaf < leaves ? tree.share(tree.nodeOf(leaf)) : 0;
@@ -103,6 +108,8 @@ final class Mesh {
         }
       }
     }
+    // A thread then meets the same leaves at their faces as inside.
+    stretches.sort(Comparator.comparingInt(Stretch::firstLeaf));
   }
 
   /**

@@ -60,10 +60,14 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
   private final double[] proposedTotals;
   private final double[] proposedScales;
 
-  /** Whether the mesh has the traces of the state, and whether also its fluxes. */
-  private boolean hasTraces;
+  /** What the mesh has of the last state or proposal. */
+  private enum Ready {
+    NOTHING,
+    TRACES,
+    FLUXES
+  }
 
-  private boolean hasFluxes;
+  private Ready ready = Ready.NOTHING;
 
   /** Takes over a state as it is. */
   TreeStep(AdaptiveSettings settings, TreeState from) {
@@ -98,14 +102,13 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
   /** Adapts the tree until it suits the state, as at the start and after a change of settings. */
   void settle() throws TooManyCells {
     proposal = state.clone();
-    makeSafe();
+    limit(Limiter.Moment.NEW_LEAVES);
     int passes = 2 * AdaptiveSettings.HIGHEST_LEVEL;
     while (adapt(true) && passes > 0) {
       passes--;
     }
     TooManyCells.check(mesh.leaves, 0, settings.maxCells());
-    limiter.apply(proposal, Limiter.Moment.END_OF_STEP, proposedTotals, 1);
-    hasFluxes = false;
+    limit(Limiter.Moment.END_OF_STEP);
     norms.measure(proposal, proposedTotals);
     commit();
   }
@@ -122,21 +125,23 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
   }
 
   private void findFluxesOfState() {
-    if (!hasTraces) {
-      mesh.team().run(mesh.chunks(), (chunk, worker) -> mesh.findTraces(state, chunk, true));
+    if (ready == Ready.NOTHING) {
+      findTraces(state);
     }
-    if (!hasFluxes) {
+    if (ready != Ready.FLUXES) {
       faces.find(state, false);
     }
-    hasTraces = true;
-    hasFluxes = true;
+    ready = Ready.FLUXES;
+  }
+
+  private void findTraces(double[] coefficients) {
+    mesh.team().run(mesh.chunks(), (chunk, worker) -> mesh.findTraces(coefficients, chunk, true));
   }
 
   @Override
   public boolean attempt(double dt) {
     findFluxesOfState();
-    hasTraces = false;
-    hasFluxes = false;
+    ready = Ready.NOTHING;
     proposal = Chunks.withRoom(proposal, mesh.leaves, cell.rows());
     System.arraycopy(totals, 0, proposedTotals, 0, totals.length);
     for (int stage = 0; stage < WEIGHTS.length; stage++) {
@@ -178,6 +183,7 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
 
   @Override
   public void accept(Clock clock) throws Stop {
+    ready = Ready.TRACES;
     try {
       if (isTreeDue(clock.step() + 1) && adapt(false)) {
         norms.measure(proposal, proposedTotals);
@@ -200,7 +206,7 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
   /** Moves the proposal to the tree that suits it, and tells whether that is another one. */
   private boolean adapt(boolean settling) throws TooManyCells {
     faces.find(proposal, true);
-    hasFluxes = true;
+    ready = Ready.FLUXES;
     adaptation.findScales(proposal, faces, proposedScales);
     limiter.scaleTo(proposedScales);
     BitSet split =
@@ -222,19 +228,19 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
     adaptation.transfer(chosen, proposal, proposedTotals);
     mesh.lay(chosen);
     pad(proposal);
-    makeSafe();
-    hasFluxes = false;
+    limit(Limiter.Moment.NEW_LEAVES);
     return true;
   }
 
   /** What a run on so many leaves holds, with room to grow and for a copy of its end. */
   private long bytes(int leaves) {
-    return 10L * leaves * (7 * cell.rows() + 2 * cell.fields * cell.traceRows + 16 * cell.sides);
+    return 10L * leaves * (7 * cell.rows() + cell.fields * cell.traceRows + 16 * cell.sides);
   }
 
-  private void makeSafe() {
-    mesh.team().run(mesh.chunks(), (chunk, worker) -> mesh.findTraces(proposal, chunk, true));
-    limiter.apply(proposal, Limiter.Moment.NEW_LEAVES, proposedTotals, 1);
+  private void limit(Limiter.Moment moment) {
+    findTraces(proposal);
+    limiter.apply(proposal, moment, proposedTotals, 1);
+    ready = Ready.TRACES;
   }
 
   /** Fills the last vector with a constant state that the flux has a meaning for. */
@@ -257,7 +263,6 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
     tree = mesh.tree;
     System.arraycopy(proposedTotals, 0, totals, 0, totals.length);
     System.arraycopy(proposedScales, 0, scales, 0, scales.length);
-    hasTraces = true;
   }
 
   @Override
