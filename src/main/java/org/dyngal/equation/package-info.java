@@ -1,6 +1,6 @@
 /**
  * The equations u' = L u + N(u): Burgers, Euler and Navier-Stokes, their regularisations and
- * forcing.
+ * forcing; and the conservation laws of the adaptive solver.
  */
 @NullMarked
 package org.dyngal.equation;

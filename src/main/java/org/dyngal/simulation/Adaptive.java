@@ -3,6 +3,7 @@ package org.dyngal.simulation;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
@@ -41,26 +42,20 @@ import org.jspecify.annotations.Nullable;
 public final class Adaptive {
   private final AdaptiveSettings settings;
 
-  /** Initial data are projected only when the settings are complete. */
-  private final Function<AdaptiveSettings, StartingPoint> start;
+  /** It starts from one of these. The data are projected only once the settings are complete. */
+  private final @Nullable InitialData data;
 
-  /** The run that this goes on from, if any. */
-  private final @Nullable AdaptiveSettings before;
+  private final @Nullable RunRecord past;
 
   private Adaptive(
-      AdaptiveSettings settings,
-      Function<AdaptiveSettings, StartingPoint> start,
-      @Nullable AdaptiveSettings before) {
+      AdaptiveSettings settings, @Nullable InitialData data, @Nullable RunRecord past) {
     this.settings = settings;
-    this.start = start;
-    this.before = before;
+    this.data = data;
+    this.past = past;
   }
 
   Adaptive(RunRecord past) {
-    this(
-        AdaptiveSettings.of(past),
-        unused -> new StartingPoint.Continued(past),
-        AdaptiveSettings.of(past));
+    this(AdaptiveSettings.of(past), null, past);
   }
 
   /**
@@ -68,15 +63,13 @@ public final class Adaptive {
    * law starts from. The functions may jump.
    */
   public static Adaptive of(ConservationLaw law, DoubleUnaryOperator... initial) {
-    List<DoubleBinaryOperator> functions =
-        Stream.of(initial).<DoubleBinaryOperator>map(f -> (x, y) -> f.applyAsDouble(x)).toList();
-    return of(law, Domain.periodic(1), initial.length, domain -> functions);
+    return of(law, Domain.periodic(1), initial.length, new InitialData.OnLine(List.of(initial)));
   }
 
   /** The same on the periodic square [0, 1)², from {@code (x, y) -> …} for each field. */
   public static Adaptive of(ConservationLaw law, DoubleBinaryOperator... initial) {
-    List<DoubleBinaryOperator> functions = List.of(initial);
-    return of(law, Domain.periodic(1, 1), initial.length, domain -> functions);
+    return of(
+        law, Domain.periodic(1, 1), initial.length, new InitialData.OnPlane(List.of(initial)));
   }
 
   /**
@@ -103,10 +96,7 @@ public final class Adaptive {
               + count
               + ".");
     }
-    return new Adaptive(
-        AdaptiveSettings.defaults(Law.of(law), domain),
-        settings -> new StartingPoint.Projected(InitialProjection.of(data, settings)),
-        null);
+    return new Adaptive(AdaptiveSettings.defaults(Law.of(law), domain), data, null);
   }
 
   /**
@@ -122,8 +112,11 @@ public final class Adaptive {
   /** Replaces the law by one with the same fields. */
   public Adaptive law(ConservationLaw law) {
     int dimension = settings.domain().dimension();
-    List<String> fields = settings.law().in(dimension).conserved();
-    if (!Law.of(law).in(dimension).conserved().equals(fields)) {
+    // Initial functions give a law's given fields, and an earlier run its conserved ones.
+    Function<Law, List<String>> names =
+        any -> past == null ? any.in(dimension).given() : any.in(dimension).conserved();
+    List<String> fields = names.apply(settings.law());
+    if (!names.apply(Law.of(law)).equals(fields)) {
       throw new IllegalArgumentException(
           law
               + " does not have the fields "
@@ -148,10 +141,10 @@ public final class Adaptive {
   }
 
   private Adaptive on(List<Double> limits) {
-    if (before != null && !limits.equals(before.domain().limits())) {
+    if (past != null && !limits.equals(settings.domain().limits())) {
       throw new IllegalArgumentException(
           "A run on "
-              + before.domain()
+              + settings.domain()
               + " cannot go on elsewhere. Start a new one with Adaptive.of.");
     }
     return with(draft -> draft.domain = new Domain(limits, draft.domain.sides()));
@@ -281,7 +274,12 @@ public final class Adaptive {
    *     the cells pass their cap, or the history fills the memory
    */
   public Run runUntil(double t) {
-    return RunLauncher.runUntil(start.apply(settings), settings, t);
+    StartingPoint start =
+        past != null
+            ? new StartingPoint.Continued(past)
+            : new StartingPoint.Projected(
+                InitialProjection.of(Objects.requireNonNull(data), settings));
+    return RunLauncher.runUntil(start, settings, t);
   }
 
   @Override
@@ -294,6 +292,6 @@ public final class Adaptive {
   }
 
   private Adaptive with(Consumer<AdaptiveSettings.Draft> change) {
-    return new Adaptive(settings.changed(change), start, before);
+    return new Adaptive(settings.changed(change), data, past);
   }
 }

@@ -175,6 +175,16 @@ class AdaptiveRunTest {
   }
 
   @Test
+  void savedSnapshotKeepsTheLawOfItsTime() {
+    Path file = folder.resolve("run.h5");
+    Run air = Adaptive.of(AIR, x -> 1, x -> 0, x -> 2).snapshotsAt(0.1).runUntil(0.2);
+    air.adaptive().law(ConservationLaw.gas(3)).runUntil(0.3).save(file);
+
+    assertThat(Run.read(file).snapshotAt(0.1).value("p", 0.3)).isCloseTo(2, within(1e-12));
+    assertThat(Run.read(file).value("p", 0.3)).isCloseTo(10, within(1e-12));
+  }
+
+  @Test
   void sweepKeepsItsCasesAndTellsLawsApart() {
     DoubleFunction<Table> sweep =
         gamma -> {

@@ -33,6 +33,7 @@ final class PublicApi {
   /** The documentation says that only dyngal implements these, so they may gain methods. */
   private static final Set<String> CLOSED =
       Set.of(
+          "org.dyngal.equation.ConservationLaw",
           "org.dyngal.equation.Equation",
           "org.dyngal.equation.Forcing",
           "org.dyngal.projector.Cvs",

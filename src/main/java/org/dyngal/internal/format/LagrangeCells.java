@@ -3,6 +3,7 @@ package org.dyngal.internal.format;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -139,9 +140,10 @@ public final class LagrangeCells {
     }
     head.append("</Piece>\n</UnstructuredGrid>\n<AppendedData encoding=\"raw\">\n_");
     out.write(head.toString().getBytes(StandardCharsets.UTF_8));
-    ByteBuffer buffer = Binary.littleEndian(8);
+    ByteBuffer buffer = ByteBuffer.allocate(8).order(ByteOrder.LITTLE_ENDIAN);
     for (Array array : sections.values().stream().flatMap(List::stream).toList()) {
-      out.write(buffer.clear().putLong(array.width() * array.count()).array());
+      buffer.clear().putLong(array.width() * array.count());
+      out.write(buffer.array());
       for (long i = 0; i < array.count(); i++) {
         array.entry().accept(buffer.clear(), i);
         out.write(buffer.array(), 0, array.width());

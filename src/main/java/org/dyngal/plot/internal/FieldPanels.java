@@ -18,6 +18,7 @@ import org.dyngal.plot.internal.layer.Look;
 import org.dyngal.plot.internal.layer.Sheet;
 import org.dyngal.plot.internal.layer.Solid;
 import org.dyngal.simulation.Run;
+import org.dyngal.simulation.internal.Solution;
 import tech.tablesaw.api.Table;
 
 /** Panels of fields and their spectra. */
@@ -66,10 +67,13 @@ public final class FieldPanels {
     if (TablePanels.isOfFlow(history)) {
       return TablePanels.numbers(Diagnostics.of(run.field()).spectra(), "energy");
     }
-    // The run's energy is the sum over its fields if the first has a column of its own.
-    boolean summed = history.containsColumn(run.fields().keySet().iterator().next() + " energy");
-    return run.fields().values().stream()
-        .limit(summed ? Long.MAX_VALUE : 1)
+    // The run's energy is the sum over the fields with a column of their own, if the first has one.
+    List<String> names = Solution.of(run).names();
+    boolean summed = history.containsColumn(names.get(0) + " energy");
+    return names.stream()
+        .filter(
+            name -> summed ? history.containsColumn(name + " energy") : name.equals(names.get(0)))
+        .map(run::field)
         .map(FieldPanels::ownSpectrum)
         .reduce((a, b) -> IntStream.range(0, a.length).mapToDouble(k -> a[k] + b[k]).toArray())
         .orElseThrow();

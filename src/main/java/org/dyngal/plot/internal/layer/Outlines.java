@@ -16,7 +16,7 @@ public record Outlines(String label, List<Tiles.Tile> cells, @Nullable Look pen)
   /** The width of a line as a share of the pen's, and at most as a share of its cell. */
   private static final double OF_PEN = 0.25;
 
-  private static final double OF_CELL = 0.15;
+  private static final double OF_CELL = 0.25;
 
   @Override
   public Outlines styled(String name, @Nullable Look look) {

@@ -53,7 +53,7 @@ final class CellUpdate {
       double[] out,
       double dt,
       double weight) {
-    RowKernels kernels = RowKernels.FASTEST;
+    RowKernels kernels = Chunks.KERNELS;
     int width = Chunks.WIDTH;
     int first = chunk * width;
     int count = Chunks.paddedSize(chunk, mesh.leaves);
@@ -127,7 +127,7 @@ final class CellUpdate {
     for (int field = 0; field < cell.fields; field++) {
       int at = Chunks.at(first, cell.rows()) + field * cell.modes * Chunks.WIDTH;
       row[field * TreeLedger.SIZE + TreeLedger.WORK] =
-          RowKernels.FASTEST.dot(
+          Chunks.KERNELS.dot(
               coefficients,
               at,
               scratch.slopes[field],

@@ -14,6 +14,8 @@ final class Chunks {
   /** With fewer leaves, handing work to another thread costs more than it saves. */
   static final int LEAVES_FOR_THREADS = 1024;
 
+  static final RowKernels KERNELS = RowKernels.fastest();
+
   private Chunks() {}
 
   static int count(int leaves) {

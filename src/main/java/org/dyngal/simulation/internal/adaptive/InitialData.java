@@ -2,11 +2,32 @@ package org.dyngal.simulation.internal.adaptive;
 
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
 
 /** What an adaptive run starts from: a function of the point for each of the law's given fields. */
 public interface InitialData {
-  /** Takes (x, y); on a line y is 0. */
+  /** Takes (x, y); on a line y has no meaning. */
   List<DoubleBinaryOperator> on(Domain domain);
+
+  /**
+   * Functions of x. These are records, so that a sweep can tell by them whether a case has changed.
+   */
+  record OnLine(List<DoubleUnaryOperator> functions) implements InitialData {
+    @Override
+    public List<DoubleBinaryOperator> on(Domain domain) {
+      return functions.stream()
+          .<DoubleBinaryOperator>map(f -> (x, y) -> f.applyAsDouble(x))
+          .toList();
+    }
+  }
+
+  /** Functions of x and y. */
+  record OnPlane(List<DoubleBinaryOperator> functions) implements InitialData {
+    @Override
+    public List<DoubleBinaryOperator> on(Domain domain) {
+      return functions;
+    }
+  }
 
   /** The number of points along an axis that it takes to see all of the data, if that is known. */
   default int resolution() {

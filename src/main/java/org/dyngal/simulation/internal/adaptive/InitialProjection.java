@@ -151,7 +151,13 @@ public final class InitialProjection {
     climb(1);
     return TreeState.opening(
         new TreeSolution(
-            physics, domain, settings.finestLevel(), basis, roots.with(split), coefficients),
+            settings.law(),
+            physics,
+            domain,
+            settings.finestLevel(),
+            basis,
+            roots.with(split),
+            coefficients),
         least[0],
         most[0]);
   }

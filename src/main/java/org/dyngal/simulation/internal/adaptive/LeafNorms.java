@@ -45,7 +45,7 @@ final class LeafNorms {
       }
       row[field * TreeLedger.SIZE + TreeLedger.MEAN] = mean;
       row[field * TreeLedger.SIZE + TreeLedger.ENERGY] =
-          RowKernels.FASTEST.dot(
+          Chunks.KERNELS.dot(
                   coefficients,
                   at,
                   coefficients,

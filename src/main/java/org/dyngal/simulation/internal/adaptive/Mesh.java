@@ -118,7 +118,7 @@ final class Mesh {
   void findTraces(double[] coefficients, int chunk, boolean all) {
     int first = chunk * Chunks.WIDTH;
     for (int field = 0; field < cell.fields; field++) {
-      RowKernels.FASTEST.multiply(
+      Chunks.KERNELS.multiply(
           all ? cell.toTraces : cell.toSidePoints,
           coefficients,
           Chunks.at(first, cell.rows()) + field * cell.modes * Chunks.WIDTH,
@@ -185,6 +185,7 @@ final class Mesh {
 
   private void add(FaceList.Kind kind, int lower, int lowerSide, int upper, int upperSide) {
     int axis = lowerSide / 2;
+    @SuppressWarnings("EnumOrdinal") // the lists were made in this order
     FaceList list = faces[axis][kind.ordinal()];
     int face = list.append();
     int finer = Math.max(lower, upper);

@@ -5,7 +5,9 @@ import org.dyngal.internal.parallel.Simd;
 
 /** The inner loops over the leaves of a chunk, as plain Java. {@code count} is a padded size. */
 class RowKernels {
-  static final RowKernels FASTEST = Simd.AVAILABLE ? VectorRowKernels.create() : new RowKernels();
+  static RowKernels fastest() {
+    return Simd.AVAILABLE ? VectorRowKernels.create() : new RowKernels();
+  }
 
   /** Multiplies rows that lie {@code inStride} apart by a matrix, and sets or adds the result. */
   void multiply(

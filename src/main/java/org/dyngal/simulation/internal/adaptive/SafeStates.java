@@ -42,7 +42,7 @@ final class SafeStates {
   void open(double[] coefficients, int chunk, int count) {
     int at = Chunks.at(chunk * Chunks.WIDTH, cell.rows());
     for (int field = 0; field < cell.fields; field++) {
-      RowKernels.FASTEST.bound(
+      Chunks.KERNELS.bound(
           largest,
           coefficients,
           at + (field * cell.modes + 1) * Chunks.WIDTH,
@@ -70,7 +70,7 @@ final class SafeStates {
   private double factorAtPoints(double[] coefficients, int leaf) {
     int first = leaf & -Chunks.LANES;
     for (int field = 0; evaluated != first && field < cell.fields; field++) {
-      RowKernels.FASTEST.multiply(
+      Chunks.KERNELS.multiply(
           cell.toAllPoints,
           coefficients,
           Chunks.at(first, cell.rows()) + field * cell.modes * Chunks.WIDTH,

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.dyngal.equation.internal.law.Law;
 import org.dyngal.equation.internal.law.Physics;
 import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
@@ -28,6 +29,7 @@ import tech.tablesaw.api.Table;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record TreeSolution(
+    Law law,
     Physics physics,
     Domain domain,
     int finestLevel,
@@ -108,7 +110,7 @@ public record TreeSolution(
           i * other.modes(),
           Math.min(basis.modes(), other.modes()));
     }
-    return new TreeSolution(physics, domain, finestLevel, other, tree, moved);
+    return new TreeSolution(law, physics, domain, finestLevel, other, tree, moved);
   }
 
   private double[] mean(int leaf) {

@@ -294,7 +294,13 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
       Chunks.read(state, leaf, cell.rows(), coefficients, leaf * cell.rows());
     }
     return new TreeSolution(
-        physics, settings.domain(), settings.finestLevel(), cell.basis, tree, coefficients);
+        settings.law(),
+        physics,
+        settings.domain(),
+        settings.finestLevel(),
+        cell.basis,
+        tree,
+        coefficients);
   }
 
   @Override

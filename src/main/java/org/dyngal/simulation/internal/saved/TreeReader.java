@@ -33,7 +33,8 @@ final class TreeReader implements RunReader.SolverPart {
   private final RunFile file;
   private final Hdf5File hdf5;
   private final AdaptiveSettings settings;
-  private final Physics physics;
+  private final Bounds bounds;
+  private final List<String> fields;
 
   TreeReader(RunFile file) throws IOException {
     this.file = file;
@@ -53,12 +54,10 @@ final class TreeReader implements RunReader.SolverPart {
                     file.constant("settings/boundaries", Integer.toString(side), Boundary.class))
             .toList();
     try {
-      Setting law = StoredSetting.read(hdf5, "settings/law");
+      Law law = law(SETTINGS, dimension);
       settings =
           new AdaptiveSettings(
-              law.holdsCode()
-                  ? MissingCode.law(law, dimension)
-                  : SettingCatalogue.build(law, Law.class),
+              law,
               new Domain(limits, sides),
               file.count(SETTINGS, "degree", 1),
               file.count(SETTINGS, "finest_level", 1),
@@ -68,7 +67,7 @@ final class TreeReader implements RunReader.SolverPart {
               file.real(SETTINGS, "cfl"),
               file.count(SETTINGS, "max_cells", 1),
               LoopSettings.DEFAULT,
-              law.holdsCode()
+              law.setting().holdsCode()
                   ? "The law of the run in "
                       + file.path()
                       + " is your own, and a file cannot hold your code. Pass it again: Adaptive.resume(file).law(…)."
@@ -77,12 +76,15 @@ final class TreeReader implements RunReader.SolverPart {
       throw new BadFileException(
           "this release of dyngal cannot build its settings. " + unknown.getMessage());
     }
-    physics =
-        settings
-            .law()
-            .in(
-                dimension,
-                new Bounds(file.real("state", "least"), file.real("state", "most"), false));
+    bounds = new Bounds(file.real("state", "least"), file.real("state", "most"), false);
+    fields = settings.law().in(dimension).conserved();
+  }
+
+  private Law law(String group, int dimension) throws IOException {
+    Setting data = StoredSetting.read(hdf5, group + "/law");
+    return data.holdsCode()
+        ? MissingCode.law(data, dimension)
+        : SettingCatalogue.build(data, Law.class);
   }
 
   @Override
@@ -103,12 +105,11 @@ final class TreeReader implements RunReader.SolverPart {
 
   @Override
   public SolverState state(String group) throws IOException {
-    int fields = physics.conserved().size();
     int size = TreeLedger.TOTALS.size();
-    double[] totals = new double[fields * size];
+    double[] totals = new double[fields.size() * size];
     for (int total = 0; total < size; total++) {
       double[] values = byField(group + "/ledger/" + TreeLedger.TOTALS.get(total));
-      for (int field = 0; field < fields; field++) {
+      for (int field = 0; field < fields.size(); field++) {
         totals[field * size + total] = values[field];
       }
     }
@@ -124,8 +125,7 @@ final class TreeReader implements RunReader.SolverPart {
   }
 
   private double[] byField(String path) throws IOException {
-    RunFile.require(
-        hdf5.count(path) == physics.conserved().size(), path + " does not fit its fields");
+    RunFile.require(hdf5.count(path) == fields.size(), path + " does not fit its fields");
     return hdf5.doubles(path);
   }
 
@@ -145,10 +145,14 @@ final class TreeReader implements RunReader.SolverPart {
     Tree tree = tree(hdf5.longs(group + "/split"), numbers);
     RunFile.require(
         tree.finestLevel() <= finest
-            && numbers == (long) tree.leaves() * physics.conserved().size() * basis.modes(),
+            && numbers == (long) tree.leaves() * fields.size() * basis.modes(),
         "its polynomials do not fit its cells");
+    Law law =
+        hdf5.children(group).contains("law") ? law(group, domain.dimension()) : settings.law();
+    Physics physics = law.in(domain.dimension(), bounds);
+    RunFile.require(physics.conserved().equals(fields), "its laws have different fields");
     return new TreeSolution(
-        physics, domain, finest, basis, tree, hdf5.doubles(group + "/coefficients"));
+        law, physics, domain, finest, basis, tree, hdf5.doubles(group + "/coefficients"));
   }
 
   private Tree tree(long[] split, long mostNodes) {

@@ -83,13 +83,17 @@ final class TreeWriter implements RunWriter.SolverPart {
     write(group, (TreeSolution) snapshot.solution());
   }
 
-  private static void write(Hdf5Node group, TreeSolution solution) {
+  private void write(Hdf5Node group, TreeSolution solution) {
     int leaves = solution.cells();
     int modes = solution.basis().modes();
     double[] coefficients = solution.coefficients();
     group
         .set("degree", (long) solution.basis().degree())
         .set("finest_level", (long) solution.finestLevel());
+    // A snapshot's pressure belongs to the law of its own time.
+    if (!solution.law().setting().equals(AdaptiveSettings.of(run).law().setting())) {
+      StoredSetting.write(group.group("law"), solution.law().setting());
+    }
     group.longs("split", solution.tree().split().stream().asLongStream().toArray());
     group.doubles(
         "coefficients",

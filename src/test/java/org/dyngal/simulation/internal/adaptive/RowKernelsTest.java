@@ -13,8 +13,8 @@ import org.dyngal.internal.parallel.Simd;
 class RowKernelsTest {
   @Property(tries = 40, seed = "1")
   void bothGiveTheSame(@ForAll long seed, @ForAll boolean adding) {
-    assertThat(RowKernels.FASTEST.getClass() == RowKernels.class).isNotEqualTo(Simd.AVAILABLE);
-    assertThat(results(RowKernels.FASTEST, seed, adding))
+    assertThat(Chunks.KERNELS.getClass() == RowKernels.class).isNotEqualTo(Simd.AVAILABLE);
+    assertThat(results(Chunks.KERNELS, seed, adding))
         .containsExactly(results(new RowKernels(), seed, adding), within(1e-12));
   }
 
