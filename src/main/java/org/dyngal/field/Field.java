@@ -115,11 +115,13 @@ public final class Field {
   }
 
   /**
-   * Reads a field from NumPy's .npy, HDF5, MATLAB 7.3 or text, whichever the file turns out to be.
+   * Reads a field from HDF5, NetCDF, NumPy's or MATLAB's formats or text, whichever the file turns
+   * out to be.
    *
-   * <p>An array's indices are (x, y, z), and a vector's components come first or last. Text is one
-   * column, coordinates and values, or a matrix with a row for each x. The domain has the grid's
-   * usual length unless the file gives one. A saved run gives its last field.
+   * <p>What the file says of itself counts: names of axes, coordinates, packing and missing values.
+   * Otherwise an array's indices are (x, y, z), and a vector's components come first or last. Text
+   * is one column, coordinates and values, or a matrix with a row for each x. The domain has the
+   * grid's usual length unless the file gives one. A saved run gives its last field.
    *
    * @throws IllegalArgumentException if the file is faulty or ambiguous, saying why and where
    */
@@ -127,7 +129,10 @@ public final class Field {
     return read(file, FileLayout.detect());
   }
 
-  /** Reads a field with help: the dataset to take, the shape of raw binary, the domain's length. */
+  /**
+   * Reads a field with help: the dataset or the time to take, the shape of raw binary, the domain's
+   * length.
+   */
   public static Field read(Path file, FileLayout layout) {
     return FieldSamples.read(file, layout.hints());
   }

@@ -3,9 +3,13 @@ package org.dyngal.field;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.dyngal.field.internal.Checks;
+import org.dyngal.internal.format.AxisRole;
 import org.dyngal.internal.format.Hints;
 import org.dyngal.internal.format.Hints.Flag;
 import org.jspecify.annotations.Nullable;
@@ -17,10 +21,16 @@ import org.jspecify.annotations.Nullable;
  * <pre>{@code
  * Field.read(Path.of("dns.h5"), FileLayout.dataset("ux", "uy", "uz"));
  * Field.read(Path.of("dns.bin"), FileLayout.raw(256, 256, 256, 3).float32().fortranOrder());
+ * Field.read(Path.of("snapshots.h5"), FileLayout.dataset("tasks/u").timeIndex(-1));
  * Field.read(Path.of("u.npy"), FileLayout.detect().withLength(1));
  * }</pre>
  */
 public final class FileLayout {
+  private static final List<Set<Flag>> OPPOSITES =
+      List.of(
+          Set.of(Flag.DECIMAL_COMMA, Flag.DECIMAL_POINT),
+          Set.of(Flag.WITH_END_POINT, Flag.WITHOUT_END_POINT));
+
   private final Hints hints;
   private final String expression;
 
@@ -35,7 +45,8 @@ public final class FileLayout {
   }
 
   /**
-   * {@return the layout that takes the named datasets of an HDF5 or MATLAB 7.3 file}
+   * {@return the layout that takes the named datasets or variables of an HDF5, NetCDF, MATLAB or
+   * .npz file}
    *
    * @param names one path such as {@code "flow/u"}, or one for each component of a vector
    */
@@ -68,7 +79,8 @@ public final class FileLayout {
           "raw(" + call + ") needs the number of points on each axis, as in raw(64, 64, 64).");
     }
     return new FileLayout(
-        new Hints(List.of(), extents, 0, List.of(), Set.of()), "FileLayout.raw(" + call + ")");
+        new Hints(List.of(), extents, 0, List.of(), List.of(), Map.of(), Set.of()),
+        "FileLayout.raw(" + call + ")");
   }
 
   /** {@return this raw layout in single precision} */
@@ -105,6 +117,65 @@ public final class FileLayout {
    */
   public FileLayout reversedAxes() {
     return with(Flag.REVERSED_AXES, "reversedAxes");
+  }
+
+  /**
+   * {@return this layout for one of the times that an array holds} Unless the file or {@link #axes}
+   * names an axis of time, it is the first.
+   *
+   * @param index from 0; a negative one counts from the end, so −1 is the last
+   */
+  public FileLayout timeIndex(int index) {
+    return withIndex(AxisRole.TIME, index, "timeIndex");
+  }
+
+  /**
+   * {@return this layout for one of the independent runs that an array holds} Unless the file or
+   * {@link #axes} names their axis, it is the first, before the time.
+   *
+   * @param index from 0; a negative one counts from the end
+   */
+  public FileLayout sampleIndex(int index) {
+    return withIndex(AxisRole.SAMPLE, index, "sampleIndex");
+  }
+
+  /**
+   * {@return this layout with the axes of the array named, whatever the file says}
+   *
+   * @param names for each axis "x", "y", "z", "t", "sample" or "component"; "" will do for one of
+   *     length 1
+   */
+  public FileLayout axes(String... names) {
+    List<AxisRole> roles = Stream.of(names).map(AxisRole::named).toList();
+    List<AxisRole> named =
+        roles.stream()
+            .filter(role -> role != AxisRole.UNKNOWN && role != AxisRole.WAVENUMBER)
+            .distinct()
+            .toList();
+    String call = "axes(\"" + String.join("\", \"", names) + "\")";
+    if (named.isEmpty()
+        || named.size() != Stream.of(names).filter(name -> !name.isEmpty()).count()) {
+      throw new IllegalArgumentException(
+          call + " must name each axis once, as x, y, z, t, sample or component.");
+    }
+    return with(roles, hints.indices(), call);
+  }
+
+  /**
+   * {@return this layout for a grid whose last point along each axis is its first again} Such is
+   * {@code linspace(0, L, n)}. That point is left out, and an odd number that remains is
+   * interpolated to the next even one.
+   */
+  public FileLayout withEndPoint() {
+    return with(Flag.WITH_END_POINT, "withEndPoint");
+  }
+
+  /**
+   * {@return this layout for a grid whose points are all distinct} An odd number is interpolated to
+   * the next even one by its Fourier series, which loses nothing.
+   */
+  public FileLayout withoutEndPoint() {
+    return with(Flag.WITHOUT_END_POINT, "withoutEndPoint");
   }
 
   /** {@return this layout for text in which "1,5" is one number} */
@@ -169,8 +240,27 @@ public final class FileLayout {
           method + "(…) takes one name, or one for each of 2 or 3 components, not " + names.length);
     }
     return new FileLayout(
-        new Hints(List.of(names), List.of(), 0, List.of(), Set.of()),
+        new Hints(List.of(names), List.of(), 0, List.of(), List.of(), Map.of(), Set.of()),
         "FileLayout." + method + "(\"" + String.join("\", \"", names) + "\")");
+  }
+
+  private FileLayout withIndex(AxisRole role, int index, String method) {
+    Map<AxisRole, Integer> indices = new TreeMap<>(hints.indices());
+    indices.put(role, index);
+    return with(hints.axes(), indices, method + "(" + index + ")");
+  }
+
+  private FileLayout with(List<AxisRole> axes, Map<AxisRole, Integer> indices, String call) {
+    return new FileLayout(
+        new Hints(
+            hints.names(),
+            hints.rawShape(),
+            hints.skipBytes(),
+            hints.lengths(),
+            axes,
+            indices,
+            hints.flags()),
+        expression + "." + call);
   }
 
   private FileLayout requireRaw(String method) {
@@ -184,16 +274,21 @@ public final class FileLayout {
   private FileLayout with(Flag flag, String method) {
     Set<Flag> flags = EnumSet.noneOf(Flag.class);
     flags.addAll(hints.flags());
-    if (flag == Flag.DECIMAL_COMMA || flag == Flag.DECIMAL_POINT) {
-      flags.removeAll(Set.of(Flag.DECIMAL_COMMA, Flag.DECIMAL_POINT));
-    }
+    OPPOSITES.stream().filter(pair -> pair.contains(flag)).forEach(flags::removeAll);
     flags.add(flag);
     return with(hints.skipBytes(), hints.lengths(), flags, method + "()");
   }
 
   private FileLayout with(long skipBytes, List<Double> lengths, Set<Flag> flags, String call) {
     return new FileLayout(
-        new Hints(hints.names(), hints.rawShape(), skipBytes, lengths, flags),
+        new Hints(
+            hints.names(),
+            hints.rawShape(),
+            skipBytes,
+            lengths,
+            hints.axes(),
+            hints.indices(),
+            flags),
         expression + "." + call);
   }
 }

@@ -14,6 +14,7 @@ import org.dyngal.simulation.internal.StartingPoint;
 import org.dyngal.simulation.internal.adaptive.AdaptiveSettings;
 import org.dyngal.simulation.internal.saved.RunReader;
 import org.dyngal.simulation.internal.saved.RunWriter;
+import org.dyngal.simulation.internal.saved.SeriesWriter;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.Table;
 
@@ -190,6 +191,15 @@ public final class Run implements Snapshot {
    */
   public void save(Path file) {
     RunWriter.save(record, file);
+  }
+
+  /**
+   * Writes the snapshots and the end for other programs. A name that ends in .nc gives NetCDF, with
+   * coordinates and times; one that ends in .pvd gives a series for ParaView, with a folder beside
+   * it.
+   */
+  public void writeSnapshots(Path file) {
+    SeriesWriter.write(record, file);
   }
 
   /** The simulation that goes on from here, with the same settings until you change them. */

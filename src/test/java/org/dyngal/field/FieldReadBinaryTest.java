@@ -193,6 +193,6 @@ class FieldReadBinaryTest {
     assertThatThrownBy(() -> Field.read(folder.resolve("x"))).hasMessageContaining("no such file");
     assertThatThrownBy(() -> Field.read(file(new byte[0]))).hasMessageContaining("empty");
     Path old = file("MATLAB 5.0 MAT-file\0\1".getBytes(StandardCharsets.US_ASCII));
-    assertThatThrownBy(() -> Field.read(old)).hasMessageContaining("-v7.3");
+    assertThatThrownBy(() -> Field.read(old)).hasMessageContaining("truncated or corrupt MATLAB");
   }
 }

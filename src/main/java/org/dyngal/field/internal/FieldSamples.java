@@ -20,16 +20,32 @@ public final class FieldSamples {
     Samples samples = FieldFiles.read(file, hints);
     Grid grid =
         samples.lengths().length > 0
-            ? FieldAccess.gridOf(samples.sizes(), samples.lengths())
+            ? FieldAccess.gridOf(samples.sizes(), completed(samples.lengths(), file))
             : usualGrid(samples.sizes(), file);
     return FieldAccess.wrap(grid, samples.components().toArray(double[][]::new));
   }
 
   /** Writes the values, and the lengths if the format holds them. */
   public static void write(Field field, Path file) {
+    FieldFiles.write(of(field), file);
+  }
+
+  public static Samples of(Field field) {
     Box box = FieldAccess.boxOf(field.grid());
-    FieldFiles.write(
-        new Samples(box.sizes(), box.lengths(), List.of(FieldAccess.arrays(field))), file);
+    return new Samples(box.sizes(), box.lengths(), List.of(FieldAccess.arrays(field)));
+  }
+
+  /** Coordinates may be there for some axes only. */
+  private static double[] completed(double[] lengths, Path file) {
+    double[] all = Arrays.stream(lengths).map(side -> side > 0 ? side : 2 * Math.PI).toArray();
+    if (!Arrays.equals(all, lengths)) {
+      Notices.tell(
+          file
+              + " gives the length of some sides only, so they are taken as "
+              + Arrays.toString(all)
+              + ". State them with FileLayout's withLengths(…).");
+    }
+    return all;
   }
 
   private static Grid usualGrid(int[] sizes, Path file) {

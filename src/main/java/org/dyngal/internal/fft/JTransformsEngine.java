@@ -20,7 +20,7 @@ final class JTransformsEngine implements FourierEngine {
     return new Line(plan(n), n);
   }
 
-  private static DoubleFFT_1D plan(int n) {
+  static DoubleFFT_1D plan(int n) {
     // Its own pool would compete with ours, and keep the JVM alive for a minute.
     ConcurrencyUtils.setNumberOfThreads(1);
     return new DoubleFFT_1D(n);

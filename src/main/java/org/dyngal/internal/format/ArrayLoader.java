@@ -2,155 +2,144 @@ package org.dyngal.internal.format;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.ReadableByteChannel;
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.dyngal.internal.parallel.Heap;
+import org.dyngal.internal.report.Numbers;
 
-/** Sorts the numbers of a stored array, block by block, straight into a field's arrays. */
-final class ArrayLoader {
-  private static final int BUFFER_BYTES = 1 << 20;
+/** Sorts the numbers of a stored array straight into a field's arrays. */
+final class ArrayLoader implements RowSink {
   private static final int MOST_POINTS = 1 << 30;
 
-  private final Shape shape;
-  private final NumberType type;
-  private final boolean hasCoordinates;
+  private final StoredArray array;
+  private final Packing packing;
   private final int[] sizes;
-  private final int[] extents;
-  private final int[] strides;
-  private final double[][] components;
+  private final int count;
 
-  /** A loader for an array that does not say how many components it has. */
-  ArrayLoader(long[] stated, NumberType type, boolean columnMajor, boolean reversedAxes) {
-    this(stated, type, columnMajor, reversedAxes, false);
-  }
+  // By axis, in the stored order.
+  private final long[] extents;
+  private final long[] fixed;
+  private final long[] strides;
+  private final int componentAxis;
+
+  /** The point of the array's first number, which is not 0 if an axis runs backward. */
+  private long firstPoint;
+
+  private double[][] components = {};
+  private long taken;
 
   /**
-   * Refuses what is no grid or does not fit, and only then allocates.
+   * Takes axes as the array's author numbers them.
    *
-   * @param stated the shape as the file's author sees it
-   * @param columnMajor whether the first index of that shape runs fastest, as in Fortran and MATLAB
-   * @param reversedAxes whether that shape is (z, y, x)
-   * @param componentsFirst whether the file says that the first index counts components
+   * @param space the axes that become x, y and z
+   * @param backward whether each of those runs backward
+   * @param component the axis that counts components, or −1
+   * @param fixed for each other axis the index to take, and for those −1
    */
-  ArrayLoader(
-      long[] stated,
-      NumberType type,
-      boolean columnMajor,
-      boolean reversedAxes,
-      boolean componentsFirst) {
-    long[] stored = stated.clone();
-    if (columnMajor) {
-      Arrays.setAll(stored, axis -> stated[stated.length - 1 - axis]);
+  ArrayLoader(StoredArray array, int[] space, boolean[] backward, int component, long[] fixed) {
+    if (!array.obstacle().isEmpty()) {
+      throw new BadFileException((array.name().isEmpty() ? "it" : array) + " " + array.obstacle());
     }
-    this.shape =
-        (componentsFirst
-                ? Shape.find(stored, columnMajor ? stored.length - 1 : 0)
-                : Shape.find(stored))
-            .orElseThrow(() -> Shape.noGrid(stated));
-    this.type = type;
-    hasCoordinates = !componentsFirst && shape.dimension() == 1 && shape.components() > 1;
-    if (!hasCoordinates) {
-      for (long size : shape.sizes()) {
-        Shape.requireEven(size, "If the last point repeats the first, leave it out.");
-      }
+    this.array = array;
+    packing = new Packing(array);
+    long[] shape = array.shape();
+    double points = Shape.elements(IntStream.of(space).mapToLong(axis -> shape[axis]).toArray());
+    if (points > MOST_POINTS || (component >= 0 && shape[component] > MOST_POINTS)) {
+      throw new BadFileException(array + " has more points than a field can hold (1024³).");
     }
-    double points = Shape.elements(stored) / shape.components();
-    if (points > MOST_POINTS) {
+    sizes = IntStream.of(space).map(axis -> (int) shape[axis]).toArray();
+    count = component < 0 ? 1 : (int) shape[component];
+    long[] steps = new long[shape.length];
+    long stride = 1;
+    for (int axis = space.length - 1; axis >= 0; axis--) {
+      steps[space[axis]] = backward[axis] ? -stride : stride;
+      firstPoint += backward[axis] ? (sizes[axis] - 1) * stride : 0;
+      stride *= sizes[axis];
+    }
+    UnaryOperator<long[]> stored = array.columnMajor() ? Shape::reversed : UnaryOperator.identity();
+    extents = stored.apply(shape);
+    strides = stored.apply(steps);
+    this.fixed = stored.apply(fixed);
+    componentAxis =
+        component >= 0 && array.columnMajor() ? shape.length - 1 - component : component;
+  }
+
+  /** The values of each component, x slowest. */
+  List<double[]> load() throws IOException {
+    if (Shape.elements(extents) > 0) {
+      array.source().readInto(this);
+    }
+    if (components.length == 0 || taken < (long) count * components[0].length) {
       throw new BadFileException(
-          "the shape " + Shape.text(stated) + " has more points than a field can hold (1024³).");
+          "part of " + array + " was never written, so part of the field is missing.");
     }
-    Heap.require(
-        (long) (8 * points * shape.components()), "a field of shape " + Shape.text(stated));
-    extents = Arrays.stream(stored).mapToInt(Math::toIntExact).toArray();
-    sizes = new int[shape.dimension()];
-    for (int axis = 0; axis < sizes.length; axis++) {
-      int place = columnMajor == reversedAxes ? axis : sizes.length - 1 - axis;
-      sizes[axis] = Math.toIntExact(shape.sizes().get(place));
-    }
-    strides = new int[stored.length];
-    int stride = 1;
-    for (int i = 0; i < stored.length; i++) {
-      int axis = columnMajor == reversedAxes ? stored.length - 1 - i : i;
-      if (axis != shape.componentAxis()) {
-        strides[axis] = stride;
-        stride *= extents[axis];
+    return List.of(components);
+  }
+
+  @Override
+  public boolean wants(long[] origin, long[] block) {
+    for (int axis = 0; axis < fixed.length; axis++) {
+      if (origin[axis] >= extents[axis]
+          || (fixed[axis] >= 0
+              && (fixed[axis] < origin[axis] || fixed[axis] - origin[axis] >= block[axis]))) {
+        return false;
       }
     }
-    components = new double[shape.components()][(int) points];
+    return true;
   }
 
-  /** Reads the whole array, stored in one piece from the channel's position on. */
-  void readAll(ReadableByteChannel in) throws IOException {
-    int[] origin = new int[extents.length];
-    int[] index = origin.clone();
-    long left = (long) components.length * components[0].length * type.bytes();
-    ByteBuffer buffer = ByteBuffer.allocate((int) Math.min(BUFFER_BYTES, left));
-    while (left > 0) {
-      Binary.fill(buffer.clear().limit((int) Math.min(BUFFER_BYTES, left)), in);
-      left -= buffer.remaining();
-      take(buffer, origin, extents, index);
-    }
-  }
-
-  /** Takes a chunk, which may reach past the edge of the array. */
-  void putBlock(int[] origin, int[] block, ByteBuffer numbers) {
-    take(numbers, origin, block, origin.clone());
-  }
-
-  Samples samples(Hints hints) {
-    List<double[]> all = List.of(components);
-    if (hasCoordinates) {
-      return PointRows.onGrid(
-          all.subList(0, 1), all.subList(1, all.size()), i -> "index " + i, hints);
-    }
-    return new Samples(sizes, all);
-  }
-
-  /** Empties the buffer, one stretch of the last axis at a time, and moves the index along. */
-  private void take(ByteBuffer numbers, int[] origin, int[] block, int[] index) {
-    numbers.order(type.order());
+  @Override
+  public void take(long[] index, int length, NumberType type, ByteBuffer numbers) {
     int last = index.length - 1;
-    int componentAxis = shape.componentAxis();
-    while (numbers.hasRemaining()) {
-      int count =
-          Math.min(origin[last] + block[last] - index[last], numbers.remaining() / type.bytes());
-      int inside = Math.min(count, extents[last] - index[last]);
-      int point = 0;
-      for (int axis = 0; axis <= last; axis++) {
-        point += index[axis] * strides[axis];
-        inside = index[axis] < extents[axis] ? inside : 0;
+    long point = firstPoint;
+    for (int axis = 0; axis < last; axis++) {
+      if (index[axis] >= extents[axis] || (fixed[axis] >= 0 && fixed[axis] != index[axis])) {
+        return;
       }
-      int component = componentAxis < 0 ? 0 : index[componentAxis];
-      int componentStride = componentAxis == last ? 1 : 0;
-      for (int i = 0; i < inside; i++) {
-        put(component + i * componentStride, point + i * strides[last], type.next(numbers));
-      }
-      numbers.position(numbers.position() + (count - inside) * type.bytes());
-      index[last] += count;
-      for (int axis = last; axis > 0 && index[axis] == origin[axis] + block[axis]; axis--) {
-        index[axis] = origin[axis];
-        index[axis - 1]++;
-      }
+      point += index[axis] * strides[axis];
+    }
+    long from = Math.max(index[last], fixed[last]);
+    long to = Math.min(index[last] + length, fixed[last] >= 0 ? fixed[last] + 1 : extents[last]);
+    if (from < to) {
+      allocate();
+      numbers.position(numbers.position() + (int) (from - index[last]) * type.bytes());
+    }
+    for (long i = from; i < to; i++) {
+      long component = componentAxis == last ? i : componentAxis < 0 ? 0 : index[componentAxis];
+      put((int) component, (int) (point + i * strides[last]), type.next(numbers), type);
     }
   }
 
-  private void put(int component, int point, double value) {
+  /** Not before the first number has come, so that a false header costs no memory. */
+  private void allocate() {
+    if (components.length == 0) {
+      int points = IntStream.of(sizes).reduce(1, (a, b) -> a * b);
+      Heap.require((8L * points + 64) * count, "a field from " + array);
+      components = new double[count][points];
+    }
+  }
+
+  private void put(int component, int point, double stored, NumberType type) {
+    boolean gap = packing.marksGap(stored);
+    double value = gap ? Double.NaN : packing.value(stored, type);
     if (!Double.isFinite(value)) {
-      long[] where = new long[shape.dimension()];
+      long[] where = new long[sizes.length];
       long rest = point;
       for (int axis = where.length - 1; axis >= 0; axis--) {
         where[axis] = rest % sizes[axis];
         rest /= sizes[axis];
       }
       throw new BadFileException(
-          "it holds "
-              + value
+          (array.name().isEmpty() ? "it" : array)
+              + " holds "
+              + (gap ? Numbers.brief(stored) + ", its mark for a missing value," : value)
               + " at point "
               + Shape.text(where)
-              + (components.length > 1 ? " of component " + component : "")
+              + (count > 1 ? " of component " + component : "")
               + ", counting from 0. A field needs a finite value at every point.");
     }
     components[component][point] = value;
+    taken++;
   }
 }

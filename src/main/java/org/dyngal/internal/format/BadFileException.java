@@ -10,6 +10,8 @@ import java.util.concurrent.CancellationException;
 public final class BadFileException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
+  private static final int LONGEST_QUOTE = 60;
+
   /** Work that reads one file. */
   @FunctionalInterface
   public interface Reading<T> {
@@ -25,6 +27,12 @@ public final class BadFileException extends RuntimeException {
   /** The same, keeping a library's own complaint. */
   public BadFileException(String message, Throwable cause) {
     super(message, cause);
+  }
+
+  /** Text from a file, short enough for a message. */
+  public static String brief(String text) {
+    String shown = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "…" : text;
+    return shown.replaceAll("\\p{Cntrl}", " ");
   }
 
   /** Reads a file; any failure names it, after the given opening words. */

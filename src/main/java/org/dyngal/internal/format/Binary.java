@@ -27,7 +27,11 @@ final class Binary {
   }
 
   static void write(double[] values, OutputStream out) throws IOException {
-    ByteBuffer buffer = littleEndian(8 * Math.min(BATCH, values.length));
+    write(values, ByteOrder.LITTLE_ENDIAN, out);
+  }
+
+  static void write(double[] values, ByteOrder order, OutputStream out) throws IOException {
+    ByteBuffer buffer = ByteBuffer.allocate(8 * Math.min(BATCH, values.length)).order(order);
     for (int start = 0; start < values.length; start += BATCH) {
       int count = Math.min(BATCH, values.length - start);
       buffer.asDoubleBuffer().put(values, start, count);

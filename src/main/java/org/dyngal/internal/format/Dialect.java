@@ -83,7 +83,7 @@ record Dialect(char separator) {
     }
     throw new BadFileException(
         "lines such as \""
-            + lines.get(0).strip()
+            + BadFileException.brief(lines.get(0).strip())
             + "\" could be one number with a decimal comma, or x and u. Say which:"
             + " FileLayout.detect().decimalComma() or .decimalPoint().");
   }

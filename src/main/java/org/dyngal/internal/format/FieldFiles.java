@@ -1,6 +1,7 @@
 package org.dyngal.internal.format;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.StandardCharsets;
@@ -8,28 +9,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
-import org.dyngal.internal.parallel.Heap;
 
 /** Picks the format of a field's file: by its content to read, by its extension to write. */
 public final class FieldFiles {
   private static final int SNIFFED = 4096;
-  private static final int HEAP_PER_TEXT_BYTE = 6;
 
   /** Formats that are not read, by their first bytes. */
   private static final Map<String, String> OTHER_FORMATS =
       Map.of(
-          "PK\3\4",
-          "a zip archive, such as .npz or .xlsx. Save the array with numpy.save, or the sheet as CSV",
           "\320\317\021\340",
           "an Excel workbook. Save the sheet as CSV",
           "\037\213",
           "compressed with gzip. Unpack it first",
-          "MATLAB 5.0",
-          "in MATLAB's older format. Save it with save('u.mat', 'u', '-v7.3')",
-          "CDF\1",
-          "classic NetCDF. Convert it with nccopy -k nc4",
-          "CDF\2",
-          "classic NetCDF. Convert it with nccopy -k nc4",
           "# vtk DataFile",
           "VTK, which is written but not read. Use .npy or .h5",
           "<?xml",
@@ -56,8 +47,8 @@ public final class FieldFiles {
         switch (name.substring(Math.max(0, name.lastIndexOf('.')))) {
           case ".npy" -> out -> Npy.write(field, out);
           case ".csv" -> out -> TextField.write(field, out);
-          case ".h5", ".hdf5" -> out -> Hdf5Field.write(field, out);
-          case ".vti" -> out -> Vtk.writeXml(field, out);
+          case ".h5", ".hdf5" -> out -> writeHdf5(field, out);
+          case ".vti" -> out -> Vtk.writeXml(Map.of("u", field), out);
           case ".vtk" -> out -> Vtk.writeLegacy(field, out);
           default ->
               throw new IllegalArgumentException(
@@ -77,6 +68,15 @@ public final class FieldFiles {
     AtomicFile.replace(file, content);
   }
 
+  private static void writeHdf5(Samples field, OutputStream out) throws IOException {
+    Hdf5Node root = new Hdf5Node();
+    root.doubles(
+            ArrayField.FIELD, field.shape(), field.components().size(), field.components()::get)
+        .setByAxis(ArrayField.LENGTH, field.lengths())
+        .set(ArrayField.COMPONENTS, field.components().size());
+    root.writeTo(out);
+  }
+
   private static Samples readAnyFormat(Path file, Hints hints) throws IOException {
     try (SeekableByteChannel in = Files.newByteChannel(file)) {
       byte[] first =
@@ -86,15 +86,27 @@ public final class FieldFiles {
         return RawFile.read(in, hints);
       }
       if (start.startsWith(Npy.MAGIC)) {
-        if (!hints.names().isEmpty()) {
-          throw new BadFileException("a .npy file holds one array, so there is none to choose.");
-        }
-        return Npy.read(in.position(0), hints);
+        return ArrayField.read(
+            Npy.describe(
+                "",
+                in.position(0),
+                in.size(),
+                (headerBytes, reader) -> reader.read(in.position(headerBytes))),
+            hints);
+      }
+      if (start.startsWith(Npz.MAGIC)) {
+        return Npz.read(file, hints);
+      }
+      if (start.matches("(?s)" + ClassicNetcdf.MAGIC + "[\1\2\5].*")) {
+        return ArrayField.read(ClassicNetcdf.catalogue(in), hints);
       }
       if (Hdf5File.findSignature(in) >= 0) {
         try (Hdf5File hdf5 = Hdf5File.open(file)) {
-          return Hdf5Field.read(hdf5, hints);
+          return ArrayField.read(Hdf5Arrays.catalogue(hdf5, file), hints);
         }
+      }
+      if (start.startsWith(MatlabFile.MAGIC)) {
+        return ArrayField.read(MatlabFile.catalogue(file), hints);
       }
       for (Map.Entry<String, String> format : OTHER_FORMATS.entrySet()) {
         if (start.startsWith(format.getKey())) {
@@ -103,14 +115,13 @@ public final class FieldFiles {
       }
       if (!TextDecoder.looksLikeText(first)) {
         throw new BadFileException(
-            "it is not text, .npy or HDF5. If it is raw binary, state its shape:"
+            "it is not text, HDF5, NetCDF, or in a format of NumPy's or MATLAB's. If it is raw binary, state its shape:"
                 + " Field.read(file, FileLayout.raw(64, 64, 64)).");
       }
       if (in.size() > 1 << 30) {
         throw new BadFileException("text of over 1 GB is not read. Save it as .npy or HDF5.");
       }
-      Heap.require(HEAP_PER_TEXT_BYTE * in.size(), "reading " + file);
-      return TextField.read(Files.readAllBytes(file), hints);
+      return TextField.read(TextDecoder.decode(file), hints);
     }
   }
 }

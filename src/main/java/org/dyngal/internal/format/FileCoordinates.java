@@ -30,7 +30,11 @@ final class FileCoordinates {
   /** Refuses uneven coordinates, naming the place of the first step that is most out of line. */
   static FileCoordinates of(String name, double[] points, IntFunction<String> place) {
     FileCoordinates axis = new FileCoordinates(points);
-    if (axis.spacing > 0 && axis.scatter <= axis.tolerance()) {
+    if (!Double.isFinite(axis.spacing * 4 * points.length)) {
+      throw new BadFileException(
+          "its values of " + name + " are too large for coordinates. Use another unit.");
+    }
+    if (areEven(points)) {
       return axis;
     }
     double[] steps = new double[points.length - 1];
@@ -62,6 +66,12 @@ final class FileCoordinates {
             + round(usual, 6)
             + ". Look for a missing or doubled row, save more digits, or interpolate to an even"
             + " grid.");
+  }
+
+  /** Whether values could be the coordinates of a grid. */
+  static boolean areEven(double[] points) {
+    FileCoordinates axis = new FileCoordinates(points);
+    return axis.spacing > 0 && Double.isFinite(axis.spacing) && axis.scatter <= axis.tolerance();
   }
 
   static boolean increases(double[] values) {

@@ -1,78 +1,204 @@
 package org.dyngal.internal.format;
 
-import io.jhdf.api.dataset.ChunkedDataset;
 import io.jhdf.exceptions.HdfException;
-import io.jhdf.filter.PipelineFilterWithData;
+import io.jhdf.filter.BitShuffleFilter;
+import io.jhdf.filter.ByteShuffleFilter;
+import io.jhdf.filter.Filter;
+import io.jhdf.filter.Lz4Filter;
+import io.jhdf.filter.LzfFilter;
+import io.jhdf.object.message.FilterPipelineMessage;
+import io.jhdf.object.message.FilterPipelineMessage.FilterInfo;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.zip.DataFormatException;
+import java.util.zip.Inflater;
+import org.dyngal.internal.parallel.Heap;
 
 /** Reads a chunked, perhaps compressed, dataset one chunk at a time. */
 final class Hdf5Chunks {
+  private static final int DEFLATE = 1;
+  private static final int SHUFFLE = 2;
   private static final int FLETCHER32 = 3;
+  private static final int LZF = 32000;
+  private static final Map<Integer, Filter> OF_JHDF =
+      Map.of(
+          SHUFFLE,
+          new ByteShuffleFilter(),
+          LZF,
+          new LzfFilter(),
+          32004,
+          new Lz4Filter(),
+          32008,
+          new BitShuffleFilter());
 
-  private Hdf5Chunks() {}
+  private final String name;
+  private final Hdf5Object dataset;
+  private final long[] shape;
+  private final NumberType type;
+  private final Hdf5ChunkIndex index;
+  private final long[] block;
+  private final int bytes;
+  private final List<FilterInfo> filters;
 
-  /** Refuses a shape that the chunks do not reach, before anything is allocated for it. */
-  static void requireLastChunk(ChunkedDataset dataset) {
-    int[] block = dataset.getChunkDimensions();
-    int[] last = Hdf5File.parsed(dataset::getDimensions).clone();
-    if (block.length != last.length || Arrays.stream(block).anyMatch(extent -> extent < 1)) {
-      throw new BadFileException("it is corrupt: " + dataset.getPath() + " has impossible chunks.");
-    }
-    Arrays.setAll(last, axis -> (last[axis] - 1) / block[axis] * block[axis]);
-    boolean checksummed = endsWithChecksum(dataset);
-    Hdf5File.parsed(() -> chunk(dataset, last, checksummed));
+  Hdf5Chunks(String name, Hdf5Object dataset, long[] shape, NumberType type) {
+    this.name = name;
+    this.dataset = dataset;
+    this.shape = shape;
+    this.type = type;
+    index = new Hdf5ChunkIndex(dataset, shape, type.bytes());
+    block = index.block();
+    bytes = (int) Shape.elements(block) * type.bytes();
+    filters =
+        dataset
+            .message(FilterPipelineMessage.class)
+            .map(FilterPipelineMessage::getFilters)
+            .orElse(List.of());
   }
 
-  static void read(ChunkedDataset dataset, ArrayLoader loader) {
-    int[] extents = dataset.getDimensions();
-    int[] block = dataset.getChunkDimensions();
-    boolean checksummed = endsWithChecksum(dataset);
-    int[] origin = new int[extents.length];
-    while (origin[0] < extents[0]) {
-      loader.putBlock(origin, block, Hdf5File.parsed(() -> chunk(dataset, origin, checksummed)));
-      int axis = origin.length - 1;
-      origin[axis] += block[axis];
-      for (; axis > 0 && origin[axis] >= extents[axis]; axis--) {
-        origin[axis] = 0;
-        origin[axis - 1] += block[axis - 1];
+  static BadFileException empty(String name) {
+    return new BadFileException(name + " was created, but this file holds no data for it.");
+  }
+
+  void readInto(RowSink sink) {
+    if (index.isEmpty()) {
+      throw empty(name);
+    }
+    for (FilterInfo filter : filters) {
+      if (filter.getId() != DEFLATE
+          && filter.getId() != FLETCHER32
+          && !OF_JHDF.containsKey(filter.getId())) {
+        String known =
+            Map.of(4, "szip", 5, "n-bit", 6, "scale-offset")
+                .getOrDefault(filter.getId(), BadFileException.brief(filter.getName()));
+        throw new BadFileException(
+            name
+                + " is compressed in a way that is not supported (filter "
+                + filter.getId()
+                + ", "
+                + known
+                + "). Convert it: h5repack -f GZIP=1 old.h5 new.h5");
       }
     }
+    forEachChunk(sink, new long[shape.length], shape.clone(), 0, this::place);
+    Heap.require(3L * bytes, "a chunk of " + name, "Save it in smaller chunks");
+    forEachChunk(
+        sink,
+        new long[shape.length],
+        shape.clone(),
+        0,
+        origin -> sink.takeBlock(origin, block, type, ByteBuffer.wrap(chunk(origin))));
   }
 
-  private static boolean endsWithChecksum(ChunkedDataset dataset) {
-    try {
-      List<PipelineFilterWithData> filters = dataset.getFilters();
-      return !filters.isEmpty() && filters.get(filters.size() - 1).getId() == FLETCHER32;
-    } catch (HdfException e) {
+  /**
+   * Goes through the chunks that are wanted of a slab, whose axes before this one are one chunk
+   * wide.
+   */
+  private void forEachChunk(
+      RowSink sink, long[] origin, long[] slab, int axis, Consumer<long[]> action) {
+    if (axis == shape.length) {
+      action.accept(origin);
+      return;
+    }
+    slab[axis] = block[axis];
+    for (origin[axis] = 0; origin[axis] < shape[axis]; origin[axis] += block[axis]) {
+      if (sink.wants(origin, slab)) {
+        forEachChunk(sink, origin, slab, axis + 1, action);
+      }
+    }
+    origin[axis] = 0;
+    slab[axis] = shape[axis];
+  }
+
+  private String where(long[] origin) {
+    return "the chunk of " + name + " at " + Arrays.toString(origin);
+  }
+
+  private Hdf5ChunkIndex.Place place(long[] origin) {
+    Hdf5ChunkIndex.Place place =
+        Hdf5File.parsed(() -> Optional.ofNullable(index.find(origin))).orElse(null);
+    if (place == null) {
       throw new BadFileException(
-          dataset.getPath()
-              + " is compressed in a way that is not supported ("
-              + e.getMessage()
-              + "). Convert it: h5repack -f GZIP=1 old.h5 new.h5",
-          e);
+          where(origin) + " was never written, so part of the field is missing.");
+    }
+    return place;
+  }
+
+  private byte[] chunk(long[] origin) {
+    Hdf5ChunkIndex.Place place = place(origin);
+    ByteBuffer stored = Hdf5File.parsed(() -> dataset.block(place.address(), place.bytes(), false));
+    byte[] data = new byte[stored.remaining()];
+    stored.get(data);
+    // A layout of version 4 may ask that chunks which reach past the edge be left unfiltered.
+    boolean plain =
+        dataset.layout().get(0) >= 4
+            && (dataset.layout().get(2) & 1) != 0
+            && IntStream.range(0, shape.length)
+                .anyMatch(axis -> origin[axis] + block[axis] > shape[axis]);
+    try {
+      for (int i = filters.size() - 1; i >= 0 && !plain; i--) {
+        boolean checksumInside =
+            IntStream.range(0, i)
+                .anyMatch(j -> filters.get(j).getId() == FLETCHER32 && !place.skipped().get(j));
+        data =
+            place.skipped().get(i)
+                ? data
+                : undo(filters.get(i), data, bytes + (checksumInside ? 4 : 0), origin);
+      }
+      if (data.length < bytes) {
+        throw new DataFormatException("too few bytes");
+      }
+      return data;
+    } catch (DataFormatException
+        | HdfException
+        | IndexOutOfBoundsException
+        | IllegalArgumentException damaged) {
+      throw new BadFileException(
+          "it is corrupt: " + where(origin) + " cannot be decompressed.", damaged);
     }
   }
 
-  private static ByteBuffer chunk(ChunkedDataset dataset, int[] origin, boolean checksummed) {
-    String where = "the chunk of " + dataset.getPath() + " at " + Arrays.toString(origin);
-    int bytes =
-        Arrays.stream(dataset.getChunkDimensions())
-            .reduce(dataset.getDataType().getSize(), Math::multiplyExact);
-    try {
-      if (checksummed && !matchesFletcher32(dataset.getRawChunkBuffer(origin))) {
-        throw new BadFileException("it is corrupt: " + where + " does not match its checksum.");
-      }
-      return ByteBuffer.wrap(dataset.getDecompressedChunk(origin), 0, bytes);
-    } catch (HdfException e) {
-      boolean missing = String.valueOf(e.getMessage()).startsWith("No chunk");
+  private byte[] undo(FilterInfo filter, byte[] data, int expected, long[] origin)
+      throws DataFormatException {
+    Filter decoder = OF_JHDF.get(filter.getId());
+    if (filter.getId() == LZF && decoder != null) {
+      // jhdf takes a chunk that did not shrink for one that was not compressed, but the mask says
+      // that.
+      return decoder.decode(
+          data.length == expected ? Arrays.copyOf(data, expected + 1) : data,
+          new int[] {0, 0, expected});
+    }
+    if (decoder != null) {
+      return decoder.decode(data, filter.getData());
+    }
+    if (filter.getId() == DEFLATE) {
+      return inflate(data, expected);
+    }
+    if (!matchesFletcher32(ByteBuffer.wrap(data))) {
       throw new BadFileException(
-          missing
-              ? where + " was never written, so part of the field is missing."
-              : "it is corrupt: " + where + " cannot be decompressed.",
-          e);
+          "it is corrupt: " + where(origin) + " does not match its checksum.");
+    }
+    return Arrays.copyOf(data, data.length - 4);
+  }
+
+  /** Stops at the size expected, whatever the data would unfold to. */
+  private static byte[] inflate(byte[] data, int expected) throws DataFormatException {
+    Inflater inflater = new Inflater();
+    try {
+      inflater.setInput(data);
+      byte[] out = new byte[expected];
+      int length = inflater.inflate(out);
+      if (inflater.inflate(new byte[1]) > 0 || !inflater.finished()) {
+        throw new DataFormatException("the wrong number of bytes");
+      }
+      return length == expected ? out : Arrays.copyOf(out, length);
+    } finally {
+      inflater.end();
     }
   }
 

@@ -7,9 +7,10 @@ import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
 import io.jhdf.api.dataset.ContiguousDataset;
+import io.jhdf.storage.HdfBackingStorage;
+import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
-import java.lang.reflect.Array;
 import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
@@ -25,8 +26,6 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 
 /**
@@ -93,7 +92,9 @@ public final class Hdf5File implements Closeable {
 
   static BadFileException corrupt(Throwable cause) {
     return new BadFileException(
-        "it is corrupt, or uses a part of HDF5 that is not supported (" + cause.getMessage() + ").",
+        "it is corrupt, or uses a part of HDF5 that is not supported ("
+            + BadFileException.brief(String.valueOf(cause.getMessage()))
+            + ").",
         cause);
   }
 
@@ -142,17 +143,10 @@ public final class Hdf5File implements Closeable {
   }
 
   /** The numbers in an attribute of any shape; none if it is missing or holds text. */
-  double[] numbers(Node node, String name) {
-    return attribute(node, name).stream().flatMapToDouble(Hdf5File::flattened).toArray();
-  }
-
-  private static DoubleStream flattened(Object data) {
-    if (data.getClass().isArray()) {
-      return IntStream.range(0, Array.getLength(data))
-          .mapToObj(i -> Array.get(data, i))
-          .flatMapToDouble(Hdf5File::flattened);
-    }
-    return data instanceof Number one ? DoubleStream.of(one.doubleValue()) : DoubleStream.empty();
+  private double[] numbers(Node node, String name) {
+    return new Attributes(
+            Map.of(name, attribute(node, name).map(Attributes::flattened).orElse(List.of())))
+        .numbers(name);
   }
 
   /** The names in a group. */
@@ -215,22 +209,35 @@ public final class Hdf5File implements Closeable {
     channel.close();
   }
 
-  Group root() {
-    return file;
+  HdfBackingStorage storage() {
+    return file.getHdfBackingStorage();
   }
 
-  Optional<Object> attribute(Node node, String name) {
-    return parsed(() -> Optional.ofNullable(node.getAttribute(name)).map(Attribute::getData));
+  long rootAddress() {
+    return file.getAddress();
   }
 
-  /** The channel, placed at a dataset's first byte. */
-  FileChannel seek(ContiguousDataset dataset) throws IOException {
-    long start = base + dataset.getDataAddress();
-    double bytes = Shape.elements(dataset.getDimensionsAsLong()) * dataset.getDataType().getSize();
-    if (start < 0 || (double) start + bytes > (double) channel.size()) {
-      throw new BadFileException(dataset.getPath() + " claims more data than the file holds.");
+  /** The channel, placed at an address. */
+  FileChannel seek(long address) throws IOException {
+    return channel.position(base + address);
+  }
+
+  /** How many bytes the file has from an address on. */
+  long bytesFrom(long address) throws IOException {
+    return address < 0 ? 0 : channel.size() - base - address;
+  }
+
+  /** The text from a buffer's position to the next zero, which is passed too. */
+  static String terminated(ByteBuffer in) {
+    ByteArrayOutputStream text = new ByteArrayOutputStream();
+    for (byte next = in.get(); next != 0; next = in.get()) {
+      text.write(next);
     }
-    return channel.position(start);
+    return text.toString(StandardCharsets.UTF_8);
+  }
+
+  private Optional<Object> attribute(Node node, String name) {
+    return parsed(() -> Optional.ofNullable(node.getAttribute(name)).map(Attribute::getData));
   }
 
   private void stream(String path, Consumer<ByteBuffer> receiver) throws IOException {
@@ -241,7 +248,10 @@ public final class Hdf5File implements Closeable {
     long expected = number(path, Hdf5Node.CHECKSUM).longValue();
     long left = 8 * count(path);
     ByteBuffer buffer = Binary.littleEndian((int) Math.min(left, 8 * Binary.BATCH));
-    FileChannel in = left > 0 ? seek(dataset) : channel;
+    if (left > bytesFrom(dataset.getDataAddress())) {
+      throw new BadFileException(path + " claims more data than the file holds.");
+    }
+    FileChannel in = left > 0 ? seek(dataset.getDataAddress()) : channel;
     while (left > 0) {
       Binary.fill(buffer.clear().limit((int) Math.min(buffer.capacity(), left)), in);
       left -= buffer.limit();

@@ -1,6 +1,7 @@
 package org.dyngal.internal.format;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -10,6 +11,8 @@ import java.util.Set;
  * @param rawShape the shape of a raw binary file; empty for any other
  * @param skipBytes the length of a raw file's header
  * @param lengths the sides of the domain, or one for all; empty to leave them to the file
+ * @param axes what each axis of the array is; empty to leave that to the file
+ * @param indices the time and the sample to take, where one is chosen
  * @param flags the choices between two
  */
 public record Hints(
@@ -17,9 +20,12 @@ public record Hints(
     List<Integer> rawShape,
     long skipBytes,
     List<Double> lengths,
+    List<AxisRole> axes,
+    Map<AxisRole, Integer> indices,
     Set<Flag> flags) {
   /** Nothing said. */
-  public static final Hints NONE = new Hints(List.of(), List.of(), 0, List.of(), Set.of());
+  public static final Hints NONE =
+      new Hints(List.of(), List.of(), 0, List.of(), List.of(), Map.of(), Set.of());
 
   /** Departures from the defaults. */
   public enum Flag {
@@ -28,7 +34,14 @@ public record Hints(
     FORTRAN_ORDER,
     REVERSED_AXES,
     DECIMAL_COMMA,
-    DECIMAL_POINT
+    DECIMAL_POINT,
+    WITH_END_POINT,
+    WITHOUT_END_POINT
+  }
+
+  /** Whether it says how to take an array's axes. */
+  boolean choosesAxes() {
+    return !axes.isEmpty() || !indices.isEmpty();
   }
 
   boolean has(Flag flag) {

@@ -110,8 +110,7 @@ public final class LagrangeCells {
   }
 
   private static String named(String type, String name) {
-    String escaped = name.replace("&", "&amp;").replace("<", "&lt;").replace("\"", "&quot;");
-    return "type=\"" + type + "\" Name=\"" + escaped + "\"";
+    return "type=\"" + type + "\" Name=\"" + Vtk.escaped(name) + "\"";
   }
 
   public void writeTo(OutputStream out) throws IOException {

@@ -4,11 +4,12 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.channels.SeekableByteChannel;
+import java.nio.channels.ReadableByteChannel;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** NumPy's .npy format, versions 1 to 3. */
 final class Npy {
@@ -17,18 +18,36 @@ final class Npy {
 
   private Npy() {}
 
-  static Samples read(SeekableByteChannel in, Hints hints) throws IOException {
-    String header = header(in);
-    NumberType type = type(header);
+  /** Gives a channel at a file's first number, and closes it afterwards if it has to. */
+  interface Data {
+    void read(long headerBytes, ChannelReader reader) throws IOException;
+  }
+
+  interface ChannelReader {
+    void read(ReadableByteChannel in) throws IOException;
+  }
+
+  /** The array whose header is at the channel's position, in a file of this size. */
+  static StoredArray describe(String name, ReadableByteChannel in, long size, Data data)
+      throws IOException {
+    byte[] start = Binary.fill(ByteBuffer.allocate(8), in).array();
+    int version = start[MAGIC.length()];
+    String header = header(version, in);
+    long headerBytes = start.length + (version == 1 ? 2 : 4) + (long) header.length();
     boolean fortran = entry(header, "fortran_order", "(True|False)").equals("True");
     long[] shape =
         Pattern.compile("\\d+")
-            .matcher(entry(header, "shape", "\\(([\\dL, ]*)\\)"))
+            .matcher(entry(header, "shape", "\\(([\\dL, ]{0,400})\\)"))
             .results()
             .mapToLong(digits -> (long) Double.parseDouble(digits.group()))
             .toArray();
+    String description = entry(header, "descr", "['\"]?([^'\"]*)");
+    NumberType type = type(description);
+    if (type == null) {
+      return StoredArray.unreadable(name, shape, obstacle(description));
+    }
     double needed = Shape.elements(shape) * type.bytes();
-    long held = in.size() - in.position();
+    long held = size - headerBytes;
     if (needed != (double) held) {
       throw new BadFileException(
           String.format(
@@ -41,9 +60,15 @@ final class Npy {
                   ? "It is truncated or damaged: copy or save it again."
                   : "Save one array to a file."));
     }
-    ArrayLoader loader = new ArrayLoader(shape, type, fortran, hints.has(Hints.Flag.REVERSED_AXES));
-    loader.readAll(in);
-    return loader.samples(hints);
+    long[] stored = fortran ? Shape.reversed(shape) : shape;
+    return StoredArray.plain(
+        name,
+        shape,
+        fortran,
+        sink ->
+            data.read(
+                headerBytes,
+                numbers -> sink.readBlock(new long[shape.length], stored, type, numbers)));
   }
 
   static void write(Samples field, OutputStream out) throws IOException {
@@ -59,8 +84,7 @@ final class Npy {
     }
   }
 
-  private static String header(SeekableByteChannel in) throws IOException {
-    int version = Binary.fill(ByteBuffer.allocate(8), in).get(MAGIC.length());
+  private static String header(int version, ReadableByteChannel in) throws IOException {
     if (version < 1 || version > 3) {
       throw new BadFileException("it is in .npy version " + version + "; 1 to 3 are known.");
     }
@@ -73,8 +97,7 @@ final class Npy {
     return new String(text, StandardCharsets.ISO_8859_1);
   }
 
-  private static NumberType type(String header) {
-    String description = entry(header, "descr", "['\"]?([^'\"]*)");
+  private static @Nullable NumberType type(String description) {
     Matcher parts = Pattern.compile("([<>|=]?)([fiu])(\\d)").matcher(description);
     if (parts.matches()) {
       ByteOrder order = parts.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
@@ -84,12 +107,17 @@ final class Npy {
         return type;
       }
     }
-    throw new BadFileException(
-        description.matches(".c\\d+")
-            ? "it holds complex numbers. Save the real values on the grid: numpy.save(file, u.real)."
-            : "it holds "
-                + (description.startsWith("[") ? "records" : "the type " + description)
-                + ", not float32 or float64. Save a plain array: numpy.save(file, u.astype(float)).");
+    return null;
+  }
+
+  private static String obstacle(String description) {
+    return description.matches(".c\\d+")
+        ? "holds complex numbers. Save the real values on the grid: numpy.save(file, u.real)."
+        : "holds "
+            + (description.startsWith("[")
+                ? "records"
+                : "the type " + BadFileException.brief(description))
+            + ", not float32 or float64. Save a plain array: numpy.save(file, u.astype(float)).";
   }
 
   private static String entry(String header, String key, String value) {

@@ -32,6 +32,10 @@ final class NumberParser {
     return NUMBER.matcher(cell).matches() || NO_VALUE.matcher(cell).matches();
   }
 
+  static boolean isNumber(String cell) {
+    return NUMBER.matcher(cell).matches();
+  }
+
   double parse(String cell, int line, int column) {
     if (!number.reset(cell).matches()) {
       throw new BadFileException(place(line, column) + complaint(cell));
@@ -40,12 +44,12 @@ final class NumberParser {
     char used = mantissa.indexOf(',') >= 0 ? ',' : mantissa.indexOf('.') >= 0 ? '.' : mark;
     if (mark == 0 && used != 0) {
       mark = used;
-      markSeen = "line " + line + " (\"" + cell + "\") has";
+      markSeen = "line " + line + " (\"" + BadFileException.brief(cell) + "\") has";
     } else if (used != mark) {
       throw new BadFileException(
           place(line, column)
               + "has \""
-              + cell
+              + BadFileException.brief(cell)
               + "\", but "
               + markSeen
               + (mark == ',' ? " a decimal comma" : " a decimal point")
@@ -58,7 +62,8 @@ final class NumberParser {
     double value =
         Double.parseDouble(mantissa.replace(',', '.') + (exponent == null ? "" : "e" + exponent));
     if (Double.isInfinite(value)) {
-      throw new BadFileException(place(line, column) + "has " + cell + ", which is too large.");
+      throw new BadFileException(
+          place(line, column) + "has " + BadFileException.brief(cell) + ", which is too large.");
     }
     return value;
   }
@@ -90,7 +95,7 @@ final class NumberParser {
     if (cell.isEmpty()) {
       return "is empty. Fill in the missing value.";
     }
-    String shown = cell.length() > 40 ? cell.substring(0, 40) + "…" : cell;
+    String shown = BadFileException.brief(cell);
     return NO_VALUE.matcher(cell).matches()
         ? "has " + shown + ". A field needs a finite value at every point."
         : "has \""

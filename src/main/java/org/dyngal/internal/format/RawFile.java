@@ -34,14 +34,22 @@ final class RawFile {
               hints.skipBytes() > 0 ? " after those skipped" : "",
               remedy(type, needed, held)));
     }
-    ArrayLoader loader =
-        new ArrayLoader(shape, type, hints.has(Flag.FORTRAN_ORDER), hints.has(Flag.REVERSED_AXES));
-    try {
-      loader.readAll(in);
-    } catch (BadFileException e) {
-      throw new BadFileException(e.getMessage() + " Is the byte order right? See bigEndian().", e);
-    }
-    return loader.samples(hints);
+    boolean fortran = hints.has(Flag.FORTRAN_ORDER);
+    return ArrayField.read(
+        StoredArray.plain(
+            "",
+            shape,
+            fortran,
+            sink -> {
+              try {
+                sink.readBlock(
+                    new long[shape.length], fortran ? Shape.reversed(shape) : shape, type, in);
+              } catch (BadFileException e) {
+                throw new BadFileException(
+                    e.getMessage() + " Is the byte order right? See bigEndian().", e);
+              }
+            }),
+        hints);
   }
 
   private static String remedy(NumberType type, long needed, long held) {

@@ -8,7 +8,8 @@ import java.util.stream.IntStream;
  * A field as plain arrays, which are never copied.
  *
  * @param sizes the points along each axis
- * @param lengths the side of the domain along each; empty when the file does not say
+ * @param lengths the side of the domain along each; empty when the file does not say, and NaN for
+ *     one that it leaves out
  * @param components one row-major array each, x slowest
  */
 @SuppressWarnings("ArrayRecordComponent")

@@ -1,9 +1,14 @@
 package org.dyngal.internal.format;
 
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.IntStream;
+import org.dyngal.internal.parallel.Heap;
 
 /** Finds a text file's encoding, and evens out the characters that only look different. */
 final class TextDecoder {
@@ -14,7 +19,15 @@ final class TextDecoder {
 
   private TextDecoder() {}
 
-  static String decode(byte[] bytes) {
+  static String decode(Path file) throws IOException {
+    Heap.require(2 * Files.size(file), "reading " + file, "Save it as .npy or HDF5");
+    byte[] bytes = Files.readAllBytes(file);
+    if (IntStream.range(0, bytes.length)
+        .allMatch(i -> bytes[i] > 0 && bytes[i] != DOS_END_OF_FILE)) {
+      return new String(bytes, StandardCharsets.US_ASCII);
+    }
+    // The decoder, its result and the plain copy each take two bytes a character.
+    Heap.require(6L * bytes.length, "decoding " + file, "Save it as .npy or HDF5");
     String text = inItsEncoding(bytes);
     StringBuilder plain = new StringBuilder(text.length());
     for (int i = 0; i < text.length(); i++) {

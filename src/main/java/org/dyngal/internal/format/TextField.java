@@ -8,15 +8,14 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.stream.IntStream;
 
 /** A field as text: one column, coordinates and values, or a matrix. */
 final class TextField {
   private static final List<String> COMPONENTS = List.of("u", "v", "w");
-  private static final Set<String> ROW_NUMBERS = Set.of("", "i", "index", "row");
 
   private static final int WIDEST_WITH_LABELS = 12;
 
@@ -26,19 +25,19 @@ final class TextField {
   private final TextTable table;
   private final Hints hints;
   private final List<String> names;
+  private final RowLabels labels;
   private final int first;
 
   private TextField(TextTable table, Hints hints) {
     this.table = table;
     this.hints = hints;
     names = table.header().stream().map(TextField::bareName).toList();
-    boolean numbered =
-        names.size() > 1 && ROW_NUMBERS.contains(table.header().get(0).toLowerCase(Locale.ROOT));
-    first = numbered ? 1 : 0;
+    labels = RowLabels.of(table);
+    first = labels.count();
   }
 
-  static Samples read(byte[] bytes, Hints hints) {
-    TextField text = new TextField(new TextTable(TextDecoder.decode(bytes), hints), hints);
+  static Samples read(String content, Hints hints) throws IOException {
+    TextField text = new TextField(new TextTable(content, hints), hints);
     Samples field = text.read();
     // Under dyngal's own header, more components than axes are a slice of a vector.
     return field.components().size() <= COMPONENTS.size()
@@ -53,8 +52,16 @@ final class TextField {
     return header;
   }
 
-  private Samples read() {
-    List<Integer> axes = namedAxes();
+  private Samples read() throws IOException {
+    if (hints.names().isEmpty() && (hints.choosesAxes() || isLabelledMatrix())) {
+      return labelledMatrix();
+    }
+    if (hints.choosesAxes()) {
+      throw new BadFileException(
+          "a column of text has no axes to choose among. Use timeIndex and axes with FileLayout.detect(), for a matrix.");
+    }
+    List<Integer> named = namedAxes();
+    List<Integer> axes = named.isEmpty() ? labels.coordinates() : named;
     List<Integer> others =
         IntStream.range(first, table.width())
             .filter(
@@ -67,13 +74,47 @@ final class TextField {
     if (others.size() == 1 || (!axes.isEmpty() && isVector(others))) {
       return onGrid(axes, others);
     }
-    if (axes.isEmpty() && others.size() == 2) {
+    if (named.isEmpty()
+        && others.size() == 2
+        && (axes.isEmpty() || FileCoordinates.areEven(table.columns(others).get(0)))) {
       return onGrid(others.subList(0, 1), others.subList(1, 2));
     }
     if (!axes.isEmpty() || others.isEmpty()) {
       throw severalColumns();
     }
     return unnamed(table.columns(others));
+  }
+
+  /** A matrix has its columns headed by numbers, or by R's V1, V2, …, and its rows labelled. */
+  private boolean isLabelledMatrix() {
+    List<String> heads = table.header().stream().skip(1).toList();
+    return heads.size() >= Shape.SMALLEST_SIZE
+        && !NumberParser.isNumber(table.header().get(0))
+        && (table.coordinates(heads).isPresent()
+            || heads.stream().allMatch(name -> name.matches("V\\d+")))
+        && (first == 0
+            ? !table.header().get(0).matches("V\\d+")
+            : !labels.coordinates().isEmpty() || TextMatrix.headings(table, 1).isPresent());
+  }
+
+  private Samples labelledMatrix() throws IOException {
+    int skipped = isLabelledMatrix() ? 1 : first;
+    List<double[]> columns =
+        table.columns(IntStream.range(skipped, table.width()).boxed().toList());
+    if (skipped == 0 && TextMatrix.hasNumberInCorner(columns)) {
+      return TextMatrix.aroundCorner(columns, hints);
+    }
+    boolean positions = skipped == 1 && (first == 0 || !labels.coordinates().isEmpty());
+    double[] across =
+        skipped == 1 && first == 0
+            ? table.coordinates(table.header().subList(1, table.width())).orElse(new double[0])
+            : TextMatrix.headings(table, skipped).orElse(new double[0]);
+    return TextMatrix.read(
+        columns,
+        skipped == 1 ? table.header().get(0) : "",
+        positions ? table.columns(List.of(0)).get(0) : new double[0],
+        across,
+        hints);
   }
 
   /** Writes one row a point: the coordinates, then the components. */
@@ -99,24 +140,25 @@ final class TextField {
 
   /** A column's name without its case or unit: "X [m]" is x. */
   static String bareName(String name) {
-    return name.toLowerCase(Locale.ROOT).replaceFirst("\\s*[(\\[/].*", "").strip();
+    return name.toLowerCase(Locale.ROOT).replaceFirst("[(\\[/].*", "").strip();
   }
 
   /** The columns x, y and z, as far as they leave one over: in "x, y" the y is the value. */
   private List<Integer> namedAxes() {
     List<Integer> axes = new ArrayList<>();
     for (String axis : PointRows.AXES) {
-      if (!names.contains(axis) || axes.size() + 1 >= table.width() - first) {
+      int column = names.subList(first, names.size()).indexOf(axis);
+      if (column < 0 || axes.size() + 1 >= table.width() - first) {
         break;
       }
-      axes.add(names.indexOf(axis));
+      axes.add(first + column);
     }
     return axes;
   }
 
   private boolean isVector(List<Integer> columns) {
     String joined = String.join(" ", columns.stream().map(names::get).toList());
-    return joined.matches("u v( w)?|(.+)x \\2y( \\2z)?");
+    return joined.length() < 200 && joined.matches("u v( w)?|(.+)x \\2y( \\2z)?");
   }
 
   private int column(String name) {
@@ -155,13 +197,13 @@ final class TextField {
   }
 
   private Samples line(List<double[]> components) {
-    int size = components.get(0).length;
-    requireEven(size);
-    return new Samples(new int[] {size}, components);
+    Samples given = new Samples(new int[] {components.get(0).length}, components);
+    return PeriodicGrid.fit(
+        given, Collections.singletonList(null), "(the numbers run " + table.extent() + ")", hints);
   }
 
   /** Three or more columns without an x: a matrix, a line laid flat, or points of a grid. */
-  private Samples unnamed(List<double[]> columns) {
+  private Samples unnamed(List<double[]> columns) throws IOException {
     int rows = table.rowCount();
     if (rows == 1) {
       return line(List.of(row(columns, 0)));
@@ -172,6 +214,9 @@ final class TextField {
           List.of(row(columns, 1)),
           column -> table.place(0) + ", column " + (column + 1),
           hints);
+    }
+    if (names.isEmpty() && TextMatrix.hasNumberInCorner(columns)) {
+      return TextMatrix.aroundCorner(columns, hints);
     }
     if (rows == columns.size()) {
       return matrix(columns);
@@ -186,7 +231,7 @@ final class TextField {
     // A narrow table, or one whose columns have names, more likely holds several quantities.
     boolean likeMatrix =
         columns.size() > WIDEST_POINTS
-            && names.stream().skip(first).allMatch(n -> n.matches("\\d+"));
+            && names.stream().skip(first).allMatch(n -> n.matches("v?\\d+"));
     if (Math.min(rows, columns.size()) >= Shape.SMALLEST_SIZE
         && (likeMatrix || hints.lengths().size() == 2)) {
       return matrix(columns);
@@ -199,30 +244,12 @@ final class TextField {
     return Shape.elements(sizes) == table.rowCount() && Arrays.stream(sizes).allMatch(n -> n > 1);
   }
 
-  private Samples matrix(List<double[]> columns) {
-    int rows = table.rowCount();
-    int width = columns.size();
-    requireEven(rows);
-    requireEven(width);
-    double[] values = new double[rows * width];
-    boolean transposed = hints.has(Hints.Flag.REVERSED_AXES);
-    for (int i = 0; i < rows; i++) {
-      for (int j = 0; j < width; j++) {
-        values[transposed ? j * rows + i : i * width + j] = columns.get(j)[i];
-      }
-    }
-    return new Samples(
-        transposed ? new int[] {width, rows} : new int[] {rows, width}, List.of(values));
+  private Samples matrix(List<double[]> columns) throws IOException {
+    return TextMatrix.read(columns, "", new double[0], new double[0], hints);
   }
 
   private static double[] row(List<double[]> columns, int row) {
     return columns.stream().mapToDouble(column -> column[row]).toArray();
-  }
-
-  private void requireEven(int size) {
-    Shape.requireEven(
-        size,
-        table.extent() + " If the last point repeats the first, remove it or add an x column.");
   }
 
   private BadFileException severalColumns() {
@@ -231,10 +258,13 @@ final class TextField {
             + " rows of "
             + listing()
             + " are not taken for a grid. "
+            + "The numbers run "
             + table.extent()
-            + " If one column is the field, choose it by name or number: Field.read(file,"
+            + ". If one column is the field, choose it by name or number: Field.read(file,"
             + " FileLayout.column(\""
-            + (names.isEmpty() ? "2" : table.header().get(table.width() - 1))
+            + (names.isEmpty()
+                ? "2"
+                : BadFileException.brief(table.header().get(table.width() - 1)))
             + "\")). If it is a matrix of at least 4 by 4, state its sides:"
             + " FileLayout.detect().withLengths(Lx, Ly).");
   }
@@ -243,6 +273,10 @@ final class TextField {
     boolean named = !names.isEmpty() && names.size() <= 20;
     return table.width()
         + " columns"
-        + (named ? " (" + String.join(", ", table.header()) + ")" : "");
+        + (named
+            ? " ("
+                + String.join(", ", table.header().stream().map(BadFileException::brief).toList())
+                + ")"
+            : "");
   }
 }

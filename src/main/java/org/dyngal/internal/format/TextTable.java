@@ -4,23 +4,24 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dyngal.internal.parallel.Heap;
 
 /** The rectangle of cells in a text file, with its header; titles and comments are passed over. */
 final class TextTable {
-  // #N/A, #DIV/0! and the like are a spreadsheet's failed cells, not comments.
-  private static final Pattern COMMENT =
-      Pattern.compile(
-          "(?:^\"?|\\s)(?:#(?!N/A|N/?V\\b|NAME\\?|[A-Z/0]+!)|[%!](?<=^\"?.|\\s!)|//)|\\s%\\s*\\p{L}");
-  private static final Pattern BLANK = Pattern.compile("[\\s,;|]*|(\"\"[\\s,;|]*){2,}");
   private static final Pattern ANY_SEPARATOR = Pattern.compile("[\\s,;|\"]+");
+  private static final Pattern SEPARATORS = Pattern.compile("[\\s,;|]+");
 
+  private static final Pattern UNDER_CORNER = Pattern.compile("(\"\")?[,;\\t]");
   private static final int SAMPLED_ROWS = 100;
 
-  private final List<String> rows = new ArrayList<>();
-  private final List<Integer> lineNumbers = new ArrayList<>();
+  /** A header is among so many lines above the numbers. */
+  private static final int KEPT_TITLES = 100;
+
+  private final TextLines rows;
   private final List<String> preamble = new ArrayList<>();
   private final Hints hints;
   private final Dialect dialect;
@@ -32,9 +33,9 @@ final class TextTable {
 
   TextTable(String text, Hints hints) {
     this.hints = hints;
-    int number = 0;
-    for (String line : (Iterable<String>) text.lines()::iterator) {
-      sort(line.stripTrailing(), ++number);
+    rows = new TextLines(text);
+    for (int start = 0; start < text.length(); start = rows.end(start) + 1) {
+      sort(start);
     }
     if (rows.isEmpty()) {
       throw new BadFileException(
@@ -78,21 +79,26 @@ final class TextTable {
   }
 
   String place(int row) {
-    return "line " + lineNumbers.get(row);
+    return "line " + rows.number(row);
   }
 
   /** Says which lines were read, since a mistyped first value passes for a title. */
   String extent() {
-    return "The numbers run from " + place(0) + " to " + place(rows.size() - 1) + ".";
+    return "from " + place(0) + " to " + place(rows.size() - 1);
   }
 
   /** Whether a column holds only words or nothing in its first rows. */
   boolean isLabel(int column) {
-    return rows.stream()
+    return cells(column)
         .limit(SAMPLED_ROWS)
-        .map(dialect::split)
-        .map(cells -> margin + column < cells.size() ? cells.get(margin + column) : "")
         .allMatch(cell -> cell.matches("(\\p{L}.*)?") && !NumberParser.standsForNumber(cell));
+  }
+
+  /** The cells of a column as they are written. */
+  Stream<String> cells(int column) {
+    return IntStream.range(0, rows.size())
+        .mapToObj(row -> dialect.split(rows.get(row)))
+        .map(cells -> margin + column < cells.size() ? cells.get(margin + column) : "");
   }
 
   /** Whether the text above the numbers starts with the name x. */
@@ -103,10 +109,14 @@ final class TextTable {
   /** Parses the given columns. The others may hold anything. */
   List<double[]> columns(List<Integer> wanted) {
     NumberParser parser = new NumberParser(hints);
+    Heap.require(
+        8L * wanted.size() * rows.size(),
+        "the numbers of " + rows.size() + " lines",
+        TextLines.SAVE_OTHERWISE);
     double[][] columns = new double[wanted.size()][rows.size()];
     for (int row = 0; row < rows.size(); row++) {
       List<String> cells = dialect.split(rows.get(row));
-      int line = lineNumbers.get(row);
+      int line = rows.number(row);
       for (int i = 0; i < columns.length && margin + wanted.get(i) < cells.size(); i++) {
         int column = margin + wanted.get(i);
         columns[i][row] = parser.parse(cells.get(column), line, column + 1);
@@ -128,29 +138,57 @@ final class TextTable {
     return List.of(columns);
   }
 
-  private void sort(String line, int number) {
-    Matcher comment = COMMENT.matcher(line);
-    boolean commented = comment.find();
-    String content = commented ? line.substring(0, comment.start()).stripTrailing() : line;
-    if (BLANK.matcher(content).matches()) {
-      if (commented && rows.isEmpty()) {
-        preamble.add(line.substring(comment.end()).replaceFirst("^[#%! ]+", "")); // "# x u"
+  private void sort(int start) {
+    String line = rows.lineAt(start);
+    String content = TextLines.withoutComment(line);
+    if (isBlank(content)) {
+      if (rows.isEmpty()) {
+        TextLines.comment(line)
+            .ifPresent(
+                found ->
+                    addTitle(line.substring(found.end()).replaceFirst("^[#%! ]+", ""))); // "# x u"
       }
     } else if (!rows.isEmpty() || isData(content)) {
-      rows.add(content);
-      lineNumbers.add(number);
+      rows.addLineAt(start);
     } else {
-      preamble.add(line);
+      addTitle(line);
       lastTitle = content;
-      lastTitleLine = number;
+      lastTitleLine = rows.numberAt(start);
     }
   }
 
-  /** A line of data may carry labels: a few after its numbers, or any if columns are named. */
+  /** One empty cell in quotes is a missing value; several are a spreadsheet's empty row. */
+  private static boolean isBlank(String line) {
+    if (line.chars().anyMatch(c -> c > ' ' && ",;|\"".indexOf(c) < 0)) {
+      return false;
+    }
+    String quotes = SEPARATORS.matcher(line).replaceAll("");
+    return quotes.length() % 2 == 0 && quotes.length() != 2;
+  }
+
+  private void addTitle(String line) {
+    if (preamble.size() == KEPT_TITLES) {
+      preamble.remove(0);
+    }
+    preamble.add(line);
+  }
+
+  /**
+   * A line of data may carry labels: its name, a few after its numbers, or any if columns are
+   * named.
+   */
   private boolean isData(String line) {
     List<String> words = ANY_SEPARATOR.splitAsStream(line).filter(w -> !w.isEmpty()).toList();
     long numbers = words.stream().filter(NumberParser::standsForNumber).count();
-    return numbers == words.size()
+    // pandas and R leave the cell above the names of the rows empty.
+    boolean named =
+        numbers > 0
+            && numbers == words.size() - 1
+            && UNDER_CORNER.matcher(lastTitle).lookingAt()
+            && !UNDER_CORNER.matcher(line).lookingAt()
+            && !NumberParser.standsForNumber(words.get(0));
+    return named
+        || numbers == words.size()
         || (2 * numbers > words.size() && NumberParser.standsForNumber(words.get(0)))
         || (!hints.names().isEmpty() && !preamble.isEmpty() && numbers > 1 && namesSeen());
   }
@@ -162,12 +200,20 @@ final class TextTable {
 
   private List<String> findHeader() {
     List<String> first = cells(rows.get(0), dialect);
-    if (isNumbering(first)) {
-      rows.remove(0);
-      lineNumbers.remove(0);
-      return first;
+    if (isNumbering(first) || isHeadOfMatrix(first)) {
+      rows.dropFirst();
+      return first.size() < width ? underCorner(first) : first;
     }
     List<String> title = cells(lastTitle, dialect);
+    if (title.size() == width && isHeadOfMatrix(title)) {
+      return title;
+    }
+    // R's write.table has no name above its row names.
+    boolean quoted = lastTitle.startsWith("\"") && rows.get(0).startsWith("\"");
+    if (title.size() == width - 1
+        && (quoted || (startsWithX(title) && width > 2 && RowLabels.countRows(cells(0))))) {
+      return underCorner(title);
+    }
     if (width > 1 && title.size() == width && looksLikeData(title)) {
       NumberParser parser = new NumberParser(hints); // no title, but a faulty first row
       for (int column = 0; column < width; column++) {
@@ -186,6 +232,30 @@ final class TextTable {
       }
     }
     return nearest;
+  }
+
+  private static List<String> underCorner(List<String> names) {
+    return Stream.concat(Stream.of(""), names.stream()).toList();
+  }
+
+  /** Evenly spaced coordinates, after a corner that is missing or no number. */
+  private boolean isHeadOfMatrix(List<String> cells) {
+    int corner = cells.size() - (width - 1);
+    return width > Shape.SMALLEST_SIZE
+        && rows.size() > 1
+        && (corner == 0 || (corner == 1 && !NumberParser.isNumber(cells.get(0))))
+        && coordinates(cells.subList(corner, cells.size())).isPresent();
+  }
+
+  /** The numbers in these cells, if they are evenly spaced. */
+  Optional<double[]> coordinates(List<String> cells) {
+    NumberParser parser = new NumberParser(hints);
+    return Optional.of(cells)
+        .filter(all -> all.size() > 1 && all.stream().allMatch(NumberParser::isNumber))
+        .map(
+            all ->
+                all.stream().mapToDouble(cell -> parser.parse(cell, rows.number(0), 1)).toArray())
+        .filter(FileCoordinates::areEven);
   }
 
   private boolean looksLikeData(List<String> title) {
@@ -219,7 +289,6 @@ final class TextTable {
   }
 
   private static String quoted(String line) {
-    String text = line.strip();
-    return '"' + (text.length() > 60 ? text.substring(0, 60) + "…" : text) + '"';
+    return '"' + BadFileException.brief(line.strip()) + '"';
   }
 }

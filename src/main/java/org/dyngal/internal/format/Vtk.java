@@ -6,15 +6,35 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Writes VTK image data for ParaView and VisIt: one point array named u, in binary. */
+/** Writes VTK image data for ParaView and VisIt: point arrays in binary. */
 final class Vtk {
   private Vtk() {}
 
-  /** The XML format, .vti. */
-  static void writeXml(Samples field, OutputStream out) throws IOException {
+  /** Text as the value of an XML attribute. */
+  static String escaped(String text) {
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace("\"", "&quot;");
+  }
+
+  /** The XML format, .vti, of fields on one grid. The first is the one that is shown at first. */
+  static void writeXml(Map<String, Samples> fields, OutputStream out) throws IOException {
+    Samples field = fields.values().iterator().next();
+    StringBuilder arrays = new StringBuilder();
+    long offset = 0;
+    for (Map.Entry<String, Samples> array : fields.entrySet()) {
+      arrays.append(
+          "<DataArray type=\"Float64\" Name=\""
+              + escaped(array.getKey())
+              + "\" NumberOfComponents=\""
+              + width(array.getValue())
+              + "\" format=\"appended\" offset=\""
+              + offset
+              + "\"/>");
+      offset += 8 + 8L * width(array.getValue()) * points(field);
+    }
     String extent =
         "0 " + (size(field, 0) - 1) + " 0 " + (size(field, 1) - 1) + " 0 " + (size(field, 2) - 1);
     text(
@@ -24,8 +44,8 @@ final class Vtk {
         <VTKFile type="ImageData" version="1.0" byte_order="LittleEndian" header_type="UInt64">
         <ImageData WholeExtent="%1$s" Origin="0 0 0" Spacing="%2$s">
         <Piece Extent="%1$s">
-        <PointData %3$s="u">
-        <DataArray type="Float64" Name="u" NumberOfComponents="%4$d" format="appended" offset="0"/>
+        <PointData %3$s="%4$s">
+        %5$s
         </PointData>
         </Piece>
         </ImageData>
@@ -34,9 +54,12 @@ final class Vtk {
         extent,
         spacings(field),
         width(field) == 1 ? "Scalars" : "Vectors",
-        width(field));
-    out.write(Binary.littleEndian(8).putLong(8L * width(field) * points(field)).array());
-    writeValues(field, ByteOrder.LITTLE_ENDIAN, out);
+        escaped(fields.keySet().iterator().next()),
+        arrays);
+    for (Samples array : fields.values()) {
+      out.write(Binary.littleEndian(8).putLong(8L * width(array) * points(array)).array());
+      writeValues(array, ByteOrder.LITTLE_ENDIAN, out);
+    }
     text(out, "\n</AppendedData>\n</VTKFile>\n");
   }
 
@@ -113,6 +136,6 @@ final class Vtk {
 
   @SuppressWarnings("AnnotateFormatMethod")
   private static void text(OutputStream out, String format, Object... values) throws IOException {
-    out.write(String.format(Locale.ROOT, format, values).getBytes(StandardCharsets.US_ASCII));
+    out.write(String.format(Locale.ROOT, format, values).getBytes(StandardCharsets.UTF_8));
   }
 }

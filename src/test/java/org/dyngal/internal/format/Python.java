@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.abort;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
@@ -11,6 +12,14 @@ import java.util.List;
 /** Runs a script that checks our files with their real readers; skips the test without them. */
 public final class Python {
   private Python() {}
+
+  /** Runs a script that lies beside a test's class. */
+  public static String run(Class<?> test, String name, Path folder)
+      throws IOException, InterruptedException {
+    try (InputStream in = test.getResourceAsStream(name)) {
+      return run(new String(in.readAllBytes(), StandardCharsets.UTF_8), folder);
+    }
+  }
 
   /** Returns what the script printed. */
   public static String run(String script, Path folder) throws IOException, InterruptedException {

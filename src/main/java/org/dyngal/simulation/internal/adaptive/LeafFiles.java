@@ -8,7 +8,7 @@ import org.dyngal.internal.format.AtomicFile;
 import org.dyngal.internal.format.LagrangeCells;
 
 /** Writes the leaves of a tree for other programs. */
-final class LeafFiles {
+public final class LeafFiles {
   private LeafFiles() {}
 
   static void write(TreeSolution solution, Path file) {
@@ -26,7 +26,7 @@ final class LeafFiles {
   }
 
   /** Each leaf has points of its own, so that jumps stay jumps. */
-  private static LagrangeCells cells(TreeSolution solution) {
+  public static LagrangeCells cells(TreeSolution solution) {
     LagrangeCells cells =
         new LagrangeCells(
             solution.dimension(),

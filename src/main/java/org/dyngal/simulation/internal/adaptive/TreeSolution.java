@@ -183,13 +183,17 @@ public record TreeSolution(
 
   @Override
   public Field field(int index) {
+    return sample(index, usualSizes());
+  }
+
+  /** The points along each axis of its {@link #field}. */
+  public int[] usualSizes() {
     int level = Math.max(2, finestLevel);
     while (level > 2 && Math.scalb((double) tree.roots(), dimension() * level) > USUAL_POINTS) {
       level--;
     }
     int cells = 1 << level;
-    return sample(
-        index, IntStream.range(0, dimension()).map(axis -> cells * domain.roots(axis)).toArray());
+    return IntStream.range(0, dimension()).map(axis -> cells * domain.roots(axis)).toArray();
   }
 
   @Override
