@@ -1,7 +1,7 @@
 package org.dyngal.field;
 
 import java.nio.file.Path;
-import org.dyngal.internal.format.TableCsv;
+import org.dyngal.internal.format.text.TableCsv;
 import tech.tablesaw.api.Table;
 
 /** Saves a table, such as a history or a spectrum, without losing a digit. */

@@ -9,9 +9,9 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dyngal.field.internal.Checks;
-import org.dyngal.internal.format.AxisRole;
 import org.dyngal.internal.format.Hints;
 import org.dyngal.internal.format.Hints.Flag;
+import org.dyngal.internal.format.array.AxisRole;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -111,6 +111,7 @@ class OtherSolversFilesTest {
                 FileLayout.dataset("U0/3D/10", "U1/3D/10", "U2/3D/10"),
                 vector(BOX),
                 1e-14),
+            arguments("limits.h5", DETECT, BOX, 1e-14),
             arguments("jhtdb.h5", DETECT, vector(box(8, 8)), 1e-6),
             arguments("pdebench-1d.h5", LAST.sampleIndex(1), LINE, 1e-14),
             arguments(

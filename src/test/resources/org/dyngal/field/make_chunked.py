@@ -40,7 +40,9 @@ def save(number, values, libver, options, timed=False, gap=False):
     np.save(f"{number}.npy", (values[time] if timed else values).astype("f8"))
     missing = gap and not timed and options["chunks"][0] < len(values)
     refusal = "scale-offset" if "scaleoffset" in options else ""
-    print(number, "-" if time is None else time, "never written" if missing else refusal)
+    print(
+        number, "-" if time is None else time, "never written" if missing else refusal
+    )
 
 
 def numbers(shape, kind):

@@ -43,7 +43,12 @@ def xarray_files():
         {"w": (("time", "y", "x"), history(plane.T)), "energy": ("time", t)},
         coords={"time": pd.date_range("2020-01-01", periods=5), "x": x, "y": y},
     )
-    packed = {"dtype": "i2", "scale_factor": 1e-3, "add_offset": 2, "_FillValue": -32768}
+    packed = {
+        "dtype": "i2",
+        "scale_factor": 1e-3,
+        "add_offset": 2,
+        "_FillValue": -32768,
+    }
     for form in "NETCDF4", "NETCDF4_CLASSIC", "NETCDF3_CLASSIC", "NETCDF3_64BIT":
         data.to_netcdf(form + ".nc", format=form, unlimited_dims=["time"])
         data.to_netcdf(form + "-packed.nc", format=form, encoding={"w": packed})
@@ -66,8 +71,8 @@ def xarray_files():
         u.set_auto_maskandscale(False)
         u.setncatts({"_Unsigned": "true", "scale_factor": 0.025, "add_offset": -3})
         u[:] = np.rint((np.array([-line, line]) + 3) / 0.025).astype("u1").view("i1")
-    for name, form in ("unwritten3.nc", "NETCDF3_CLASSIC"), ("unwritten4.nc", "NETCDF4"):
-        with netCDF4.Dataset(name, "w", format=form) as f:
+    for version, form in (3, "NETCDF3_CLASSIC"), (4, "NETCDF4"):
+        with netCDF4.Dataset(f"unwritten{version}.nc", "w", format=form) as f:
             f.createDimension("x", 8)
             f.createVariable("u", "f4", "x")[:7] = line[:7]
 
@@ -114,6 +119,8 @@ def other_solvers():
         for c in range(3):
             f[f"U{c}/3D/0"], f[f"U{c}/3D/10"] = 0 * box, (c + 1) * box
             f[f"U{c}/mesh/x0"], f[f"U{c}/mesh/x1"], f[f"U{c}/mesh/x2"] = x, y, z
+    limits = {"u/domain/x0": [0, 4], "u/domain/x1": [-1, 2], "u/domain/x2": [0, 1]}
+    plain("limits.h5", **{"u/3D/10": box}, **limits)
     z8 = np.arange(8) / 8
     cube = on(x, y8, z8).T
     cutout = np.stack([cube, 2 * cube, 3 * cube], -1).astype("f4")

@@ -7,17 +7,17 @@ import java.nio.ByteOrder;
 import java.nio.channels.ReadableByteChannel;
 
 /** Moves numbers between arrays and files through small buffers. */
-final class Binary {
-  static final int BATCH = 1 << 15;
+public final class Binary {
+  public static final int BATCH = 1 << 15;
 
   private Binary() {}
 
-  static ByteBuffer littleEndian(int bytes) {
+  public static ByteBuffer littleEndian(int bytes) {
     return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
   }
 
   /** Fills the buffer to its limit and flips it. */
-  static ByteBuffer fill(ByteBuffer buffer, ReadableByteChannel in) throws IOException {
+  public static ByteBuffer fill(ByteBuffer buffer, ReadableByteChannel in) throws IOException {
     while (buffer.hasRemaining()) {
       if (in.read(buffer) < 0) {
         throw new BadFileException("it is truncated. Copy or save it again.");
@@ -26,7 +26,7 @@ final class Binary {
     return buffer.flip();
   }
 
-  static void write(double[] values, OutputStream out) throws IOException {
+  public static void write(double[] values, OutputStream out) throws IOException {
     write(values, ByteOrder.LITTLE_ENDIAN, out);
   }
 

@@ -16,6 +16,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.dyngal.internal.format.array.ArrayCatalogue;
+import org.dyngal.internal.format.array.Attributes;
+import org.dyngal.internal.format.array.NumberType;
+import org.dyngal.internal.format.array.Packing;
+import org.dyngal.internal.format.array.Shape;
+import org.dyngal.internal.format.array.StoredArray;
 
 /**
  * Reads the header of NetCDF's classic formats 1, 2 and 5. Its own Java library is far larger than

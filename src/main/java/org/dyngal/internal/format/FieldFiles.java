@@ -9,6 +9,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
+import org.dyngal.internal.format.array.ArrayField;
+import org.dyngal.internal.format.hdf5.Hdf5Arrays;
+import org.dyngal.internal.format.hdf5.Hdf5File;
+import org.dyngal.internal.format.hdf5.Hdf5Node;
+import org.dyngal.internal.format.text.TextDecoder;
+import org.dyngal.internal.format.text.TextField;
 
 /** Picks the format of a field's file: by its content to read, by its extension to write. */
 public final class FieldFiles {

@@ -3,6 +3,7 @@ package org.dyngal.internal.format;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.dyngal.internal.format.array.AxisRole;
 
 /**
  * What the user says about a file that the file does not say itself.
@@ -40,11 +41,11 @@ public record Hints(
   }
 
   /** Whether it says how to take an array's axes. */
-  boolean choosesAxes() {
+  public boolean choosesAxes() {
     return !axes.isEmpty() || !indices.isEmpty();
   }
 
-  boolean has(Flag flag) {
+  public boolean has(Flag flag) {
     return flags.contains(flag);
   }
 }

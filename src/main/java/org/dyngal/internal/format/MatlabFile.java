@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.dyngal.internal.format.array.ArrayCatalogue;
+import org.dyngal.internal.format.array.StoredArray;
 import org.dyngal.internal.parallel.Heap;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;

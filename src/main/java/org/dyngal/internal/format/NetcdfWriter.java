@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.dyngal.internal.format.array.PointRows;
 
 /**
  * Writes fields in NetCDF's classic format, a record for each time: version 2, or 5 if a field

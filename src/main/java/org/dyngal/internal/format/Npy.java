@@ -9,6 +9,9 @@ import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.dyngal.internal.format.array.NumberType;
+import org.dyngal.internal.format.array.Shape;
+import org.dyngal.internal.format.array.StoredArray;
 import org.jspecify.annotations.Nullable;
 
 /** NumPy's .npy format, versions 1 to 3. */

@@ -12,6 +12,9 @@ import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import org.dyngal.internal.format.array.ArrayCatalogue;
+import org.dyngal.internal.format.array.ArrayField;
+import org.dyngal.internal.format.array.StoredArray;
 
 /** NumPy's .npz: a zip archive of .npy files. */
 final class Npz {

@@ -5,6 +5,10 @@ import java.nio.ByteOrder;
 import java.nio.channels.SeekableByteChannel;
 import java.util.Locale;
 import org.dyngal.internal.format.Hints.Flag;
+import org.dyngal.internal.format.array.ArrayField;
+import org.dyngal.internal.format.array.NumberType;
+import org.dyngal.internal.format.array.Shape;
+import org.dyngal.internal.format.array.StoredArray;
 
 /** Bare floating-point numbers, or one Fortran record of them. */
 final class RawFile {

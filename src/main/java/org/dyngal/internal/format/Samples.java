@@ -3,6 +3,7 @@ package org.dyngal.internal.format;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.dyngal.internal.format.array.Shape;
 
 /**
  * A field as plain arrays, which are never copied.
@@ -15,7 +16,7 @@ import java.util.stream.IntStream;
 @SuppressWarnings("ArrayRecordComponent")
 public record Samples(int[] sizes, double[] lengths, List<double[]> components) {
   /** A field whose file gives no lengths. */
-  Samples(int[] sizes, List<double[]> components) {
+  public Samples(int[] sizes, List<double[]> components) {
     this(sizes, new double[0], components);
   }
 
@@ -30,12 +31,12 @@ public record Samples(int[] sizes, double[] lengths, List<double[]> components) 
     return IntStream.concat(first, Arrays.stream(sizes)).asLongStream().toArray();
   }
 
-  int dimension() {
+  public int dimension() {
     return sizes.length;
   }
 
   /** With a length for each axis, or one for all; {@code source} names them in a refusal. */
-  Samples withLengths(double[] sides, String source) {
+  public Samples withLengths(double[] sides, String source) {
     if (sides.length != 1 && sides.length != dimension()) {
       throw new BadFileException(
           source
@@ -53,7 +54,7 @@ public record Samples(int[] sizes, double[] lengths, List<double[]> components) 
   }
 
   /** Returns this if it is a scalar or has a component for each axis. */
-  Samples requireScalarOrVector() {
+  public Samples requireScalarOrVector() {
     if (components.size() != 1 && components.size() != dimension()) {
       throw new BadFileException(
           "it gives "

@@ -10,7 +10,7 @@ import java.util.HashSet;
 import java.util.Locale;
 import java.util.Set;
 import org.dyngal.internal.format.AtomicFile;
-import org.dyngal.internal.format.TableCsv;
+import org.dyngal.internal.format.text.TableCsv;
 import org.dyngal.internal.report.Notices;
 import org.dyngal.plot.internal.draw.Eps;
 import org.dyngal.plot.internal.draw.Pdf;

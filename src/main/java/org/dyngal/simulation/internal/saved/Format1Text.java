@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.dyngal.field.internal.Checks;
-import org.dyngal.internal.format.Hdf5File;
+import org.dyngal.internal.format.hdf5.Hdf5File;
 import org.jspecify.annotations.Nullable;
 
 /**

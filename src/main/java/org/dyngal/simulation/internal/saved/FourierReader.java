@@ -6,7 +6,7 @@ import java.util.List;
 import org.dyngal.equation.internal.StateField;
 import org.dyngal.field.Field;
 import org.dyngal.field.internal.FieldAccess;
-import org.dyngal.internal.format.Hdf5File;
+import org.dyngal.internal.format.hdf5.Hdf5File;
 import org.dyngal.internal.spectral.Modes;
 import org.dyngal.internal.spectral.Spectrum;
 import org.dyngal.simulation.internal.LoopSettings;

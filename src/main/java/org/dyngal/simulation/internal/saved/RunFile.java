@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.dyngal.internal.format.BadFileException;
-import org.dyngal.internal.format.Hdf5File;
+import org.dyngal.internal.format.hdf5.Hdf5File;
 
 /** A saved run that is open for reading, with the checks that each of its numbers needs. */
 record RunFile(Path path, Hdf5File hdf5, long version) {

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.dyngal.internal.format.BadFileException;
-import org.dyngal.internal.format.Hdf5File;
+import org.dyngal.internal.format.hdf5.Hdf5File;
 import org.dyngal.internal.parallel.Heap;
 import org.dyngal.simulation.internal.KeptSnapshot;
 import org.dyngal.simulation.internal.LoopSettings;

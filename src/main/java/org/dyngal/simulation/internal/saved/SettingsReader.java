@@ -9,7 +9,7 @@ import java.util.stream.LongStream;
 import org.dyngal.equation.internal.FieldKind;
 import org.dyngal.equation.internal.Pde;
 import org.dyngal.equation.internal.StateField;
-import org.dyngal.internal.format.Hdf5File;
+import org.dyngal.internal.format.hdf5.Hdf5File;
 import org.dyngal.internal.language.Lexer;
 import org.dyngal.internal.setting.Setting;
 import org.dyngal.internal.spectral.Box;

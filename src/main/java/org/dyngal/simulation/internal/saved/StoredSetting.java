@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.dyngal.internal.format.Hdf5File;
-import org.dyngal.internal.format.Hdf5Node;
+import org.dyngal.internal.format.hdf5.Hdf5File;
+import org.dyngal.internal.format.hdf5.Hdf5Node;
 import org.dyngal.internal.parallel.Heap;
 import org.dyngal.internal.setting.Setting;
 

@@ -11,7 +11,7 @@ import org.dyngal.equation.internal.law.Bounds;
 import org.dyngal.equation.internal.law.Law;
 import org.dyngal.equation.internal.law.Physics;
 import org.dyngal.internal.format.BadFileException;
-import org.dyngal.internal.format.Hdf5File;
+import org.dyngal.internal.format.hdf5.Hdf5File;
 import org.dyngal.internal.parallel.Heap;
 import org.dyngal.internal.setting.Setting;
 import org.dyngal.simulation.internal.LoopSettings;
