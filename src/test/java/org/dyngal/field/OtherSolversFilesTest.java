@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -182,6 +183,20 @@ class OtherSolversFilesTest {
     assertThatThrownBy(() -> read(name, layout))
         .isInstanceOf(IllegalArgumentException.class)
         .hasMessageContainingAll(name, words);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        ",u/NaN,1/0.25,2/0.5,0/0.75,3|line 2, column 1",
+        ",u/0.0,/0.25,/0.5,/0.75,|no column of values",
+        ",0,0.5,1.2,1.5/0,1,2,3,1/1,2,1,0,3/2,0,1,0,1/3,1,1,2,0|evenly spaced"
+      })
+  void faultyCoordinatesInTextAreNotPassedOver(String lines, String words) throws IOException {
+    Files.writeString(folder.resolve("faulty.csv"), lines.replace('/', '\n'));
+
+    assertThatThrownBy(() -> read("faulty.csv", DETECT)).hasMessageContaining(words);
   }
 
   @Test

@@ -85,7 +85,8 @@ record RowLabels(int count, List<Integer> coordinates) {
       case COUNT -> false;
       case RISING -> true;
       case SHUFFLED -> several && table.header().get(1).isEmpty();
-      case NOT_WHOLE -> table.cells(column).findFirst().filter(NumberParser::isNumber).isPresent();
+      case NOT_WHOLE ->
+          2 * table.cells(column).filter(NumberParser::isNumber).count() > table.rowCount();
     };
   }
 }

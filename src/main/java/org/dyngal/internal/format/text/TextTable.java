@@ -105,9 +105,12 @@ final class TextTable {
         .map(cells -> margin + column < cells.size() ? cells.get(margin + column) : "");
   }
 
-  /** Whether the text above the numbers starts with the name x. */
+  /**
+   * Whether the text above the numbers starts with the name x, or with the gap above row labels.
+   */
   boolean isHeadedX() {
-    return lastTitle.matches("(?i)\\W*x\\b.*");
+    return lastTitle.matches("(?i)\\W*x\\b.*")
+        || (margin == 0 && UNDER_CORNER.matcher(lastTitle).lookingAt());
   }
 
   /** Parses the given columns. The others may hold anything. */
@@ -207,6 +210,17 @@ final class TextTable {
     if (isNumbering(first) || isHeadOfMatrix(first)) {
       rows.dropFirst();
       return first.size() < width ? underCorner(first) : first;
+    }
+    if (lastTitle.isEmpty()
+        && hints.names().isEmpty()
+        && width > Shape.SMALLEST_SIZE
+        && first.indexOf("") == 0
+        && rows.size() > 1
+        && cells(0).skip(1).limit(1).allMatch(NumberParser::isNumber)) {
+      throw new BadFileException(
+          place(0)
+              + ", column 1 is empty. Fill in the missing value; or, if that line has the coordinates of a matrix, make them evenly spaced numbers: "
+              + quoted(rows.get(0)));
     }
     List<String> title = cells(lastTitle, dialect);
     if (title.size() == width && isHeadOfMatrix(title)) {
