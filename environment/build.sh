@@ -56,3 +56,12 @@ build() {
   build_once jar src/main quiet_maven "Building the jars (the first time, Maven downloads the libraries)" \
     package -Dmaven.test.skip=true
 }
+
+# `check` writes it too.
+api_reference() {
+  local index=$project/target/reports/apidocs/index.html
+  if [ ! -f "$index" ] || [ -n "$(find "$project/src/main/java" -newer "$index")" ]; then
+    quiet_maven "Writing the API reference" javadoc:javadoc -Dmaven.test.skip=true
+    touch "$index"
+  fi
+}

@@ -4,12 +4,15 @@ import csv
 import functools
 import os
 import re
+import shutil
 from html import escape
 from pathlib import Path
 from urllib.parse import quote
 
 import nbformat
 from nbconvert import HTMLExporter
+
+from kernel import PROJECT
 
 PAGE = """<!DOCTYPE html>
 <html lang="en"><head><meta charset="utf-8"><title>dyngal results</title>
@@ -25,6 +28,7 @@ figure {{ display: inline-block; margin: .6em; vertical-align: top }}
 img {{ max-width: 100%; max-height: 18em }} pre {{ white-space: pre-wrap }}
 </style></head><body>
 <h1>dyngal results</h1>
+{reference}
 <table><tr><th>notebook<th>profile<th>time<th>claims</tr>
 {notebooks}</table>
 <h2>Figures</h2>
@@ -92,6 +96,7 @@ def gather(results):
         key=lambda path: (not path.name.startswith("figure-"), path.name),
     )
     page = PAGE.format(
+        reference=api_reference(results),
         notebooks="".join(notebook_row(n, notebooks[n], rows[n]) for n in notebooks),
         figures="".join(map(figure, figures)),
         claims="".join(claim_rows(name, rows[name]) for name in rows if rows[name]),
@@ -101,6 +106,15 @@ def gather(results):
         ),
     )
     (results / "index.html").write_text(page, encoding="utf-8")
+
+
+def api_reference(results):
+    """Copies the Javadoc, if it has been written, so that results/ can be passed on whole."""
+    pages = PROJECT / "target" / "reports" / "apidocs"
+    if not (pages / "index.html").exists():
+        return ""
+    shutil.copytree(pages, results / "api", dirs_exist_ok=True)
+    return f"<p>{link('api/index.html', 'API reference')}</p>"
 
 
 def write_claims(path, rows_by_notebook):

@@ -19,4 +19,9 @@ public final class Csv {
   public static void write(Table table, Path file) {
     TableCsv.write(table, file);
   }
+
+  /** {@link #write(Table, Path)}, with the file's name as text. */
+  public static void write(Table table, String file) {
+    write(table, Path.of(file));
+  }
 }

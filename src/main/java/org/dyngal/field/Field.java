@@ -129,6 +129,11 @@ public final class Field {
     return read(file, FileLayout.detect());
   }
 
+  /** {@link #read(Path)}, with the file's name as text. */
+  public static Field read(String file) {
+    return read(Path.of(file));
+  }
+
   /**
    * Reads a field with help: the dataset or the time to take, the shape of raw binary, the domain's
    * length.
@@ -137,12 +142,22 @@ public final class Field {
     return FieldSamples.read(file, layout.hints());
   }
 
+  /** {@link #read(Path, FileLayout)}, with the file's name as text. */
+  public static Field read(String file, FileLayout layout) {
+    return read(Path.of(file), layout);
+  }
+
   /**
    * Writes every value exactly, in the format that the extension names: .npy, .csv, .h5, or for
    * ParaView .vti or .vtk. Missing folders are created, and an older file is replaced all at once.
    */
   public void write(Path file) {
     FieldSamples.write(this, file);
+  }
+
+  /** {@link #write(Path)}, with the file's name as text. */
+  public void write(String file) {
+    write(Path.of(file));
   }
 
   /** The grid that the field lives on. */
@@ -238,6 +253,25 @@ public final class Field {
   /** The difference of two fields on the same grid. */
   public Field minus(Field other) {
     return combine(other, (a, b) -> a - b);
+  }
+
+  /** This field with a number added to every value. */
+  public Field plus(double number) {
+    return map(value -> value + number);
+  }
+
+  /** This field with a number taken from every value. */
+  public Field minus(double number) {
+    return plus(-number);
+  }
+
+  /** This field over a number. */
+  public Field dividedBy(double divisor) {
+    if (divisor == 0) {
+      throw new IllegalArgumentException(
+          "A field cannot be divided by 0." + Checks.hintIfZero(divisor));
+    }
+    return map(value -> value / divisor);
   }
 
   /** This field times a number. */
@@ -338,6 +372,19 @@ public final class Field {
   public Field laplacian() {
     return FieldAccess.wrap(
         Calculus.filtered(storage.spectrum(), (kx, ky, kz) -> -(kx * kx + ky * ky + kz * kz)));
+  }
+
+  /**
+   * The part of this field with at most {@code k} waves along the longest side: the shells of its
+   * {@link #spectrum} up to k.
+   */
+  public Field lowPass(double k) {
+    return FieldAccess.wrap(Shells.band(storage.spectrum(), k, true));
+  }
+
+  /** The part that {@link #lowPass} leaves out: the shells beyond {@code k}. */
+  public Field highPass(double k) {
+    return FieldAccess.wrap(Shells.band(storage.spectrum(), k, false));
   }
 
   /**

@@ -10,7 +10,6 @@ record CellOutput(Map<String, String> content, Map<String, Object> metadata) {
   static final CellOutput NOTHING = html("", "");
 
   private static final int PNG_WIDTH_OFFSET = 16;
-  private static final int GIF_WIDTH_OFFSET = 6;
 
   /** A figure is shown at this share of its pixels, which keeps it sharp on dense screens. */
   private static final double SCALE = 0.8;
@@ -27,14 +26,7 @@ record CellOutput(Map<String, String> content, Map<String, Object> metadata) {
 
   /** A picture under a line of text. A cell shows one MIME type only, so both go into HTML. */
   static CellOutput captioned(String text, byte[] png) {
-    return html(text, Html.note(text) + Html.image("image/png", png, shownWidth(png)));
-  }
-
-  /** The classic notebook has no renderer for image/gif, so the picture goes into HTML. */
-  static CellOutput gif(String text, byte[] gif) {
-    int width =
-        Short.toUnsignedInt(Short.reverseBytes(ByteBuffer.wrap(gif).getShort(GIF_WIDTH_OFFSET)));
-    return html(text, Html.image("image/gif", gif, width));
+    return html(text, Html.note(text) + Html.image(png, shownWidth(png)));
   }
 
   private static long shownWidth(byte[] png) {

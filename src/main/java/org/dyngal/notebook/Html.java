@@ -27,8 +27,8 @@ final class Html {
     return "<div class=\"" + NO_FORMULAS + "\" style=\"opacity:0.75\">" + escape(text) + "</div>";
   }
 
-  static String image(String type, byte[] bytes, long width) {
-    String source = "data:" + type + ";base64," + Base64.getEncoder().encodeToString(bytes);
+  static String image(byte[] png, long width) {
+    String source = "data:image/png;base64," + Base64.getEncoder().encodeToString(png);
     return "<img alt=\"figure\" width=\"" + width + "\" src=\"" + source + "\">";
   }
 

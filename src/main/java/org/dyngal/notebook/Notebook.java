@@ -37,6 +37,7 @@ public final class Notebook {
       import org.dyngal.study.*;
       import org.dyngal.plot.*;
       import org.dyngal.notebook.*;
+      import static org.dyngal.notebook.Notebook.help;
       """;
 
   private static volatile @Nullable Results results;
@@ -46,8 +47,9 @@ public final class Notebook {
 
   /**
    * Imports dyngal's packages, Tablesaw and {@code java.nio.file}, and teaches the kernel to show
-   * figures, tables, fields, runs and progress. The profile is that of the environment variable
-   * {@code DYNGAL_PROFILE}, which the launcher sets, or else quick.
+   * figures, tables, arrays, fields, runs and progress, and the {@link #help()} on Shift-Tab. The
+   * profile is that of the environment variable {@code DYNGAL_PROFILE}, which the launcher sets, or
+   * else quick.
    *
    * @param name the name under which this notebook's files are kept
    */
@@ -69,6 +71,7 @@ public final class Notebook {
       Kernel running = new Kernel();
       running.evaluate(IMPORTS);
       Views.teach(running);
+      running.explainWith(Help::atCursor);
       Screens.use(new CellScreen(running));
       kernel = running;
     }
@@ -78,6 +81,27 @@ public final class Notebook {
                 results().profile(),
                 Runtime.version().feature(),
                 Runtime.getRuntime().availableProcessors()));
+  }
+
+  /** Lists dyngal's types, and the ways to ask for more. */
+  public static void help() {
+    System.out.print(Help.overview());
+  }
+
+  /**
+   * Prints the reference for a value, a type or a name: {@code help(run)}, {@code
+   * help(Simulation.class)}, {@code help("Simulation.timeStep")}. A word that names nothing is
+   * searched for.
+   */
+  public static void help(Object topic) {
+    System.out.print(Help.about(topic));
+  }
+
+  /**
+   * Prints the reference for one method of a value or a type: {@code help(simulation, "timeStep")}.
+   */
+  public static void help(Object owner, String method) {
+    System.out.print(Help.about(owner, method));
   }
 
   /** Tells whether the notebook runs at the paper's sizes. */
@@ -104,7 +128,8 @@ public final class Notebook {
   public static void show(Object value) {
     Kernel running = kernel;
     if (running == null) {
-      System.out.println(value);
+      System.out.println(
+          value != null && value.getClass().isArray() ? ArrayView.text(value) : value);
     } else {
       running.show(value);
     }

@@ -1,5 +1,6 @@
 package org.dyngal.notebook;
 
+import java.util.Map;
 import java.util.function.Supplier;
 import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
@@ -13,6 +14,7 @@ import org.dyngal.simulation.internal.Solution;
 import org.dyngal.simulation.internal.adaptive.TreeSolution;
 import org.dyngal.study.Claims;
 import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.AbstractColumn;
 
 /** How each kind of value appears at the end of a cell. */
 final class Views {
@@ -23,8 +25,16 @@ final class Views {
 
   static void teach(Kernel kernel) {
     kernel.render(Figure.class, figure -> CellOutput.png(figure.toString(), figure.png()));
-    kernel.render(Animation.class, film -> CellOutput.gif(film.toString(), film.gif()));
+    kernel.render(Animation.class, film -> CellOutput.html(film.toString(), film.html()));
     kernel.render(Table.class, TableView::of);
+    kernel.render(AbstractColumn.class, column -> TableView.of(Table.create(column)));
+    // Arrays have no type of their own in common.
+    kernel.render(
+        Cloneable.class,
+        value ->
+            new CellOutput(
+                value.getClass().isArray() ? Map.of("text/plain", ArrayView.text(value)) : Map.of(),
+                Map.of()));
     kernel.render(Claims.class, TableView::of);
     kernel.render(Field.class, Views::of);
     kernel.render(Run.class, Views::of);

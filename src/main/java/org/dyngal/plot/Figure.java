@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import org.dyngal.field.internal.Checks;
 import org.dyngal.plot.internal.Charts;
 import org.dyngal.plot.internal.Corner;
 import org.dyngal.plot.internal.Edits;
@@ -46,6 +47,35 @@ public final class Figure {
   /** Draws another figure on top of this one, whose labels and limits come first. */
   public Figure and(Figure other) {
     return new Figure(Edits.overlay(page, other.page));
+  }
+
+  /**
+   * Draws another figure's curves against a second y axis on the right. That axis keeps the label,
+   * limits and scale that the other figure has, and the legend says which curves belong to it.
+   */
+  public Figure andOnRight(Figure other) {
+    return new Figure(Edits.overlayOnRight(page, other.page));
+  }
+
+  /**
+   * Gives each point of the last curve a bar that reaches so far below and above it. NaN leaves one
+   * out.
+   */
+  public Figure errorBars(double[] errors) {
+    return errorBars(errors, errors);
+  }
+
+  /** Gives each point of the last curve a bar, with one distance below it and another above. */
+  public Figure errorBars(double[] below, double[] above) {
+    return map(panel -> Edits.withErrors(panel, true, below, above));
+  }
+
+  /**
+   * Gives each point of the last curve a level bar, with one distance to its left and another to
+   * its right.
+   */
+  public Figure xErrorBars(double[] left, double[] right) {
+    return map(panel -> Edits.withErrors(panel, false, left, right));
   }
 
   /** Names the series in the order they were plotted; "" keeps one out of the legend. */
@@ -236,6 +266,15 @@ public final class Figure {
     return map(panel -> Edits.levelled(panel, values));
   }
 
+  /**
+   * Sets the magnitude that the arrow in the legend stands for. The default is the largest in
+   * sight.
+   */
+  public Figure arrowScale(double magnitude) {
+    Checks.positive(magnitude, "The scale of arrows");
+    return map(panel -> Edits.withArrowScale(panel, magnitude, false));
+  }
+
   /** Turns an isosurface: degrees about the z axis, and above the horizon. Default: 30, 22. */
   public Figure viewFrom(double azimuth, double elevation) {
     return map(panel -> Edits.viewed(panel, azimuth, elevation));
@@ -288,7 +327,8 @@ public final class Figure {
 
   /**
    * Hands the XChart chart to {@code change} each time the figure is drawn. Its series, their
-   * styles, its annotations, titles and limits take effect; one of its pixels is one point.
+   * styles and axis groups, its annotations, titles and limits take effect; one of its pixels is
+   * one point.
    */
   public Figure customize(Consumer<XYChart> change) {
     return map(panel -> panel.customized(change));
@@ -314,6 +354,11 @@ public final class Figure {
     return save(file, PRINT_DPI);
   }
 
+  /** {@link #save(Path)}, with the file's name as text. */
+  public Figure save(String file) {
+    return save(Path.of(file));
+  }
+
   /**
    * Writes PDF, SVG, EPS or PNG, by the extension, and {@link #data} as a CSV file of the same
    * name. In the first three, lines and text are vector and {@code dpi} concerns only fields.
@@ -323,6 +368,11 @@ public final class Figure {
   public Figure save(Path file, double dpi) {
     Export.save(page, file, dpi);
     return this;
+  }
+
+  /** {@link #save(Path, double)}, with the file's name as text. */
+  public Figure save(String file, double dpi) {
+    return save(Path.of(file), dpi);
   }
 
   @Override

@@ -1,12 +1,14 @@
 package org.dyngal.plot;
 
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.dyngal.field.Field;
+import org.dyngal.plot.internal.ArrayPanels;
 import org.dyngal.plot.internal.ConvergencePanels;
 import org.dyngal.plot.internal.FieldPanels;
 import org.dyngal.plot.internal.Film;
@@ -15,6 +17,7 @@ import org.dyngal.plot.internal.Panel;
 import org.dyngal.plot.internal.RunPanels;
 import org.dyngal.plot.internal.TablePanels;
 import org.dyngal.plot.internal.TreePanels;
+import org.dyngal.plot.internal.VectorPanels;
 import org.dyngal.plot.internal.WaveletPanels;
 import org.dyngal.plot.internal.layer.Curve;
 import org.dyngal.projector.Split;
@@ -23,6 +26,7 @@ import org.dyngal.simulation.Snapshot;
 import org.dyngal.simulation.internal.Solution;
 import org.dyngal.wavelet.Coefficient;
 import org.dyngal.wavelet.Coefficients;
+import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
 
 /**
@@ -46,6 +50,18 @@ public final class Plot {
   /** One curve for each array of y values. NaN leaves a gap. */
   public static Figure line(double[] x, double[]... ys) {
     return figure(TablePanels.arrays(x, ys, Curve.Mode.LINE));
+  }
+
+  /**
+   * One curve for each column of y values, as in {@code line(run.history("t"),
+   * run.history("energy").multiply(2))}.
+   */
+  public static Figure line(NumericColumn<?> x, NumericColumn<?> y, NumericColumn<?>... others) {
+    return line(
+        TablePanels.numbers(x),
+        Stream.concat(Stream.of(y), Stream.of(others))
+            .map(TablePanels::numbers)
+            .toArray(double[][]::new));
   }
 
   /** One set of markers for each array of y values. */
@@ -198,6 +214,80 @@ public final class Plot {
   }
 
   /**
+   * The first or only field of a run on a line, in colour, with time upward. It is drawn from the
+   * snapshots, so ask for some hundred.
+   */
+  public static Figure spaceTime(Run run) {
+    return figure(ArrayPanels.spaceTime(run, (String) null));
+  }
+
+  /** The space-time diagram of one field of a system. */
+  public static Figure spaceTime(Run run, String field) {
+    return figure(ArrayPanels.spaceTime(run, field));
+  }
+
+  /**
+   * The space-time diagram of any line made from each snapshot, such as {@code s ->
+   * s.field().slice(1, 0)}.
+   */
+  public static Figure spaceTime(Run run, Function<Snapshot, Field> line) {
+    return figure(ArrayPanels.spaceTime(run, line));
+  }
+
+  /**
+   * A coloured cell for each {@code values[i][j]}, with i to the right and j upward. NaN is grey.
+   */
+  public static Figure array(double[][] values) {
+    return figure(ArrayPanels.indexed(values));
+  }
+
+  /**
+   * A coloured cell for each {@code values[i][j]}, around {@code x[i]} and {@code y[j]}. These need
+   * not be even; such as 1, 2, 4, 8 get a logarithmic axis.
+   */
+  public static Figure array(double[] x, double[] y, double[][] values) {
+    return figure(ArrayPanels.cells(x, y, values));
+  }
+
+  /**
+   * Column {@code value} in colour over columns {@code x} and {@code y}, as of a sweep over two
+   * parameters.
+   */
+  public static Figure array(Table table, String x, String y, String value) {
+    return figure(ArrayPanels.pivoted(table, x, y, value));
+  }
+
+  /**
+   * A 2D vector field as arrows, with their scale in the legend; of a 3D one, the x and y
+   * components in its middle plane. {@code Plot.field(w).and(Plot.arrows(u))} draws them over a
+   * field.
+   */
+  public static Figure arrows(Field vector) {
+    return figure(VectorPanels.arrows(VectorPanels.of(vector)));
+  }
+
+  /**
+   * The arrows of a run's or a snapshot's velocity: that of a flow, or else its fields u and v, or
+   * its first vector.
+   */
+  public static Figure arrows(Snapshot snapshot) {
+    return figure(VectorPanels.arrows(VectorPanels.of(snapshot)));
+  }
+
+  /**
+   * Evenly spaced lines along a vector field, which is taken as for {@link #arrows(Field)}. Their
+   * spacing says nothing of the speed.
+   */
+  public static Figure streamlines(Field vector) {
+    return figure(VectorPanels.streamlines(VectorPanels.of(vector)));
+  }
+
+  /** The streamlines of a run's or a snapshot's velocity. */
+  public static Figure streamlines(Snapshot snapshot) {
+    return figure(VectorPanels.streamlines(VectorPanels.of(snapshot)));
+  }
+
+  /**
    * The cells of an adaptive run or snapshot: on a line by position and level, in 2D their edges.
    * {@code Plot.field(run).and(Plot.cells(run))} draws them over the field.
    */
@@ -223,6 +313,11 @@ public final class Plot {
     return figure(FieldPanels.contours(List.of(fields)));
   }
 
+  /** Contours of {@code values[i][j]}, given at {@code x[i]} and {@code y[j]}. */
+  public static Figure contours(double[] x, double[] y, double[][] values) {
+    return figure(ArrayPanels.contours(x, y, values));
+  }
+
   /** The shaded surface on which a 3D field has a given value. */
   public static Figure isosurface(Field field, double level) {
     return figure(FieldPanels.isosurface(field, level));
@@ -237,6 +332,19 @@ public final class Plot {
   public static Figure panels(List<Figure> figures) {
     int count = figures.stream().mapToInt(figure -> figure.page().panels().size()).sum();
     return panels(count == 4 ? 2 : 3, figures);
+  }
+
+  /** A panel for each item, such as each run of a list. */
+  public static <T> Figure panels(Collection<T> items, Function<? super T, Figure> panel) {
+    return panels(items.stream().map(panel).toList());
+  }
+
+  /** One figure for each item, such as each run of a list, all drawn on top of one another. */
+  public static <T> Figure overlay(Collection<T> items, Function<? super T, Figure> figure) {
+    return items.stream()
+        .map(figure)
+        .reduce(Figure::and)
+        .orElseThrow(() -> new IllegalArgumentException("Nothing to draw: the list is empty."));
   }
 
   /** Figures row by row, so many to a row. */

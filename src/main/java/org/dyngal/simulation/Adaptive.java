@@ -109,6 +109,11 @@ public final class Adaptive {
     return Run.read(file).adaptive();
   }
 
+  /** {@link #resume(Path)}, with the file's name as text. */
+  public static Adaptive resume(String file) {
+    return resume(Path.of(file));
+  }
+
   /** Replaces the law by one with the same fields. */
   public Adaptive law(ConservationLaw law) {
     int dimension = settings.domain().dimension();
@@ -256,14 +261,29 @@ public final class Adaptive {
     return with(settings.loop().withCheckpoints(CheckpointPlan.usual(file)));
   }
 
+  /** {@link #checkpoint(Path)}, with the file's name as text. */
+  public Adaptive checkpoint(String file) {
+    return checkpoint(Path.of(file));
+  }
+
   /** As {@link #checkpoint}, after each {@code interval} of computing. */
   public Adaptive checkpointEvery(Duration interval, Path file) {
     return with(settings.loop().withCheckpoints(CheckpointPlan.every(interval, file)));
   }
 
+  /** {@link #checkpointEvery(Duration, Path)}, with the file's name as text. */
+  public Adaptive checkpointEvery(Duration interval, String file) {
+    return checkpointEvery(interval, Path.of(file));
+  }
+
   /** As {@link #checkpoint}, after every so many steps. */
   public Adaptive checkpointEvery(int steps, Path file) {
     return with(settings.loop().withCheckpoints(CheckpointPlan.every(steps, file)));
+  }
+
+  /** {@link #checkpointEvery(int, Path)}, with the file's name as text. */
+  public Adaptive checkpointEvery(int steps, String file) {
+    return checkpointEvery(steps, Path.of(file));
   }
 
   /**

@@ -4,9 +4,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.dyngal.field.Diagnostics;
 import org.dyngal.field.Field;
+import org.dyngal.field.internal.Tables;
 import org.dyngal.simulation.internal.RunRecord;
 import org.dyngal.simulation.internal.SimulationSettings;
 import org.dyngal.simulation.internal.Solution;
@@ -16,6 +18,7 @@ import org.dyngal.simulation.internal.saved.RunReader;
 import org.dyngal.simulation.internal.saved.RunWriter;
 import org.dyngal.simulation.internal.saved.SeriesWriter;
 import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 
 /**
@@ -56,6 +59,11 @@ public final class Run implements Snapshot {
    */
   public static Run read(Path file) {
     return new Run(RunReader.read(file));
+  }
+
+  /** {@link #read(Path)}, with the file's name as text. */
+  public static Run read(String file) {
+    return read(Path.of(file));
   }
 
   static void rememberStopped(Run run) {
@@ -110,6 +118,41 @@ public final class Run implements Snapshot {
    */
   public Table history() {
     return record.history().toTable();
+  }
+
+  /** One column of the {@link #history()}, as in {@code history("energy").max()}. */
+  public DoubleColumn history(String column) {
+    return Tables.numbers(history(), column);
+  }
+
+  /** The last value in a column of the {@link #history()}, as in {@code last("residual")}. */
+  public double last(String column) {
+    return Tables.last(history(), column);
+  }
+
+  /**
+   * The value in a column of the {@link #history()} at time {@code t}, linear between the rows
+   * around it.
+   */
+  public double historyAt(String column, double t) {
+    return Tables.atTime(history(), column, t);
+  }
+
+  /**
+   * Any number measured on each snapshot, such as {@code s -> s.field().max()}: a table with the
+   * columns {@code t} and {@code name}.
+   */
+  public Table measure(String name, ToDoubleFunction<Snapshot> quantity) {
+    if (name.equalsIgnoreCase("t") || record.snapshots().isEmpty()) {
+      throw new IllegalArgumentException(
+          name.equalsIgnoreCase("t")
+              ? "The column t holds the times. Give the quantity another name."
+              : "This run has no snapshots to measure. Add snapshotsEvery(interval) to the simulation and run it again.");
+    }
+    return Table.create(
+        name,
+        DoubleColumn.create("t", snapshots().stream().mapToDouble(Snapshot::time)),
+        DoubleColumn.create(name, snapshots().stream().mapToDouble(quantity)));
   }
 
   /** The snapshots that the simulation asked for, in order of time. */
@@ -193,6 +236,11 @@ public final class Run implements Snapshot {
     RunWriter.save(record, file);
   }
 
+  /** {@link #save(Path)}, with the file's name as text. */
+  public void save(String file) {
+    save(Path.of(file));
+  }
+
   /**
    * Writes the snapshots and the end for other programs. A name that ends in .nc gives NetCDF, with
    * coordinates and times; one that ends in .pvd gives a series for ParaView, with a folder beside
@@ -200,6 +248,11 @@ public final class Run implements Snapshot {
    */
   public void writeSnapshots(Path file) {
     SeriesWriter.write(record, file);
+  }
+
+  /** {@link #writeSnapshots(Path)}, with the file's name as text. */
+  public void writeSnapshots(String file) {
+    writeSnapshots(Path.of(file));
   }
 
   /** The simulation that goes on from here, with the same settings until you change them. */

@@ -93,6 +93,11 @@ public final class Simulation {
     return Run.read(file).simulation();
   }
 
+  /** {@link #resume(Path)}, with the file's name as text. */
+  public static Simulation resume(String file) {
+    return resume(Path.of(file));
+  }
+
   /** Replaces the equation, for instance to let a forced flow run free. */
   public Simulation equation(Equation equation) {
     return with(settings.withEquation(Pde.of(equation)));
@@ -220,14 +225,29 @@ public final class Simulation {
     return with(settings.loop().withCheckpoints(CheckpointPlan.usual(file)));
   }
 
+  /** {@link #checkpoint(Path)}, with the file's name as text. */
+  public Simulation checkpoint(String file) {
+    return checkpoint(Path.of(file));
+  }
+
   /** As {@link #checkpoint}, after each {@code interval} of computing. */
   public Simulation checkpointEvery(Duration interval, Path file) {
     return with(settings.loop().withCheckpoints(CheckpointPlan.every(interval, file)));
   }
 
+  /** {@link #checkpointEvery(Duration, Path)}, with the file's name as text. */
+  public Simulation checkpointEvery(Duration interval, String file) {
+    return checkpointEvery(interval, Path.of(file));
+  }
+
   /** As {@link #checkpoint}, after every so many steps. */
   public Simulation checkpointEvery(int steps, Path file) {
     return with(settings.loop().withCheckpoints(CheckpointPlan.every(steps, file)));
+  }
+
+  /** {@link #checkpointEvery(int, Path)}, with the file's name as text. */
+  public Simulation checkpointEvery(int steps, String file) {
+    return checkpointEvery(steps, Path.of(file));
   }
 
   /** The grid. */

@@ -85,4 +85,9 @@ public interface Snapshot {
   default void write(Path file) {
     Solution.of(this).write(file);
   }
+
+  /** {@link #write(Path)}, with the file's name as text. */
+  default void write(String file) {
+    write(Path.of(file));
+  }
 }

@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.dyngal.field.internal.Checks;
-import tech.tablesaw.api.NumericColumn;
+import org.dyngal.field.internal.Tables;
 import tech.tablesaw.api.Table;
 
 /**
@@ -47,19 +47,9 @@ public final class Convergence {
 
   /** Fits two columns of a table, such as the result of a {@link Sweep}, over all its rows. */
   public static Convergence of(Table table, String stepColumn, String errorColumn) {
-    return of(numbers(table, stepColumn), numbers(table, errorColumn));
-  }
-
-  private static double[] numbers(Table table, String name) {
-    if (table.containsColumn(name) && table.column(name) instanceof NumericColumn<?> column) {
-      return column.asDoubleArray();
-    }
-    throw new IllegalArgumentException(
-        "The table has no column of numbers called \""
-            + name
-            + "\". Its columns are "
-            + table.columnNames()
-            + ".");
+    return of(
+        Tables.numbers(table, stepColumn).asDoubleArray(),
+        Tables.numbers(table, errorColumn).asDoubleArray());
   }
 
   private static void requirePositive(double[] values, String what) {

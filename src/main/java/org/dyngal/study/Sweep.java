@@ -3,13 +3,16 @@ package org.dyngal.study;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.dyngal.field.internal.Tables;
 import org.dyngal.internal.parallel.Team;
 import org.dyngal.study.internal.spark.SparkRunner;
+import org.dyngal.study.internal.sweep.Cells;
 import org.dyngal.study.internal.sweep.Execution;
 import org.dyngal.study.internal.sweep.Job;
 import org.dyngal.study.internal.sweep.LocalRunner;
@@ -185,6 +188,11 @@ public final class Sweep {
     return new Sweep(axes, wanted, runner, folder, shard);
   }
 
+  /** {@link #keepIn(Path)}, with the folder's name as text. */
+  public Sweep keepIn(String folder) {
+    return keepIn(Path.of(folder));
+  }
+
   /**
    * Runs only every count-th case, starting at an index from 0 to count − 1. Give all shards the
    * same {@link #keepIn} folder, then {@link #gather} it.
@@ -226,6 +234,50 @@ public final class Sweep {
    */
   public static Table gather(Path folder) {
     return Execution.gather(folder);
+  }
+
+  /** {@link #gather(Path)}, with the folder's name as text. */
+  public static Table gather(String folder) {
+    return gather(Path.of(folder));
+  }
+
+  /**
+   * The rows of a sweep's table, or any other, that have given values: {@code rows(table, "N", 256,
+   * "filter", "Shannon")}.
+   *
+   * @param conditions the name of a column and its value, for as many columns as you like
+   * @throws IllegalArgumentException if there is no such row
+   */
+  public static Table rows(Table table, Object... conditions) {
+    Table rows = table;
+    for (int i = 0; i < conditions.length; i += 2) {
+      if (!(conditions[i] instanceof String name) || i + 1 == conditions.length) {
+        throw new IllegalArgumentException(
+            "Give each column's name and then its value, as in \"N\", 256, not "
+                + Arrays.toString(conditions)
+                + ".");
+      }
+      rows = Tables.where(rows, name, Cells.of(conditions[i + 1]));
+    }
+    return rows;
+  }
+
+  /**
+   * One number of a table, from the only row that has the values given as for {@link #rows}: {@code
+   * value(table, "error", "N", 256)}.
+   */
+  public static double value(Table table, String column, Object... conditions) {
+    Table rows = rows(table, conditions);
+    if (rows.rowCount() != 1) {
+      throw new IllegalArgumentException(
+          rows.rowCount()
+              + " rows have "
+              + Arrays.toString(conditions)
+              + ". Give a value for more of the columns "
+              + table.columnNames()
+              + ".");
+    }
+    return Tables.last(rows, column);
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.dyngal.study;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.dyngal.field.internal.Tables;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 
@@ -73,6 +74,24 @@ public final class Trajectory {
         column("discarded", Point::discarded),
         column("residual", point -> point.energy() - start - point.work() + point.discarded()),
         column("outside", Point::outside));
+  }
+
+  /** One column of the {@link #history()}, as in {@code history("energy").max()}. */
+  public DoubleColumn history(String column) {
+    return Tables.numbers(history(), column);
+  }
+
+  /** The last value in a column of the {@link #history()}, as in {@code last("residual")}. */
+  public double last(String column) {
+    return Tables.last(history(), column);
+  }
+
+  /**
+   * The value in a column of the {@link #history()} at time {@code t}, linear between the rows
+   * around it.
+   */
+  public double historyAt(String column, double t) {
+    return Tables.atTime(history(), column, t);
   }
 
   private DoubleColumn column(String name, ToDoubleFunction<Point> value) {

@@ -67,6 +67,17 @@ public final class Shells {
     return energies;
   }
 
+  /** The modes in the shells up to k, or else those beyond. */
+  public static Spectrum band(Spectrum spectrum, double k, boolean low) {
+    if (!(k >= 0)) {
+      throw new IllegalArgumentException("k counts waves, and cannot be " + k + ".");
+    }
+    double width = width(spectrum.modes());
+    return Calculus.filtered(
+        spectrum,
+        (kx, ky, kz) -> (of(Math.sqrt(kx * kx + ky * ky + kz * kz) / width) <= k) == low ? 1 : 0);
+  }
+
   /** A table of column {@code k} and one value for each shell. */
   public static Table table(String title, String column, double[] values) {
     double[] shells = IntStream.range(0, values.length).asDoubleStream().toArray();

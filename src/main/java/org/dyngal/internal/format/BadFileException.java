@@ -57,7 +57,11 @@ public final class BadFileException extends RuntimeException {
       throw new UncheckedIOException(start + "the system refused (" + e + ").", e);
     } catch (OutOfMemoryError e) {
       // A heap can have enough room in all, and yet no gap for one large array.
-      throw new IllegalArgumentException("Not enough memory for reading " + file + ". Let go of earlier results, or restart with a larger -Xmx.", e);
+      throw new IllegalArgumentException(
+          "Not enough memory for reading "
+              + file
+              + ". Let go of earlier results, or restart with a larger -Xmx.",
+          e);
     }
   }
 

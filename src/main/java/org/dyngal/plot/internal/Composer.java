@@ -133,7 +133,7 @@ public final class Composer {
     for (int i = 0; i < scenes.size(); i++) {
       tellIfStretched(scenes.get(i), layout.frame(i));
       interiors.get(i).draw(drawing);
-      layout.decor(i).draw(drawing, layout.frame(i), layout.labelDepth(i));
+      layout.decor(i).draw(drawing, layout.frame(i), layout.labelDepth(i), dpi);
     }
     if (common != null) {
       double centre = (layout.frame(0).getX() + layout.frame(page.columns() - 1).getMaxX()) / 2;

@@ -2,7 +2,9 @@ package org.dyngal.plot.internal;
 
 import java.awt.BasicStroke;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.dyngal.plot.internal.layer.Curve;
@@ -35,9 +37,11 @@ final class Customization {
     if (panel.customizers().isEmpty()) {
       return panel;
     }
-    XYChart chart = Charts.plain(Scene.of(panel.uncustomized()));
+    Scene scene = Scene.of(panel.uncustomized());
+    XYChart chart = Charts.plain(scene);
     XYStyler styler = chart.getStyler();
     styler.setXAxisMin(null).setXAxisMax(null).setYAxisMin(null).setYAxisMax(null);
+    styler.setYAxisMin(Charts.RIGHT, null).setYAxisMax(Charts.RIGHT, null);
     Set<XYSeries> own = chart.getSeriesCollection().stream().collect(Collectors.toSet());
     apply(panel, chart);
     Panel changed =
@@ -45,17 +49,69 @@ final class Customization {
             .titled(chart.getTitle())
             .withX(x -> limited(x, styler.getXAxisMin(), styler.getXAxisMax()))
             .withY(y -> limited(y, styler.getYAxisMin(), styler.getYAxisMax()))
+            .withY(y -> limited(y, styler.getYAxisMin(0), styler.getYAxisMax(0)))
             .withX(x -> x.labelled(chart.getXAxisTitle()).logarithmic(styler.isXAxisLogarithmic()))
-            .withY(y -> y.labelled(chart.getYAxisTitle()).logarithmic(styler.isYAxisLogarithmic()))
+            .withY(
+                y ->
+                    y.labelled(chart.getYAxisGroupTitle(0))
+                        .logarithmic(styler.isYAxisLogarithmic()))
             .withLayers(layer -> restyled(layer, chart));
+    Map<String, Scene.Part> parts = Charts.names(scene);
     for (XYSeries series : new ArrayList<>(chart.getSeriesCollection())) {
+      Scene.Part part = parts.get(series.getName());
       if (!own.contains(series)) {
-        String label = series.isShowInLegend() ? series.getName() : "";
-        Curve curve = Curve.line(label, series.getXData(), series.getYData());
-        changed = changed.plus(new Added(curve.styled(label, look(series, Look.BLACK))));
+        changed = changed.plus(new Added(curve(series)));
+      }
+      if (series.getYAxisGroup() != 0 && (part != null || !own.contains(series))) {
+        changed =
+            changed.movedRight(
+                part != null && own.contains(series) ? part.source() : changed.layers().size() - 1);
       }
     }
+    changed =
+        withRightAxis(
+            changed,
+            chart,
+            panel.hasRightAxis() ? panel.right().log() : styler.isYAxisLogarithmic());
     return styler.isLegendVisible() ? changed : changed.with(Corner.NONE);
+  }
+
+  private static Curve curve(XYSeries series) {
+    String label = series.isShowInLegend() ? series.getName() : "";
+    Curve curve =
+        Curve.line(label, series.getXData(), series.getYData())
+            .styled(label, look(series, Look.BLACK));
+    double[] errors = series.getExtraValues();
+    return errors == null ? curve : curve.withErrors(true, errors, errors);
+  }
+
+  /** The one group of series beside the first gives the right axis its title and limits. */
+  private static Panel withRightAxis(Panel panel, XYChart chart, boolean log) {
+    int[] groups =
+        chart.getSeriesCollection().stream()
+            .mapToInt(XYSeries::getYAxisGroup)
+            .filter(group -> group != 0)
+            .distinct()
+            .toArray();
+    if (groups.length > 1) {
+      throw new IllegalArgumentException(
+          "A figure has at most two y axes, and this chart's series are in the groups "
+              + Arrays.toString(groups)
+              + " beside 0. Use one of them, or Plot.panels.");
+    }
+    if (groups.length == 0) {
+      return panel;
+    }
+    // XChart falls back on the left axis's title.
+    String title = chart.getYAxisGroupTitle(groups[0]);
+    return panel.withRight(
+        right ->
+            limited(
+                    right,
+                    chart.getStyler().getYAxisMin(groups[0]),
+                    chart.getStyler().getYAxisMax(groups[0]))
+                .labelled(title.equals(chart.getYAxisTitle()) ? right.label() : title)
+                .logarithmic(log));
   }
 
   private static PlotAxis limited(PlotAxis axis, @Nullable Double from, @Nullable Double to) {

@@ -4,6 +4,7 @@ import java.awt.Color;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.util.List;
+import java.util.stream.Stream;
 import org.dyngal.plot.internal.draw.Surface;
 import org.dyngal.plot.internal.draw.Text;
 import org.dyngal.plot.internal.layer.Key;
@@ -27,6 +28,7 @@ final class Decor {
   private final double height;
   private final Ruler x;
   private final Ruler y;
+  private final @Nullable Ruler right;
   private final @Nullable Ruler bar;
   private final Text letter;
   private final Text title;
@@ -45,6 +47,10 @@ final class Decor {
     boolean yNumbers = parts.yNumbers() && !isBare(scene);
     x = Ruler.of(Ruler.Side.BOTTOM, across, scene.x(), width, xNumbers, fontSize);
     y = Ruler.of(Ruler.Side.LEFT, up, scene.y(), height, yNumbers, fontSize);
+    right =
+        panel.hasRightAxis()
+            ? Ruler.of(Ruler.Side.RIGHT, panel.right(), scene.right(), height, true, fontSize)
+            : null;
     bar =
         parts.bar() && scene.isColored()
             ? Ruler.of(Ruler.Side.RIGHT, panel.color(), scene.color(), height, true, fontSize)
@@ -74,7 +80,13 @@ final class Decor {
   }
 
   double right() {
-    return bar == null ? x.overhang(width, true) : BAR_GAP + BAR_WIDTH + bar.depth();
+    return bar == null
+        ? Math.max(rightDepth(), x.overhang(width, true))
+        : rightDepth() + BAR_GAP + BAR_WIDTH + bar.depth();
+  }
+
+  private double rightDepth() {
+    return right == null ? 0 : right.depth();
   }
 
   double bottom() {
@@ -86,7 +98,10 @@ final class Decor {
   }
 
   private double overhang(boolean upper) {
-    return Math.max(y.overhang(height, upper), bar == null ? 0 : bar.overhang(height, upper));
+    return Stream.of(y, right, bar)
+        .mapToDouble(ruler -> ruler == null ? 0 : ruler.overhang(height, upper))
+        .max()
+        .orElseThrow();
   }
 
   /** The height of the heading's baseline above the frame, the same for most titles. */
@@ -105,19 +120,23 @@ final class Decor {
   }
 
   /** Draws around the frame, with the y label {@code labelDepth} from it unless that strands it. */
-  void draw(Surface surface, Rectangle2D box, double labelDepth) {
+  void draw(Surface surface, Rectangle2D box, double labelDepth, double dpi) {
     if (!isBare(scene)) {
       surface.stroke(box, Ruler.LINE, Color.BLACK);
-      x.drawTicks(surface, box, true);
-      y.drawTicks(surface, box, true);
+      x.drawTicks(surface, box, true, true);
+      y.drawTicks(surface, box, right == null, true);
       x.drawLabels(surface, box, x.depth());
       y.drawLabels(
           surface,
           box,
           labelDepth < y.depth() + 2 * GAP ? Math.max(labelDepth, y.depth()) : y.depth());
     }
+    if (right != null) {
+      right.drawTicks(surface, box, false, true);
+      right.drawLabels(surface, box, right.depth());
+    }
     if (bar != null) {
-      drawBar(surface, bar, box);
+      drawBar(surface, bar, box, dpi);
     }
     double baseline = box.getY() - headingBaseline();
     letter.draw(surface, box.getX(), baseline, 0);
@@ -130,10 +149,13 @@ final class Decor {
     }
   }
 
-  private void drawBar(Surface surface, Ruler ruler, Rectangle2D box) {
+  private void drawBar(Surface surface, Ruler ruler, Rectangle2D box, double dpi) {
     Rectangle2D strip =
-        new Rectangle2D.Double(box.getMaxX() + BAR_GAP, box.getY(), BAR_WIDTH, box.getHeight());
-    BufferedImage image = new BufferedImage(8, 255, BufferedImage.TYPE_INT_RGB);
+        new Rectangle2D.Double(
+            box.getMaxX() + rightDepth() + BAR_GAP, box.getY(), BAR_WIDTH, box.getHeight());
+    Viewport view = scene.view(strip, 0, dpi);
+    BufferedImage image =
+        new BufferedImage(view.pixels(BAR_WIDTH), view.pixels(height), BufferedImage.TYPE_INT_RGB);
     for (int row = 0; row < image.getHeight(); row++) {
       for (int column = 0; column < image.getWidth(); column++) {
         image.setRGB(column, row, scene.palette().rgb(1 - (row + 0.5) / image.getHeight()));
@@ -141,7 +163,7 @@ final class Decor {
     }
     surface.image(image, strip);
     surface.stroke(strip, Ruler.LINE, Color.BLACK);
-    ruler.drawTicks(surface, strip, false);
+    ruler.drawTicks(surface, strip, false, false);
     ruler.drawLabels(surface, strip, ruler.depth());
   }
 }

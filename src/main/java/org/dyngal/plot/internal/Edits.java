@@ -6,13 +6,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.dyngal.field.internal.Checks;
-import org.dyngal.internal.report.Numbers;
 import org.dyngal.plot.internal.draw.Text;
+import org.dyngal.plot.internal.layer.Arrows;
 import org.dyngal.plot.internal.layer.Camera;
 import org.dyngal.plot.internal.layer.Contours;
 import org.dyngal.plot.internal.layer.Curve;
+import org.dyngal.plot.internal.layer.Fitted;
 import org.dyngal.plot.internal.layer.Isosurface;
+import org.dyngal.plot.internal.layer.Layer;
 import org.dyngal.plot.internal.layer.Look;
 import org.dyngal.plot.internal.layer.PlotAxis;
 import org.dyngal.plot.internal.layer.Rule;
@@ -46,6 +49,29 @@ public final class Edits {
     return under.with(panels);
   }
 
+  /**
+   * The same with the upper panels against an axis on the right. Lone curves take their axes'
+   * labels for names.
+   */
+  public static Page overlayOnRight(Page under, Page over) {
+    for (Panel panel : over.panels()) {
+      if (panel.hasRightAxis() || panel.layers().stream().anyMatch(Layer::fillsFrame)) {
+        throw new IllegalArgumentException(
+            "Only curves with one y axis can go on the right. Put a field first, or use Plot.panels.");
+      }
+    }
+    return overlay(
+        under.map(Edits::namedByAxis), over.map(panel -> namedByAxis(panel).movedRight()));
+  }
+
+  private static Panel namedByAxis(Panel panel) {
+    return panel.withSeries(
+        (i, s) ->
+            panel.seriesCount() == 1 && s instanceof Curve && s.label().isBlank()
+                ? s.styled(panel.y().label(), s.pen())
+                : s);
+  }
+
   /** With the first series of each panel named. */
   public static Page named(Page page, List<?> names) {
     requireSeries(page, names.size(), "names");
@@ -58,7 +84,7 @@ public final class Edits {
   /** A number as a formula, a wavelet by its name, and anything else as it prints. */
   static String label(Object value) {
     if (value instanceof Double || value instanceof Float) {
-      return "$" + formula(((Number) value).doubleValue()) + "$";
+      return Text.number(((Number) value).doubleValue());
     }
     Matcher wavelet = WAVELET.matcher(String.valueOf(value));
     if (wavelet.matches()) {
@@ -66,12 +92,6 @@ public final class Edits {
           .strip();
     }
     return Text.checked(String.valueOf(value));
-  }
-
-  static String formula(double value) {
-    return Numbers.brief(value)
-        .replaceAll("e\\+?(-?\\d+)", "{\\\\times}10^{$1}")
-        .replaceAll("^(-?)1\\{\\\\times}", "$1");
   }
 
   /** With pens for the first series of each panel. */
@@ -102,6 +122,36 @@ public final class Edits {
         layer ->
             layer instanceof Curve c && c.mode() == Curve.Mode.LINE
                 ? c.as(Curve.Mode.BOTH)
+                : layer);
+  }
+
+  /** With error bars on the last curve. */
+  public static Panel withErrors(Panel panel, boolean vertical, double[] below, double[] above) {
+    int last =
+        IntStream.range(0, panel.layers().size())
+            .filter(
+                i ->
+                    panel.layers().get(i) instanceof Curve
+                        || panel.layers().get(i) instanceof Fitted)
+            .max()
+            .orElseThrow(
+                () ->
+                    new IllegalArgumentException(
+                        "Error bars go on a curve, and this figure has none."));
+    Layer layer = panel.layers().get(last);
+    return panel.withLayer(
+        last,
+        layer instanceof Fitted fit
+            ? new Fitted(fit.data().withErrors(vertical, below, above), fit.order(), fit.constant())
+            : ((Curve) layer).withErrors(vertical, below, above));
+  }
+
+  /** With arrows at one scale, unless {@code keeping} those that have their own. */
+  public static Panel withArrowScale(Panel panel, double magnitude, boolean keeping) {
+    return panel.withLayers(
+        layer ->
+            layer instanceof Arrows arrows && (!keeping || Double.isNaN(arrows.scale()))
+                ? arrows.scaled(magnitude)
                 : layer);
   }
 

@@ -126,12 +126,13 @@ public final class Export {
           values.append(value);
         };
     Set<String> names = new HashSet<>();
-    for (Layer layer : panel.layers()) {
+    for (int i = 0; i < panel.layers().size(); i++) {
+      Layer layer = panel.layers().get(i);
       Layer named =
           layer instanceof Series s
               ? s.styled(Charts.unique(Text.plain(s.label()), names), s.pen())
               : layer;
-      named.export(panel.x(), panel.y(), rows);
+      named.export(panel.x(), panel.yOf(i), rows);
     }
     for (int i = 0; i < panel.insets().size(); i++) {
       append(table, name + " inset " + (i + 1), panel.insets().get(i).panel());

@@ -158,7 +158,7 @@ public final class FieldPanels {
     return new Sheet(scalar(field, 2, what), field.grid());
   }
 
-  private static double[] scalar(Field field, int dimension, String what) {
+  static double[] scalar(Field field, int dimension, String what) {
     int actual = field.grid().dimension();
     if (actual != dimension) {
       throw new IllegalArgumentException(

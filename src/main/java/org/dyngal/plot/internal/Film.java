@@ -6,15 +6,16 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import org.dyngal.internal.report.Progress;
 import org.dyngal.plot.internal.draw.Drawing;
-import org.dyngal.plot.internal.draw.Gif;
 import org.dyngal.plot.internal.draw.Pixels;
 import org.dyngal.plot.internal.draw.Quantizer;
+import org.dyngal.plot.internal.layer.Arrows;
 import org.dyngal.plot.internal.layer.PlotAxis;
 import org.dyngal.plot.internal.layer.Scale;
 
-/** Draws pages as the frames of a GIF, with limits that hold for all of them. */
+/** Draws pages as the frames of a film, with limits that hold for all of them. */
 public final class Film {
   private Film() {}
 
@@ -51,13 +52,13 @@ public final class Film {
     return timed;
   }
 
-  /** The bytes of the file. */
-  public static byte[] gif(List<Page> frames, double framesPerSecond, double dpi) {
+  /** Hands the picture of each frame to {@code encoder}, in turn. All have one size. */
+  public static void draw(List<Page> frames, double dpi, Consumer<BufferedImage> encoder) {
     Export.requireSensible(frames.get(0), dpi);
     List<Page> steady = steadied(frames);
     Page first = steady.get(0);
     double height = Composer.drawSteady(first, 10).height() / PageLayout.POINTS_PER_MM;
-    List<BufferedImage> images = new ArrayList<>();
+    int drawn = 0;
     try (Progress progress = Progress.open("Animation")) {
       for (Page frame : steady) {
         if (Thread.interrupted()) {
@@ -65,11 +66,17 @@ public final class Film {
         }
         // The slack keeps round-off from costing the frames a point of height.
         Drawing drawing = Composer.drawSteady(frame.sized(first.width(), height + 0.05), dpi);
-        images.add(Quantizer.reduce(Pixels.of(drawing, dpi)));
-        progress.update((double) images.size() / frames.size());
+        encoder.accept(Pixels.of(drawing, dpi));
+        progress.update((double) ++drawn / frames.size());
       }
     }
-    return Gif.of(images, framesPerSecond);
+  }
+
+  /** The frames in 256 colours each. */
+  public static List<BufferedImage> reduced(List<Page> frames, double dpi) {
+    List<BufferedImage> images = new ArrayList<>();
+    draw(frames, dpi, image -> images.add(Quantizer.reduce(image)));
+    return images;
   }
 
   /** Treats the same panel of all frames as panels that share every axis. */
@@ -85,14 +92,19 @@ public final class Film {
               .with(Page.Option.SHARE_Y)
               .with(Page.Option.SHARE_COLORS);
       Scene common = Scene.of(together).get(0);
+      double arrowScale =
+          overTime.stream()
+              .mapToDouble(panel -> Arrows.commonScale(panel.layers(), panel.x(), panel.y()))
+              .max()
+              .orElseThrow();
       for (int i = 0; i < frames.size(); i++) {
         panels
             .get(i)
             .add(
-                overTime
-                    .get(i)
+                Edits.withArrowScale(overTime.get(i), arrowScale, true)
                     .withX(axis -> fixed(axis, common.x()))
                     .withY(axis -> fixed(axis, common.y()))
+                    .withRight(axis -> fixed(axis, common.right()))
                     .withColor(axis -> fixed(axis, common.color()))
                     .with(common.palette()));
       }
@@ -105,6 +117,6 @@ public final class Film {
   }
 
   private static PlotAxis fixed(PlotAxis axis, Scale scale) {
-    return axis.orElse(PlotAxis.FREE.limited(scale.from(), scale.to()));
+    return axis.orElse(scale.asAxis());
   }
 }

@@ -31,9 +31,9 @@ final class Interior {
     drawing.clipped(
         box,
         () -> {
-          scene.layers().forEach(layer -> layer.drawUnder(drawing, view));
+          scene.parts().forEach(part -> part.layer().drawUnder(drawing, scene.viewOf(part, view)));
           Charts.paint(scene, view, drawing);
-          scene.layers().forEach(layer -> layer.drawOver(drawing, view));
+          scene.parts().forEach(part -> part.layer().drawOver(drawing, scene.viewOf(part, view)));
         });
     data = drawing;
     scene.panel().insets().forEach(this::drawInset);
@@ -72,7 +72,7 @@ final class Interior {
   }
 
   void draw(Surface surface) {
-    scene.layers().forEach(layer -> layer.drawBackdrop(surface, view));
+    scene.parts().forEach(part -> part.layer().drawBackdrop(surface, scene.viewOf(part, view)));
     data.replay(surface);
     if (legend != null) {
       if (legendCovers) {
@@ -106,7 +106,7 @@ final class Interior {
       inside.placeLegend(keys);
     }
     inside.draw(data);
-    decor.draw(data, box, 0);
+    decor.draw(data, box, 0, view.dpi());
   }
 
   /** The largest of a few sizes that hides nothing, or else the smallest where it hides least. */

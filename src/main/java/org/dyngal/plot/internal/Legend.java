@@ -9,6 +9,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.dyngal.plot.internal.draw.Surface;
 import org.dyngal.plot.internal.draw.Text;
+import org.dyngal.plot.internal.layer.ArrowPaths;
+import org.dyngal.plot.internal.layer.Arrows;
 import org.dyngal.plot.internal.layer.Key;
 import org.dyngal.plot.internal.layer.Look;
 import org.dyngal.plot.internal.layer.MarkerShape;
@@ -28,7 +30,9 @@ final class Legend {
   /** Sets the entries down the columns, breaking labels that would pass {@code widest}. */
   Legend(List<Key> keys, int columns, double fontSize, double widest) {
     this.keys = keys;
-    boolean lines = keys.stream().anyMatch(k -> !k.patch() && k.look().dash() != Look.Dash.NONE);
+    boolean lines =
+        keys.stream()
+            .anyMatch(k -> k.sample() != Key.Sample.PATCH && k.look().dash() != Look.Dash.NONE);
     sample = lines ? 17 : 8;
     double room = widest - sample - LABEL_GAP - 2 * PADDING;
     labels = keys.stream().map(key -> Text.wrapped(key.label(), fontSize, room, 0)).toList();
@@ -100,7 +104,11 @@ final class Legend {
 
   private void drawSample(Surface surface, Key key, double x, double y) {
     Look look = key.look();
-    if (key.patch()) {
+    if (key.sample() == Key.Sample.ARROW) {
+      new ArrowPaths().add(x + sample, y, Arrows.LENGTH, 0, Arrows.HEAD).draw(surface, look);
+      return;
+    }
+    if (key.sample() == Key.Sample.PATCH) {
       surface.fill(new Rectangle2D.Double(x, y - 3, sample, 6), look.color());
       return;
     }

@@ -22,8 +22,9 @@ final class Omissions {
     Omissions found = new Omissions();
     for (Scene scene : scenes) {
       PlotAxis x = PlotAxis.FREE.logarithmic(scene.x().log());
-      PlotAxis y = PlotAxis.FREE.logarithmic(scene.y().log());
-      for (Layer layer : scene.layers()) {
+      for (Scene.Part part : scene.parts()) {
+        PlotAxis y = PlotAxis.FREE.logarithmic((part.onRight() ? scene.right() : scene.y()).log());
+        Layer layer = part.layer();
         if (layer instanceof Curve curve) {
           found.count(curve, x, y);
         }

@@ -95,8 +95,10 @@ final class PageLayout {
       int column = i % page.columns();
       int row = i / page.columns();
       left[column] = Math.max(left[column], decor.left());
-      // A colour bar's label must not be taken for the next panel's.
-      boolean parted = scenes.get(i).isColored() && parts(i).bar() && column < page.columns() - 1;
+      // A label on the right must not be taken for the next panel's.
+      boolean labelled =
+          (scenes.get(i).isColored() && parts(i).bar()) || scenes.get(i).panel().hasRightAxis();
+      boolean parted = labelled && column < page.columns() - 1;
       right[column] = Math.max(right[column], decor.right() + (parted ? GUTTER / 2 : 0));
       top[row] = Math.max(top[row], decor.top());
       bottom[row] = Math.max(bottom[row], decor.bottom());

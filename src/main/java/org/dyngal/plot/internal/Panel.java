@@ -2,9 +2,11 @@ package org.dyngal.plot.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dyngal.field.internal.Checks;
 import org.dyngal.plot.internal.layer.Layer;
@@ -55,6 +57,11 @@ public final class Panel {
   private List<Consumer<XYChart>> customizers = List.of();
   private PlotAxis x = PlotAxis.FREE;
   private PlotAxis y = PlotAxis.FREE;
+  private PlotAxis right = PlotAxis.FREE;
+
+  /** The places of the layers that go against the right axis. */
+  private Set<Integer> onRight = Set.of();
+
   private PlotAxis color = PlotAxis.FREE;
   private @Nullable Palette palette;
   private String title = "";
@@ -79,6 +86,8 @@ public final class Panel {
     copy.customizers = customizers;
     copy.x = x;
     copy.y = y;
+    copy.right = right;
+    copy.onRight = onRight;
     copy.color = color;
     copy.palette = palette;
     copy.title = title;
@@ -97,11 +106,41 @@ public final class Panel {
           p.customizers = joined(customizers, other.customizers);
           p.x = x.orElse(other.x);
           p.y = y.orElse(other.y);
+          p.right = right.orElse(other.right);
+          p.onRight =
+              Stream.concat(
+                      onRight.stream(), other.onRight.stream().map(index -> layers.size() + index))
+                  .collect(Collectors.toUnmodifiableSet());
           p.color = color.orElse(other.color);
           p.palette = palette == null ? other.palette : palette;
           p.title = title.isEmpty() ? other.title : title;
           p.legend = legend == Corner.AUTO ? other.legend : legend;
         });
+  }
+
+  /** With all its layers and its y axis on the right. */
+  Panel movedRight() {
+    Panel moved = withRight(axis -> y).withY(axis -> PlotAxis.FREE);
+    for (int index = 0; index < layers.size(); index++) {
+      moved = moved.movedRight(index);
+    }
+    return moved;
+  }
+
+  /** With one layer against the right axis. */
+  Panel movedRight(int index) {
+    return changed(
+        p ->
+            p.onRight =
+                Stream.concat(onRight.stream(), Stream.of(index))
+                    .collect(Collectors.toUnmodifiableSet()));
+  }
+
+  /** With one layer replaced. */
+  Panel withLayer(int index, Layer layer) {
+    List<Layer> replaced = new ArrayList<>(layers);
+    replaced.set(index, layer);
+    return changed(p -> p.layers = List.copyOf(replaced));
   }
 
   /** With one more layer on top. */
@@ -146,6 +185,11 @@ public final class Panel {
   /** With another y axis. */
   public Panel withY(UnaryOperator<PlotAxis> change) {
     return changed(p -> p.y = change.apply(y));
+  }
+
+  /** With another y axis on the right. */
+  Panel withRight(UnaryOperator<PlotAxis> change) {
+    return changed(p -> p.right = change.apply(right));
   }
 
   /** With another colour bar. */
@@ -197,6 +241,23 @@ public final class Panel {
 
   PlotAxis y() {
     return y;
+  }
+
+  PlotAxis right() {
+    return right;
+  }
+
+  boolean hasRightAxis() {
+    return !onRight.isEmpty();
+  }
+
+  boolean isOnRight(int layer) {
+    return onRight.contains(layer);
+  }
+
+  /** The y axis that a layer goes against. */
+  PlotAxis yOf(int layer) {
+    return isOnRight(layer) ? right : y;
   }
 
   PlotAxis color() {

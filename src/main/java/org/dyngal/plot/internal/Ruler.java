@@ -77,11 +77,11 @@ record Ruler(Side side, Scale scale, Ticks ticks, Text label, boolean numbered, 
   }
 
   /** Draws the ticks inside the box, on this side and, if {@code mirrored}, the opposite one. */
-  void drawTicks(Surface surface, Rectangle2D box, boolean mirrored) {
+  void drawTicks(Surface surface, Rectangle2D box, boolean mirrored, boolean minor) {
     Path2D path = new Path2D.Double();
     ticks.major().forEach(tick -> addTick(path, box, tick.value(), MAJOR, mirrored));
-    if (mirrored) {
-      ticks.minor().forEach(value -> addTick(path, box, value, MINOR, true));
+    if (minor) {
+      ticks.minor().forEach(value -> addTick(path, box, value, MINOR, mirrored));
     }
     surface.stroke(path, LINE, Color.BLACK);
   }
@@ -91,11 +91,13 @@ record Ruler(Side side, Scale scale, Ticks ticks, Text label, boolean numbered, 
     if (side == Side.BOTTOM) {
       path.append(new Line2D.Double(at, box.getMaxY(), at, box.getMaxY() - size), false);
       path.append(new Line2D.Double(at, box.getY(), at, box.getY() + size), false);
-    } else {
+      return;
+    }
+    if (side == Side.RIGHT || mirrored) {
       path.append(new Line2D.Double(box.getMaxX(), at, box.getMaxX() - size, at), false);
-      if (mirrored) {
-        path.append(new Line2D.Double(box.getX(), at, box.getX() + size, at), false);
-      }
+    }
+    if (side == Side.LEFT || mirrored) {
+      path.append(new Line2D.Double(box.getX(), at, box.getX() + size, at), false);
     }
   }
 

@@ -101,18 +101,13 @@ public final class RunPanels {
 
   private static Band stacked(
       Term term, double[] t, double[] loss, double[] losses, double[] gains) {
-    double[] base = new double[t.length];
-    double[] edge = new double[t.length];
-    // While a term is zero it waits on the side where it will end.
-    double[] stack = loss[t.length - 1] < 0 ? gains : losses;
-    for (int i = 0; i < t.length; i++) {
-      stack = loss[i] > 0 ? losses : loss[i] < 0 ? gains : stack;
-      base[i] = stack[i];
-      stack[i] += loss[i];
-      edge[i] = stack[i];
-    }
     String label = term.sign() < 0 ? "−" + term.column() : term.column();
-    return new Band(
-        label, new Points(t, base), new Points(t, edge), new Points(t, loss), term.look());
+    Band band =
+        new Band(
+            label, new Points(t, loss), new Points(t, losses), new Points(t, gains), term.look());
+    for (int i = 0; i < t.length; i++) {
+      (loss[i] > 0 ? losses : gains)[i] += loss[i];
+    }
+    return band;
   }
 }

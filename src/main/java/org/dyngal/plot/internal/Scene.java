@@ -4,6 +4,7 @@ import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.dyngal.plot.internal.layer.Contours;
 import org.dyngal.plot.internal.layer.Extent;
 import org.dyngal.plot.internal.layer.Isosurface;
@@ -16,8 +17,16 @@ import org.dyngal.plot.internal.layer.Scale;
 import org.dyngal.plot.internal.layer.Series;
 import org.dyngal.plot.internal.layer.Viewport;
 
-/** A panel with every choice made: the pens, the limits and the colour map. */
-record Scene(Panel panel, List<Layer> layers, Scale x, Scale y, Scale color, Palette palette) {
+/**
+ * A panel with every choice made: the pens, the limits and the colour map.
+ *
+ * @param right the second y axis, which counts only if the panel has one
+ */
+record Scene(
+    Panel panel, List<Part> parts, Scale x, Scale y, Scale right, Scale color, Palette palette) {
+  /** A layer as it is drawn, and the place in the panel of the layer that it stands for. */
+  record Part(Layer layer, int source, boolean onRight) {}
+
   static Scene of(Panel panel) {
     return of(Page.of(panel)).get(0);
   }
@@ -26,18 +35,21 @@ record Scene(Panel panel, List<Layer> layers, Scale x, Scale y, Scale color, Pal
   static List<Scene> of(Page page) {
     List<Panel> panels =
         page.panels().stream().map(p -> Customization.readBack(settled(p))).toList();
-    List<List<Layer>> layers = panels.stream().map(Scene::resolved).toList();
+    List<List<Part>> parts = panels.stream().map(Scene::resolved).toList();
     List<PlotAxis> xs = axes(panels, Panel::x, page.has(Page.Option.SHARE_X));
     List<PlotAxis> ys = axes(panels, Panel::y, page.has(Page.Option.SHARE_Y));
+    List<PlotAxis> rights = axes(panels, Panel::right, page.has(Page.Option.SHARE_Y));
     List<PlotAxis> bars = axes(panels, Panel::color, page.has(Page.Option.SHARE_COLORS));
     List<Extent> across = extents(xs, page.has(Page.Option.SHARE_X));
     List<Extent> up = extents(ys, page.has(Page.Option.SHARE_Y));
+    List<Extent> upRight = extents(rights, page.has(Page.Option.SHARE_Y));
     List<Extent> colors = extents(bars, page.has(Page.Option.SHARE_COLORS));
     for (int i = 0; i < panels.size(); i++) {
 
-      for (Layer layer : layers.get(i)) {
-        layer.extend(xs.get(i), ys.get(i), across.get(i), up.get(i));
-        layer.extendColors(xs.get(i), ys.get(i), colors.get(i));
+      for (Part part : parts.get(i)) {
+        PlotAxis y = (part.onRight ? rights : ys).get(i);
+        part.layer.extend(xs.get(i), y, across.get(i), (part.onRight ? upRight : up).get(i));
+        part.layer.extendColors(xs.get(i), y, colors.get(i));
       }
     }
     List<Scene> scenes = new ArrayList<>();
@@ -54,9 +66,10 @@ record Scene(Panel panel, List<Layer> layers, Scale x, Scale y, Scale color, Pal
       scenes.add(
           new Scene(
               panels.get(i),
-              layers.get(i),
+              parts.get(i),
               across.get(i).scale(),
               up.get(i).scale(),
+              upRight.get(i).scale(),
               color,
               palette));
     }
@@ -94,10 +107,21 @@ record Scene(Panel panel, List<Layer> layers, Scale x, Scale y, Scale color, Pal
     return picked.stream().anyMatch(other -> other.color().equals(look.color()));
   }
 
-  static List<Layer> resolved(Panel panel) {
-    return panel.layers().stream()
-        .flatMap(layer -> layer.among(panel.layers(), panel.x(), panel.y()).stream())
-        .toList();
+  private static List<Part> resolved(Panel panel) {
+    List<Layer> layers = panel.layers();
+    List<Part> parts = new ArrayList<>();
+    for (int source = 0; source < layers.size(); source++) {
+      boolean onRight = panel.isOnRight(source);
+      List<Layer> neighbours =
+          IntStream.range(0, layers.size())
+              .filter(i -> panel.isOnRight(i) == onRight)
+              .mapToObj(layers::get)
+              .toList();
+      for (Layer layer : layers.get(source).among(neighbours, panel.x(), panel.yOf(source))) {
+        parts.add(new Part(layer, source, onRight));
+      }
+    }
+    return parts;
   }
 
   private static List<PlotAxis> axes(
@@ -112,30 +136,49 @@ record Scene(Panel panel, List<Layer> layers, Scale x, Scale y, Scale color, Pal
   }
 
   Scene withPanel(Panel other) {
-    return new Scene(other, layers, x, y, color, palette);
+    return new Scene(other, parts, x, y, right, color, palette);
   }
 
   Scene withY(Scale newY) {
-    return new Scene(panel, layers, x, newY, color, palette);
+    return new Scene(panel, parts, x, newY, right, color, palette);
   }
 
   Viewport view(Rectangle2D box, double fontSize, double dpi) {
     return new Viewport(box, x, y, color, palette, fontSize, dpi);
   }
 
+  List<Layer> layers() {
+    return parts.stream().map(Part::layer).toList();
+  }
+
+  /** The view of the same frame for a layer, which may go against the right axis. */
+  Viewport viewOf(Part part, Viewport view) {
+    return part.onRight ? withY(right).view(view.box(), view.fontSize(), view.dpi()) : view;
+  }
+
   boolean isColored() {
-    return layers.stream().anyMatch(Layer::isColored);
+    return layers().stream().anyMatch(Layer::isColored);
   }
 
   List<Key> keys() {
     return panel.legend() == Corner.NONE
         ? List.of()
-        : layers.stream().flatMap(layer -> layer.keys().stream()).distinct().toList();
+        : parts.stream()
+            .flatMap(
+                part ->
+                    part.layer.keys().stream()
+                        .map(
+                            key ->
+                                part.onRight
+                                    ? new Key(key.label() + " (right)", key.look(), key.sample())
+                                    : key))
+            .distinct()
+            .toList();
   }
 
   /** Whether the panel shows a domain with x and y to the same scale. */
   boolean isMap() {
-    return panel.frame() == Panel.Frame.EQUAL && layers.stream().anyMatch(Layer::fillsFrame);
+    return panel.frame() == Panel.Frame.EQUAL && layers().stream().anyMatch(Layer::fillsFrame);
   }
 
   /** Height over width of the frame, or NaN if any will do. */
@@ -144,7 +187,7 @@ record Scene(Panel panel, List<Layer> layers, Scale x, Scale y, Scale color, Pal
     return switch (panel.frame()) {
       case FREE -> Double.NaN;
       case BARE ->
-          layers.stream()
+          layers().stream()
               .filter(Isosurface.class::isInstance)
               .mapToDouble(layer -> ((Isosurface) layer).aspect())
               .findFirst()

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.dyngal.field.internal.Checks;
+import org.dyngal.field.internal.Tables;
 import org.dyngal.plot.internal.layer.Curve;
 import org.dyngal.plot.internal.layer.Scale;
 import tech.tablesaw.api.NumericColumn;
@@ -94,7 +95,7 @@ public final class TablePanels {
   static List<Curve> groups(Table table, String x, String y, String by) {
     double[] across = numbers(table, x);
     double[] up = numbers(table, y);
-    Column<?> keys = column(table, by);
+    Column<?> keys = Tables.column(table, by);
     Map<String, List<Integer>> groups = new LinkedHashMap<>();
     for (int row = 0; row < table.rowCount(); row++) {
       String key = keys.isMissing(row) ? "missing" : Edits.label(keys.get(row));
@@ -137,7 +138,7 @@ public final class TablePanels {
 
   /** The values of a numeric column, with NaN where one is missing. */
   static double[] numbers(Table table, String name) {
-    if (!(column(table, name) instanceof NumericColumn<?> numbers)) {
+    if (!(Tables.column(table, name) instanceof NumericColumn<?> numbers)) {
       throw new IllegalArgumentException(
           "The column \""
               + name
@@ -146,23 +147,14 @@ public final class TablePanels {
               + name
               + "\").");
     }
+    return numbers(numbers);
+  }
+
+  /** The same for a column on its own. */
+  public static double[] numbers(NumericColumn<?> numbers) {
     if (numbers.isEmpty()) {
       throw new IllegalArgumentException("Nothing to draw: the table has no rows.");
     }
-    double[] values = new double[numbers.size()];
-    Arrays.setAll(values, row -> numbers.isMissing(row) ? Double.NaN : numbers.getDouble(row));
-    return values;
-  }
-
-  private static Column<?> column(Table table, String name) {
-    if (!table.containsColumn(name)) {
-      throw new IllegalArgumentException(
-          "There is no column \""
-              + name
-              + "\". The columns are: "
-              + String.join(", ", table.columnNames())
-              + ".");
-    }
-    return table.column(name);
+    return Tables.values(numbers);
   }
 }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.dyngal.internal.report.Numbers;
 
 /**
  * A typeset label, with the start of the baseline at the origin. The ascent is at least that of a
@@ -78,6 +79,15 @@ public final class Text {
     }
     lines.add(of(line.strip(), size));
     return lines;
+  }
+
+  /** A number as a label, with its power of ten written out. */
+  public static String number(double value) {
+    return "$"
+        + Numbers.brief(value)
+            .replaceAll("e\\+?(-?\\d+)", "{\\\\times}10^{$1}")
+            .replaceAll("^(-?)1\\{\\\\times}", "$1")
+        + "$";
   }
 
   /** Returns the label, or refuses it now if its LaTeX is broken. */

@@ -1,6 +1,5 @@
 package org.dyngal.plot.internal.layer;
 
-import java.awt.geom.Path2D;
 import java.util.ArrayList;
 import java.util.List;
 import org.dyngal.plot.internal.draw.Surface;
@@ -9,9 +8,6 @@ import org.jspecify.annotations.Nullable;
 /** Lines of equal value of a 2D field. With no levels given it takes those of the top field. */
 public record Contours(String label, Sheet sheet, List<Double> levels, @Nullable Look pen)
     implements Series {
-  /** The width of a contour line, in points, for a pen of the usual width. */
-  private static final double THINNING = 0.5;
-
   private static final int LEVELS = 10;
   private static final double OUTLIERS = 0.002;
 
@@ -70,38 +66,21 @@ public record Contours(String label, Sheet sheet, List<Double> levels, @Nullable
 
   @Override
   public void drawUnder(Surface surface, Viewport view) {
-    PlotAxis x = PlotAxis.FREE.limited(view.x().from(), view.x().to());
-    PlotAxis y = PlotAxis.FREE.limited(view.y().from(), view.y().to());
     for (double level : levels) {
-      Path2D path = new Path2D.Float();
-      for (Points line : Isolines.of(sheet, level, x, y)) {
-        path.moveTo(view.left(line.x(0)), view.top(line.y(0)));
-        for (int i = 1; i < line.size(); i++) {
-          path.lineTo(view.left(line.x(i)), view.top(line.y(i)));
-        }
-      }
-      surface.stroke(path, line().stroke(), line().color());
+      List<Points> lines = Isolines.of(sheet, level, view.x().asAxis(), view.y().asAxis());
+      surface.stroke(Points.path(lines, view), look().thinLine().stroke(), look().color());
     }
-  }
-
-  private Look line() {
-    return look().withWidth(THINNING * look().width()).with(MarkerShape.NONE);
   }
 
   @Override
   public List<Key> keys() {
-    return Key.ifLabelled(label, line(), false);
+    return Key.ifLabelled(label, look().thinLine(), Key.Sample.LINE);
   }
 
   @Override
   public void export(PlotAxis x, PlotAxis y, Rows rows) {
     for (double level : levels) {
-      for (Points line : Isolines.of(sheet, level, x, y)) {
-        for (int i = 0; i < line.size(); i++) {
-          rows.add(label, line.x(i), line.y(i), level);
-        }
-        rows.add(label, Double.NaN, Double.NaN, level);
-      }
+      Isolines.of(sheet, level, x, y).forEach(line -> line.exportAsLine(label, level, rows));
     }
   }
 }

@@ -1,10 +1,14 @@
 package org.dyngal.plot.internal.layer;
 
 import java.util.List;
+import java.util.stream.Stream;
+import org.dyngal.plot.internal.draw.Surface;
 import org.jspecify.annotations.Nullable;
 
 /** Points joined by a line, marked, or both. XChart paints it. */
-public record Curve(String label, Points points, Mode mode, @Nullable Look pen) implements Series {
+public record Curve(
+    String label, Points points, List<ErrorBars> bars, Mode mode, @Nullable Look pen)
+    implements Series {
   /** How the points are shown when the pen does not say. */
   public enum Mode {
     LINE,
@@ -16,17 +20,24 @@ public record Curve(String label, Points points, Mode mode, @Nullable Look pen) 
 
   /** A line that takes the next look of the cycle. */
   public static Curve line(String label, double[] x, double[] y) {
-    return new Curve(label, new Points(x, y), Mode.LINE, null);
+    return new Curve(label, new Points(x, y), List.of(), Mode.LINE, null);
   }
 
   /** Shown in another way. */
   public Curve as(Mode other) {
-    return new Curve(label, points, other, pen);
+    return new Curve(label, points, bars, other, pen);
+  }
+
+  /** With bars along one axis, in place of any that it had there. */
+  public Curve withErrors(boolean vertical, double[] below, double[] above) {
+    Stream<ErrorBars> others = bars.stream().filter(old -> old.vertical() != vertical);
+    ErrorBars added = ErrorBars.around(points, vertical, below, above);
+    return new Curve(label, points, Stream.concat(others, Stream.of(added)).toList(), mode, pen);
   }
 
   @Override
   public Curve styled(String name, @Nullable Look look) {
-    return new Curve(name, points, mode, look);
+    return new Curve(name, points, bars, mode, look);
   }
 
   @Override
@@ -40,6 +51,7 @@ public record Curve(String label, Points points, Mode mode, @Nullable Look pen) 
 
   @Override
   public void extend(PlotAxis x, PlotAxis y, Extent across, Extent up) {
+    bars.forEach(errors -> errors.extend(x, across, up));
     boolean marked = look().symbol() != MarkerShape.NONE;
     for (int i = 0; i < points.size(); i++) {
       if (!isPlaced(i, x, y)) {
@@ -76,8 +88,13 @@ public record Curve(String label, Points points, Mode mode, @Nullable Look pen) 
   }
 
   @Override
+  public void drawUnder(Surface surface, Viewport view) {
+    bars.forEach(errors -> errors.draw(surface, view, look()));
+  }
+
+  @Override
   public List<Key> keys() {
-    return Key.ifLabelled(label, look(), false);
+    return Key.ifLabelled(label, look(), Key.Sample.LINE);
   }
 
   @Override
@@ -85,5 +102,6 @@ public record Curve(String label, Points points, Mode mode, @Nullable Look pen) 
     for (int i = 0; i < points.size(); i++) {
       rows.add(label, points.x(i), points.y(i), Double.NaN);
     }
+    bars.forEach(errors -> errors.export(label, rows));
   }
 }

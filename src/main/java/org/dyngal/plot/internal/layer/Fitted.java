@@ -36,12 +36,16 @@ public record Fitted(Curve data, double order, double constant) implements Serie
     double[] h = new double[SAMPLES];
     Arrays.setAll(h, i -> span.value(i / (SAMPLES - 1.0)));
     double[] law = Arrays.stream(h).map(at -> constant * Math.pow(at, order)).toArray();
-    String slope = String.format(Locale.ROOT, "slope $%.2f$", order).replace("-0.00", "0.00");
+    String slope =
+        String.format(Locale.ROOT, "slope $%.2f$", order)
+            .replace("-0.00", "0.00")
+            .replace("-", "{-}");
     Look line = look().withWidth(0.7 * look().width());
     return List.of(
         Curve.line("", h, law).styled("", line.with(MarkerShape.NONE)),
         data.styled("", look().with(Look.Dash.NONE)),
-        new Entry(new Key(label().isBlank() ? slope : label() + ", " + slope, line, false)));
+        new Entry(
+            new Key(label().isBlank() ? slope : label() + ", " + slope, line, Key.Sample.LINE)));
   }
 
   @Override

@@ -6,7 +6,6 @@ import org.dyngal.plot.internal.draw.Surface;
 /** A 2D field in colour. Values are interpolated before they are coloured, never the colours. */
 public record Heat(PlaneValues sheet) implements Layer {
   private static final int MOST_SAMPLES = 4;
-  private static final int PIXELS_PER_CELL = 12;
 
   @Override
   public void extend(PlotAxis x, PlotAxis y, Extent across, Extent up) {
@@ -32,9 +31,8 @@ public record Heat(PlaneValues sheet) implements Layer {
   public void drawUnder(Surface surface, Viewport view) {
     double cellsX = (view.x().to() - view.x().from()) / sheet.spacing(0);
     double cellsY = (view.y().to() - view.y().from()) / sheet.spacing(1);
-    int enough = (int) Math.max(256, Math.max(cellsX, cellsY) * PIXELS_PER_CELL);
-    int width = Math.min(enough, view.pixels(view.box().getWidth()));
-    int height = Math.min(enough, view.pixels(view.box().getHeight()));
+    int width = view.pixels(view.box().getWidth());
+    int height = view.pixels(view.box().getHeight());
     // Where a pixel covers several grid points it shows their mean, or noise would alias.
     int samples =
         (int) Math.min(MOST_SAMPLES, Math.ceil(Math.max(cellsX / width, cellsY / height)));

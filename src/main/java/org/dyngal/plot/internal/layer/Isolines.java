@@ -125,10 +125,12 @@ final class Isolines {
   private double[] point(int i, int j, int side) {
     double t = corner(i, j, side) / (corner(i, j, side) - corner(i, j, side + 1));
     return new double[] {
-      (firstI + i + CORNER_I[side] + t * (CORNER_I[side + 1] - CORNER_I[side]))
-          * sheet.alongX().spacing(),
-      (firstJ + j + CORNER_J[side] + t * (CORNER_J[side + 1] - CORNER_J[side]))
-          * sheet.alongY().spacing()
+      sheet
+          .alongX()
+          .coordinate(firstI + i + CORNER_I[side] + t * (CORNER_I[side + 1] - CORNER_I[side])),
+      sheet
+          .alongY()
+          .coordinate(firstJ + j + CORNER_J[side] + t * (CORNER_J[side + 1] - CORNER_J[side]))
     };
   }
 }

@@ -73,7 +73,7 @@ public record Isosurface(String label, Solid solid, Camera camera, @Nullable Loo
 
   @Override
   public List<Key> keys() {
-    return Key.ifLabelled(label, look(), true);
+    return Key.ifLabelled(label, look(), Key.Sample.PATCH);
   }
 
   @Override

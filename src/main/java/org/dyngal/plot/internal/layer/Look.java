@@ -74,6 +74,11 @@ public record Look(Color color, Dash dash, double width, MarkerShape symbol, boo
     return new Look(color, dash, points, symbol, hollow);
   }
 
+  /** The line of contours and streamlines, which is half as wide as their pen. */
+  Look thinLine() {
+    return withWidth(width / 2).with(MarkerShape.NONE);
+  }
+
   /** With circles, unless it has a marker already. */
   public Look marked() {
     return symbol == MarkerShape.NONE ? with(MarkerShape.CIRCLE) : this;

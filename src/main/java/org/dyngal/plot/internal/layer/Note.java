@@ -1,9 +1,5 @@
 package org.dyngal.plot.internal.layer;
 
-import java.awt.Color;
-import java.awt.geom.AffineTransform;
-import java.awt.geom.Line2D;
-import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import org.dyngal.plot.internal.draw.Surface;
 import org.dyngal.plot.internal.draw.Text;
@@ -38,17 +34,9 @@ public record Note(String label, double x, double y, double targetX, double targ
     double dy = view.top(targetY) - top;
     double start = Math.min(halfWidth / Math.abs(dx), halfHeight / Math.abs(dy));
     if (start < 1 && Double.isFinite(dx + dy)) {
-      AffineTransform tip = AffineTransform.getTranslateInstance(left + dx, top + dy);
-      tip.rotate(dx, dy);
-      Line2D shaft = new Line2D.Double((start - 1) * Math.hypot(dx, dy), 0, -HEAD, 0);
-      surface.stroke(
-          tip.createTransformedShape(shaft), Look.BLACK.withWidth(0.5).stroke(), Color.BLACK);
-      Path2D head = new Path2D.Double();
-      head.moveTo(0, 0);
-      head.lineTo(-HEAD, HEAD / 3);
-      head.lineTo(-HEAD, -HEAD / 3);
-      head.closePath();
-      surface.fill(tip.createTransformedShape(head), Color.BLACK);
+      new ArrowPaths()
+          .add(left + dx, top + dy, (1 - start) * dx, (1 - start) * dy, HEAD)
+          .draw(surface, Look.BLACK);
     }
   }
 

@@ -65,7 +65,7 @@ public record Outlines(String label, List<Tiles.Tile> cells, @Nullable Look pen)
 
   @Override
   public List<Key> keys() {
-    return Key.ifLabelled(label, look(), false);
+    return Key.ifLabelled(label, look(), Key.Sample.LINE);
   }
 
   @Override

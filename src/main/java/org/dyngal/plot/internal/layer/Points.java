@@ -1,7 +1,9 @@
 package org.dyngal.plot.internal.layer;
 
+import java.awt.geom.Path2D;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -112,6 +114,44 @@ public final class Points {
   /** These points followed by those of another sequence, backward: the outline of a band. */
   public Points returningAlong(Points other) {
     return new Points(joined(x, other.x), joined(y, other.y));
+  }
+
+  /** Several lines as one path on the page. */
+  static Path2D path(List<Points> lines, Viewport view) {
+    Path2D path = new Path2D.Float();
+    for (Points line : lines) {
+      path.moveTo(view.left(line.x(0)), view.top(line.y(0)));
+      for (int i = 1; i < line.size(); i++) {
+        path.lineTo(view.left(line.x(i)), view.top(line.y(i)));
+      }
+    }
+    return path;
+  }
+
+  /** Lists the points, and then an empty one that parts this line from the next. */
+  void exportAsLine(String series, double value, Layer.Rows rows) {
+    for (int i = 0; i < size(); i++) {
+      rows.add(series, x[i], y[i], value);
+    }
+    rows.add(series, Double.NaN, Double.NaN, value);
+  }
+
+  /** The points from one index up to another, without that. */
+  Points part(int from, int to) {
+    return new Points(Arrays.copyOfRange(x, from, to), Arrays.copyOfRange(y, from, to));
+  }
+
+  /** Several sequences as one, with a gap after each. */
+  public static Points withGaps(List<Points> parts) {
+    return new Points(
+        parts.stream()
+            .flatMapToDouble(
+                part -> DoubleStream.concat(Arrays.stream(part.x), DoubleStream.of(part.x[0])))
+            .toArray(),
+        parts.stream()
+            .flatMapToDouble(
+                part -> DoubleStream.concat(Arrays.stream(part.y), DoubleStream.of(Double.NaN)))
+            .toArray());
   }
 
   private static double[] joined(double[] forward, double[] backward) {

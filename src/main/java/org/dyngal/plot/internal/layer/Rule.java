@@ -35,7 +35,7 @@ public record Rule(boolean vertical, double value, String label, Look look) impl
 
   @Override
   public List<Key> keys() {
-    return Key.ifLabelled(label, look, false);
+    return Key.ifLabelled(label, look, Key.Sample.LINE);
   }
 
   @Override

@@ -16,6 +16,11 @@ public record Scale(double from, double to, boolean log) {
         : from + fraction * (to - from);
   }
 
+  /** An axis with these limits. */
+  public PlotAxis asAxis() {
+    return PlotAxis.FREE.limited(from, to);
+  }
+
   /** Whether a value lies within the limits, up to round-off. */
   public boolean contains(double value) {
     double fraction = fraction(value);

@@ -1,63 +1,47 @@
 package org.dyngal.plot.internal.layer;
 
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.dyngal.field.Grid;
 
-/** The values of a periodic field on a rectangle, x slowest. Indices wrap around. */
+/** Values where the lines of a rectangular grid cross, x slowest. Indices wrap around. */
 public final class Sheet implements PlaneValues {
   private final double[] values;
-  private final Side alongX;
-  private final Side alongY;
-
-  /** The grid lines along one side of the rectangle. */
-  record Side(int size, double length) {
-    /** The distance between grid points. */
-    double spacing() {
-      return length / size;
-    }
-
-    /** The last grid line at or before the lower limit of an axis. */
-    int first(PlotAxis axis) {
-      return Double.isNaN(axis.from()) ? 0 : near(Math.floor(axis.from() / spacing()));
-    }
-
-    /** The first grid line at or after the upper limit of an axis. */
-    int last(PlotAxis axis) {
-      return Double.isNaN(axis.to()) ? size : near(Math.ceil(axis.to() / spacing()));
-    }
-
-    /** A zoom may reach into the neighbouring periods, and no farther. */
-    private int near(double index) {
-      return (int) Math.max(-size, Math.min(2.0 * size, index));
-    }
-
-    boolean covers(double coordinate) {
-      return coordinate >= -length && coordinate <= 2 * length;
-    }
-  }
+  private final GridLines alongX;
+  private final GridLines alongY;
 
   /** Keeps the array, which nobody may change afterward. */
-  public Sheet(double[] values, Grid grid) {
+  public Sheet(double[] values, GridLines alongX, GridLines alongY) {
     this.values = values;
-    alongX = new Side(grid.size(0), grid.length(0));
-    alongY = new Side(grid.size(1), grid.length(1));
+    this.alongX = alongX;
+    this.alongY = alongY;
   }
 
-  Side alongX() {
+  /** The same for a periodic field. */
+  public Sheet(double[] values, Grid grid) {
+    this(
+        values,
+        new GridLines.Periodic(grid.size(0), grid.length(0)),
+        new GridLines.Periodic(grid.size(1), grid.length(1)));
+  }
+
+  GridLines alongX() {
     return alongX;
   }
 
-  Side alongY() {
+  GridLines alongY() {
     return alongY;
   }
 
   double at(int i, int j) {
-    return values[Math.floorMod(i, alongX.size) * alongY.size + Math.floorMod(j, alongY.size)];
+    return values[
+        Math.floorMod(i, alongX.size()) * alongY.size() + Math.floorMod(j, alongY.size())];
   }
 
   @Override
   public double spacing(int axis) {
-    return (axis == 0 ? alongX : alongY).spacing();
+    GridLines lines = axis == 0 ? alongX : alongY;
+    return (lines.to() - lines.from()) / lines.size();
   }
 
   @Override
@@ -67,10 +51,15 @@ public final class Sheet implements PlaneValues {
 
   @Override
   public void extend(Extent across, Extent up) {
-    across.addFlush(0);
-    across.addFlush(alongX.length);
-    up.addFlush(0);
-    up.addFlush(alongY.length);
+    extend(alongX, across);
+    extend(alongY, up);
+  }
+
+  /** A logarithmic axis has no place for an end at zero, and starts at the next line. */
+  private static void extend(GridLines lines, Extent extent) {
+    extent.addFlush(lines.from());
+    IntStream.range(0, lines.size()).mapToDouble(lines::coordinate).forEach(extent::addFlush);
+    extent.addFlush(lines.to());
   }
 
   /** The finite values within the limits of the axes. */
@@ -83,11 +72,11 @@ public final class Sheet implements PlaneValues {
   /** Hands each grid point within the limits of the axes to {@code rows}, once. */
   @Override
   public void visit(String series, PlotAxis x, PlotAxis y, Layer.Rows rows) {
-    int lastI = Math.min(alongX.last(x), alongX.first(x) + alongX.size - 1);
-    int lastJ = Math.min(alongY.last(y), alongY.first(y) + alongY.size - 1);
+    int lastI = Math.min(alongX.last(x), alongX.first(x) + alongX.size() - 1);
+    int lastJ = Math.min(alongY.last(y), alongY.first(y) + alongY.size() - 1);
     for (int i = alongX.first(x); i <= lastI; i++) {
       for (int j = alongY.first(y); j <= lastJ; j++) {
-        rows.add(series, i * alongX.spacing(), j * alongY.spacing(), at(i, j));
+        rows.add(series, alongX.coordinate(i), alongY.coordinate(j), at(i, j));
       }
     }
   }
@@ -95,12 +84,18 @@ public final class Sheet implements PlaneValues {
   /** The bilinear interpolant. */
   @Override
   public double sample(double x, double y) {
-    double u = x / alongX.spacing();
-    double v = y / alongY.spacing();
+    double u = alongX.index(x);
+    double v = alongY.index(y);
     int i = (int) Math.floor(u);
     int j = (int) Math.floor(v);
-    double left = at(i, j) + (v - j) * (at(i, j + 1) - at(i, j));
-    double right = at(i + 1, j) + (v - j) * (at(i + 1, j + 1) - at(i + 1, j));
-    return left + (u - i) * (right - left);
+    return between(
+        between(at(i, j), at(i, j + 1), v - j),
+        between(at(i + 1, j), at(i + 1, j + 1), v - j),
+        u - i);
+  }
+
+  /** A value on its own line does not depend on its neighbour, which may be NaN. */
+  private static double between(double low, double high, double fraction) {
+    return fraction == 0 ? low : low + fraction * (high - low);
   }
 }

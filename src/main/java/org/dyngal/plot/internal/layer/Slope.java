@@ -69,7 +69,7 @@ public record Slope(double exponent, double from, double to, @Nullable String la
     List<Points> curves = layers.stream().flatMap(layer -> points(layer).stream()).toList();
     Extent across = new Extent(x);
     Extent up = new Extent(y);
-    curves.forEach(p -> new Curve("", p, Curve.Mode.LINE, null).extend(x, y, across, up));
+    curves.forEach(p -> Curve.line("", p.xs(), p.ys()).extend(x, y, across, up));
     double[] ends =
         Double.isNaN(from) ? bestStretch(curves, across.scale()) : new double[] {from, to};
     double height = envelope(curves, ends[0], ends[1])[1];

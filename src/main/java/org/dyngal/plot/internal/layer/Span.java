@@ -21,6 +21,6 @@ public record Span(double from, double to, String label) implements Layer {
 
   @Override
   public List<Key> keys() {
-    return Key.ifLabelled(label, SHADE, true);
+    return Key.ifLabelled(label, SHADE, Key.Sample.PATCH);
   }
 }

@@ -96,7 +96,7 @@ public record Tiles(
 
   @Override
   public List<Key> keys() {
-    return tiles.isEmpty() ? List.of() : Key.ifLabelled(label, look(), true);
+    return tiles.isEmpty() ? List.of() : Key.ifLabelled(label, look(), Key.Sample.PATCH);
   }
 
   @Override
