@@ -9,6 +9,7 @@ import java.util.Objects;
 import org.scilab.forge.jlatexmath.DefaultTeXFont;
 import org.scilab.forge.jlatexmath.FontInfo;
 import org.scilab.forge.jlatexmath.TeXFormula;
+import org.scilab.forge.jlatexmath.greek.GreekRegistration;
 
 /**
  * Keeps JLaTeXMath from loading its fonts through Java while it sets one formula. It has no hook
@@ -26,6 +27,8 @@ final class Faces implements AutoCloseable {
   /** Swaps the fonts, among them those of the alphabets that a formula uses. */
   Faces(String latex) {
     new TeXFormula(); // registers the alphabets
+    // That includes Greek, whose fonts are left out for their licence.
+    DefaultTeXFont.registeredAlphabets.values().removeIf(GreekRegistration.class::isInstance);
     latex
         .chars()
         .mapToObj(Character.UnicodeBlock::of)

@@ -16,10 +16,27 @@ final class Latex {
   private static final String SUBSCRIPTS = "₀₁₂₃₄₅₆₇₈₉₊₋₍₎ₐₑₒₓₕₖₗₘₙₚₛₜᵢⱼ";
   private static final String LOWERED = "0123456789+-()aeoxhklmnpstij";
 
+  /** By the combining character. */
+  private static final Map<Character, String> ACCENTS =
+      Map.of(
+          (char) 0x300,
+          "\\grave",
+          (char) 0x301,
+          "\\acute",
+          (char) 0x304,
+          "\\bar",
+          (char) 0x306,
+          "\\breve",
+          (char) 0x308,
+          "\\ddot",
+          (char) 0x342,
+          "\\tilde");
+
   /** Symbols that mean the same in text and in a formula. */
   private static final Map<Character, String> SYMBOLS =
-      table(
-          """
+      withAccentedGreek(
+          table(
+              """
           α\\alpha β\\beta γ\\gamma δ\\delta ε\\varepsilon ϵ\\epsilon ζ\\zeta η\\eta θ\\theta
           ϑ\\vartheta ι\\iota κ\\kappa λ\\lambda μ\\mu µ\\mu ν\\nu ξ\\xi οo π\\pi ρ\\rho σ\\sigma
           ς\\varsigma τ\\tau υ\\upsilon φ\\varphi ϕ\\phi χ\\chi ψ\\psi ω\\omega Γ\\Gamma Δ\\Delta
@@ -30,8 +47,8 @@ final class Latex {
           ∝\\propto ∞\\infty ∂\\partial ∇\\nabla ‖\\Vert ⟨\\langle ⟩\\rangle →\\rightarrow
           ←\\leftarrow ∈\\in ∫\\int ∑\\sum √\\surd ℓ\\ell …\\ldots °{}^\\circ ′{}^\\prime
           ½\\frac{1}{2} ¼\\frac{1}{4} ¾\\frac{3}{4} ⅓\\frac{1}{3} ⅔\\frac{2}{3} ≪\\ll ≫\\gg
-          ⊥\\perp ∥\\parallel ≡\\equiv
-          """);
+          ⊥\\perp ∥\\parallel ≡\\equiv ϱ\\varrho ϖ\\varpi ϰ\\varkappa ϝ\\digamma
+          """));
 
   /** Characters that LaTeX would act on, or that its text font lacks. */
   private static final Map<Character, String> LITERALS =
@@ -185,5 +202,22 @@ final class Latex {
         .splitAsStream(entries.strip())
         .forEach(entry -> table.put(entry.charAt(0), entry.substring(1)));
     return Map.copyOf(table);
+  }
+
+  /** Adds each Greek letter with accents, as a mathematical letter under them. */
+  private static Map<Character, String> withAccentedGreek(Map<Character, String> symbols) {
+    Map<Character, String> all = new HashMap<>(symbols);
+    for (char c = 0x370; c < 0x2000; c++) {
+      String parts = Normalizer.normalize(String.valueOf(c), Normalizer.Form.NFD);
+      String letter = symbols.get(parts.charAt(0));
+      for (int i = 1; i < parts.length() && letter != null; i++) {
+        String accent = ACCENTS.get(parts.charAt(i));
+        letter = accent == null ? null : accent + "{" + letter + "}";
+      }
+      if (letter != null && parts.length() > 1) {
+        all.put(c, letter);
+      }
+    }
+    return Map.copyOf(all);
   }
 }
