@@ -265,6 +265,8 @@
             @environment/jvm.options -XX:MaxRAMPercentage=25 -XX:ObjectAlignmentInBytes=8
             -Djqwik.database= -Djava.util.logging.config.file=src/test/resources/logging.properties
           </argLine>
+          <!-- Many tests provoke notices. -->
+          <redirectTestOutputToFile>true</redirectTestOutputToFile>
           <excludes>
             <exclude>**/jmh_generated/**</exclude>
             <exclude>**/*$*</exclude>

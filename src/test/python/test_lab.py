@@ -11,6 +11,9 @@ import urllib.error
 import urllib.request
 from importlib.util import find_spec
 
+import nbformat
+from nbconvert import HTMLExporter
+
 from support import ENDLESS_RUN, HANG_SECONDS, LAUNCHER, PROJECT, ScratchTest
 
 CHROMIUM_OPTIONS = [
@@ -165,3 +168,46 @@ class LabTest(ScratchTest):
         )
         self.wait_for_cells()
         self.assertIn("went on by 10", self.last_output())
+
+        self.check_help_and_arrays()
+        self.check_slider_here_and_exported()
+
+    def check_help_and_arrays(self):
+        from selenium.webdriver import ActionChains, Keys
+
+        self.run_new_cell("new double[] {1, 2.5}")
+        self.wait_for_cells()
+        self.assertIn("[1, 2.5]", self.last_output())
+        self.script(
+            "const cell = Jupyter.notebook.insert_cell_at_bottom('code');"
+            "cell.set_text('endless.snapshotsEvery('); cell.focus_editor();"
+            "cell.code_mirror.execCommand('goDocEnd');"
+        )
+        keys = ActionChains(self.browser).key_down(Keys.SHIFT).send_keys(Keys.TAB)
+        keys.key_up(Keys.SHIFT).perform()
+        tip = self.until(lambda: self.script("return $('#tooltip pre').text()"), "help")
+        self.assertIn("not in steps", tip)
+
+    def check_slider_here_and_exported(self):
+        self.slide()
+        notebook = nbformat.reads(
+            self.script("return JSON.stringify(Jupyter.notebook.toJSON())"), 4
+        )
+        page = self.folder / "exported.html"
+        page.write_text(HTMLExporter().from_notebook_node(notebook)[0], "utf-8")
+        self.script("window.onbeforeunload = null")
+        self.browser.get(page.as_uri())
+        self.slide()
+
+    def slide(self):
+        from selenium.webdriver import Keys
+
+        slider = self.find("input[aria-label=frame]")[0]
+        picture = slider.find_element("xpath", "../img")
+        seen = {picture.get_property("src")}
+        for _ in range(3):
+            slider.send_keys(Keys.ARROW_RIGHT)
+            seen.add(picture.get_property("src"))
+        self.assertEqual(len(seen), 4)
+        slider.find_element("xpath", "../button").click()
+        self.until(lambda: picture.get_property("src") not in seen, "the film")

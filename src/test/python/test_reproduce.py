@@ -47,6 +47,8 @@ class ReproduceTest(ScratchTest):
         index = (self.results / "index.html").read_text(encoding="utf-8")
         self.assertIn("&lt;i&gt;slope", index)
         self.assertIn("does not come out", index)
+        self.assertIn('href="api/index.html"', index)
+        self.assertTrue((self.results / "api/org/dyngal/plot/Plot.html").exists())
         text, figure = nbformat.read(path, 4).cells[1].outputs
         self.assertEqual(text.text, "64\n")
         self.assertIn("image/png", figure.data)

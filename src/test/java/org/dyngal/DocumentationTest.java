@@ -24,7 +24,8 @@ class DocumentationTest {
 
   static List<Path> pages() throws IOException {
     try (Stream<Path> docs = Files.list(Path.of("docs"))) {
-      return Stream.concat(Stream.of(Path.of("README.md")), docs.sorted())
+      return Stream.concat(
+              Stream.of(Path.of("README.md"), Path.of("CONTRIBUTING.md")), docs.sorted())
           .filter(page -> page.toString().endsWith(".md"))
           .filter(page -> page.toString().contains(System.getProperty("dyngal.page", "")))
           .toList();

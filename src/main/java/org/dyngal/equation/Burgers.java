@@ -16,7 +16,11 @@ public final class Burgers {
     return Pde.inviscid("Burgers.inviscid()", 1);
   }
 
-  /** The equation with viscosity {@code nu}; its shocks are about ν/|u| wide. */
+  /**
+   * The equation with viscosity {@code nu}; its shocks are about ν/|u| wide.
+   *
+   * @param nu in length²/time, in the units of the domain
+   */
   public static Equation viscous(double nu) {
     return Pde.viscous("Burgers.viscous(" + nu + ")", 1, nu);
   }

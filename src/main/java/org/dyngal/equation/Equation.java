@@ -103,28 +103,45 @@ public interface Equation {
    */
   Equation dealiasedForDegree(int degree);
 
-  /** Adds ν Δu, which damps each mode at the rate ν k². */
+  /**
+   * Adds ν Δu, which damps each mode at the rate ν k².
+   *
+   * @param nu in length²/time, in the units of the domain
+   */
   Equation viscosity(double nu);
 
-  /** Damps each mode at the rate ν |k|<sup>order</sup>; order 4 is −ν Δ²u. */
+  /**
+   * Damps each mode at the rate ν |k|<sup>order</sup>; order 4 is −ν Δ²u.
+   *
+   * @param nu in length<sup>order</sup>/time. Here k is the wavenumber, 2π over the wavelength
+   */
   Equation hyperviscosity(double nu, int order);
 
   /**
    * Adds a viscosity that vanishes at large scales. Modes above m = onset · K, where K is the
    * cutoff, are damped at the rate ν k² exp(−((K − |k|)/(|k| − m))²), and at ν k² from K on.
+   *
+   * @param nu in length²/time, in the units of the domain
+   * @param onset a share of the cutoff, from 0 to below 1
    */
   Equation spectralViscosity(double nu, double onset);
 
   /**
    * Replaces u<sub>t</sub> by (1 − α²Δ) u<sub>t</sub>. This slows scales below the length α and
    * dissipates nothing: ½‖u‖² + ½α²‖∇u‖² takes the place of the conserved energy.
+   *
+   * @param alpha a length, in the units of the domain
    */
   Equation voigt(double alpha);
 
   /** Stirs the large scales of the first field at each step, in place of any earlier forcing. */
   Equation forced(Forcing forcing);
 
-  /** Damps every mode at this rate, as friction with a floor does. */
+  /**
+   * Damps every mode at this rate, as friction with a floor does.
+   *
+   * @param rate in 1/time
+   */
   Equation drag(double rate);
 
   /**
@@ -157,6 +174,8 @@ public interface Equation {
   /**
    * Adds to a built-in flow a field c with c<sub>t</sub> + u·∇c = κ Δc. Its run then starts from a
    * map, in which the flow is named "w" in 2D and "u" otherwise.
+   *
+   * @param diffusivity κ, in length²/time
    */
   Equation passiveScalar(String name, double diffusivity);
 }

@@ -17,7 +17,11 @@ public final class Flow2D {
     return Pde.inviscid("Flow2D.euler()", 2);
   }
 
-  /** The Navier-Stokes equation with viscosity {@code nu}. */
+  /**
+   * The Navier-Stokes equation with viscosity {@code nu}.
+   *
+   * @param nu in length²/time, in the units of the domain
+   */
   public static Equation navierStokes(double nu) {
     return Pde.viscous("Flow2D.navierStokes(" + nu + ")", 2, nu);
   }

@@ -17,7 +17,11 @@ public final class Flow3D {
     return Pde.inviscid("Flow3D.euler()", 3);
   }
 
-  /** The Navier-Stokes equations with viscosity {@code nu}. */
+  /**
+   * The Navier-Stokes equations with viscosity {@code nu}.
+   *
+   * @param nu in length²/time, in the units of the domain
+   */
   public static Equation navierStokes(double nu) {
     return Pde.viscous("Flow3D.navierStokes(" + nu + ")", 3, nu);
   }

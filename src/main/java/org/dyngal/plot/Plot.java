@@ -84,6 +84,19 @@ public final class Plot {
     return figure(TablePanels.grouped(table, x, y, by));
   }
 
+  /**
+   * The mean of column {@code y} at each value of {@code x}, as over the seeds of a sweep, with
+   * bars of one sample standard deviation. Missing values are left out.
+   */
+  public static Figure meanAndSpread(Table table, String x, String y) {
+    return figure(TablePanels.meanAndSpread(TablePanels.columns(table, x, List.of(y))));
+  }
+
+  /** The mean and spread of {@code y}, with a curve for each value in column {@code by}. */
+  public static Figure meanAndSpread(Table table, String x, String y, String by) {
+    return figure(TablePanels.meanAndSpread(TablePanels.grouped(table, x, y, by)));
+  }
+
   /** Fields on a line, over one period. */
   public static Figure profile(Field... fields) {
     return profile(List.of(fields));

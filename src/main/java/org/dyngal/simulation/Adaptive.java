@@ -233,7 +233,11 @@ public final class Adaptive {
     return with(settings.loop().withSnapshotsAt(times));
   }
 
-  /** Keeps the solution at every multiple of {@code interval}, from t = 0. */
+  /**
+   * Keeps the solution at every multiple of {@code interval}, from t = 0.
+   *
+   * @param interval in the law's unit of time, not in steps
+   */
   public Adaptive snapshotsEvery(double interval) {
     return with(settings.loop().withSnapshotsEvery(interval));
   }

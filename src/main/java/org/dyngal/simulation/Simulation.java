@@ -133,6 +133,8 @@ public final class Simulation {
    *
    * <p>Without this or {@link #cfl}, a run takes the step of CFL number 0.5 where that is accurate
    * and a shorter one elsewhere, so that a smooth solution is right to 1 %.
+   *
+   * @param dt in the equation's unit of time
    */
   public Simulation timeStep(double dt) {
     return with(settings.withStepChoice(StepChoice.fixed(Checks.positive(dt, "The time step"))));
@@ -168,7 +170,11 @@ public final class Simulation {
     return with(settings.loop().withSnapshotsAt(times));
   }
 
-  /** Keeps the field at every multiple of {@code interval}, from t = 0. */
+  /**
+   * Keeps the field at every multiple of {@code interval}, from t = 0.
+   *
+   * @param interval in the equation's unit of time, not in steps
+   */
   public Simulation snapshotsEvery(double interval) {
     return with(settings.loop().withSnapshotsEvery(interval));
   }

@@ -191,8 +191,10 @@ class SaveTest {
   }
 
   private static boolean isInstalled(String program) {
-    return Stream.of(System.getenv("PATH").split(File.pathSeparator))
-        .anyMatch(directory -> new File(directory, program).canExecute());
+    // In continuous integration a missing program is a failure.
+    return "true".equals(System.getenv("CI"))
+        || Stream.of(System.getenv("PATH").split(File.pathSeparator))
+            .anyMatch(directory -> new File(directory, program).canExecute());
   }
 
   private void run(ProcessBuilder builder) throws Exception {

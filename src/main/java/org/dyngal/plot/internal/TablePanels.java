@@ -5,11 +5,14 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.dyngal.field.internal.Checks;
 import org.dyngal.field.internal.Tables;
 import org.dyngal.plot.internal.layer.Curve;
+import org.dyngal.plot.internal.layer.Points;
 import org.dyngal.plot.internal.layer.Scale;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
@@ -90,6 +93,34 @@ public final class TablePanels {
   /** A curve for each value of a column, in order of first appearance. */
   public static Panel grouped(Table table, String x, String y, String by) {
     return Panel.of(groups(table, x, y, by), symbol(x), symbol(y));
+  }
+
+  /**
+   * With the points of each curve that share an x replaced by their mean and standard deviation.
+   */
+  public static Panel meanAndSpread(Panel panel) {
+    return panel.withLayers(layer -> meanAndSpread((Curve) layer));
+  }
+
+  private static Curve meanAndSpread(Curve curve) {
+    Map<Double, SummaryStatistics> samples = new TreeMap<>();
+    Points points = curve.points();
+    for (int i = 0; i < points.size(); i++) {
+      if (!Double.isNaN(points.y(i))) {
+        samples
+            .computeIfAbsent(points.x(i), unused -> new SummaryStatistics())
+            .addValue(points.y(i));
+      }
+    }
+    double[] spread =
+        samples.values().stream()
+            .mapToDouble(sample -> sample.getN() > 1 ? sample.getStandardDeviation() : Double.NaN)
+            .toArray();
+    return curve(
+            curve.label(),
+            samples.keySet().stream().mapToDouble(x -> x).toArray(),
+            samples.values().stream().mapToDouble(SummaryStatistics::getMean).toArray())
+        .withErrors(true, spread, spread);
   }
 
   static List<Curve> groups(Table table, String x, String y, String by) {

@@ -40,6 +40,8 @@ public final class Python {
         return output;
       }
     }
-    return abort("needs Python with NumPy, h5py and VTK");
+    String lacking = "needs Python and the other tools that .ci/run installs";
+    assertThat(System.getenv("CI")).as(lacking).isNotEqualTo("true");
+    return abort(lacking);
   }
 }

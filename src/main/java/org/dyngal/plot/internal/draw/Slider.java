@@ -10,8 +10,21 @@ import java.util.Locale;
  * the first picture still shows.
  */
 public final class Slider {
-  private static final String PLAYER =
-      """
+  private Slider() {}
+
+  /** The HTML, with the pictures shown so many pixels wide. */
+  public static String of(
+      List<BufferedImage> frames, double dpi, long width, double framesPerSecond) {
+    List<String> sources =
+        frames.stream()
+            .map(
+                frame ->
+                    "data:image/png;base64,"
+                        + Base64.getEncoder().encodeToString(Png.of(frame, dpi)))
+            .toList();
+    return String.format(
+        Locale.ROOT,
+        """
       <div>
       <img alt="figure" width="%d" style="display:block;margin:0" src="%s">
       <button type="button" aria-label="play or pause" style="width:2.5em" onclick="
@@ -28,23 +41,7 @@ public final class Slider {
       this.frames = this.frames || this.dataset.frames.split(' ');
       this.parentNode.querySelector('img').src = this.frames[this.value];" data-frames="%s">
       </div>
-      """;
-
-  private Slider() {}
-
-  /** The HTML, with the pictures shown so many pixels wide. */
-  public static String of(
-      List<BufferedImage> frames, double dpi, long width, double framesPerSecond) {
-    List<String> sources =
-        frames.stream()
-            .map(
-                frame ->
-                    "data:image/png;base64,"
-                        + Base64.getEncoder().encodeToString(Png.of(frame, dpi)))
-            .toList();
-    return String.format(
-        Locale.ROOT,
-        PLAYER,
+      """,
         width,
         sources.get(0),
         Math.round(1000 / framesPerSecond),
