@@ -190,8 +190,14 @@ class LabTest(ScratchTest):
 
     def check_slider_here_and_exported(self):
         self.slide()
+        # The classic notebook does not give new cells the ids that the format asks for.
         notebook = nbformat.reads(
-            self.script("return JSON.stringify(Jupyter.notebook.toJSON())"), 4
+            self.script(
+                "const notebook = Jupyter.notebook.toJSON();"
+                "notebook.cells.forEach((cell, i) => cell.id = 'cell' + i);"
+                "return JSON.stringify(notebook);"
+            ),
+            4,
         )
         page = self.folder / "exported.html"
         page.write_text(HTMLExporter().from_notebook_node(notebook)[0], "utf-8")

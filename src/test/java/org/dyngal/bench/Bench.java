@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import org.dyngal.simulation.Simulation;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.openjdk.jmh.Main;
 
 /** What {@code environment/dyngal bench} runs. It prints Markdown tables. */
@@ -16,6 +18,10 @@ final class Bench {
         engines        the same for 8, 4 and 2 vector lanes, and for JTransforms
         typed          typed Navier-Stokes against the built-in
         adaptive       the adaptive solver against full grids; takes ten minutes
+        radices        sizes with factors 3 and 5 against powers of two
+        control        the default step against a fixed one
+        first          the README's run in a new JVM against later ones
+        starts         the worst of ten starts without the launcher's options
         threads        one thread against two
         sizes          time and peak memory from 64³ to 512³; needs 14 GB
         allocation     the bytes that a step allocates; fails unless none
@@ -28,7 +34,7 @@ final class Bench {
   private static final Case CUBE = new Case(3, 128, 11, 2);
   private static final Case LARGE_CUBE = new Case(3, 256, 5, 2);
 
-  private static final int PAIRS = 21;
+  private static final int STARTS = 10;
 
   private Bench() {}
 
@@ -37,7 +43,11 @@ final class Bench {
     switch (args.length == 0 ? "" : args[0]) {
       case "" -> againstBaseline();
       case "engines" -> engines();
-      case "typed" -> typed();
+      case "typed" -> PairedBench.typed();
+      case "radices" -> PairedBench.radices();
+      case "control" -> PairedBench.control();
+      case "first" -> first();
+      case "starts" -> starts();
       case "adaptive" -> AdaptiveBench.run();
       case "threads" -> threads();
       case "sizes" -> sizes();
@@ -90,24 +100,37 @@ final class Bench {
     }
   }
 
-  private static void typed() throws IOException {
-    header("Typed equation", "built-in, ms", "typed, ms", "ratio");
-    for (Case timed : List.of(new Case(2, 1024, 15, 2), new Case(3, 128, 5, 2))) {
-      for (String text : timed.typedForms()) {
-        List<Simulation> both = List.of(timed.variant("viscous"), timed.variant(text));
-        double[][] millis = new double[2][PAIRS];
-        double[] ratios = new double[PAIRS];
-        // Short runs in turn in one JVM, since the machine drifts by more than these two differ.
-        for (int pair = 0; pair < PAIRS; pair++) {
-          millis[0][pair] = StepTimer.time(both.get(0), timed).millis();
-          millis[1][pair] = StepTimer.time(both.get(1), timed).millis();
-          ratios[pair] = millis[1][pair] / millis[0][pair];
+  private static void first() {
+    header("The README's run", "first, ms", "later, ms", "ratio");
+    for (boolean launcher : new boolean[] {true, false}) {
+      List<double[]> runs = Stream.generate(() -> Timing.ofFirstRun(launcher)).limit(7).toList();
+      row(
+          launcher ? "with the launcher's options" : "the plain jar",
+          IntStream.range(0, 3)
+              .mapToDouble(i -> Timing.median(runs.stream().mapToDouble(run -> run[i]).toArray()))
+              .toArray());
+    }
+  }
+
+  private static void starts() {
+    header(
+        "Java " + Runtime.version().feature() + ", over the median with the launcher's options",
+        "its worst",
+        "plain jar, median",
+        "plain jar, worst");
+    for (Case timed : List.of(LINE, SQUARE, CUBE)) {
+      for (boolean cvs : new boolean[] {false, true}) {
+        double[][] millis = new double[2][STARTS];
+        for (int start = 0; start < STARTS; start++) {
+          millis[0][start] = Timing.ofDyngal(timed, cvs).millis();
+          millis[1][start] = Timing.ofDyngal(timed, cvs, Timing.PLAIN_JAR).millis();
         }
+        double usual = Timing.median(millis[0]);
         row(
-            timed.n() + (timed.dimension() == 2 ? "²" : "³") + ": `" + text + "`",
-            Timing.median(millis[0]),
-            Timing.median(millis[1]),
-            Timing.median(ratios));
+            timed + (cvs ? ", CVS" : ""),
+            DoubleStream.of(millis[0]).max().orElseThrow() / usual,
+            Timing.median(millis[1]) / usual,
+            DoubleStream.of(millis[1]).max().orElseThrow() / usual);
       }
     }
   }

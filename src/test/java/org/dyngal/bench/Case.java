@@ -42,19 +42,36 @@ record Case(int dimension, int n, int steps, int threads) {
     return new Case(dimension, n, steps, count);
   }
 
+  double points() {
+    return Math.pow(n, dimension);
+  }
+
+  String size() {
+    return n + List.of("", "²", "³").get(dimension - 1);
+  }
+
   double timeStep() {
     return dimension == 1 ? 1.0 / (16 * n) : dimension == 2 ? 0.001 : Math.min(0.01, 2.56 / n);
   }
 
   /** The very run that the baseline makes. */
   Simulation unfiltered() {
-    Field start =
-        switch (dimension) {
-          case 1 -> Field.of(Grid.line(n), x -> sin(2 * PI * x));
-          case 2 -> Field.of(Grid.square(n), (x, y) -> sin(x) * cos(2 * y) + cos(3 * x + y) / 2);
-          default -> Fields.taylorGreen(Grid.cube(n));
-        };
-    return Simulation.of(equation(), start).timeStep(timeStep()).threads(threads);
+    return Simulation.of(equation(), start()).timeStep(timeStep()).threads(threads);
+  }
+
+  /** A viscous flow in 1D or 2D that the grid just resolves, with no step given. */
+  Simulation withDefaultStep() {
+    return Simulation.of(
+            dimension == 1 ? Burgers.viscous(1.0 / n) : Flow2D.navierStokes(NU), start())
+        .threads(threads);
+  }
+
+  private Field start() {
+    return switch (dimension) {
+      case 1 -> Field.of(Grid.line(n), x -> sin(2 * PI * x));
+      case 2 -> Field.of(Grid.square(n), (x, y) -> sin(x) * cos(2 * y) + cos(3 * x + y) / 2);
+      default -> Fields.taylorGreen(Grid.cube(n));
+    };
   }
 
   /** CVS on a developed flow, since its cost depends on what there is to threshold. */
@@ -103,7 +120,6 @@ record Case(int dimension, int n, int steps, int threads) {
   @Override
   public String toString() {
     String name = List.of("Burgers ", "Euler ", "Navier-Stokes ").get(dimension - 1);
-    String power = List.of("", "²", "³").get(dimension - 1);
-    return name + n + power + ", " + threads + (threads == 1 ? " thread" : " threads");
+    return name + size() + ", " + threads + (threads == 1 ? " thread" : " threads");
   }
 }

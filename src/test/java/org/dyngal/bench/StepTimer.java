@@ -26,11 +26,11 @@ final class StepTimer {
         "ms_per_step %.4f energy %.12f peak_gb %.2f%n",
         timing.millis(),
         timing.energy(),
-        timing.peakGigabytes());
+        peakGigabytes());
   }
 
   /** Takes the case's steps in this JVM. */
-  static Timing time(Simulation simulation, Case timed) throws IOException {
+  static Timing time(Simulation simulation, Case timed) {
     long[] ends = new long[timed.steps() + 1];
     Run run =
         simulation
@@ -38,7 +38,7 @@ final class StepTimer {
             .runUntil(timed.steps() * timed.timeStep());
     double[] millis = new double[timed.steps()];
     Arrays.setAll(millis, step -> (ends[step + 1] - ends[step]) / 1e6);
-    return new Timing(Timing.median(millis), run.energy(), peakGigabytes());
+    return new Timing(Timing.median(millis), run.energy(), Double.NaN);
   }
 
   /** Lets the compiler finish, as the baseline lets FFTW finish planning. */

@@ -21,6 +21,9 @@ record Timing(double millis, double energy, double peakGigabytes) {
   /** Stands for a JVM without the vector module. */
   static final String NO_VECTORS = "JTransforms";
 
+  /** Stands for a JVM with the vector module and none of the launcher's other options. */
+  static final String PLAIN_JAR = "plain jar";
+
   private static final Path BASELINE = Path.of("target", "fftw_solver");
 
   static void buildBaseline() {
@@ -47,18 +50,35 @@ record Timing(double millis, double energy, double peakGigabytes) {
 
   /** Times dyngal with this JVM's options and some more. */
   static Timing ofDyngal(Case timed, boolean cvs, String... options) {
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
-    command.addAll(List.of(options));
-    if (command.remove(NO_VECTORS)) {
-      command.removeIf(option -> option.contains("jdk.incubator.vector"));
-    }
-    command.addAll(
-        List.of("-cp", System.getProperty("java.class.path"), StepTimer.class.getName()));
+    List<String> command = java(StepTimer.class, options);
     command.addAll(timed.arguments());
     command.add(cvs ? "cvs" : "plain");
     return of(command);
+  }
+
+  /** What {@link FirstRun} prints, and their ratio. */
+  static double[] ofFirstRun(boolean launcher) {
+    String[] words =
+        lastLine(launcher ? java(FirstRun.class) : java(FirstRun.class, PLAIN_JAR), "first");
+    double first = Double.parseDouble(words[1]);
+    double later = Double.parseDouble(words[2]);
+    return new double[] {first, later, first / later};
+  }
+
+  private static List<String> java(Class<?> main, String... options) {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+    if (List.of(options).contains(PLAIN_JAR)) {
+      command.removeIf(option -> option.startsWith("-XX:"));
+    }
+    command.addAll(List.of(options));
+    command.remove(PLAIN_JAR);
+    if (command.remove(NO_VECTORS)) {
+      command.removeIf(option -> option.contains("jdk.incubator.vector"));
+    }
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+    return command;
   }
 
   static double median(double... values) {
@@ -68,11 +88,15 @@ record Timing(double millis, double energy, double peakGigabytes) {
   }
 
   private static Timing of(List<String> command) {
+    String[] words = lastLine(command, "ms_per_step");
+    double peak = words.length > 5 ? Double.parseDouble(words[5]) : Double.NaN;
+    return new Timing(Double.parseDouble(words[1]), Double.parseDouble(words[3]), peak);
+  }
+
+  private static String[] lastLine(List<String> command, String firstWord) {
     try {
       String text = output(command);
-      String[] words = text.substring(text.lastIndexOf("ms_per_step")).strip().split(" ");
-      double peak = words.length > 5 ? Double.parseDouble(words[5]) : Double.NaN;
-      return new Timing(Double.parseDouble(words[1]), Double.parseDouble(words[3]), peak);
+      return text.substring(text.lastIndexOf(firstWord)).strip().split(" ");
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }

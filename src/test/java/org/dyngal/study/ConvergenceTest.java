@@ -29,7 +29,7 @@ class ConvergenceTest {
     assertThat(fit.localOrders()).containsExactly(new double[] {-2, 0}, within(1e-12));
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Convergence.of(table, "dx", "e"))
-        .withMessageContaining("[N, e]");
+        .withMessageContaining("N, e");
   }
 
   @Test

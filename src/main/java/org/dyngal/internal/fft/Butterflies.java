@@ -21,14 +21,13 @@ import jdk.incubator.vector.DoubleVector;
 final class Butterflies {
   private Butterflies() {}
 
-  /** Replaces two halves by their sum and their difference. */
-  static void radix2(double[] tile, int offset, int halfRows) {
-    int half = halfRows * ROW;
-    for (int i = offset; i < offset + half; i += WIDTH) {
+  /** Replaces two stretches of a length, so far apart, by their sum and their difference. */
+  static void sumAndDifference(double[] tile, int offset, int length, int apart) {
+    for (int i = offset; i < offset + length; i += WIDTH) {
       DoubleVector a = fromArray(SPECIES, tile, i);
-      DoubleVector b = fromArray(SPECIES, tile, i + half);
+      DoubleVector b = fromArray(SPECIES, tile, i + apart);
       a.add(b).intoArray(tile, i);
-      a.sub(b).intoArray(tile, i + half);
+      a.sub(b).intoArray(tile, i + apart);
     }
   }
 

@@ -25,7 +25,7 @@ final class FoldedLine implements RealLine {
   private final int groups;
   private final VectorFft alongLines;
   private final RealRows lines;
-  private final double[] twiddles = VectorFft.twiddles(4);
+  private final double[] twiddles = new VectorFft(LINES).lastTwiddles();
   private final double[] plane;
   private final double[] rotation;
 
@@ -91,14 +91,14 @@ final class FoldedLine implements RealLine {
   @Override
   public void unload(double[] buffer, double[] values) {
     for (int m = 0; m < shortLength; m++) {
-      System.arraycopy(buffer, START + alongLines.position(m) * ROW, values, m * ROW, ROW);
+      System.arraycopy(buffer, START + alongLines.rowOf(m) * ROW, values, m * ROW, ROW);
     }
   }
 
   @Override
   public void load(double[] values, double[] buffer) {
     for (int m = 0; m < shortLength; m++) {
-      System.arraycopy(values, m * ROW, buffer, START + alongLines.position(m) * ROW, ROW);
+      System.arraycopy(values, m * ROW, buffer, START + alongLines.rowOf(m) * ROW, ROW);
     }
   }
 
@@ -118,7 +118,7 @@ final class FoldedLine implements RealLine {
     int j = Math.max(0, mirror - cutoff);
     while (j <= half) {
       int at = place(j, LINES - 1 - q) + part;
-      if (j % LANES == 0 && j < half) {
+      if (j % LANES == 0 && j + LANES <= half) {
         reverse(modes, mirror - j - (LANES - 1), plane, at, sign);
         j += LANES;
       } else {
@@ -142,7 +142,7 @@ final class FoldedLine implements RealLine {
     int j = Math.max(0, mirror - cutoff);
     while (j <= half) {
       int at = place(j, LINES - 1 - q) + part;
-      if (j % LANES == 0 && j < half) {
+      if (j % LANES == 0 && j + LANES <= half) {
         reverse(plane, at, modes, mirror - j - (LANES - 1), sign * scale);
         j += LANES;
       } else {

@@ -9,7 +9,7 @@ public interface FourierEngine {
 
   /** The vector engine where it serves lines of {@code n} points, otherwise JTransforms. */
   static FourierEngine fastest(int n) {
-    return Simd.AVAILABLE && Integer.bitCount(n) == 1 ? new VectorEngine() : JTRANSFORMS;
+    return Simd.AVAILABLE && VectorFft.serves(n) ? new VectorEngine() : JTRANSFORMS;
   }
 
   /** The transform of a {@link Tile} of {@code n} rows. */

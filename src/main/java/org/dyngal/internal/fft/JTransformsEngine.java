@@ -47,8 +47,13 @@ final class JTransformsEngine implements FourierEngine {
     }
 
     @Override
-    public int position(int point) {
+    public int rowOf(int point) {
       return point;
+    }
+
+    @Override
+    public int pointIn(int row) {
+      return row;
     }
 
     private void transform(double[] tile, int offset, boolean inverse) {

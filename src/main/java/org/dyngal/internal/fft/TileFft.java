@@ -13,6 +13,12 @@ public interface TileFft {
   /** Replaces u(j) by the sums of u(j) exp(−2πi jk/n). */
   void toModes(double[] tile, int offset);
 
-  /** The row that holds a grid point; also the grid point that a row holds. */
-  int position(int point);
+  /** The row that holds a grid point. */
+  int rowOf(int point);
+
+  /**
+   * The grid point that a row holds. Where 16 divides n, that of row 16b + l is that of row 16b
+   * plus that of row l.
+   */
+  int pointIn(int row);
 }

@@ -1,6 +1,6 @@
 package org.dyngal.internal.fft;
 
-/** The engine on the Vector API, for powers of two. */
+/** The engine on the Vector API, for products of twos, threes and fives. */
 final class VectorEngine implements FourierEngine {
   @Override
   public TileFft tile(int n) {
@@ -9,6 +9,8 @@ final class VectorEngine implements FourierEngine {
 
   @Override
   public RealLine line(int n) {
-    return n >= FoldedLine.SHORTEST ? new FoldedLine(n) : JTRANSFORMS.line(n);
+    return n >= FoldedLine.SHORTEST && n % (2 * RealRows.LINES) == 0
+        ? new FoldedLine(n)
+        : JTRANSFORMS.line(n);
   }
 }

@@ -34,8 +34,8 @@ final class ColumnTransform {
   }
 
   /** The grid point that a tile's row holds. */
-  int position(int row) {
-    return fft.position(row);
+  int pointIn(int row) {
+    return fft.pointIn(row);
   }
 
   void toGrid(Block block, int component, double[] tile, int at) {

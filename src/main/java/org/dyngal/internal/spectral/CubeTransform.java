@@ -59,7 +59,7 @@ final class CubeTransform extends Transform {
   @Override
   public double[] coordinates(int piece, int axis) {
     int bands = workers[0].bands();
-    int plane = alongX[0].position(piece / bands);
+    int plane = alongX[0].pointIn(piece / bands);
     return workers[0].coordinates(
         piece % bands, (line, point) -> axis == 0 ? plane : axis == 1 ? line : point, axis);
   }
@@ -91,7 +91,7 @@ final class CubeTransform extends Transform {
             pencils[c], first + group * groupStride, blockStride, planes[c], own.groupStart(group));
       }
     }
-    int origin = alongX[worker].position(plane) * sizes[1] * sizes[2];
+    int origin = alongX[worker].pointIn(plane) * sizes[1] * sizes[2];
     double alongZ = 0;
     for (int band = 0; band < own.bands(); band++) {
       alongZ += own.visitBand(planes, band, origin, plane * own.bands() + band);

@@ -58,8 +58,8 @@ final class PlaneWorker {
     for (int entry = 0; entry < inTile.length; entry++) {
       int odd = entry / n;
       int point = entry % n;
-      inTile[entry] = alongLines.position(point) * ROW + odd * LANES;
-      inValues[entry] = acrossLines.position(2 * (point % LANES) + odd) * n + point / LANES * LANES;
+      inTile[entry] = alongLines.rowOf(point) * ROW + odd * LANES;
+      inValues[entry] = acrossLines.pointIn(2 * (point % LANES) + odd) * n + point / LANES * LANES;
     }
   }
 
@@ -73,7 +73,7 @@ final class PlaneWorker {
     double[] tile = new double[START + n * ROW];
     for (int line = 0; line < Math.min(LINES, lineCount - band * LINES); line++) {
       for (int point = 0; point < n; point++) {
-        int along = index.applyAsInt(acrossLines.position(band * LINES + line), point);
+        int along = index.applyAsInt(acrossLines.pointIn(band * LINES + line), point);
         tile[place(line, point)] = job.coordinate(axis, along);
       }
     }
@@ -81,7 +81,7 @@ final class PlaneWorker {
   }
 
   private int place(int line, int point) {
-    return START + alongLines.position(point) * ROW + line % 2 * LANES + line / 2;
+    return START + alongLines.rowOf(point) * ROW + line % 2 * LANES + line / 2;
   }
 
   /** Where a group's tile starts in a plane. One more row keeps groups out of one cache set. */
@@ -162,7 +162,7 @@ final class PlaneWorker {
       exchangeRagged(tile, values, origin, band, outward);
       return;
     }
-    int first = origin + acrossLines.position(band * LINES) * n;
+    int first = origin + acrossLines.pointIn(band * LINES) * n;
     if (outward) {
       Transposes.apply(tile, START, inTile, values, first, inValues);
     } else {
@@ -176,7 +176,7 @@ final class PlaneWorker {
       Arrays.fill(tile, 0);
     }
     for (int line = 0; line < Math.min(LINES, lineCount - band * LINES); line++) {
-      int first = origin + acrossLines.position(band * LINES + line) * n;
+      int first = origin + acrossLines.pointIn(band * LINES + line) * n;
       for (int point = 0; point < n; point++) {
         int place = place(line, point);
         if (outward) {

@@ -125,7 +125,7 @@ final class FourierCascade implements Cascade {
     int start = START + firstRow * ROW;
     int points = layout.positions(j, axis);
     for (int point = 0; point < points; point++) {
-      int row = start + (points == 1 ? 0 : fft.position(point)) * ROW;
+      int row = start + (points == 1 ? 0 : fft.rowOf(point)) * ROW;
       copy(data, at + point * along, across, tile, row, 1, lines);
       // What an earlier batch left would reach the real parts as round-off.
       for (int unused = lines; unused < ROW; unused++) {
@@ -146,7 +146,7 @@ final class FourierCascade implements Cascade {
       fft.toGrid(tile, start);
     }
     for (int point = 0; point < points; point++) {
-      int row = start + (points == 1 ? 0 : fft.position(point)) * ROW;
+      int row = start + (points == 1 ? 0 : fft.rowOf(point)) * ROW;
       copy(tile, row, 1, data, at + point * along, across, lines);
     }
   }

@@ -26,8 +26,8 @@ class KernelsTest {
   void testsRunOnTheVectorEngine() {
     assertThat(Simd.AVAILABLE).isTrue();
     assertThat(Kernels.FASTEST).isInstanceOf(VectorKernels.class);
-    assertThat(FourierEngine.fastest(1024)).isInstanceOf(VectorEngine.class);
-    assertThat(FourierEngine.fastest(96)).isSameAs(FourierEngine.JTRANSFORMS);
+    assertThat(FourierEngine.fastest(960)).isInstanceOf(VectorEngine.class);
+    assertThat(FourierEngine.fastest(56)).isSameAs(FourierEngine.JTRANSFORMS);
   }
 
   @Property(tries = 30, seed = "1")
@@ -65,7 +65,8 @@ class KernelsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {2, 4, 8, 16, 32, 128, 256, 512, 2048})
+  @ValueSource(
+      ints = {2, 3, 4, 5, 6, 8, 16, 30, 32, 50, 96, 128, 180, 256, 384, 512, 1500, 2048, 2560})
   void butterfliesSumTheSeriesInEveryLane(int n) {
     TileFft fft = new VectorFft(n);
     double[] modes = noise(new Random(n), START + n * ROW);
@@ -81,7 +82,7 @@ class KernelsTest {
           re += modes[at] * Math.cos(angle) - modes[at + LANES] * Math.sin(angle);
           im += modes[at] * Math.sin(angle) + modes[at + LANES] * Math.cos(angle);
         }
-        int at = START + fft.position(point) * ROW + lane;
+        int at = START + fft.rowOf(point) * ROW + lane;
         assertThat(tile[at]).isCloseTo(re, within(1e-15 * n));
         assertThat(tile[at + LANES]).isCloseTo(im, within(1e-15 * n));
       }

@@ -17,8 +17,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Holds both engines, in every dimension, to sums written out term by term. */
 class TransformTest {
   private static final int[][] SIZES = {
-    {4, 6, 10, 18, 64, 96, 256, 512, 1024, 2048, 8192, 16384},
-    {4, 6, 8, 12, 16, 18, 32, 48, 64, 512},
+    {4, 6, 10, 18, 64, 96, 256, 270, 288, 448, 480, 512, 768, 1024, 2048, 8192, 16384},
+    {4, 6, 8, 12, 14, 16, 18, 32, 48, 64, 80, 96, 512},
     {4, 6, 8, 12, 16, 18, 32}
   };
 
@@ -29,6 +29,8 @@ class TransformTest {
     {32, 6},
     {6, 32},
     {48, 64},
+    {112, 40},
+    {20, 48, 24},
     {16, 4},
     {8, 16, 32},
     {32, 16, 8},
