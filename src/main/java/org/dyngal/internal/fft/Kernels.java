@@ -44,6 +44,12 @@ public interface Kernels {
   /** Adds x · y to {@code out}, value by value. */
   void addProduct(double[] out, double[] x, double[] y);
 
+  /**
+   * Sets out = exp(factor · x), value by value, for another array x. What is under 10⁻³⁰⁷ may
+   * become zero.
+   */
+  void exp(double[] out, double factor, double[] x);
+
   /** The largest sum of the absolute values of the first {@code count} arrays at one index. */
   double largestSum(double[][] arrays, int count, int from, int to);
 }

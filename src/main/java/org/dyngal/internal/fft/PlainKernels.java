@@ -114,6 +114,13 @@ final class PlainKernels implements Kernels {
   }
 
   @Override
+  public void exp(double[] out, double factor, double[] x) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = Math.exp(factor * x[i]);
+    }
+  }
+
+  @Override
   public double largestSum(double[][] arrays, int count, int from, int to) {
     double largest = 0;
     for (int i = from; i < to; i++) {

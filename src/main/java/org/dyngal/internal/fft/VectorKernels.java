@@ -23,6 +23,33 @@ final class VectorKernels implements Kernels {
 
   private static final Kernels PLAIN = new PlainKernels();
 
+  /** Whole multiples of the head are exact. */
+  private static final double LN2_HEAD = 0x1.62e42feep-1;
+
+  private static final double LN2_TAIL = 0x1.a39ef35793c76p-33;
+  private static final double LN2 = LN2_HEAD + LN2_TAIL;
+
+  /** Adding this rounds to a whole k, and leaves the exponent of 2^k in the last bits. */
+  private static final double ROUNDER = 0x1.8p52 + 1023;
+
+  /** 1/n!, from n = 13 down. */
+  private static final double[] EXP_SERIES = {
+    1 / 6227020800.0,
+    1 / 479001600.0,
+    1 / 39916800.0,
+    1 / 3628800.0,
+    1 / 362880.0,
+    1 / 40320.0,
+    1 / 5040.0,
+    1 / 720.0,
+    1 / 120.0,
+    1 / 24.0,
+    1 / 6.0,
+    0.5,
+    1,
+    1
+  };
+
   @Override
   public void copyLanes(
       double[] from, int at, int step, double[] to, int toAt, int toStep, int count, double scale) {
@@ -141,6 +168,37 @@ final class VectorKernels implements Kernels {
           .mul(fromArray(SPECIES, y, i))
           .add(fromArray(SPECIES, out, i))
           .intoArray(out, i);
+    }
+  }
+
+  /**
+   * As 2^k exp(r), with |r| ≤ ½ ln 2. The Vector API's own changes its last bit once it is
+   * compiled.
+   */
+  @Override
+  public void exp(double[] out, double factor, double[] x) {
+    expOfRemainders(out, factor, x);
+    // Java 17 allocates vectors whose bits are shifted.
+    for (int i = 0; i < out.length; i++) {
+      double power = factor * x[i];
+      long exponent = Double.doubleToRawLongBits(power * (1 / LN2) + ROUNDER);
+      out[i] =
+          Math.abs(power) < 708
+              ? out[i] * Double.longBitsToDouble(exponent << 52)
+              : power < 0 ? 0 : Math.exp(power);
+    }
+  }
+
+  private static void expOfRemainders(double[] out, double factor, double[] x) {
+    for (int i = 0; i < out.length; i += WIDTH) {
+      DoubleVector power = fromArray(SPECIES, x, i).mul(factor);
+      DoubleVector k = power.mul(1 / LN2).add(ROUNDER).sub(ROUNDER);
+      DoubleVector r = power.sub(k.mul(LN2_HEAD)).sub(k.mul(LN2_TAIL));
+      DoubleVector series = DoubleVector.zero(SPECIES);
+      for (double coefficient : EXP_SERIES) {
+        series = r.fma(series, DoubleVector.broadcast(SPECIES, coefficient));
+      }
+      series.intoArray(out, i);
     }
   }
 

@@ -64,6 +64,28 @@ class KernelsTest {
     assertTwins(kernels, noise(random, length));
   }
 
+  @Property(tries = 200, seed = "3")
+  void expIsRightToTheLastPlace(@ForAll long seed, @ForAll @IntRange(min = -40, max = 9) int size) {
+    double[] x = noise(new Random(seed), 8 * LANES);
+    double[] out = new double[x.length];
+    Kernels.FASTEST.exp(out, Math.scalb(1.3, size), x);
+
+    for (int i = 0; i < x.length; i++) {
+      double expected = StrictMath.exp(Math.scalb(1.3, size) * x[i]);
+      assertThat(out[i]).isCloseTo(expected, within(Math.ulp(expected)));
+    }
+  }
+
+  @Test
+  void expKeepsItsLimits() {
+    double[] x = {0, -710, -1e300, 800, 1e300, Double.NaN, Double.NEGATIVE_INFINITY, -0.0};
+    Kernels.FASTEST.exp(x, 1, x.clone());
+
+    assertThat(x)
+        .containsExactly(
+            1, 0, 0, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, Double.NaN, 0, 1);
+  }
+
   @ParameterizedTest
   @ValueSource(
       ints = {2, 3, 4, 5, 6, 8, 16, 30, 32, 50, 96, 128, 180, 256, 384, 512, 1500, 2048, 2560})

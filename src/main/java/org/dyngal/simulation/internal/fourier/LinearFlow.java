@@ -2,6 +2,7 @@ package org.dyngal.simulation.internal.fourier;
 
 import java.util.Arrays;
 import org.dyngal.equation.internal.StateField;
+import org.dyngal.internal.fft.Kernels;
 import org.dyngal.internal.parallel.Team;
 import org.dyngal.internal.spectral.Block;
 import org.dyngal.internal.spectral.Modes;
@@ -20,6 +21,9 @@ final class LinearFlow {
   // By interval, block and place.
   private final double[][][] factorsRe;
   private final double[][][] factorsIm;
+
+  /** Scratch, by worker. */
+  private final double[][] gains;
 
   private final Team.Task tabulate = this::tabulate;
   private double dt;
@@ -43,6 +47,7 @@ final class LinearFlow {
     }
     rates = re;
     frequencies = largestSize(im) > 0 ? im : new double[0][];
+    gains = new double[rates.length > 0 ? team.size() : 0][modes.blockSize()];
     firstStageWork = new double[rates.length][modes.blockSize()];
     factorsRe = new double[scheme.intervals.length][rates.length][modes.blockSize()];
     factorsIm = new double[scheme.intervals.length][frequencies.length][modes.blockSize()];
@@ -107,26 +112,42 @@ final class LinearFlow {
     }
   }
 
+  /** The default step changes at every step, so these are loops that the compiler vectorises. */
   private void tabulate(int block, int worker) {
-    for (int i = 0; i < rates[block].length; i++) {
-      double rate = rates[block][i];
-      for (int interval = 0; interval < factorsRe.length; interval++) {
-        factorsRe[interval][block][i] = Math.exp(rate * scheme.intervals[interval] * dt);
-      }
-      double gain = 1;
-      double laterStages = 0;
-      for (int stage = 0; stage < scheme.weights.length; stage++) {
-        laterStages += stage > 0 ? scheme.weights[stage] * gain : 0;
-        int interval = scheme.intervalAfter[stage];
-        double factor = interval < 0 ? 1 : factorsRe[interval][block][i];
-        gain *= factor * factor;
-      }
-      firstStageWork[block][i] = (gain - 1) / 2 - dt * rate * laterStages;
-      for (int interval = 0; frequencies.length > 0 && interval < factorsRe.length; interval++) {
+    for (int interval = 0; interval < factorsRe.length; interval++) {
+      Kernels.FASTEST.exp(
+          factorsRe[interval][block], scheme.intervals[interval] * dt, rates[block]);
+    }
+    tabulateWork(block, gains[worker]);
+    for (int interval = 0; frequencies.length > 0 && interval < factorsRe.length; interval++) {
+      for (int i = 0; i < rates[block].length; i++) {
         double angle = frequencies[block][i] * scheme.intervals[interval] * dt;
         factorsIm[interval][block][i] = factorsRe[interval][block][i] * Math.sin(angle);
         factorsRe[interval][block][i] *= Math.cos(angle);
       }
+    }
+  }
+
+  /** {@code gain} follows the factor on a mode's square from stage to stage. */
+  private void tabulateWork(int block, double[] gain) {
+    double[] work = firstStageWork[block];
+    Arrays.fill(gain, 1);
+    Arrays.fill(work, 0);
+    for (int stage = 0; stage < scheme.weights.length; stage++) {
+      if (stage > 0) {
+        Kernels.FASTEST.addScaled(work, work, scheme.weights[stage], gain);
+      }
+      if (scheme.intervalAfter[stage] >= 0) {
+        double[] factor = factorsRe[scheme.intervalAfter[stage]][block];
+        for (int i = 0; i < gain.length; i++) {
+          gain[i] *= factor[i] * factor[i];
+        }
+      }
+    }
+    double[] rate = rates[block];
+    double step = dt;
+    for (int i = 0; i < work.length; i++) {
+      work[i] = 0.5 * (gain[i] - 1) - step * rate[i] * work[i];
     }
   }
 }

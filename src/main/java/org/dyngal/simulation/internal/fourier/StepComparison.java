@@ -1,6 +1,7 @@
 package org.dyngal.simulation.internal.fourier;
 
 import java.util.Arrays;
+import org.dyngal.internal.fft.Kernels;
 import org.dyngal.internal.parallel.Team;
 import org.dyngal.internal.spectral.Block;
 import org.dyngal.internal.spectral.Modes;
@@ -46,11 +47,12 @@ record StepComparison(Spectrum start, Spectrum linearOnly, Spectrum result, Spec
     double[] after = new double[weight.length];
     start.block(b).innerProducts(start.block(b), before);
     result.block(b).innerProducts(result.block(b), after);
+    double[] kept = new double[weight.length];
+    Kernels.FASTEST.exp(kept, dt, linear.isPresent() ? linear.rates(b) : new double[kept.length]);
     double[] sums = new double[NORMS];
     for (int i = 0; i < weight.length; i++) {
       double k2 = kx[i] * kx[i] + ky[i] * ky[i] + kz[i] * kz[i];
-      double kept = linear.isPresent() ? StrictMath.exp(linear.rates(b)[i] * dt) : 1;
-      double lasting = decay > 0 ? kept / decay : 1;
+      double lasting = decay > 0 ? kept[i] / decay : 1;
       sums[0] += weight[i] * error[i];
       sums[1] += weight[i] * error[i] * lasting * lasting;
       sums[2] += weight[i] * increment[i];
