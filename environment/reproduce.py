@@ -10,6 +10,7 @@ from concurrent.futures import FIRST_COMPLETED, ThreadPoolExecutor, wait
 import nbformat
 
 import summary
+from estimate import Estimate
 from execution import Execution
 from options import NOTEBOOKS, all_notebooks, parse
 
@@ -24,6 +25,7 @@ class Reproduction:
         self.results = options.results
         self.running = {}
         self.failed = []
+        self.estimate = Estimate(options.notebooks, options.jobs)
 
     def run_all(self):
         notebooks = self.options.notebooks
@@ -74,17 +76,25 @@ class Reproduction:
         notebook.metadata.dyngal.update(seconds=round(seconds), problem=problem)
         summary.keep(self.results, path, notebook)
         verdict = summary.verdict(notebook, summary.claims(self.results, path.stem))
+        self.estimate.finished(path, seconds)
         say(f"{count} {path.stem:28}{seconds:6.0f} s   {verdict}")
+        if self.time_left() and not sys.stdout.isatty():
+            say(f"        {self.time_left()}")
         if problem:
             self.failed.append(path.stem)
             say(problem, file=sys.stderr)
 
+    def time_left(self):
+        """In the paper profile the runs' own bars are the better guide."""
+        return self.estimate.text() if self.options.profile == "quick" else ""
+
     def show_status(self):
         if sys.stdout.isatty():
-            status = "  |  ".join(
+            running = [
                 f"{name}, {execution.position()} {execution.bar.rpartition(': ')[2]}"
                 for name, execution in list(self.running.items())
-            )
+            ]
+            status = "  |  ".join(filter(None, [self.time_left(), *running]))
             width = shutil.get_terminal_size().columns - 1
             print(f"\r\x1b[K{status[:width]}", end="", flush=True)
 
@@ -115,6 +125,16 @@ def sources(notebook):
     return [cell.source for cell in notebook.cells]
 
 
+def share_cores(jobs):
+    """Kernels that each took every core would spend their time waiting for one another."""
+    if jobs > 1:
+        own = os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else None
+        cores = max(1, (len(own) if own else os.cpu_count() or 1) // jobs)
+        # The user's own options come last, and so count.
+        given = os.environ.get("JDK_JAVA_OPTIONS", "")
+        os.environ["JDK_JAVA_OPTIONS"] = f"-XX:ActiveProcessorCount={cores} {given}"
+
+
 def missing_figures(results):
     return [
         f"figure {number}"
@@ -139,6 +159,7 @@ def main():
     os.environ["DYNGAL_RESULTS"] = (
         os.path.relpath(results, NOTEBOOKS) if in_project else str(results)
     )
+    share_cores(min(options.jobs, len(options.notebooks)))
     for stop in (signal.SIGTERM, getattr(signal, "SIGHUP", signal.SIGTERM)):
         if signal.getsignal(stop) != signal.SIG_IGN:
             signal.signal(stop, signal.default_int_handler)

@@ -1,6 +1,8 @@
 """Runs `dyngal reproduce` on small notebooks of its own, from another folder."""
 
 import csv
+import runpy
+from pathlib import Path
 
 import nbformat
 
@@ -68,6 +70,18 @@ class ReproduceTest(ScratchTest):
         self.assertEqual(
             (self.results / "index.html").read_text("utf-8").count("FAILED"), 2
         )
+
+    def test_the_time_left_follows_the_machines_speed(self):
+        module = runpy.run_path(str(PROJECT / "environment" / "estimate.py"))
+        now = [0]
+        paths = [Path(f"own-{i}.ipynb") for i in range(10)]
+        estimate = module["Estimate"](paths, 2, lambda: now[0])
+        self.assertEqual(estimate.text(), "")
+
+        now[0] = 120
+        estimate.finished(paths[0], 120)
+
+        self.assertEqual(estimate.text(), "about 8 min left")
 
     def test_mistakes_get_one_line_with_the_remedy(self):
         self.assertIn("01-start-here", self.reproduce("99").stderr)
