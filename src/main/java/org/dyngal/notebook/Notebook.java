@@ -74,6 +74,7 @@ public final class Notebook {
       running.explainWith(Help::atCursor);
       Screens.use(new CellScreen(running));
       kernel = running;
+      WarmUp.inBackground();
     }
     Notices.tell(
         "%s profile, Java %d, %d cores"

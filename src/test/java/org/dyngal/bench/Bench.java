@@ -114,24 +114,26 @@ final class Bench {
 
   private static void starts() {
     header(
-        "Java " + Runtime.version().feature() + ", over the median with the launcher's options",
-        "its worst",
-        "plain jar, median",
-        "plain jar, worst");
-    for (Case timed : List.of(LINE, SQUARE, CUBE)) {
-      for (boolean cvs : new boolean[] {false, true}) {
-        double[][] millis = new double[2][STARTS];
-        for (int start = 0; start < STARTS; start++) {
-          millis[0][start] = Timing.ofDyngal(timed, cvs).millis();
-          millis[1][start] = Timing.ofDyngal(timed, cvs, Timing.PLAIN_JAR).millis();
-        }
-        double usual = Timing.median(millis[0]);
-        row(
-            timed + (cvs ? ", CVS" : ""),
-            DoubleStream.of(millis[0]).max().orElseThrow() / usual,
-            Timing.median(millis[1]) / usual,
-            DoubleStream.of(millis[1]).max().orElseThrow() / usual);
-      }
+        "Java " + Runtime.version().feature() + ", with CVS",
+        "with the launcher's options, ms",
+        "best plain start over that",
+        "worst",
+        "most bytes a step");
+    for (Case timed :
+        List.of(new Case(1, 16384, 500, 1), new Case(2, 512, 30, 2), new Case(3, 96, 10, 2))) {
+
+      double usual =
+          Timing.median(
+              DoubleStream.generate(() -> Timing.ofStart(timed, true)[0]).limit(ROUNDS).toArray());
+      List<double[]> starts =
+          Stream.generate(() -> Timing.ofStart(timed, false)).limit(STARTS).toList();
+      var millis = starts.stream().mapToDouble(start -> start[0]).summaryStatistics();
+      row(
+          timed,
+          usual,
+          millis.getMin() / usual,
+          millis.getMax() / usual,
+          starts.stream().mapToDouble(start -> start[1]).max().orElseThrow());
     }
   }
 

@@ -11,7 +11,7 @@ import org.dyngal.simulation.Simulation;
  * differ.
  */
 final class PairedBench {
-  private static final int PAIRS = Integer.getInteger("pairs", 21);
+  private static final int PAIRS = 11;
 
   private PairedBench() {}
 

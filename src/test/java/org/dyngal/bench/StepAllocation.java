@@ -25,15 +25,19 @@ final class StepAllocation {
     long least = Long.MAX_VALUE;
     long start = System.nanoTime();
     while (least > 0 && System.nanoTime() - start < PATIENCE_NANOS) {
-      long[] allocated = new long[STEPS + 1];
-      simulation
-          .timeStep(DT)
-          .observe(s -> allocated[(int) s.step()] = THREADS.getCurrentThreadAllocatedBytes())
-          .runUntil(STEPS * DT);
-      double[] bytes = new double[STEPS];
-      Arrays.setAll(bytes, step -> allocated[step + 1] - allocated[step]);
-      least = Math.min(least, (long) Timing.median(bytes));
+      least = Math.min(least, bytes(simulation));
     }
     return least;
+  }
+
+  static long bytes(Simulation simulation) {
+    long[] allocated = new long[STEPS + 1];
+    simulation
+        .timeStep(DT)
+        .observe(s -> allocated[(int) s.step()] = THREADS.getCurrentThreadAllocatedBytes())
+        .runUntil(STEPS * DT);
+    double[] bytes = new double[STEPS];
+    Arrays.setAll(bytes, step -> allocated[step + 1] - allocated[step]);
+    return (long) Timing.median(bytes);
   }
 }

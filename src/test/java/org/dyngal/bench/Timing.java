@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * What one solver reported.
@@ -63,6 +64,16 @@ record Timing(double millis, double energy, double peakGigabytes) {
     double first = Double.parseDouble(words[1]);
     double later = Double.parseDouble(words[2]);
     return new double[] {first, later, first / later};
+  }
+
+  /** What {@link SteadyStart} prints. */
+  static double[] ofStart(Case timed, boolean launcher) {
+    List<String> command = launcher ? java(SteadyStart.class) : java(SteadyStart.class, PLAIN_JAR);
+    command.addAll(timed.arguments());
+    return Stream.of(lastLine(command, "steady"))
+        .skip(1)
+        .mapToDouble(Double::parseDouble)
+        .toArray();
   }
 
   private static List<String> java(Class<?> main, String... options) {

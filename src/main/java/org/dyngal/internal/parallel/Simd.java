@@ -19,6 +19,12 @@ public final class Simd {
           && option("TieredStopAtLevel", "4").equals("4")
           && Integer.parseInt(option("MaxVectorSize", "16")) >= 16;
 
+  static {
+    if (AVAILABLE) {
+      KernelInlining.preventInBackground();
+    }
+  }
+
   private Simd() {}
 
   private static String option(String name, String otherwise) {
