@@ -20,8 +20,8 @@ public final class Csv {
     TableCsv.write(table, file);
   }
 
-  /** {@link #write(Table, Path)}, with the file's name as text. */
-  public static void write(Table table, String file) {
-    write(table, Path.of(file));
+  /** {@link #write(Table, Path)}, with the path as text, whole or in parts. */
+  public static void write(Table table, String file, String... more) {
+    write(table, Path.of(file, more));
   }
 }

@@ -129,11 +129,6 @@ public final class Field {
     return read(file, FileLayout.detect());
   }
 
-  /** {@link #read(Path)}, with the file's name as text. */
-  public static Field read(String file) {
-    return read(Path.of(file));
-  }
-
   /**
    * Reads a field with help: the dataset or the time to take, the shape of raw binary, the domain's
    * length.
@@ -142,9 +137,11 @@ public final class Field {
     return FieldSamples.read(file, layout.hints());
   }
 
-  /** {@link #read(Path, FileLayout)}, with the file's name as text. */
-  public static Field read(String file, FileLayout layout) {
-    return read(Path.of(file), layout);
+  /** {@link #read(Path)} or {@link #read(Path, FileLayout)}, with the path as text. */
+  public static Field read(String file, FileLayout... layout) {
+    return Checks.isGiven(layout.length, "layout")
+        ? read(Path.of(file), layout[0])
+        : read(Path.of(file));
   }
 
   /**
@@ -155,9 +152,9 @@ public final class Field {
     FieldSamples.write(this, file);
   }
 
-  /** {@link #write(Path)}, with the file's name as text. */
-  public void write(String file) {
-    write(Path.of(file));
+  /** {@link #write(Path)}, with the path as text, whole or in parts. */
+  public void write(String file, String... more) {
+    write(Path.of(file, more));
   }
 
   /** The grid that the field lives on. */

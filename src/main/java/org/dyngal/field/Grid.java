@@ -29,7 +29,7 @@ public final class Grid {
         throw new IllegalArgumentException(
             "A grid needs an even number of points along each axis, at least 4, not "
                 + size
-                + ". Powers of two are fastest.");
+                + ". Products of twos, threes and fives are fastest.");
       }
     }
     if (Arrays.stream(sizes).asDoubleStream().reduce(1, (a, b) -> a * b) > MOST_POINTS) {

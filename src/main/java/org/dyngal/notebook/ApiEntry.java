@@ -17,6 +17,10 @@ record ApiEntry(
     List<String> parents,
     String summary,
     String comment) {
+  String name() {
+    return isType() ? type : member;
+  }
+
   boolean isType() {
     return member.isEmpty();
   }

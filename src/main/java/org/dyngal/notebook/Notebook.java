@@ -71,7 +71,7 @@ public final class Notebook {
       Kernel running = new Kernel();
       running.evaluate(IMPORTS);
       Views.teach(running);
-      running.explainWith(Help::atCursor);
+      running.explainWith(CursorHelp::at);
       Screens.use(new CellScreen(running));
       kernel = running;
       WarmUp.inBackground();
@@ -94,7 +94,7 @@ public final class Notebook {
    * help(Simulation.class)}, {@code help("Simulation.timeStep")}. A word that names nothing is
    * searched for.
    */
-  public static void help(Object topic) {
+  public static void help(@Nullable Object topic) {
     System.out.print(Help.about(topic));
   }
 

@@ -85,11 +85,6 @@ public final class Animation {
     return save(file, extension(file).equals(".mp4") ? MP4_DPI : DPI);
   }
 
-  /** {@link #save(Path)}, with the file's name as text. */
-  public Animation save(String file) {
-    return save(Path.of(file));
-  }
-
   /**
    * Writes a looping .gif, an .mp4 in H.264, or an .html page with a slider, by the extension.
    *
@@ -112,9 +107,11 @@ public final class Animation {
     return this;
   }
 
-  /** {@link #save(Path, double)}, with the file's name as text. */
-  public Animation save(String file, double dpi) {
-    return save(Path.of(file), dpi);
+  /** {@link #save(Path)} or {@link #save(Path, double)}, with the path as text. */
+  public Animation save(String file, double... dpi) {
+    return Checks.isGiven(dpi.length, "resolution")
+        ? save(Path.of(file), dpi[0])
+        : save(Path.of(file));
   }
 
   @Override

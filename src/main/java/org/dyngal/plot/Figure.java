@@ -354,11 +354,6 @@ public final class Figure {
     return save(file, PRINT_DPI);
   }
 
-  /** {@link #save(Path)}, with the file's name as text. */
-  public Figure save(String file) {
-    return save(Path.of(file));
-  }
-
   /**
    * Writes PDF, SVG, EPS or PNG, by the extension, and {@link #data} as a CSV file of the same
    * name. In the first three, lines and text are vector and {@code dpi} concerns only fields.
@@ -370,9 +365,11 @@ public final class Figure {
     return this;
   }
 
-  /** {@link #save(Path, double)}, with the file's name as text. */
-  public Figure save(String file, double dpi) {
-    return save(Path.of(file), dpi);
+  /** {@link #save(Path)} or {@link #save(Path, double)}, with the path as text. */
+  public Figure save(String file, double... dpi) {
+    return Checks.isGiven(dpi.length, "resolution")
+        ? save(Path.of(file), dpi[0])
+        : save(Path.of(file));
   }
 
   @Override

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.dyngal.field.Field;
+import org.dyngal.field.internal.Checks;
 import org.dyngal.plot.internal.ArrayPanels;
 import org.dyngal.plot.internal.ConvergencePanels;
 import org.dyngal.plot.internal.FieldPanels;
@@ -216,14 +217,9 @@ public final class Plot {
     return figure(FieldPanels.any(field));
   }
 
-  /** The same for the first or only field of a run or a snapshot. */
-  public static Figure field(Snapshot snapshot) {
-    return figure(TreePanels.field(snapshot, null));
-  }
-
-  /** The same for one field of a system. */
-  public static Figure field(Snapshot snapshot, String name) {
-    return figure(TreePanels.field(snapshot, name));
+  /** The picture of a run's or a snapshot's first field, or of the one that is named. */
+  public static Figure field(Snapshot snapshot, String... name) {
+    return figure(TreePanels.field(snapshot, Checks.isGiven(name.length, "name") ? name[0] : null));
   }
 
   /**

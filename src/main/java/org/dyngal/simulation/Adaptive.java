@@ -109,9 +109,9 @@ public final class Adaptive {
     return Run.read(file).adaptive();
   }
 
-  /** {@link #resume(Path)}, with the file's name as text. */
-  public static Adaptive resume(String file) {
-    return resume(Path.of(file));
+  /** {@link #resume(Path)}, with the path as text, whole or in parts. */
+  public static Adaptive resume(String file, String... more) {
+    return resume(Path.of(file, more));
   }
 
   /** Replaces the law by one with the same fields. */
@@ -265,9 +265,9 @@ public final class Adaptive {
     return with(settings.loop().withCheckpoints(CheckpointPlan.usual(file)));
   }
 
-  /** {@link #checkpoint(Path)}, with the file's name as text. */
-  public Adaptive checkpoint(String file) {
-    return checkpoint(Path.of(file));
+  /** {@link #checkpoint(Path)}, with the path as text, whole or in parts. */
+  public Adaptive checkpoint(String file, String... more) {
+    return checkpoint(Path.of(file, more));
   }
 
   /** As {@link #checkpoint}, after each {@code interval} of computing. */
@@ -275,9 +275,9 @@ public final class Adaptive {
     return with(settings.loop().withCheckpoints(CheckpointPlan.every(interval, file)));
   }
 
-  /** {@link #checkpointEvery(Duration, Path)}, with the file's name as text. */
-  public Adaptive checkpointEvery(Duration interval, String file) {
-    return checkpointEvery(interval, Path.of(file));
+  /** {@link #checkpointEvery(Duration, Path)}, with the path as text, whole or in parts. */
+  public Adaptive checkpointEvery(Duration interval, String file, String... more) {
+    return checkpointEvery(interval, Path.of(file, more));
   }
 
   /** As {@link #checkpoint}, after every so many steps. */
@@ -285,9 +285,9 @@ public final class Adaptive {
     return with(settings.loop().withCheckpoints(CheckpointPlan.every(steps, file)));
   }
 
-  /** {@link #checkpointEvery(int, Path)}, with the file's name as text. */
-  public Adaptive checkpointEvery(int steps, String file) {
-    return checkpointEvery(steps, Path.of(file));
+  /** {@link #checkpointEvery(int, Path)}, with the path as text, whole or in parts. */
+  public Adaptive checkpointEvery(int steps, String file, String... more) {
+    return checkpointEvery(steps, Path.of(file, more));
   }
 
   /**

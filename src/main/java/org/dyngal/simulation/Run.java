@@ -61,9 +61,9 @@ public final class Run implements Snapshot {
     return new Run(RunReader.read(file));
   }
 
-  /** {@link #read(Path)}, with the file's name as text. */
-  public static Run read(String file) {
-    return read(Path.of(file));
+  /** {@link #read(Path)}, with the path as text, whole or in parts. */
+  public static Run read(String file, String... more) {
+    return read(Path.of(file, more));
   }
 
   static void rememberStopped(Run run) {
@@ -236,9 +236,9 @@ public final class Run implements Snapshot {
     RunWriter.save(record, file);
   }
 
-  /** {@link #save(Path)}, with the file's name as text. */
-  public void save(String file) {
-    save(Path.of(file));
+  /** {@link #save(Path)}, with the path as text, whole or in parts. */
+  public void save(String file, String... more) {
+    save(Path.of(file, more));
   }
 
   /**
@@ -250,9 +250,9 @@ public final class Run implements Snapshot {
     SeriesWriter.write(record, file);
   }
 
-  /** {@link #writeSnapshots(Path)}, with the file's name as text. */
-  public void writeSnapshots(String file) {
-    writeSnapshots(Path.of(file));
+  /** {@link #writeSnapshots(Path)}, with the path as text, whole or in parts. */
+  public void writeSnapshots(String file, String... more) {
+    writeSnapshots(Path.of(file, more));
   }
 
   /** The simulation that goes on from here, with the same settings until you change them. */

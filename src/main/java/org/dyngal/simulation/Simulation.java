@@ -64,10 +64,19 @@ public final class Simulation {
         SimulationSettings.defaults(Pde.of(equation), initial.grid().dimension()));
   }
 
-  /** Starts a system at t = 0 from a field for each of its names, all on one grid. */
-  public static Simulation of(Equation equation, Map<String, Field> initial) {
+  /**
+   * Starts a system at t = 0 from a field for each of its names, all on one grid. Further maps add
+   * to the first or replace its fields, as in {@code of(system, run.fields(), Map.of("c", dye))}.
+   */
+  @SafeVarargs
+  public static Simulation of(
+      Equation equation, Map<String, Field> fields, Map<String, Field>... more) {
+    Map<String, Field> initial = new TreeMap<>(fields);
+    for (Map<String, Field> added : more) {
+      initial.putAll(added);
+    }
     Pde system = Pde.of(equation);
-    StartingPoint.Fresh start = new StartingPoint.Fresh(new TreeMap<>(initial));
+    StartingPoint.Fresh start = new StartingPoint.Fresh(initial);
     List<String> names = system.model().fieldNames();
     if (names.size() == 1 && !initial.containsKey(names.get(0))) {
       throw new IllegalArgumentException(
@@ -93,9 +102,9 @@ public final class Simulation {
     return Run.read(file).simulation();
   }
 
-  /** {@link #resume(Path)}, with the file's name as text. */
-  public static Simulation resume(String file) {
-    return resume(Path.of(file));
+  /** {@link #resume(Path)}, with the path as text, whole or in parts. */
+  public static Simulation resume(String file, String... more) {
+    return resume(Path.of(file, more));
   }
 
   /** Replaces the equation, for instance to let a forced flow run free. */
@@ -231,9 +240,9 @@ public final class Simulation {
     return with(settings.loop().withCheckpoints(CheckpointPlan.usual(file)));
   }
 
-  /** {@link #checkpoint(Path)}, with the file's name as text. */
-  public Simulation checkpoint(String file) {
-    return checkpoint(Path.of(file));
+  /** {@link #checkpoint(Path)}, with the path as text, whole or in parts. */
+  public Simulation checkpoint(String file, String... more) {
+    return checkpoint(Path.of(file, more));
   }
 
   /** As {@link #checkpoint}, after each {@code interval} of computing. */
@@ -241,9 +250,9 @@ public final class Simulation {
     return with(settings.loop().withCheckpoints(CheckpointPlan.every(interval, file)));
   }
 
-  /** {@link #checkpointEvery(Duration, Path)}, with the file's name as text. */
-  public Simulation checkpointEvery(Duration interval, String file) {
-    return checkpointEvery(interval, Path.of(file));
+  /** {@link #checkpointEvery(Duration, Path)}, with the path as text, whole or in parts. */
+  public Simulation checkpointEvery(Duration interval, String file, String... more) {
+    return checkpointEvery(interval, Path.of(file, more));
   }
 
   /** As {@link #checkpoint}, after every so many steps. */
@@ -251,9 +260,9 @@ public final class Simulation {
     return with(settings.loop().withCheckpoints(CheckpointPlan.every(steps, file)));
   }
 
-  /** {@link #checkpointEvery(int, Path)}, with the file's name as text. */
-  public Simulation checkpointEvery(int steps, String file) {
-    return checkpointEvery(steps, Path.of(file));
+  /** {@link #checkpointEvery(int, Path)}, with the path as text, whole or in parts. */
+  public Simulation checkpointEvery(int steps, String file, String... more) {
+    return checkpointEvery(steps, Path.of(file, more));
   }
 
   /** The grid. */

@@ -86,8 +86,8 @@ public interface Snapshot {
     Solution.of(this).write(file);
   }
 
-  /** {@link #write(Path)}, with the file's name as text. */
-  default void write(String file) {
-    write(Path.of(file));
+  /** {@link #write(Path)}, with the path as text, whole or in parts. */
+  default void write(String file, String... more) {
+    write(Path.of(file, more));
   }
 }

@@ -69,14 +69,12 @@ public final class Accuracy {
         samples);
   }
 
-  /** The same for an adaptive run. Its grid error is on the grid of the exact solution's start. */
-  public static Accuracy of(Adaptive adaptive, BurgersSolution exact, double from, double to) {
-    return of(adaptive, exact, from, to, DEFAULT_SAMPLES);
-  }
-
-  /** The same for an adaptive run, with another number of measurements. */
+  /**
+   * The same for an adaptive run, with or without a number of measurements. Its grid error is on
+   * the grid of the exact solution's start.
+   */
   public static Accuracy of(
-      Adaptive adaptive, BurgersSolution exact, double from, double to, int samples) {
+      Adaptive adaptive, BurgersSolution exact, double from, double to, int... samples) {
     return measure(
         observer -> adaptive.snapshotsAt(from).observe(observer).runUntil(to),
         snapshot -> {
@@ -91,7 +89,7 @@ public final class Accuracy {
         },
         from,
         to,
-        samples);
+        Checks.isGiven(samples.length, "number of measurements") ? samples[0] : DEFAULT_SAMPLES);
   }
 
   private static Accuracy measure(

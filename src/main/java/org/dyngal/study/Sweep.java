@@ -188,9 +188,9 @@ public final class Sweep {
     return new Sweep(axes, wanted, runner, folder, shard);
   }
 
-  /** {@link #keepIn(Path)}, with the folder's name as text. */
-  public Sweep keepIn(String folder) {
-    return keepIn(Path.of(folder));
+  /** {@link #keepIn(Path)}, with the path as text, whole or in parts. */
+  public Sweep keepIn(String folder, String... more) {
+    return keepIn(Path.of(folder, more));
   }
 
   /**
@@ -236,9 +236,9 @@ public final class Sweep {
     return Execution.gather(folder);
   }
 
-  /** {@link #gather(Path)}, with the folder's name as text. */
-  public static Table gather(String folder) {
-    return gather(Path.of(folder));
+  /** {@link #gather(Path)}, with the path as text, whole or in parts. */
+  public static Table gather(String folder, String... more) {
+    return gather(Path.of(folder, more));
   }
 
   /**

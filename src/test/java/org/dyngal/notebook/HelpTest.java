@@ -91,7 +91,7 @@ class HelpTest {
         "^|"
       })
   void withoutJshellsHelpTheNameAtTheCursorCounts(String code, String expected) {
-    Optional<String> found = Help.atCursor(code.replace("^", ""), code.indexOf('^'), "");
+    Optional<String> found = CursorHelp.at(code.replace("^", ""), code.indexOf('^'), "");
 
     assertThat(found.isPresent()).isEqualTo(expected != null);
     found.ifPresent(text -> assertThat(text).contains(expected));

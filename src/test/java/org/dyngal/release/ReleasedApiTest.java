@@ -5,13 +5,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** If this fails, restore the API. A release's listing is never edited. */
 class ReleasedApiTest {
+  private static final Pattern METHOD =
+      Pattern.compile("(\\S+: )(?:static )?(\\w+)\\((.*)\\).* gives .*");
+
   static List<Path> listings() throws IOException {
     return Releases.find("api.txt");
   }
@@ -26,5 +36,67 @@ class ReleasedApiTest {
     assertThat(released.stream().filter(line -> !current.contains(line)))
         .as("the lines of %s that are no longer true", listing)
         .isEmpty();
+  }
+
+  /**
+   * A case's {@code get} takes the type that its call asks for, so two overloads would both fit.
+   */
+  @ParameterizedTest
+  @MethodSource("listings")
+  void noNewOverloadMakesAGenericArgumentAmbiguous(Path listing) throws Exception {
+    Set<Call> released = calls(Files.readAllLines(listing));
+    Set<Call> added = calls(PublicApi.ofLibrary());
+    added.removeAll(released);
+
+    assertThat(released).isNotEmpty();
+    assertThat(added.stream().filter(call -> released.stream().anyMatch(call::competesWith)))
+        .isEmpty();
+  }
+
+  @Test
+  void onlyAnOverloadThatDiffersInOneReferenceTypeCompetes() {
+    Call old = new Call("Figure: save", List.of("Path", "double"));
+
+    assertThat(new Call("Figure: save", List.of("String", "double")).competesWith(old)).isTrue();
+    assertThat(new Call("Figure: save", List.of("String", "double...")).competesWith(old))
+        .isFalse();
+    assertThat(new Call("Figure: save", List.of("String", "int")).competesWith(old)).isFalse();
+  }
+
+  private static Set<Call> calls(Collection<String> lines) {
+    Set<Call> calls = new HashSet<>();
+    for (String line : lines) {
+      Matcher method = METHOD.matcher(withoutTypeArguments(line.replace(" -> ", " gives ")));
+      if (method.matches()) {
+        calls.add(
+            new Call(method.group(1) + method.group(2), List.of(method.group(3).split(", "))));
+      }
+    }
+    return calls;
+  }
+
+  private static String withoutTypeArguments(String line) {
+    String shorter = line.replaceAll("<[^<>]*>", "");
+    return shorter.equals(line) ? line : withoutTypeArguments(shorter);
+  }
+
+  private record Call(String name, List<String> parameters) {
+    boolean competesWith(Call other) {
+      if (!name.equals(other.name) || parameters.size() != other.parameters.size()) {
+        return false;
+      }
+      int[] differing =
+          IntStream.range(0, parameters.size())
+              .filter(i -> !parameters.get(i).equals(other.parameters.get(i)))
+              .toArray();
+      // The compiler tries varargs only when nothing else fits.
+      return differing.length == 1
+          && Stream.of(this, other)
+              .map(call -> call.parameters)
+              .allMatch(
+                  types ->
+                      !types.get(types.size() - 1).endsWith("...")
+                          && !types.get(differing[0]).matches("|int|long|double|boolean"));
+    }
   }
 }

@@ -12,7 +12,6 @@ import java.lang.reflect.Method;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.dyngal.equation.Equation;
 import org.dyngal.field.Csv;
 import org.dyngal.field.Field;
@@ -51,6 +50,17 @@ class OneCallTest {
   }
 
   @Test
+  void laterMapsOfInitialFieldsAddAndReplace() {
+    Equation pair = Equation.parse("dt(u) = -u; dt(c) = u");
+    Run run =
+        Simulation.of(pair, Map.of("u", WAVE), Map.of("c", WAVE), Map.of("u", WAVE.times(3)))
+            .runUntil(0);
+
+    assertThat(run.field("u").max()).isCloseTo(3, within(1e-14));
+    assertThat(run.field("c").max()).isCloseTo(1, within(1e-14));
+  }
+
+  @Test
   void anythingCanBeMeasuredOnTheSnapshots() {
     assertThat(DECAY.measure("peak", s -> s.field().max()).doubleColumn("peak").asDoubleArray())
         .containsExactly(new double[] {1, exp(-0.5), exp(-1)}, within(1e-14));
@@ -85,7 +95,7 @@ class OneCallTest {
   }
 
   @Test
-  void everyMethodThatTakesAPathTakesAName(@TempDir Path folder) throws NoSuchMethodException {
+  void everyMethodThatTakesAPathTakesAName(@TempDir Path folder) {
     for (Class<?> type :
         List.of(
             Field.class,
@@ -97,15 +107,18 @@ class OneCallTest {
             Figure.class,
             Animation.class)) {
       for (Method method : type.getMethods()) {
-        Class<?>[] named =
-            Stream.of(method.getParameterTypes())
-                .map(given -> given == Path.class ? String.class : given)
-                .toArray(Class<?>[]::new);
-        assertThat(type.getMethod(method.getName(), named).getReturnType())
-            .isEqualTo(method.getReturnType());
+        int at = List.of(method.getParameterTypes()).indexOf(Path.class);
+        if (at >= 0) {
+          assertThat(type.getMethods())
+              .as("%s", method)
+              .anyMatch(
+                  other ->
+                      other.getName().equals(method.getName())
+                          && List.of(other.getParameterTypes()).indexOf(String.class) == at);
+        }
       }
     }
     DECAY.save(folder + "/run.h5");
-    assertThat(Run.read(folder + "/run.h5").energy()).isEqualTo(DECAY.energy());
+    assertThat(Run.read(folder.toString(), "run.h5").energy()).isEqualTo(DECAY.energy());
   }
 }

@@ -61,4 +61,12 @@ public final class Checks {
     }
     return value;
   }
+
+  /** Whether an optional last argument is there, given how many there are. */
+  public static boolean isGiven(int count, String what) {
+    if (count > 1) {
+      throw new IllegalArgumentException("Give one " + what + " or none, not " + count + ".");
+    }
+    return count == 1;
+  }
 }

@@ -72,7 +72,7 @@ class KernelsTest {
 
     for (int i = 0; i < x.length; i++) {
       double expected = StrictMath.exp(Math.scalb(1.3, size) * x[i]);
-      assertThat(out[i]).isCloseTo(expected, within(Math.ulp(expected)));
+      assertThat(out[i]).isBetween(Math.nextDown(expected), Math.nextUp(expected));
     }
   }
 
