@@ -116,6 +116,12 @@
       <version>9.9</version>
     </dependency>
     <dependency>
+      <!-- Calls the system's MPI. A lone process never loads it. -->
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+      <version>5.19.1</version>
+    </dependency>
+    <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.0</version>
@@ -287,6 +293,7 @@
             </manifest>
             <manifestEntries>
               <Automatic-Module-Name>org.dyngal</Automatic-Module-Name>
+              <Premain-Class>org.dyngal.internal.mpi.JobAgent</Premain-Class>
             </manifestEntries>
           </archive>
         </configuration>

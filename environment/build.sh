@@ -33,14 +33,19 @@ quiet_maven() {
   fi
 }
 
-# build_once NAME SOURCES COMMAND...: runs the command unless it has succeeded since the sources
-# last changed.
+# is_fresh NAME SOURCES: whether what has this name was built after the sources last changed.
+is_fresh() {
+  local stamp=$project/target/$1.stamp
+  [ -f "$stamp" ] && [ -z "$(find "$project/pom.xml" "$project/$2" -newer "$stamp")" ]
+}
+
+# build_once NAME SOURCES COMMAND...: runs the command unless its result is fresh.
 build_once() {
-  local stamp=$project/target/$1.stamp sources=$project/$2
-  shift 2
-  if [ -f "$stamp" ] && [ -z "$(find "$project/pom.xml" "$sources" -newer "$stamp")" ]; then
+  local stamp=$project/target/$1.stamp
+  if is_fresh "$1" "$2"; then
     return
   fi
+  shift 2
   mkdir -p "$project/target"
   rm -f "$stamp"
   touch "$stamp.started"

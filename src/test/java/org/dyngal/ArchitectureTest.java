@@ -68,6 +68,7 @@ class ArchitectureTest {
     confine("org.apache.spark..", "org.dyngal.study..");
     confine("org.knowm.xchart..", "org.dyngal.plot..");
     confine("org.jtransforms..", "org.dyngal.internal.fft..");
+    confine("com.sun.jna..", "org.dyngal.internal.mpi..");
     confine("jdk.incubator.vector..", "..internal..");
   }
 

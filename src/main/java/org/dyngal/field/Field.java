@@ -15,6 +15,7 @@ import org.dyngal.field.internal.Sampling;
 import org.dyngal.field.internal.Shells;
 import org.dyngal.field.internal.Storage;
 import org.dyngal.field.internal.Sums;
+import org.dyngal.internal.mpi.Slab;
 import org.dyngal.internal.report.Notices;
 import tech.tablesaw.api.Table;
 
@@ -64,7 +65,8 @@ public final class Field {
   /** Samples {@code (x, y, z) -> …} on a cube or a box. */
   public static Field of(Grid grid, Function3D function) {
     requireArguments(grid, 3);
-    double[] x = grid.coordinates(0);
+    double[] x =
+        Arrays.copyOfRange(grid.coordinates(0), FieldAccess.slabOf(grid).first(), grid.size(0));
     double[] y = grid.coordinates(1);
     double[] z = grid.coordinates(2);
     int ny = y.length;
@@ -85,7 +87,8 @@ public final class Field {
               + " values were given. Give one for each point, without repeating the first at the"
               + " far end.");
     }
-    return sampled(grid, Sampling.tabulate(grid, p -> values[p]));
+    double[] part = FieldAccess.slabOf(grid).partOf(values);
+    return sampled(grid, Sampling.tabulate(grid, p -> part[p]));
   }
 
   /** The vector field with these scalar components: two in 2D, three in 3D. */
@@ -169,7 +172,7 @@ public final class Field {
 
   /** One component, as a scalar field. */
   public Field component(int component) {
-    requireIndex(component, components(), "component");
+    Checks.index(component, components(), "component");
     return storage instanceof Storage.Spectral
         ? FieldAccess.wrap(Calculus.component(storage.spectrum(), component))
         : sampled(grid, storage.values()[component]);
@@ -177,12 +180,20 @@ public final class Field {
 
   /** A copy of the values, x slowest; for a vector field, one component after the other. */
   public double[] values() {
-    int points = grid.points();
-    if ((long) points * components() > Integer.MAX_VALUE - 8) {
+    long all = storage.slab().gridPoints();
+    if (all <= Slab.MOST_POINTS && all * components() > Integer.MAX_VALUE - 8) {
       throw new IllegalStateException(
           "This field is too large for one array. Ask each component(c) for its values.");
     }
-    double[][] arrays = storage.values();
+    double[][] arrays = FieldAccess.arrays(this);
+    int points = grid.points();
+    storage
+        .slab()
+        .ranks()
+        .requireMemory(
+            8 * all * components(),
+            "a copy of the values",
+            "Ask for a slice(axis, index) or a coarser resample(n)");
     double[] values = new double[points * arrays.length];
     for (int c = 0; c < arrays.length; c++) {
       System.arraycopy(arrays[c], 0, values, c * points, points);
@@ -216,24 +227,33 @@ public final class Field {
 
   /** The smallest value of a scalar field. */
   public double min() {
-    return Arrays.stream(scalarValues()).min().orElseThrow();
+    return storage
+        .slab()
+        .ranks()
+        .min(Arrays.stream(scalarValues()).min().orElse(Double.POSITIVE_INFINITY));
   }
 
   /** The largest value of a scalar field. */
   public double max() {
-    return Arrays.stream(scalarValues()).max().orElseThrow();
+    return storage
+        .slab()
+        .ranks()
+        .max(Arrays.stream(scalarValues()).max().orElse(Double.NEGATIVE_INFINITY));
   }
 
   /** The mean of a scalar field. */
   public double mean() {
-    return Sums.of(scalarValues()) / grid.points();
+    return Sums.of(storage.slab(), scalarValues()) / storage.slab().gridPoints();
   }
 
   /** ‖u‖², the mean of |u|² over the domain. */
   public double meanSquare() {
     return storage instanceof Storage.Spectral
         ? storage.spectrum().meanSquare()
-        : Arrays.stream(storage.values()).mapToDouble(Sums::ofSquares).sum() / grid.points();
+        : Arrays.stream(storage.values())
+                .mapToDouble(part -> Sums.ofSquares(storage.slab(), part))
+                .sum()
+            / storage.slab().gridPoints();
   }
 
   /** Applies a function to every value. */
@@ -324,10 +344,11 @@ public final class Field {
       throw new IllegalArgumentException(
           "Give one shift for each axis of " + grid + ", not " + points.length + ".");
     }
+    double[][] whole = FieldAccess.arrays(this);
     return build(
         grid,
         c -> {
-          double[] moved = storage.values()[c];
+          double[] moved = whole[c];
           for (int axis = 0; axis < points.length; axis++) {
             moved = Sampling.shifted(grid, moved, axis, points[axis]);
           }
@@ -340,13 +361,9 @@ public final class Field {
    * {@code index}. The other axes keep their order, and a vector keeps all its components.
    */
   public Field slice(int axis, int index) {
-    if (grid.dimension() == 1) {
-      throw new IllegalArgumentException("A line has no slices. Read one value with at(i).");
-    }
-    requireIndex(axis, grid.dimension(), "axis");
-    requireIndex(index, grid.size(axis), "point");
+    Checks.slice(grid, axis, index);
     double[][] own = storage.values();
-    return build(grid.without(axis), c -> Sampling.slice(grid, own[c], axis, index));
+    return build(grid.without(axis), c -> storage.slab().slice(own[c], axis, index));
   }
 
   /** The Fourier interpolant on {@code n} points along every axis, less any modes beyond them. */
@@ -361,7 +378,7 @@ public final class Field {
 
   /** The spectral derivative along an axis. */
   public Field derivative(int axis) {
-    requireIndex(axis, grid.dimension(), "axis");
+    Checks.index(axis, grid.dimension(), "axis");
     return FieldAccess.wrap(Calculus.derivative(storage.spectrum(), axis));
   }
 
@@ -449,12 +466,12 @@ public final class Field {
               + indices.length
               + ".");
     }
-    int point = 0;
+    long point = 0;
     for (int axis = 0; axis < indices.length; axis++) {
-      requireIndex(indices[axis], grid.size(axis), "point");
+      Checks.index(indices[axis], grid.size(axis), "point");
       point = point * grid.size(axis) + indices[axis];
     }
-    return scalarValues()[point];
+    return storage.slab().valueAt(scalarValues(), point);
   }
 
   private double[] scalarValues() {
@@ -481,13 +498,6 @@ public final class Field {
       String lambda = grid.dimension() == 1 ? "x" : grid.dimension() == 2 ? "(x, y)" : "(x, y, z)";
       throw new IllegalArgumentException(
           "A field on " + grid + " is a function of " + lambda + ": write " + lambda + " -> ….");
-    }
-  }
-
-  private static void requireIndex(int index, int count, String what) {
-    if (index < 0 || index >= count) {
-      throw new IllegalArgumentException(
-          "There is no " + what + " " + index + ": they run from 0 to " + (count - 1) + ".");
     }
   }
 }

@@ -5,6 +5,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dyngal.field.internal.Checks;
+import org.dyngal.internal.mpi.Slab;
 
 /**
  * A periodic line, rectangle or box with an even number of points along each axis.
@@ -18,7 +19,8 @@ import org.dyngal.field.internal.Checks;
  * point at the far end is point 0 again. The methods without an axis need one answer for all axes.
  */
 public final class Grid {
-  private static final double MOST_POINTS = 1 << 30;
+  /** The longest side of a box that is too large for one process. */
+  private static final int LONGEST_SPLIT_SIDE = 8192;
 
   private final int[] sizes;
   private final double[] lengths;
@@ -32,9 +34,12 @@ public final class Grid {
                 + ". Products of twos, threes and fives are fastest.");
       }
     }
-    if (Arrays.stream(sizes).asDoubleStream().reduce(1, (a, b) -> a * b) > MOST_POINTS) {
+    if (Arrays.stream(sizes).asDoubleStream().reduce(1, (a, b) -> a * b) > Slab.MOST_POINTS
+        && (sizes.length < 3 || Arrays.stream(sizes).anyMatch(size -> size > LONGEST_SPLIT_SIDE))) {
       throw new IllegalArgumentException(
-          "A grid holds at most 2^30 points (1024³), and "
+          "A grid holds at most 2^30 points (1024³), or in 3D up to "
+              + LONGEST_SPLIT_SIDE
+              + " a side on several ranks, and "
               + joined(Arrays.stream(sizes).boxed(), " × ")
               + " is more. Use fewer points.");
     }
@@ -119,13 +124,24 @@ public final class Grid {
     return sizes[checked(axis)];
   }
 
-  /** The number of points in all. */
+  /**
+   * The number of points in all.
+   *
+   * @throws IllegalStateException if an int cannot hold it
+   */
   public int points() {
-    int points = 1;
+    long points = 1;
     for (int size : sizes) {
       points *= size;
     }
-    return points;
+    if (points > Integer.MAX_VALUE) {
+      throw new IllegalStateException(
+          this
+              + " has "
+              + points
+              + " points, more than an int holds. Multiply each size(axis) as a long.");
+    }
+    return (int) points;
   }
 
   /** The length of every side of the domain. */

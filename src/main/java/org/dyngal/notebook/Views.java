@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
+import org.dyngal.field.internal.FieldAccess;
 import org.dyngal.internal.report.Numbers;
 import org.dyngal.plot.Animation;
 import org.dyngal.plot.Figure;
@@ -43,7 +44,7 @@ final class Views {
 
   static CellOutput of(Field field) {
     String text = field + ", root mean square " + Numbers.brief(Math.sqrt(field.meanSquare()));
-    return illustrated(text, field.grid().points(), () -> picture(field));
+    return illustrated(text, FieldAccess.slabOf(field.grid()).gridPoints(), () -> picture(field));
   }
 
   static CellOutput of(Snapshot snapshot) {
@@ -87,7 +88,7 @@ final class Views {
   }
 
   /** The picture is a courtesy: where there can be none, the text still shows. */
-  private static CellOutput illustrated(String text, int points, Supplier<Figure> figure) {
+  private static CellOutput illustrated(String text, long points, Supplier<Figure> figure) {
     String reason = "the grid is large; Plot.slice draws a part of it.";
     if (points <= MOST_POINTS) {
       try {

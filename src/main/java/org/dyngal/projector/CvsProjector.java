@@ -13,6 +13,7 @@ import org.dyngal.projector.internal.Selection;
 import org.dyngal.projector.internal.WaveletSpace;
 import org.dyngal.wavelet.Coefficients;
 import org.dyngal.wavelet.Wavelet;
+import org.dyngal.wavelet.internal.CompactBasis;
 import org.dyngal.wavelet.internal.WaveletAccess;
 
 /** The settings of {@link Cvs}. */
@@ -60,6 +61,11 @@ record CvsProjector(Wavelet wavelet, Threshold threshold, boolean zone, boolean 
     return galerkin
         ? new GalerkinFilter(space, wavelet, threshold.rule, zone)
         : new CvsFilter(space, wavelet, threshold.rule, zone);
+  }
+
+  @Override
+  public boolean splits() {
+    return !galerkin && WaveletAccess.get().basis(wavelet) instanceof CompactBasis;
   }
 
   @Override

@@ -53,7 +53,8 @@ public final class Run implements Snapshot {
   }
 
   /**
-   * Reads a saved run or a checkpoint, with its history and snapshots.
+   * Reads a saved run or a checkpoint, with its history and snapshots. For parts of one that is too
+   * large, see {@link SavedRun}.
    *
    * @throws IllegalArgumentException if the file is truncated, corrupt, foreign or too new
    */
@@ -290,7 +291,7 @@ public final class Run implements Snapshot {
         energy());
   }
 
-  private static boolean sameTime(double a, double b) {
+  static boolean sameTime(double a, double b) {
     return Math.abs(a - b) <= 1e-12 * Math.abs(a);
   }
 }

@@ -27,11 +27,12 @@ final class RunLauncher {
               + end
               + ". Give a finite time that is not earlier.");
     }
-    Checkpoints checkpoints = Checkpoints.open(origin, settings, end);
-    return new Run(
-        checkpoints
-            .finished()
-            .orElseGet(() -> checkpoints.end(advance(checkpoints, settings, end))));
+    try (Checkpoints checkpoints = Checkpoints.open(origin, settings, end)) {
+      return new Run(
+          checkpoints
+              .finished()
+              .orElseGet(() -> checkpoints.end(advance(checkpoints, settings, end))));
+    }
   }
 
   private static RunRecord advance(Checkpoints checkpoints, RunSettings settings, double end) {

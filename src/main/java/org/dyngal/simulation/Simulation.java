@@ -286,7 +286,9 @@ public final class Simulation {
     return discretisation().box().cutoffs()[axis];
   }
 
-  /** About how many bytes a run needs, beside the initial field, snapshots and history. */
+  /**
+   * About how many bytes a run needs on each rank, beside the initial field, snapshots and history.
+   */
   public long memory() {
     return discretisation().bytes();
   }

@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.dyngal.field.internal.Tables;
+import org.dyngal.internal.mpi.Ranks;
 import org.dyngal.internal.parallel.Team;
 import org.dyngal.study.internal.spark.SparkRunner;
 import org.dyngal.study.internal.sweep.Cells;
@@ -216,6 +217,10 @@ public final class Sweep {
    * @throws java.util.concurrent.CancellationException on the stop button; run it again to go on
    */
   public Table run(Experiment experiment) {
+    Ranks.all()
+        .requireAlone(
+            "A sweep",
+            "Loop over its cases, or give each process a shard(index, count) and start those with plain java");
     if (shard != null && folder == null) {
       throw new IllegalStateException(
           "A shard needs a folder that all shards share. Add .keepIn(Path.of(\"folder\")).");

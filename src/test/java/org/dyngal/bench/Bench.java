@@ -1,12 +1,14 @@
 package org.dyngal.bench;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dyngal.Mpirun;
 import org.openjdk.jmh.Main;
 
 /** What {@code environment/dyngal bench} runs. It prints Markdown tables. */
@@ -23,6 +25,7 @@ final class Bench {
         first          the README's run in a new JVM against later ones
         starts         the worst of ten starts without the launcher's options
         threads        one thread against two
+        ranks          256³ on two and four MPI ranks against one process
         sizes          time and peak memory from 64³ to 512³; needs 14 GB
         allocation     the bytes that a step allocates; fails unless none
         kernels [ARG]  the JMH benchmarks, with JMH's own arguments
@@ -50,6 +53,7 @@ final class Bench {
       case "starts" -> starts();
       case "adaptive" -> AdaptiveBench.run();
       case "threads" -> threads();
+      case "ranks" -> ranks();
       case "sizes" -> sizes();
       case "allocation" -> allocation();
       case "kernels" -> Main.main(Arrays.copyOfRange(args, 1, args.length));
@@ -89,12 +93,19 @@ final class Bench {
     List<String> options =
         List.of("-XX:MaxVectorSize=64", "-XX:UseAVX=2", "-XX:MaxVectorSize=16", Timing.NO_VECTORS);
     for (Case timed : List.of(LINE, SQUARE, CUBE)) {
-      double baseline = Timing.ofBaseline(timed).millis();
       for (boolean cvs : new boolean[] {false, true}) {
         row(
             timed + (cvs ? ", CVS" : ""),
             options.stream()
-                .mapToDouble(option -> Timing.ofDyngal(timed, cvs, option).millis() / baseline)
+                .mapToDouble(
+                    option ->
+                        Timing.median(
+                            DoubleStream.generate(
+                                    () ->
+                                        Timing.ofDyngal(timed, cvs, option).millis()
+                                            / Timing.ofBaseline(timed).millis())
+                                .limit(ROUNDS)
+                                .toArray()))
                 .toArray());
       }
     }
@@ -151,6 +162,48 @@ final class Bench {
       ratios[round] = alone / Timing.ofDyngal(timed, cvs).millis();
     }
     return Timing.median(ratios);
+  }
+
+  private static void ranks() throws IOException {
+    header(
+        LARGE_CUBE.size(),
+        "one process, ms",
+        "two ranks over that",
+        "sent a step by two, MB",
+        "by four, MB",
+        "one process, GB",
+        "each of four ranks over that");
+    for (Mpirun mpi : Stream.of(Mpirun.values()).filter(Mpirun::isInstalled).toList()) {
+      for (boolean cvs : new boolean[] {false, true}) {
+        List<Timing> whole = new ArrayList<>();
+        List<Timing> halves = new ArrayList<>();
+        for (int round = 0; round < ROUNDS; round++) {
+          whole.add(Timing.ofDyngal(LARGE_CUBE, cvs));
+          halves.add(Timing.ofRanks(mpi, 2, LARGE_CUBE.withThreads(1), cvs));
+        }
+        Timing quarters = Timing.ofRanks(mpi, 4, LARGE_CUBE.withThreads(1), cvs);
+        if (Stream.of(whole.get(0), halves.get(0), quarters)
+                .mapToDouble(Timing::energy)
+                .distinct()
+                .count()
+            > 1) {
+          throw new IllegalStateException(
+              "The ranks disagree: " + List.of(whole, halves, quarters));
+        }
+        double memory = Timing.median(whole.stream().mapToDouble(Timing::peakGigabytes).toArray());
+        row(
+            mpi + (cvs ? ", CVS" : ""),
+            Timing.median(whole.stream().mapToDouble(Timing::millis).toArray()),
+            Timing.median(
+                IntStream.range(0, ROUNDS)
+                    .mapToDouble(i -> halves.get(i).millis() / whole.get(i).millis())
+                    .toArray()),
+            halves.get(0).sentMegabytes(),
+            quarters.sentMegabytes(),
+            memory,
+            quarters.peakGigabytes() / memory);
+      }
+    }
   }
 
   private static void sizes() {

@@ -6,6 +6,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
+import org.dyngal.internal.mpi.Ranks;
 import org.dyngal.simulation.Run;
 import org.dyngal.simulation.Simulation;
 
@@ -23,22 +25,34 @@ final class StepTimer {
     Timing timing = time(timed.variant(variant), timed);
     System.out.printf(
         Locale.ROOT,
-        "ms_per_step %.4f energy %.12f peak_gb %.2f%n",
+        "ms_per_step %.4f energy %.12f peak_gb %.3f sent_mb %.1f%n",
         timing.millis(),
         timing.energy(),
-        peakGigabytes());
+        Ranks.all().max(peakGigabytes()),
+        timing.sentMegabytes());
   }
 
   /** Takes the case's steps in this JVM. */
   static Timing time(Simulation simulation, Case timed) {
     long[] ends = new long[timed.steps() + 1];
+    long[] sent = new long[ends.length];
     Run run =
         simulation
-            .observe(snapshot -> ends[(int) snapshot.step()] = System.nanoTime())
+            .observe(
+                snapshot -> {
+                  ends[(int) snapshot.step()] = System.nanoTime();
+                  sent[(int) snapshot.step()] = Ranks.all().bytesSent();
+                })
             .runUntil(timed.steps() * timed.timeStep());
     double[] millis = new double[timed.steps()];
     Arrays.setAll(millis, step -> (ends[step + 1] - ends[step]) / 1e6);
-    return new Timing(Timing.median(millis), run.energy(), Double.NaN);
+    double bytes =
+        Timing.median(
+            IntStream.range(0, millis.length)
+                .mapToDouble(step -> sent[step + 1] - sent[step])
+                .toArray());
+    return new Timing(
+        Timing.median(millis), run.energy(), Double.NaN, Ranks.all().sum((long) bytes) / 1e6);
   }
 
   /** Lets the compiler finish, as the baseline lets FFTW finish planning. */
@@ -46,7 +60,8 @@ final class StepTimer {
     int n = timed.dimension() == 3 ? Math.min(64, timed.n()) : timed.n();
     Case small = new Case(timed.dimension(), n, 0, timed.threads());
     Simulation simulation = small.variant(variant);
-    for (long start = System.nanoTime(); System.nanoTime() - start < WARM_UP_NANOS; ) {
+    for (long start = System.nanoTime();
+        Ranks.all().any(System.nanoTime() - start < WARM_UP_NANOS); ) {
       simulation.runUntil((timed.dimension() == 1 ? 500 : 10) * small.timeStep());
     }
   }

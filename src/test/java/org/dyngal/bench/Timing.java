@@ -9,16 +9,19 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dyngal.Mpirun;
 
 /**
  * What one solver reported.
  *
  * @param millis the median time of a step
  * @param energy the energy at the end
- * @param peakGigabytes the peak resident memory, or NaN
+ * @param peakGigabytes the peak resident memory of any rank, or NaN
+ * @param sentMegabytes what all ranks sent in the median step
  */
-record Timing(double millis, double energy, double peakGigabytes) {
+record Timing(double millis, double energy, double peakGigabytes, double sentMegabytes) {
   /** Stands for a JVM without the vector module. */
   static final String NO_VECTORS = "JTransforms";
 
@@ -51,10 +54,29 @@ record Timing(double millis, double energy, double peakGigabytes) {
 
   /** Times dyngal with this JVM's options and some more. */
   static Timing ofDyngal(Case timed, boolean cvs, String... options) {
+    return of(stepTimer(timed, cvs, options));
+  }
+
+  /**
+   * The same on several ranks, each with its share of the memory and the cores, as the launcher
+   * starts them.
+   */
+  static Timing ofRanks(Mpirun mpi, int ranks, Case timed, boolean cvs) throws IOException {
+    return of(
+        mpi.command(
+            ranks,
+            stepTimer(
+                timed,
+                cvs,
+                "-XX:MaxRAMPercentage=" + 80 / ranks,
+                "-XX:ActiveProcessorCount=" + timed.threads())));
+  }
+
+  private static List<String> stepTimer(Case timed, boolean cvs, String... options) {
     List<String> command = java(StepTimer.class, options);
     command.addAll(timed.arguments());
     command.add(cvs ? "cvs" : "plain");
-    return of(command);
+    return command;
   }
 
   /** What {@link FirstRun} prints, and their ratio. */
@@ -100,8 +122,11 @@ record Timing(double millis, double energy, double peakGigabytes) {
 
   private static Timing of(List<String> command) {
     String[] words = lastLine(command, "ms_per_step");
-    double peak = words.length > 5 ? Double.parseDouble(words[5]) : Double.NaN;
-    return new Timing(Double.parseDouble(words[1]), Double.parseDouble(words[3]), peak);
+    double[] numbers =
+        IntStream.of(1, 3, 5, 7)
+            .mapToDouble(i -> i < words.length ? Double.parseDouble(words[i]) : Double.NaN)
+            .toArray();
+    return new Timing(numbers[0], numbers[1], numbers[2], numbers[3]);
   }
 
   private static String[] lastLine(List<String> command, String firstWord) {

@@ -98,7 +98,10 @@ class FieldTest {
   void refusesNonsenseWithTheRemedy() {
     Field line = Field.of(Grid.line(8), x -> x);
     assertThatThrownBy(() -> Grid.line(7)).hasMessageContaining("even number");
-    assertThatThrownBy(() -> Grid.cube(2048)).hasMessageContaining("at most");
+    assertThatThrownBy(() -> Grid.square(65536)).hasMessageContaining("at most");
+    assertThatThrownBy(() -> Grid.cube(16384)).hasMessageContaining("at most");
+    assertThatThrownBy(() -> Field.of(Grid.cube(2048), (x, y, z) -> x))
+        .hasMessageContaining("over 8 ranks or more");
     assertThatThrownBy(() -> Grid.line(8).withLength(Double.NaN)).hasMessageContaining("length");
     assertThatThrownBy(() -> Field.of(Grid.square(8), x -> x)).hasMessageContaining("(x, y) ->");
     assertThatThrownBy(() -> Field.of(Grid.line(8), x -> 1 / (x - 0.5)))

@@ -1,6 +1,7 @@
 package org.dyngal.equation.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.dyngal.internal.spectral.Modes;
@@ -8,10 +9,16 @@ import org.dyngal.internal.spectral.Spectrum;
 
 /**
  * A copy of the few forced modes, one of each conjugate pair, for a {@link ForcingTerm} to change.
+ * Each rank has those that it owns.
  */
 public final class ForcedModes {
   private final Modes modes;
   final int[][] wavevectors;
+
+  /** The number of forced modes on all ranks. */
+  final long count;
+
+  private final double[] byBlock;
 
   /** For each mode, the real and imaginary part of each component. */
   final double[][] values;
@@ -33,7 +40,9 @@ public final class ForcedModes {
             found.add(new int[] {mx, my, mz});
           }
         });
-    if (found.isEmpty()) {
+    count = modes.ranks().sum(found.size());
+    byBlock = new double[modes.blocks()];
+    if (count == 0) {
       throw new IllegalArgumentException(
           forcing
               + " covers none of the kept modes, 1 to "
@@ -85,21 +94,23 @@ public final class ForcedModes {
 
   /** The mean size over the band of a table's entries, which it gives by block. */
   public double meanSize(IntFunction<double[]> table) {
-    double sum = 0;
+    Arrays.fill(byBlock, 0);
     for (int[] m : wavevectors) {
-      sum += Math.abs(table.apply(modes.block(m[1], m[2]))[modes.index(m[0], m[1], m[2])]);
+      int block = modes.block(m[1], m[2]);
+      byBlock[block] += Math.abs(table.apply(block)[modes.index(m[0], m[1], m[2])]);
     }
-    return sum / wavevectors.length;
+    return modes.owners().sum(byBlock) / count;
   }
 
   private double total(double[] factors) {
-    double sum = 0;
+    Arrays.fill(byBlock, 0);
     for (int i = 0; i < values.length; i++) {
+      int block = modes.block(wavevectors[i][1], wavevectors[i][2]);
       for (double part : values[i]) {
-        sum += factors[i] * part * part;
+        byBlock[block] += factors[i] * part * part;
       }
     }
-    return sum;
+    return modes.owners().sum(byBlock);
   }
 
   /** Removes from a three-component mode whatever lies along its wavevector. */

@@ -285,7 +285,7 @@ public record Pde(
             .with("lengths", box.lengths())
             .with("values", values);
     // A saved run keeps the values, so every run starts from those.
-    Field sampled = FieldAccess.wrap(force.grid(), FieldAccess.arrays(force));
+    Field sampled = FieldAccess.wrap(force.grid(), FieldAccess.storage(force).values());
     return with(".bodyForce(<" + force + ">)", data, flow.with(new BodyForce.Steady(sampled)));
   }
 

@@ -41,7 +41,7 @@ public record RandomKicks(double power, double from, double to, long seed) imple
       int[] m = band.wavevectors[i];
       double[] parts = band.values[i];
       int freedoms = parts.length == 6 ? 4 : 2;
-      double size = Math.sqrt(power * dt / band.values.length / freedoms / band.energyFactors[i]);
+      double size = Math.sqrt(power * dt / band.count / freedoms / band.energyFactors[i]);
       long own = Noise.mix(Noise.mix(seed, step), m[0], m[1], m[2]);
       for (int p = 0; p < parts.length; p++) {
         parts[p] += size * Noise.gaussian(own, p);

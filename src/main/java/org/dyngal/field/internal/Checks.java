@@ -2,6 +2,7 @@ package org.dyngal.field.internal;
 
 import java.util.Arrays;
 import java.util.function.Supplier;
+import org.dyngal.field.Grid;
 import org.dyngal.internal.parallel.ThreadLocals;
 import org.dyngal.internal.report.Notices;
 
@@ -68,5 +69,22 @@ public final class Checks {
       throw new IllegalArgumentException("Give one " + what + " or none, not " + count + ".");
     }
     return count == 1;
+  }
+
+  /** Refuses a slice that a grid does not have. */
+  public static void slice(Grid grid, int axis, int index) {
+    if (grid.dimension() == 1) {
+      throw new IllegalArgumentException("A line has no slices. Read one value with at(i).");
+    }
+    index(axis, grid.dimension(), "axis");
+    index(index, grid.size(axis), "point");
+  }
+
+  /** Refuses an index that is not from 0 to count − 1. */
+  public static void index(int index, int count, String what) {
+    if (index < 0 || index >= count) {
+      throw new IllegalArgumentException(
+          "There is no " + what + " " + index + ": they run from 0 to " + (count - 1) + ".");
+    }
   }
 }

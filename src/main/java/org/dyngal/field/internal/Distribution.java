@@ -1,7 +1,9 @@
 package org.dyngal.field.internal;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import org.dyngal.field.Field;
+import org.dyngal.internal.mpi.Slab;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 
@@ -9,6 +11,7 @@ import tech.tablesaw.api.Table;
 public final class Distribution {
   private static final int MOST_BINS = 1_000_000;
 
+  private final Slab slab;
   private final double[][] values;
   private final double count;
   private final double least;
@@ -17,11 +20,17 @@ public final class Distribution {
 
   /** Looks at the field's values without copying them. */
   public Distribution(Field field) {
-    values = FieldAccess.arrays(field);
-    count = (double) values.length * values[0].length;
-    least = Arrays.stream(values).flatMapToDouble(Arrays::stream).min().orElseThrow();
-    greatest = Arrays.stream(values).flatMapToDouble(Arrays::stream).max().orElseThrow();
-    mean = least == greatest ? least : Arrays.stream(values).mapToDouble(Sums::of).sum() / count;
+    slab = FieldAccess.storage(field).slab();
+    values = FieldAccess.storage(field).values();
+    count = (double) values.length * slab.gridPoints();
+    DoubleSummaryStatistics own =
+        Arrays.stream(values).flatMapToDouble(Arrays::stream).summaryStatistics();
+    least = slab.ranks().min(own.getMin());
+    greatest = slab.ranks().max(own.getMax());
+    mean =
+        least == greatest
+            ? least
+            : Arrays.stream(values).mapToDouble(part -> Sums.of(slab, part)).sum() / count;
   }
 
   /** The root mean square about the mean. */
@@ -43,11 +52,16 @@ public final class Distribution {
     }
     requireSpread();
     double width = (greatest - least) / bins;
-    double[] density = new double[bins];
+    double[] own = new double[bins];
     for (double[] component : values) {
       for (double value : component) {
-        density[Math.min(bins - 1, (int) ((value - least) / width))]++;
+        own[Math.min(bins - 1, (int) ((value - least) / width))]++;
       }
+    }
+    double[] byRank = slab.ranks().gather(own);
+    double[] density = new double[bins];
+    for (int i = 0; i < byRank.length; i++) {
+      density[i % bins] += byRank[i];
     }
     Arrays.setAll(density, bin -> density[bin] / (count * width));
     double[] centres = new double[bins];
@@ -66,11 +80,17 @@ public final class Distribution {
   }
 
   private double moment(int order, double unit) {
-    return Arrays.stream(values)
-            .flatMapToDouble(Arrays::stream)
-            .map(value -> power((value - mean) / unit, order))
-            .sum()
-        / count;
+    double sum = 0;
+    for (double[] part : values) {
+      sum +=
+          Sums.of(
+              slab.byPlane(
+                  (from, to) ->
+                      Arrays.stream(part, from, to)
+                          .map(value -> power((value - mean) / unit, order))
+                          .sum()));
+    }
+    return sum / count;
   }
 
   private static double power(double base, int exponent) {

@@ -5,8 +5,11 @@ import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
+import org.dyngal.internal.mpi.Slab;
+import org.dyngal.internal.parallel.Heap;
 import org.dyngal.internal.spectral.Box;
 import org.dyngal.internal.spectral.Modes;
 import org.dyngal.internal.spectral.Spectrum;
@@ -28,9 +31,13 @@ public final class FieldAccess {
     door = new Door(in, out);
   }
 
-  /** The field with these values, an array for each component. */
+  /**
+   * The field with these values, an array for each component: of the whole grid, or of this rank's
+   * slab.
+   */
   public static Field wrap(Grid grid, double[][] components) {
-    return door().in().apply(grid, new Storage.Sampled(grid, components));
+    double[][] parts = Stream.of(components).map(slabOf(grid)::partOf).toArray(double[][]::new);
+    return door().in().apply(grid, new Storage.Sampled(grid, parts));
   }
 
   /** The field with these modes, less any Nyquist sines, on the grid that they belong to. */
@@ -40,9 +47,26 @@ public final class FieldAccess {
     return door().in().apply(grid, new Storage.Spectral(grid, spectrum));
   }
 
-  /** The values of each component. */
+  /** All values of each component. On several ranks each collects them, or refuses if it cannot. */
   public static double[][] arrays(Field field) {
-    return storage(field).values();
+    Slab slab = storage(field).slab();
+    if (slab.ranks().isAlone()) {
+      return storage(field).values();
+    }
+    if (slab.gridPoints() > Slab.MOST_POINTS
+        || !slab.ranks().every(Heap.fits(8 * slab.gridPoints() * (field.components() + 1)))) {
+      throw tooLargeToCollect(field, slab);
+    }
+    return Stream.of(storage(field).values()).map(slab.ranks()::gather).toArray(double[][]::new);
+  }
+
+  private static IllegalArgumentException tooLargeToCollect(Field field, Slab slab) {
+    return new IllegalArgumentException(
+        "This needs the whole "
+            + field
+            + " on one rank, and its "
+            + Heap.describe(8 * slab.gridPoints() * field.components())
+            + " do not fit there. Ask for its slice(axis, index), a coarser resample(n) or its spectrum(), or write the whole run with save(file).");
   }
 
   /** The modes; their cutoff is n/2, or less if the field is known to have no more. */
@@ -74,9 +98,19 @@ public final class FieldAccess {
     };
   }
 
+  /** This rank's part of a grid. */
+  public static Slab slabOf(Grid grid) {
+    return Slab.of(sizesOf(grid));
+  }
+
+  /** The points along each axis. */
+  public static int[] sizesOf(Grid grid) {
+    return IntStream.range(0, grid.dimension()).map(grid::size).toArray();
+  }
+
   /** A grid's sizes and lengths, with every mode that it can hold. */
   public static Box boxOf(Grid grid) {
-    int[] sizes = IntStream.range(0, grid.dimension()).map(grid::size).toArray();
+    int[] sizes = sizesOf(grid);
     return new Box(
         sizes,
         IntStream.range(0, grid.dimension()).mapToDouble(grid::length).toArray(),

@@ -45,7 +45,7 @@ public final class FieldExpression {
     Box box = FieldAccess.boxOf(grid);
     Team team = Team.common();
     Heap.require(
-        plan.bytes(box, grid.points())
+        plan.bytes(box, FieldAccess.slabOf(grid).mostPoints())
             + Transform.bytes(box, box.sizes(), plan.fields(), team.size())
             + 16
                 * box.places()

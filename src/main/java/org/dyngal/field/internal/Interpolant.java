@@ -2,6 +2,7 @@ package org.dyngal.field.internal;
 
 import java.util.Arrays;
 import org.dyngal.field.Grid;
+import org.dyngal.internal.mpi.Ranks;
 
 /** The Fourier interpolant at one point, as a weighted sum of the grid values. */
 public final class Interpolant {
@@ -10,7 +11,7 @@ public final class Interpolant {
 
   private Interpolant() {}
 
-  /** The value at a point, which may lie in any period. */
+  /** The value at a point, which may lie in any period, from this rank's slab of the values. */
   public static double at(Grid grid, double[] values, double[] point) {
     if (point.length != grid.dimension() || !Arrays.stream(point).allMatch(Double::isFinite)) {
       throw new IllegalArgumentException(
@@ -22,6 +23,7 @@ public final class Interpolant {
     }
     double[] rest = values;
     for (int axis = point.length - 1; axis >= 0; axis--) {
+      rest = axis == 0 ? Ranks.sharing(point.length).gather(rest) : rest;
       rest = sumLastAxis(rest, weights(grid.size(axis), grid.length(axis), point[axis]));
     }
     return rest[0];

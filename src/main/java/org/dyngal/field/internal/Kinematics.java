@@ -77,7 +77,7 @@ public final class Kinematics {
   private static double[] derivativeValues(Spectrum field, int component, int axis) {
     Spectrum derivative = zero(field.modes(), 1);
     addDerivative(derivative, 0, 1, field, component, axis);
-    return FieldAccess.arrays(FieldAccess.wrap(derivative))[0];
+    return FieldAccess.storage(FieldAccess.wrap(derivative)).values()[0];
   }
 
   private static Spectrum zero(Modes modes, int components) {

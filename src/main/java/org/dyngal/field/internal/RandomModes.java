@@ -21,8 +21,10 @@ public final class RandomModes {
     int last = lastThatMatters(speeds);
     Spectrum spectrum = ClassicFlows.zero(grid, axis -> Math.max(1, reach(axes, axis, last)));
     Modes modes = spectrum.modes();
-    double[] counts = new double[Shells.count(modes)];
-    modes.forEach((b, i, mx, my, mz) -> counts[Shells.of(modes, mx, my, mz)] += modes.weight(b)[i]);
+    double[] counts =
+        modes.sums(
+            Shells.count(modes),
+            (sums, b, i, mx, my, mz) -> sums[Shells.of(modes, mx, my, mz)] += modes.weight(b)[i]);
     double unit = Shells.width(modes);
     fill(
         spectrum,

@@ -2,17 +2,27 @@ package org.dyngal.field.internal;
 
 import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.dyngal.field.Grid;
+import org.dyngal.internal.mpi.Slab;
 import org.dyngal.internal.parallel.Heap;
 
 /** Fills and rearranges arrays of grid values, which are row-major with x slowest. */
 public final class Sampling {
+  /**
+   * How many values are computed twice, to see whether a function depends on more than its
+   * argument.
+   */
+  private static final int REPEATED = 32;
+
   private Sampling() {}
 
-  /** The values of a function of the flat index, which must all be finite. */
+  /** The values of a function of the flat index in this rank's slab, which must all be finite. */
   public static double[] tabulate(Grid grid, IntToDoubleFunction value) {
-    Heap.require(8L * grid.points(), "a field on " + grid);
-    double[] values = new double[grid.points()];
+    Slab slab = FieldAccess.slabOf(grid);
+    int length = slab.length();
+    Heap.require(8 * slab.mostPoints(), "a field on " + grid);
+    double[] values = new double[length];
     for (int p = 0; p < values.length; p++) {
       values[p] = value.applyAsDouble(p);
       if (!Double.isFinite(values[p])) {
@@ -20,10 +30,16 @@ public final class Sampling {
             "The field would be "
                 + values[p]
                 + " at "
-                + describePoint(grid, p)
+                + describePoint(grid, slab.offset() + p)
                 + ". Every value must be a finite number: look for a division by zero, or a"
                 + " logarithm or root of a negative number.");
       }
+    }
+    if (!slab.ranks().isAlone()
+        && IntStream.range(0, Math.min(REPEATED, length))
+            .anyMatch(p -> value.applyAsDouble(p) != values[p])) {
+      throw new IllegalArgumentException(
+          "This function gives another value each time, so the field would depend on the number of ranks. For noise use Fields.random or Fields.randomPhases.");
     }
     return values;
   }
@@ -49,17 +65,7 @@ public final class Sampling {
     return moved;
   }
 
-  /** The values whose index along an axis is {@code index}. */
-  public static double[] slice(Grid grid, double[] values, int axis, int index) {
-    int stride = stride(grid, axis);
-    double[] slice = new double[values.length / grid.size(axis)];
-    for (int first = 0; first < slice.length; first += stride) {
-      System.arraycopy(values, first * grid.size(axis) + index * stride, slice, first, stride);
-    }
-    return slice;
-  }
-
-  private static String describePoint(Grid grid, int point) {
+  private static String describePoint(Grid grid, long point) {
     StringBuilder text = new StringBuilder();
     for (int axis = 0; axis < grid.dimension(); axis++) {
       double position = grid.spacing(axis) * (point / stride(grid, axis) % grid.size(axis));

@@ -61,10 +61,9 @@ public final class Shells {
   /** Half the mean square in each shell, out to the last one that the modes reach. */
   public static double[] energies(Spectrum spectrum) {
     Modes modes = spectrum.modes();
-    double[] energies = new double[count(modes)];
-    modes.forEach(
-        (b, i, mx, my, mz) -> energies[of(modes, mx, my, mz)] += spectrum.power(b, i) / 2);
-    return energies;
+    return modes.sums(
+        count(modes),
+        (sums, b, i, mx, my, mz) -> sums[of(modes, mx, my, mz)] += spectrum.power(b, i) / 2);
   }
 
   /** The modes in the shells up to k, or else those beyond. */

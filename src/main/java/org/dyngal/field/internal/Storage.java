@@ -2,6 +2,7 @@ package org.dyngal.field.internal;
 
 import java.lang.ref.SoftReference;
 import org.dyngal.field.Grid;
+import org.dyngal.internal.mpi.Slab;
 import org.dyngal.internal.parallel.Heap;
 import org.dyngal.internal.parallel.Team;
 import org.dyngal.internal.spectral.Box;
@@ -17,7 +18,10 @@ public interface Storage {
   /** The number of components. */
   int components();
 
-  /** The grid values of each component. */
+  /** The part of the grid that this rank holds. */
+  Slab slab();
+
+  /** The grid values of each component, on that part. */
   double[][] values();
 
   /** The Fourier coefficients: all that the grid has, or fewer if the rest are zero. */
@@ -26,17 +30,24 @@ public interface Storage {
   /** Values as they were given, to the last bit. */
   final class Sampled implements Storage {
     private final Grid grid;
+    private final Slab slab;
     private final double[][] values;
 
     /** Takes over the arrays. */
     public Sampled(Grid grid, double[][] values) {
       this.grid = grid;
+      slab = FieldAccess.slabOf(grid);
       this.values = values;
     }
 
     @Override
     public int components() {
       return values.length;
+    }
+
+    @Override
+    public Slab slab() {
+      return slab;
     }
 
     @Override
@@ -64,12 +75,14 @@ public interface Storage {
   /** Modes, which for a dealiased 3D field take less than a third of the room. */
   final class Spectral implements Storage {
     private final Grid grid;
+    private final Slab slab;
     private final Spectrum spectrum;
     private volatile SoftReference<double[][]> cached = new SoftReference<>(null);
 
     /** Takes over the spectrum. */
     public Spectral(Grid grid, Spectrum spectrum) {
       this.grid = grid;
+      slab = FieldAccess.slabOf(grid);
       this.spectrum = spectrum;
     }
 
@@ -79,9 +92,15 @@ public interface Storage {
     }
 
     @Override
+    public Slab slab() {
+      return slab;
+    }
+
+    @Override
     public double[][] values() {
       double[][] values = cached.get();
-      if (values == null) {
+      // One rank's collector may have taken what another's has left.
+      if (slab.ranks().any(values == null) || values == null) {
         values = synthesise();
         cached = new SoftReference<>(values);
       }
@@ -89,8 +108,13 @@ public interface Storage {
     }
 
     private double[][] synthesise() {
-      Heap.require(8L * grid.points() * (components() + 1), "the values of a field on " + grid);
-      double[][] values = new double[components()][grid.points()];
+      int length = slab.length();
+      slab.ranks()
+          .requireMemory(
+              8 * slab.mostPoints() * (components() + 1),
+              "the values of a field on " + grid,
+              "Use a smaller grid");
+      double[][] values = new double[components()][length];
       Transform transform = Transform.of(spectrum.modes(), 1, Team.common());
       for (int c = 0; c < values.length; c++) {
         int component = c;

@@ -1,5 +1,7 @@
 package org.dyngal.field.internal;
 
+import org.dyngal.internal.mpi.Slab;
+
 /** Pairwise sums, whose round-off grows with the logarithm of the length and not the length. */
 public final class Sums {
   private static final int SHORT = 64;
@@ -14,6 +16,16 @@ public final class Sums {
   /** The sum of their squares. */
   public static double ofSquares(double[] values) {
     return sum(values, 0, values.length, true);
+  }
+
+  /** The sum over a whole grid, given this rank's slab of it. */
+  public static double of(Slab slab, double[] part) {
+    return of(slab.byPlane((from, to) -> sum(part, from, to, false)));
+  }
+
+  /** The sum of the squares, likewise. */
+  public static double ofSquares(Slab slab, double[] part) {
+    return of(slab.byPlane((from, to) -> sum(part, from, to, true)));
   }
 
   private static double sum(double[] values, int from, int to, boolean squared) {

@@ -27,17 +27,20 @@ public final class Transfer {
             : velocity.on(new Modes(new Box(sizes, box.lengths(), box.cutoffs()), false));
     Modes modes = u.modes();
     double[][] gains = gains(u);
-    energy = new double[Shells.count(given)];
-    enstrophy = energy.clone();
+    int shells = Shells.count(given);
     // On a line u u_x is half the derivative of u²; without divergence u·∇u is all of ∇·(u ⊗ u).
     double share = modes.dimension() == 1 ? 0.5 : 1;
-    modes.forEach(
-        (b, i, mx, my, mz) -> {
-          double gain = share * modes.weight(b)[i] * gains[b][i];
-          int shell = Math.min(Shells.of(modes, mx, my, mz), energy.length - 1);
-          energy[shell] += gain;
-          enstrophy[shell] += modes.squaredWavenumber(mx, my, mz) * gain;
-        });
+    double[] both =
+        modes.sums(
+            2 * shells,
+            (sums, b, i, mx, my, mz) -> {
+              double gain = share * modes.weight(b)[i] * gains[b][i];
+              int shell = Math.min(Shells.of(modes, mx, my, mz), shells - 1);
+              sums[shell] += gain;
+              sums[shells + shell] += modes.squaredWavenumber(mx, my, mz) * gain;
+            });
+    energy = Arrays.copyOf(both, shells);
+    enstrophy = Arrays.copyOfRange(both, shells, 2 * shells);
   }
 
   /** The energy that leaves shells 0 to k for smaller scales, for each k. */

@@ -33,8 +33,20 @@ final class OperatorTable {
             im[block][i] = value[1];
           }
         });
+    re = asOnOtherRanks(re, modes);
+    im = asOnOtherRanks(im, modes);
     shareEqualRows(re);
     shareEqualRows(im);
+  }
+
+  /**
+   * A part that is zero on this rank's modes alone is still applied, or the signs of zeros would
+   * differ.
+   */
+  private static double[][] asOnOtherRanks(double[][] table, Modes modes) {
+    return modes.ranks().any(table.length > 0) && table.length == 0
+        ? new double[modes.blocks()][modes.blockSize()]
+        : table;
   }
 
   /** An operator along x alone is the same in every block, and then stays in cache. */

@@ -15,6 +15,7 @@ import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.dyngal.internal.mpi.Ranks;
 
 /**
  * Replaces a file all at once: whatever happens to the process or the disk, a reader finds the
@@ -40,8 +41,34 @@ public final class AtomicFile {
     replace(file, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
   }
 
-  /** Replaces or creates a file, and the folders above it. */
+  /**
+   * Replaces or creates a file, and the folders above it. Of several ranks only rank 0 writes. All
+   * make the whole content, whatever becomes of the file, since that may take the others' parts of
+   * a field.
+   */
   public static void replace(Path file, Content content) {
+    Ranks ranks = Ranks.all();
+    if (ranks.isAlone()) {
+      replaceAlone(file, content);
+      return;
+    }
+    UninterruptedContent whole = new UninterruptedContent(content);
+    if (ranks.rank() > 0) {
+      whole.finish();
+    }
+    ranks.onFirst(
+        () -> {
+          try {
+            replaceAlone(file, whole);
+          } catch (UncheckedIOException failure) {
+            whole.finish();
+            throw failure;
+          }
+        });
+  }
+
+  /** The same by this process on its own. */
+  public static void replaceAlone(Path file, Content content) {
     boolean existed = Files.exists(file);
     try {
       Path target = target(file);
@@ -75,6 +102,10 @@ public final class AtomicFile {
 
   /** Deletes the drafts of this file that killed processes left behind. */
   public static void removeAbandonedDrafts(Path file) {
+    if (Ranks.all().rank() > 0) {
+      // From another host, the writer's process would look dead.
+      return;
+    }
     try {
       Path target = target(file);
       try (DirectoryStream<Path> siblings = Files.newDirectoryStream(folder(target), ".*.part")) {

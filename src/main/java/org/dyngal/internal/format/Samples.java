@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.dyngal.internal.format.array.Shape;
+import org.dyngal.internal.mpi.Slab;
 
 /**
  * A field as plain arrays, which are never copied.
@@ -11,7 +12,8 @@ import org.dyngal.internal.format.array.Shape;
  * @param sizes the points along each axis
  * @param lengths the side of the domain along each; empty when the file does not say, and NaN for
  *     one that it leaves out
- * @param components one row-major array each, x slowest
+ * @param components one row-major array each, x slowest; as read from a file, perhaps only this
+ *     rank's slab
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Samples(int[] sizes, double[] lengths, List<double[]> components) {
@@ -29,6 +31,12 @@ public record Samples(int[] sizes, double[] lengths, List<double[]> components) 
   public static long[] shape(int[] sizes, int components) {
     IntStream first = components == 1 ? IntStream.empty() : IntStream.of(components);
     return IntStream.concat(first, Arrays.stream(sizes)).asLongStream().toArray();
+  }
+
+  /** The part of the grid that the arrays cover. */
+  public Slab slab() {
+    Slab whole = Slab.whole(sizes);
+    return components.get(0).length == whole.gridPoints() ? whole : Slab.of(sizes);
   }
 
   public int dimension() {

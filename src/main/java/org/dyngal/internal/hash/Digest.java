@@ -36,14 +36,24 @@ public final class Digest {
 
   /** Adds the exact bits of each value. */
   public Digest addDoubles(double[] values) {
+    return addDoubles(values, 0, values.length);
+  }
+
+  /** The same for a range of them. */
+  public Digest addDoubles(double[] values, int start, int end) {
     int chunk = 4096;
-    for (int from = 0; from < values.length; from += chunk) {
-      int count = Math.min(chunk, values.length - from);
+    for (int from = start; from < end; from += chunk) {
+      int count = Math.min(chunk, end - from);
       ByteBuffer bytes = ByteBuffer.allocate(count * Double.BYTES);
       bytes.asDoubleBuffer().put(values, from, count);
       addBytes(bytes.array());
     }
     return this;
+  }
+
+  /** Ends the sequence and gives 53 of its bits as a whole number, for a part of a larger hash. */
+  public double number() {
+    return (double) (ByteBuffer.wrap(sha.digest()).getLong() >>> 11);
   }
 
   /** Ends the sequence and gives 32 hexadecimal digits. */

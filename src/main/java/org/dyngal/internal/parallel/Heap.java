@@ -28,13 +28,17 @@ public final class Heap {
 
   /** The same, for what a smaller grid would not shrink; {@code remedy} says what would. */
   public static void require(long bytes, String what, String remedy) {
-    if (fits(bytes)) {
-      return;
+    if (!fits(bytes)) {
+      throw refusal(bytes, what, remedy);
     }
+  }
+
+  /** What {@link #require} throws. */
+  public static IllegalArgumentException refusal(long bytes, String what, String remedy) {
     long limit = Runtime.getRuntime().maxMemory();
     long free = free();
     long grant = (long) Math.ceil(1.1 * ((double) bytes + limit - free) / GIGABYTE);
-    throw new IllegalArgumentException(
+    return new IllegalArgumentException(
         String.format(
             Locale.ROOT,
             "Not enough memory for %s: it needs %s, and %s of this JVM's %s heap is free. %s, let"

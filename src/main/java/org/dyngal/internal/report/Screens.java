@@ -11,6 +11,13 @@ public final class Screens {
     return current;
   }
 
+  /** Has progress written as lines, if there is no terminal to draw a bar on. */
+  public static void logProgress() {
+    if (!Terminal.isInteractive()) {
+      use(new ProgressLog(line -> System.err.println(line), System::nanoTime));
+    }
+  }
+
   /** Sends all later progress and notices to the given screen. */
   public static void use(Screen screen) {
     current = screen;

@@ -26,7 +26,7 @@ final class Terminal implements Screen, Screen.Bar {
   }
 
   @SuppressWarnings("SystemConsoleNull") // Java 17 has no other test; later ones are asked below.
-  private static boolean isInteractive() {
+  static boolean isInteractive() {
     Console console = System.console();
     if (console == null) {
       return false;

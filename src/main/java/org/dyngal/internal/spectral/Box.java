@@ -3,6 +3,7 @@ package org.dyngal.internal.spectral;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.dyngal.internal.fft.Tile;
+import org.dyngal.internal.mpi.Ranks;
 
 /**
  * The sizes from which {@link Modes} are made, known before anything is allocated. Each array has
@@ -36,11 +37,11 @@ public record Box(int[] sizes, double[] lengths, int[] cutoffs) {
         .toArray();
   }
 
-  /** How many doubles hold the real parts of one component. */
+  /** How many doubles hold the real parts of one component, on the rank that has most. */
   public long places() {
     long places = (long) Tile.groups(cutoffs[dimension() - 1] + 1) * Tile.LANES;
     for (int axis = 0; axis < dimension() - 1; axis++) {
-      places *= 2L * cutoffs[axis] + 1;
+      places *= axis == 1 ? BlockOwners.mostRows(cutoffs[1], Ranks.all()) : 2L * cutoffs[axis] + 1;
     }
     return places;
   }

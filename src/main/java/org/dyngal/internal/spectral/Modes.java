@@ -4,7 +4,10 @@ import static org.dyngal.internal.fft.Tile.LANES;
 
 import java.lang.ref.WeakReference;
 import java.util.Arrays;
+import java.util.Objects;
 import org.dyngal.internal.fft.Tile;
+import org.dyngal.internal.mpi.Ranks;
+import org.dyngal.internal.parallel.Heap;
 
 /**
  * The retained Fourier modes of a real periodic field, and where each is stored.
@@ -22,6 +25,8 @@ import org.dyngal.internal.fft.Tile;
  *
  * <p>Rows run 0, 1, …, K, −K, …, −1. Places beyond the cutoff have weight 0 and hold zeros. The
  * arrays handed out are shared and must not be written.
+ *
+ * <p>On several ranks, each has the blocks that {@link BlockOwners} gives it, numbered from 0.
  *
  * <p>When K is n/2, the grid's Nyquist mode stands for √2 cos(nx/2), half of it stored at each of
  * ±n/2. The mean square of the function is then that of its grid values.
@@ -41,7 +46,11 @@ public final class Modes {
   /** What it counts on an axis with the cutoff of the first. */
   private final double[] stretches;
 
-  private final int rowsY;
+  private final BlockOwners owners;
+
+  /** This rank's rows of blocks. */
+  private final int[] rowsY;
+
   private final int groups;
   private final double[] zeros;
   private final double[] alongX;
@@ -66,6 +75,16 @@ public final class Modes {
     void visit(int block, int index, int mx, int my, int mz);
   }
 
+  /** Something added up over the stored modes. */
+  @FunctionalInterface
+  public interface Summand {
+    /**
+     * Adds to any of the sums what mode (mx, my, mz) gives, which is at {@code index} of {@code
+     * block}.
+     */
+    void addTo(double[] sums, int block, int index, int mx, int my, int mz);
+  }
+
   /** The modes up to the box's cutoffs: on each axis, or inside the ellipsoid that they span. */
   public Modes(Box box, boolean spherical) {
     this.box = box;
@@ -81,14 +100,17 @@ public final class Modes {
       waves[axis] = longest / box.lengths()[axis];
       stretches[axis] = (double) Math.max(1, cutoffs[0]) / Math.max(1, cutoffs[axis]);
     }
-    rowsY = rows(1);
     groups = Tile.groups(cutoffs[dimension - 1] + 1);
+    owners =
+        new BlockOwners(
+            Ranks.sharing(dimension), dimension == 3 ? rows(1) : 1, dimension == 1 ? 1 : groups);
+    rowsY = owners.rowsOf(ranks().rank());
     zeros = new double[LANES * (dimension == 1 ? groups : rows(0))];
     alongX = zeros.clone();
     Arrays.setAll(alongX, i -> units[0] * mx(i));
-    byRow = new double[dimension == 3 ? rowsY : 0][zeros.length];
+    byRow = new double[dimension == 3 ? rowsY.length : 0][zeros.length];
     for (int row = 0; row < byRow.length; row++) {
-      Arrays.fill(byRow[row], units[1] * signed(1, row));
+      Arrays.fill(byRow[row], units[1] * signed(1, rowsY[row]));
     }
     byGroup = new double[dimension == 1 ? 0 : groups][zeros.length];
     for (int group = 0; group < byGroup.length; group++) {
@@ -97,7 +119,7 @@ public final class Modes {
     }
     weights = new double[blocks()][];
     for (int block = 0; block < weights.length; block++) {
-      boolean asBefore = dimension == 3 && !spherical && block % rowsY > 0;
+      boolean asBefore = dimension == 3 && !spherical && block % rowsY.length > 0;
       weights[block] = asBefore ? weights[block - 1] : weigh(block);
     }
   }
@@ -185,9 +207,29 @@ public final class Modes {
     return x * x + y * y + z * z;
   }
 
-  /** The number of blocks. */
+  /** Which rank has which block. */
+  public BlockOwners owners() {
+    return owners;
+  }
+
+  /** The ranks that share the modes. */
+  public Ranks ranks() {
+    return owners.ranks();
+  }
+
+  /** Whether this rank has the kept modes with this my. */
+  public boolean owns(int my) {
+    return dimension < 3 || owners.ownRow(row(1, my)) >= 0;
+  }
+
+  /** Whether a block starts with the mean. */
+  public boolean holdsMean(int block) {
+    return block == 0 && owns(0);
+  }
+
+  /** The number of this rank's blocks. */
   public int blocks() {
-    return dimension == 1 ? 1 : dimension == 2 ? groups : groups * rowsY;
+    return owners.blocks(ranks().rank());
   }
 
   /** The number of places in a block, a multiple of eight. */
@@ -202,12 +244,12 @@ public final class Modes {
 
   /** The y wavenumber at each place of a block. */
   public double[] ky(int block) {
-    return dimension == 1 ? zeros : dimension == 2 ? byGroup[block] : byRow[block % rowsY];
+    return dimension == 1 ? zeros : dimension == 2 ? byGroup[block] : byRow[block % rowsY.length];
   }
 
   /** The z wavenumber at each place of a block. */
   public double[] kz(int block) {
-    return dimension == 3 ? byGroup[block / rowsY] : zeros;
+    return dimension == 3 ? byGroup[group(block)] : zeros;
   }
 
   /** The wavenumber along an axis at each place of a block. */
@@ -235,9 +277,11 @@ public final class Modes {
     return dimension == 1 ? mx : dimension == 2 ? my : mz;
   }
 
-  /** The block of a stored mode. */
+  /** The block of a stored mode that this rank {@link #owns}. */
   public int block(int my, int mz) {
-    return dimension == 3 ? mz / LANES * rowsY + row(1, my) : my / LANES;
+    return dimension == 3
+        ? mz / LANES * rowsY.length + Objects.checkIndex(owners.ownRow(row(1, my)), rowsY.length)
+        : my / LANES;
   }
 
   /** The place of a stored mode in its block. */
@@ -245,7 +289,7 @@ public final class Modes {
     return dimension == 1 ? mx : row(0, mx) * LANES + last(mx, my, mz) % LANES;
   }
 
-  /** Visits every stored mode, in storage order. */
+  /** Visits every stored mode of this rank, in storage order. */
   public void forEach(Visitor visitor) {
     for (int block = 0; block < blocks(); block++) {
       double[] weight = weights[block];
@@ -255,6 +299,19 @@ public final class Modes {
         }
       }
     }
+  }
+
+  /** So many sums over the stored modes of all ranks, the same for any number of them. */
+  public double[] sums(int count, Summand summand) {
+    Heap.require(
+        24L * count * (dimension == 3 ? rows(1) : 1),
+        count + " sums over the modes",
+        "Use a smaller grid or a less slender domain");
+    double[][] subtotals = new double[rowsY.length][count];
+    forEach(
+        (block, i, mx, my, mz) ->
+            summand.addTo(subtotals[block % rowsY.length], block, i, mx, my, mz));
+    return owners.sum(subtotals, count);
   }
 
   /** A formula's value for each block and place; zero where no mode is kept. */
@@ -290,6 +347,11 @@ public final class Modes {
     return groups;
   }
 
+  /** Which eight modes of the last axis a block has, in 2D or 3D. */
+  int group(int block) {
+    return block / rowsY.length;
+  }
+
   /** The x mode number at a place of any block. */
   public int mx(int index) {
     return dimension == 1 ? index : signed(0, index / LANES);
@@ -298,13 +360,13 @@ public final class Modes {
   /** The y mode number at a place of a block. */
   public int my(int block, int index) {
     return dimension == 3
-        ? signed(1, block % rowsY)
+        ? signed(1, rowsY[block % rowsY.length])
         : dimension == 2 ? block * LANES + index % LANES : 0;
   }
 
   /** The z mode number at a place of a block. */
   public int mz(int block, int index) {
-    return dimension == 3 ? block / rowsY * LANES + index % LANES : 0;
+    return dimension == 3 ? group(block) * LANES + index % LANES : 0;
   }
 
   /** The mode number in a row of an axis. */

@@ -128,7 +128,7 @@ final class PlaneWorker {
     double dropped = 0;
     if (job.modes.spherical()) {
       double[] weight = job.modes.weight(index);
-      int first = job.modes.dimension() == 2 ? index : index / job.modes.rows(1);
+      int first = job.modes.group(index);
       for (int i = 0; i < weight.length; i++) {
         if (weight[i] == 0) {
           dropped += (first == 0 && i % LANES == 0 ? 1 : 2) * clear(i);

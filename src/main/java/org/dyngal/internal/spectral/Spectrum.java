@@ -6,11 +6,13 @@ import org.dyngal.internal.fft.Kernels;
 /** The Fourier coefficients of a real field: u(x) is the sum of c(k) exp(ik·x) over its modes. */
 public final class Spectrum {
   private final Modes modes;
+  private final int components;
   private final Block[] blocks;
 
   /** A spectrum of zeros. */
   public Spectrum(Modes modes, int components) {
     this.modes = modes;
+    this.components = components;
     blocks = new Block[modes.blocks()];
     Arrays.setAll(blocks, b -> new Block(modes, components));
   }
@@ -22,7 +24,7 @@ public final class Spectrum {
 
   /** The number of components. */
   public int components() {
-    return blocks[0].components();
+    return components;
   }
 
   /** The storage of one block. */
@@ -41,15 +43,15 @@ public final class Spectrum {
 
   /** Whether every coefficient is that of another spectrum on the same modes, to the last bit. */
   public boolean hasValuesOf(Spectrum other) {
+    boolean same = true;
     for (int b = 0; b < blocks.length; b++) {
-      for (int c = 0; c < components(); c++) {
-        if (!Arrays.equals(blocks[b].re(c), other.blocks[b].re(c))
-            || !Arrays.equals(blocks[b].im(c), other.blocks[b].im(c))) {
-          return false;
-        }
+      for (int c = 0; c < components; c++) {
+        same &=
+            Arrays.equals(blocks[b].re(c), other.blocks[b].re(c))
+                && Arrays.equals(blocks[b].im(c), other.blocks[b].im(c));
       }
     }
-    return true;
+    return modes.ranks().every(same);
   }
 
   /** A copy on other modes: those missing there are dropped, and new ones are zero. */
@@ -72,29 +74,41 @@ public final class Spectrum {
     return copy;
   }
 
-  /** The real part of any kept mode. */
+  /** The real part of any kept mode that this rank owns. */
   public double re(int component, int mx, int my, int mz) {
     return modes.last(mx, my, mz) < 0
         ? re(component, -mx, -my, -mz)
         : blocks[modes.block(my, mz)].re(component)[modes.index(mx, my, mz)];
   }
 
-  /** The imaginary part of any kept mode. */
+  /** The imaginary part of any kept mode that this rank owns. */
   public double im(int component, int mx, int my, int mz) {
     return modes.last(mx, my, mz) < 0
         ? -im(component, -mx, -my, -mz)
         : blocks[modes.block(my, mz)].im(component)[modes.index(mx, my, mz)];
   }
 
-  /** Sets a kept mode and, so that the field stays real, its opposite. */
+  /**
+   * Sets a kept mode and, so that the field stays real, its opposite. Another rank's is left to
+   * that rank.
+   */
   public void set(int component, int mx, int my, int mz, double re, double im) {
     boolean mean = mx == 0 && my == 0 && mz == 0;
     store(component, mx, my, mz, re, mean ? 0 : im);
     store(component, -mx, -my, -mz, re, mean ? 0 : -im);
   }
 
+  /**
+   * Adds to a kept mode of a line or a rectangle if that is stored, and leaves its opposite alone.
+   */
+  public void add(int component, int mx, int my, double re, double im) {
+    if (modes.last(mx, my, 0) >= 0) {
+      store(component, mx, my, 0, re(component, mx, my, 0) + re, im(component, mx, my, 0) + im);
+    }
+  }
+
   private void store(int component, int mx, int my, int mz, double re, double im) {
-    if (modes.last(mx, my, mz) >= 0) {
+    if (modes.last(mx, my, mz) >= 0 && modes.owns(my)) {
       Block block = blocks[modes.block(my, mz)];
       block.re(component)[modes.index(mx, my, mz)] = re;
       block.im(component)[modes.index(mx, my, mz)] = im;
@@ -115,12 +129,12 @@ public final class Spectrum {
   /** The mean of |u|² over the domain. */
   public double meanSquare() {
     double[] density = new double[modes.blockSize()];
-    double sum = 0;
-    for (int b = blocks.length - 1; b >= 0; b--) {
+    double[] byBlock = new double[blocks.length];
+    for (int b = 0; b < blocks.length; b++) {
       blocks[b].innerProducts(blocks[b], density);
-      sum += Kernels.FASTEST.dot(density, modes.weight(b));
+      byBlock[b] = Kernels.FASTEST.dot(density, modes.weight(b));
     }
-    return sum;
+    return modes.owners().sum(byBlock);
   }
 
   /**
@@ -132,6 +146,9 @@ public final class Spectrum {
     int reachY = modes.dimension() > 2 ? modes.cutoff(1) : 0;
     for (int c = 0; c < components(); c++) {
       for (int my = 0; my <= reachY; my++) {
+        if (!modes.owns(my)) {
+          continue;
+        }
         Block here = blocks[modes.block(my, 0)];
         Block opposite = blocks[modes.block(-my, 0)];
         for (int mx = my == 0 ? 0 : -reachX; mx <= reachX; mx++) {
@@ -167,7 +184,7 @@ public final class Spectrum {
   }
 
   private void average(int mx, int my, int mz, int nx, int ny, int nz) {
-    for (int c = 0; c < components(); c++) {
+    for (int c = 0; c < components && modes.owns(my); c++) {
       double re = 0.5 * (re(c, mx, my, mz) + re(c, nx, ny, nz));
       double im = 0.5 * (im(c, mx, my, mz) + im(c, nx, ny, nz));
       set(c, mx, my, mz, re, im);

@@ -10,7 +10,8 @@ import org.dyngal.internal.parallel.Team;
  * <p>Spectra enter and leave a block at a time through callbacks, so that derivatives and the time
  * step's own arithmetic are done while the block is in cache. Callbacks run on the team's threads.
  * All of the source is read before the sink is first called, so both may use the same storage.
- * Nothing is allocated after construction, and one thread at a time may use a transform.
+ * Nothing is allocated after construction, and one thread at a time may use a transform. On several
+ * ranks all make and use it together, each with its own blocks and its {@link Slab} of the grid.
  */
 public abstract class Transform {
   private static final Source NO_SOURCE = (block, into, worker) -> {};
@@ -88,7 +89,7 @@ public abstract class Transform {
     return 16L * fields * (pencils + threads * scratch);
   }
 
-  /** The number of pieces in which a {@link Pointwise} sees the grid. */
+  /** The number of pieces in which a {@link Pointwise} sees this rank's part of the grid. */
   public abstract int pieces();
 
   /** The position along an axis of each value of a piece, in a new array indexed as they are. */

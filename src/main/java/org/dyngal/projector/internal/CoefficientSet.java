@@ -33,7 +33,7 @@ public final class CoefficientSet {
     System.arraycopy(other.words, 0, words, 0, words.length);
   }
 
-  /** The number of members. */
+  /** The number of members in its slab. */
   public int size() {
     int size = 0;
     for (long word : words) {
@@ -44,7 +44,7 @@ public final class CoefficientSet {
 
   /** The members' share of all coefficients. */
   public double share() {
-    return (double) size() / layout.size();
+    return (double) layout.slab().ranks().sum(size()) / layout.count();
   }
 
   /** The number of members at each scale. */

@@ -2,6 +2,7 @@ package org.dyngal.projector.internal;
 
 import org.dyngal.field.Grid;
 import org.dyngal.field.internal.Checks;
+import org.dyngal.field.internal.FieldAccess;
 import org.dyngal.internal.setting.Setting;
 import org.dyngal.internal.spectral.Modes;
 
@@ -43,8 +44,13 @@ public record ExponentialProjector(double strength, int order) implements Filter
   }
 
   @Override
+  public boolean splits() {
+    return true;
+  }
+
+  @Override
   public long bytes(Grid grid, int components) {
-    return (long) Double.BYTES * grid.points();
+    return Double.BYTES * FieldAccess.slabOf(grid).mostPoints();
   }
 
   @Override

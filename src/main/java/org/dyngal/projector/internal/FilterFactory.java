@@ -15,6 +15,11 @@ public interface FilterFactory extends Projector, Setting.Described {
   /** Prepares for one run, or refuses a space that it makes no sense in. */
   Filter start(FilteredSpace space);
 
+  /** Whether it works on a grid that is split over ranks. */
+  default boolean splits() {
+    return false;
+  }
+
   /** About how many bytes the filter will hold. */
   long bytes(Grid grid, int components);
 }

@@ -8,6 +8,7 @@ import org.dyngal.internal.spectral.Spectrum;
 final class FilteredProduct {
   private final double[][] weights;
   private final double[] density;
+  private final double[] byBlock;
 
   FilteredProduct(FilteredSpace space) {
     this(space, (kx, ky, kz) -> 1);
@@ -22,14 +23,14 @@ final class FilteredProduct {
       Kernels.FASTEST.multiply(weights[block], weights[block], modes.weight(block));
     }
     density = new double[modes.blockSize()];
+    byBlock = new double[modes.blocks()];
   }
 
   double of(Spectrum a, Spectrum b) {
-    double sum = 0;
     for (int block = 0; block < weights.length; block++) {
       a.block(block).innerProducts(b.block(block), density);
-      sum += Kernels.FASTEST.dot(density, weights[block]);
+      byBlock[block] = Kernels.FASTEST.dot(density, weights[block]);
     }
-    return sum;
+    return a.modes().owners().sum(byBlock);
   }
 }

@@ -86,9 +86,7 @@ public final class FilteredSpace {
   public void fromGrid(double[][] values, Spectrum into, Losses losses) {
     state = into;
     losses.truncation += transform.fromGrid(values, sink) / 2;
-    for (double divergent : divergentByBlock) {
-      losses.divergence += divergent / 2;
-    }
+    losses.divergence += modes.owners().sum(divergentByBlock) / 2;
   }
 
   private void source(int block, Block into, int worker) {
@@ -114,13 +112,13 @@ public final class FilteredSpace {
       }
       return;
     }
-    for (int c = 0; block == 0 && c < 3; c++) {
+    for (int c = 0; modes.holdsMean(block) && c < 3; c++) {
       mean[c] = own.re(c)[0];
       // No periodic velocity has a mean vorticity.
       divergentByBlock[0] += from.re(c)[0] * from.re(c)[0];
     }
     solenoidal.uncurl(block, from, own);
-    for (int c = 0; block == 0 && c < 3; c++) {
+    for (int c = 0; modes.holdsMean(block) && c < 3; c++) {
       own.re(c)[0] = mean[c];
     }
   }

@@ -1,6 +1,7 @@
 package org.dyngal.projector.internal;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.dyngal.internal.parallel.Team;
 import org.dyngal.wavelet.internal.CoefficientLayout;
 
@@ -32,6 +33,8 @@ public final class SafetyZone {
   private final int rowsATask;
   private final CoefficientSet zone;
   private final Team.Task widen = (task, worker) -> widen(task);
+  private final int firstX;
+  private final RelatedPlanes related;
   private long[] members = {};
 
   /** Makes room for the zone of any set with this layout. */
@@ -44,23 +47,42 @@ public final class SafetyZone {
     // Rows are multiples of 8 bits long, so eight of them end with a word. A grid of 4 is one task.
     rowsATask = 8 * Math.max(1, BITS_A_TASK / 8 / nz);
     zone = new CoefficientSet(layout);
+    firstX = layout.slab().first();
+    related = new RelatedPlanes(layout.slab(), this::relatives);
   }
 
   /** The set together with its zone. The result is live: the next call changes it. */
   public CoefficientSet around(CoefficientSet set) {
-    members = set.words;
+    members = related.around(set.words);
     Arrays.fill(zone.words, 0);
     team.run((rows + rowsATask - 1) / rowsATask, widen);
     return zone;
   }
 
+  /** The planes that widening a plane of a box reads. */
+  private IntStream relatives(int x) {
+    IntStream.Builder planes = IntStream.builder().add(x / 2);
+    for (int scale = 0; scale < layout.scales(); scale++) {
+      int side = positions(scale, 0);
+      if (x < 2 * side) {
+        planes.add(x % side).add(x % side + side).add(step(x, -1, side)).add(step(x, 1, side));
+      }
+    }
+    return 2 * x < layout.slab().allPlanes()
+        ? planes.add(2 * x).add(2 * x + 1).build()
+        : planes.build();
+  }
+
   private void widen(int task) {
     int end = Math.min(rows, (task + 1) * rowsATask);
     for (int row = task * rowsATask; row < end; row++) {
-      int x = row / ny;
+      int x = firstX + row / ny;
       int y = row % ny;
       // A row crosses two bands of the scale that it starts in, then one of each finer scale.
-      int first = layout.scale(row * nz);
+      int first =
+          Integer.SIZE
+              - 1
+              - Integer.numberOfLeadingZeros(x / positions(0, 0) | y / positions(0, 1));
       for (int scale = Math.max(0, first); scale < layout.scales(); scale++) {
         int side = positions(scale, 2);
         for (int band = scale == first ? 0 : side; band <= side; band += side) {
@@ -78,7 +100,7 @@ public final class SafetyZone {
       long run = orientations | neighbours(sheet, scale, x, y, z, width);
       run |= scale > 0 ? parents(sheet, x, y, z, width) : 0;
       run |= scale < layout.scales() - 1 ? children(sheet, x, y, z, width) : 0;
-      add(sheet, (x * ny + y) * nz + z, width, run);
+      add(sheet, ((x - firstX) * ny + y) * nz + z, width, run);
     }
   }
 
@@ -166,10 +188,10 @@ public final class SafetyZone {
   }
 
   private long read(int sheet, int x, int y, int z, int width) {
-    int index = (x * ny + y) * nz + z;
-    int word = sheet * zone.wordsASheet + (index >> 6);
+    long index = related.firstBit(x) + (long) y * nz + z;
+    int word = sheet * zone.wordsASheet + (int) (index >> 6);
     long bits = members[word] >>> index;
-    if (straddles(index, width)) {
+    if (straddles((int) index, width)) {
       bits |= members[word + 1] << -index;
     }
     return bits & ones(width);

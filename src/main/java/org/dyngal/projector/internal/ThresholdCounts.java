@@ -1,8 +1,9 @@
 package org.dyngal.projector.internal;
 
 import java.util.Arrays;
+import org.dyngal.internal.mpi.Ranks;
+import org.dyngal.internal.mpi.Slab;
 import org.dyngal.internal.parallel.Team;
-import org.dyngal.wavelet.internal.CoefficientLayout;
 import org.dyngal.wavelet.internal.Pyramid;
 
 /**
@@ -12,7 +13,7 @@ import org.dyngal.wavelet.internal.Pyramid;
  * falls, only the blocks whose largest is now above it are read again. The weak are most of a
  * turbulent field and lie together, so a whole threshold iteration costs little more than one pass,
  * and no array of moduli is stored. What the counts say depends on the limit alone, not on the way
- * there or on the number of threads.
+ * there or on the number of threads or ranks.
  */
 public final class ThresholdCounts {
   private static final int BLOCKS_A_TASK = 512;
@@ -21,6 +22,8 @@ public final class ThresholdCounts {
   private final Team team;
   private final BlockKernels[] kernels;
   private final BlockKernels[] plainKernels;
+  private final Ranks ranks;
+  private final int blocksATask;
   private final int lastWholeStart;
   private final CoefficientSet strong;
   private final double[] blockSum;
@@ -35,7 +38,7 @@ public final class ThresholdCounts {
   private boolean rising;
   private CoefficientSet kept;
   private double weakSum;
-  private int strongCount;
+  private long strongCount;
 
   /** Makes room for counting in the given pyramid, whatever it comes to hold. */
   public ThresholdCounts(Pyramid pyramid, Team team) {
@@ -51,13 +54,21 @@ public final class ThresholdCounts {
     int blocks = strong.words.length;
     blockSum = new double[blocks];
     blockMax = new double[blocks];
-    taskSum = new double[(blocks + BLOCKS_A_TASK - 1) / BLOCKS_A_TASK];
+    Slab slab = pyramid.layout().slab();
+    ranks = slab.ranks();
+    // Planes are the subtotals that do not depend on how a box is split.
+    boolean byPlane = slab.allPlanes() > 1 && slab.planeLength() % BlockKernels.BLOCK == 0;
+    if (!byPlane) {
+      ranks.requireAlone("A wavelet filter on 4³ points", "Use a finer grid");
+    }
+    blocksATask = byPlane ? slab.planeLength() / BlockKernels.BLOCK : BLOCKS_A_TASK;
+    taskSum = new double[(blocks + blocksATask - 1) / blocksATask];
     taskCount = new int[taskSum.length];
   }
 
   /** The memory of the counts and of two more sets of coefficients. */
-  public static long bytes(CoefficientLayout layout) {
-    return 5L * Long.BYTES * (layout.slots() / BlockKernels.BLOCK + 1);
+  public static long bytes(long slots) {
+    return 5L * Long.BYTES * (slots / BlockKernels.BLOCK + 1);
   }
 
   /** The coefficients that are being counted. */
@@ -82,6 +93,7 @@ public final class ThresholdCounts {
     for (int count : taskCount) {
       strongCount += count;
     }
+    strongCount = ranks.sum(strongCount);
   }
 
   /** The sum of the weak coefficients' squared moduli. */
@@ -90,8 +102,8 @@ public final class ThresholdCounts {
   }
 
   /** The number of weak coefficients. */
-  public int weakCount() {
-    return pyramid.layout().size() - strongCount;
+  public long weakCount() {
+    return pyramid.layout().count() - strongCount;
   }
 
   /** The coefficients above the limit. The set is live: the next count changes it. */
@@ -112,10 +124,10 @@ public final class ThresholdCounts {
 
   private void survey(int task, int worker) {
     long[] words = strong.words;
-    int end = Math.min(words.length, (task + 1) * BLOCKS_A_TASK);
+    int end = Math.min(words.length, (task + 1) * blocksATask);
     double sum = 0;
     int count = 0;
-    for (int b = task * BLOCKS_A_TASK; b < end; b++) {
+    for (int b = task * blocksATask; b < end; b++) {
       if (fresh || (rising ? words[b] != 0 : blockMax[b] > limit)) {
         BlockKernels kernel = kernelOf(b, worker);
         words[b] = kernel.survey(partsOf(b), startOf(b), limit);
@@ -131,9 +143,9 @@ public final class ThresholdCounts {
 
   private void sieve(int task, int worker) {
     long[] words = kept.words;
-    int end = Math.min(words.length, (task + 1) * BLOCKS_A_TASK);
+    int end = Math.min(words.length, (task + 1) * blocksATask);
     double removed = 0;
-    for (int b = task * BLOCKS_A_TASK; b < end; b++) {
+    for (int b = task * blocksATask; b < end; b++) {
       if (words[b] != -1) {
         removed += kernelOf(b, worker).sieve(partsOf(b), startOf(b), words[b]);
       }
@@ -155,7 +167,7 @@ public final class ThresholdCounts {
 
   private double total() {
     double total = 0;
-    for (double part : taskSum) {
+    for (double part : ranks.gather(taskSum)) {
       total += part;
     }
     return total;

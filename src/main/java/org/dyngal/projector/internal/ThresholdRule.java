@@ -21,10 +21,10 @@ public interface ThresholdRule {
       // round-off alone, and ends the iteration before it becomes a cycle.
       int trend = 0;
       while (counts.weakCount() > 0) {
-        int before = counts.weakCount();
+        long before = counts.weakCount();
         limit = q * q * counts.weakSum() / before;
         counts.moveTo(limit);
-        int change = Integer.signum(counts.weakCount() - before);
+        int change = Long.signum(counts.weakCount() - before);
         if (change == 0 || change == -trend) {
           break;
         }
@@ -49,14 +49,12 @@ public interface ThresholdRule {
   static ThresholdRule universal(int iterations) {
     return counts -> {
       Pyramid pyramid = counts.pyramid();
+      double points = (double) pyramid.layout().slab().gridPoints();
       double factor =
-          2
-              * StrictMath.log(pyramid.layout().points())
-              / pyramid.layout().slots()
-              / pyramid.components();
+          2 * StrictMath.log(points) / (points * pyramid.layout().sheets()) / pyramid.components();
       counts.take(Double.POSITIVE_INFINITY);
       double limit = 0;
-      int before = -1;
+      long before = -1;
       for (int i = 0; i <= iterations && counts.weakCount() != before; i++) {
         before = counts.weakCount();
         limit = factor * counts.weakSum();

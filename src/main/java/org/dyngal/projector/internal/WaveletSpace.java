@@ -1,10 +1,11 @@
 package org.dyngal.projector.internal;
 
 import org.dyngal.field.Grid;
+import org.dyngal.field.internal.FieldAccess;
+import org.dyngal.internal.mpi.Slab;
 import org.dyngal.internal.spectral.Spectrum;
 import org.dyngal.wavelet.Wavelet;
 import org.dyngal.wavelet.internal.Basis;
-import org.dyngal.wavelet.internal.CoefficientLayout;
 import org.dyngal.wavelet.internal.Pyramid;
 import org.dyngal.wavelet.internal.WaveletAccess;
 import org.dyngal.wavelet.internal.WaveletTransform;
@@ -23,15 +24,19 @@ public final class WaveletSpace {
     this.space = space;
     Basis basis = WaveletAccess.get().basis(wavelet);
     transform =
-        new WaveletTransform(new Pyramid(basis, space.grid(), space.components()), space.team());
+        new WaveletTransform(
+            new Pyramid(basis, space.grid(), space.components(), FieldAccess.slabOf(space.grid())),
+            space.team());
   }
 
   /** About how many bytes this holds, with a {@link Selection} on its pyramid. */
   public static long bytes(Wavelet wavelet, Grid grid, int components) {
     Basis basis = WaveletAccess.get().basis(wavelet);
-    return Pyramid.bytes(basis, grid, components)
+    Slab slab = FieldAccess.slabOf(grid);
+    basis.check(grid);
+    return Pyramid.bytes(basis, grid, components, slab)
         + basis.scratchBytes(grid, components)
-        + ThresholdCounts.bytes(new CoefficientLayout(basis, grid));
+        + ThresholdCounts.bytes(slab.mostPoints() * (basis.trees(grid) == 4 ? 2 : 1));
   }
 
   /** Refuses a redundant frame for a use that takes a true projection. */
@@ -61,7 +66,7 @@ public final class WaveletSpace {
    * @param removed the sum of squared moduli that was taken out of the pyramid
    */
   public void synthesise(double removed, Spectrum state, Losses losses) {
-    double toEnergy = 0.5 / pyramid().layout().points();
+    double toEnergy = 0.5 / pyramid().layout().slab().gridPoints();
     losses.discarded += toEnergy * removed;
     losses.frame += toEnergy * transform.synthesise();
     space.fromGrid(transform.values(), state, losses);

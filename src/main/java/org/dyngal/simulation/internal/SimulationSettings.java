@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.dyngal.equation.internal.Pde;
 import org.dyngal.field.Grid;
+import org.dyngal.field.internal.FieldAccess;
 import org.dyngal.internal.parallel.Team;
 import org.dyngal.projector.internal.FilterFactory;
 import org.dyngal.simulation.Dealiasing;
@@ -116,7 +117,7 @@ public record SimulationSettings(
 
   /** The threads that work on this grid. */
   public Team team(Grid grid) {
-    return grid.points() < POINTS_FOR_THREADS ? Team.of(1) : loop.team();
+    return FieldAccess.slabOf(grid).mostPoints() < POINTS_FOR_THREADS ? Team.of(1) : loop.team();
   }
 
   @Override

@@ -27,10 +27,14 @@ public interface Solution {
 
   /** The place of a name among them, or a refusal. */
   default int indexOf(String name) {
-    int index = names().indexOf(name);
+    return indexOf(names(), name);
+  }
+
+  static int indexOf(List<String> names, String name) {
+    int index = names.indexOf(name);
     if (index < 0) {
       throw new IllegalArgumentException(
-          "There is no field " + name + ", only " + String.join(", ", names()) + ".");
+          "There is no field " + name + ", only " + String.join(", ", names) + ".");
     }
     return index;
   }

@@ -2,6 +2,7 @@ package org.dyngal.simulation.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.dyngal.internal.mpi.Ranks;
 import org.dyngal.internal.report.Progress;
 import org.dyngal.simulation.internal.ledger.History;
 import org.dyngal.simulation.internal.saved.Checkpoints;
@@ -91,7 +92,7 @@ public final class TimeLoop {
     report(clock.step() == 0);
     try (Progress progress = Progress.open(settings.describeDynamics())) {
       while (clock.time() < end) {
-        if (Thread.interrupted()) {
+        if (Ranks.all().any(Thread.interrupted() || checkpoints.isSignalled())) {
           Stop stop = Stop.interrupted(clock);
           Progress.stopped(String.valueOf(stop.getMessage()));
           throw stop;

@@ -3,6 +3,8 @@ package org.dyngal.wavelet.internal;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.dyngal.field.Grid;
+import org.dyngal.field.internal.FieldAccess;
+import org.dyngal.internal.mpi.Slab;
 
 /**
  * Where each wavelet coefficient is stored: Mallat's layout.
@@ -17,8 +19,11 @@ import org.dyngal.field.Grid;
  * has one. A <i>slot</i> numbers a place on any sheet: sheet × points + index. A <i>rank</i>
  * numbers the coefficients by scale, then orientation, then position. A <i>row</i> runs along the
  * last axis, where slots are consecutive.
+ *
+ * <p>A layout may be of one rank's {@link Slab} of the array. Slots and ranks then mean nothing.
  */
 public final class CoefficientLayout {
+  private final Slab slab;
   private final int dimension;
   private final int scales;
   private final int points;
@@ -33,19 +38,35 @@ public final class CoefficientLayout {
 
   /** The layout of a basis on a grid; refuses a grid that the basis does not fit. */
   public CoefficientLayout(Basis basis, Grid grid) {
+    this(basis, grid, Slab.whole(FieldAccess.sizesOf(grid)));
+  }
+
+  /** The same for a slab of the array. */
+  public CoefficientLayout(Basis basis, Grid grid, Slab slab) {
     basis.check(grid);
+    this.slab = slab;
     dimension = grid.dimension();
     scales = Depth.scales(grid);
-    points = grid.points();
+    points = slab.length();
     sheets = basis.trees(grid) == 4 ? 2 : 1;
-    coarsestCells = Depth.coarsestCells(grid);
-    sizes = IntStream.range(0, dimension).map(grid::size).toArray();
+    coarsestCells = Math.toIntExact(Depth.coarsestCells(grid));
+    sizes = FieldAccess.sizesOf(grid);
     strides = new int[dimension];
     int stride = 1;
     for (int axis = dimension - 1; axis >= 0; axis--) {
       strides[axis] = stride;
       stride *= sizes[axis];
     }
+  }
+
+  /** The part of the array that is laid out. */
+  public Slab slab() {
+    return slab;
+  }
+
+  /** The number of coefficients on all ranks, the coarsest averages not counted. */
+  public long count() {
+    return sheets * (slab.gridPoints() - coarsestCells);
   }
 
   /** The number of axes. */
@@ -169,9 +190,9 @@ public final class CoefficientLayout {
             + ".");
   }
 
-  /** The number of coefficients, the coarsest averages not counted. */
+  /** The {@link #count} of a layout that is whole. */
   public int size() {
-    return firstRank(scales);
+    return Math.toIntExact(count());
   }
 
   /** The number of orientations at each scale and position. */
@@ -181,12 +202,17 @@ public final class CoefficientLayout {
 
   /** The slot of a coefficient; {@code cell} is its position as a row-major number. */
   public int slot(int scale, int orientation, int cell) {
-    return orientation / bands() * points + indexInBand(scale, orientation % bands() + 1, cell);
+    return orientation / bands() * points
+        + (int) indexInBand(scale, orientation % bands() + 1, cell);
   }
 
-  /** Where a transform leaves the average of each of the coarsest cells. */
+  /** Where a transform leaves the average of each of the coarsest cells that lie in the slab. */
   int[] indicesOfAverages() {
-    return IntStream.range(0, coarsestCells).map(cell -> indexInBand(0, 0, cell)).toArray();
+    return IntStream.range(0, coarsestCells)
+        .mapToLong(cell -> indexInBand(0, 0, cell) - slab.offset())
+        .filter(index -> index >= 0 && index < points)
+        .mapToInt(index -> (int) index)
+        .toArray();
   }
 
   /** Whether a slot holds a coefficient, and not a place left by the coarsest averages. */
@@ -259,12 +285,13 @@ public final class CoefficientLayout {
   }
 
   /** A band has a binary digit for each axis, x first: 1 if the wavelet oscillates along it. */
-  private int indexInBand(int scale, int band, int cell) {
-    int index = 0;
+  private long indexInBand(int scale, int band, int cell) {
+    long index = 0;
     int rest = cell;
     for (int axis = dimension - 1; axis >= 0; axis--) {
       int count = positions(scale, axis);
-      index += (((band >> (dimension - 1 - axis)) & 1) * count + rest % count) * strides[axis];
+      index +=
+          (((band >> (dimension - 1 - axis)) & 1) * count + rest % count) * (long) strides[axis];
       rest /= count;
     }
     return index;

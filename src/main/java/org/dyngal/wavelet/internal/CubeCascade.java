@@ -2,7 +2,9 @@ package org.dyngal.wavelet.internal;
 
 import java.util.Arrays;
 import org.dyngal.internal.fft.Tile;
+import org.dyngal.internal.mpi.Slab;
 import org.dyngal.internal.parallel.Team;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Mallat's fast transform on a box, in place.
@@ -11,6 +13,9 @@ import org.dyngal.internal.parallel.Team;
  * x along z and y, the second every plane of constant y along x. A plane passes through a thread's
  * <i>sheet</i>, where its rows start on cache lines and, at a stride that is no power of two, do
  * not evict each other. The axes commute, so synthesis takes the same steps as analysis.
+ *
+ * <p>On several ranks the first sweep is local, and a {@link ColumnExchange} brings each plane of
+ * the second to one rank.
  */
 final class CubeCascade implements Cascade {
   private static final FilterKernels KERNELS = FilterKernels.best();
@@ -19,6 +24,8 @@ final class CubeCascade implements Cascade {
   private static final int FEWEST_SHARED_CELLS = 32 * 32 * 32;
 
   private final CoefficientLayout layout;
+  private final Slab slab;
+  private final @Nullable ColumnExchange columns;
   private final int ny;
   private final int nz;
   private final Team team;
@@ -50,6 +57,8 @@ final class CubeCascade implements Cascade {
     sheets = new double[team.size()][Tile.START + tallest * (nz + Tile.LANES)];
     runs = new int[tallest + filters.taps()];
     stencil = filters.analysis(true);
+    slab = layout.slab();
+    columns = slab.ranks().isAlone() ? null : new ColumnExchange(slab, ny, nz, team);
   }
 
   @Override
@@ -77,11 +86,20 @@ final class CubeCascade implements Cascade {
     int mx = layout.positions(scale + 1, 0);
     int my = layout.positions(scale + 1, 1);
     width = layout.positions(scale + 1, 2);
-    Team workers = layout.cells(scale + 1) >= FEWEST_SHARED_CELLS ? team : alone;
+    Team workers = (long) mx * my * width >= FEWEST_SHARED_CELLS ? team : alone;
     setHeight(my);
-    workers.run(mx, planeOfConstantX);
+    workers.run(Math.max(0, Math.min(slab.planes(), mx - slab.first())), planeOfConstantX);
     setHeight(mx);
-    workers.run(my, planeOfConstantY);
+    if (columns == null) {
+      workers.run(my, planeOfConstantY);
+    } else {
+      columns.sweep(
+          to,
+          new int[] {mx, my, width},
+          sheets,
+          this::place,
+          (sheet, into) -> filterColumns(sheet, into, 0, width));
+    }
   }
 
   private void setHeight(int rowsOfAPlane) {
@@ -95,14 +113,14 @@ final class CubeCascade implements Cascade {
     for (int y = 0; y < height; y++) {
       rows[worker].filter(stencil, width, from, (x * ny + y) * nz, sheets[worker], place(y));
     }
-    filterColumns(sheets[worker], x * ny * nz, nz);
+    filterColumns(sheets[worker], to, x * ny * nz, nz);
   }
 
   private void planeOfConstantY(int y, int worker) {
     for (int x = 0; x < height; x++) {
       System.arraycopy(to, (x * ny + y) * nz, sheets[worker], place(x), width);
     }
-    filterColumns(sheets[worker], y * nz, ny * nz);
+    filterColumns(sheets[worker], to, y * nz, ny * nz);
   }
 
   /** Where row r belongs on a sheet: synthesis wants averages and details in turn. */
@@ -111,13 +129,13 @@ final class CubeCascade implements Cascade {
     return Tile.START + (stencil.synthesis ? turn : r) * (width + Tile.LANES);
   }
 
-  private void filterColumns(double[] sheet, int at, int stride) {
+  private void filterColumns(double[] sheet, double[] into, int at, int stride) {
     for (int i = 0; i < height / 2; i++) {
       int first = stencil.synthesis ? 2 * i + stencil.lag : i;
       int following = first + 1 == height ? 0 : first + 1;
       int second = stencil.synthesis ? following : height / 2 + i;
       KERNELS.mix(
-          stencil, sheet, runs, 2 * i, to, at + first * stride, at + second * stride, width);
+          stencil, sheet, runs, 2 * i, into, at + first * stride, at + second * stride, width);
     }
   }
 }

@@ -4,6 +4,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dyngal.field.Grid;
+import org.dyngal.field.internal.FieldAccess;
 
 /** How deep a transform goes: it halves all axes together until one has an odd number of cells. */
 final class Depth {
@@ -21,8 +22,8 @@ final class Depth {
   }
 
   /** The number of cells left after the last halving. */
-  static int coarsestCells(Grid grid) {
-    return grid.points() >> (grid.dimension() * scales(grid));
+  static long coarsestCells(Grid grid) {
+    return FieldAccess.slabOf(grid).gridPoints() >> (grid.dimension() * scales(grid));
   }
 
   /** Refuses a grid that stops at several cells after too few halvings. */

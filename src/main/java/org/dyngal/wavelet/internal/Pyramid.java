@@ -1,6 +1,8 @@
 package org.dyngal.wavelet.internal;
 
 import org.dyngal.field.Grid;
+import org.dyngal.field.internal.FieldAccess;
+import org.dyngal.internal.mpi.Slab;
 import org.dyngal.internal.parallel.Heap;
 
 /**
@@ -20,11 +22,16 @@ public final class Pyramid {
 
   /** Allocates zero coefficients. */
   public Pyramid(Basis basis, Grid grid, int components) {
+    this(basis, grid, components, Slab.whole(FieldAccess.sizesOf(grid)));
+  }
+
+  /** The same for a slab of them. */
+  public Pyramid(Basis basis, Grid grid, int components, Slab slab) {
     this.basis = basis;
     this.grid = grid;
-    layout = new CoefficientLayout(basis, grid);
+    layout = new CoefficientLayout(basis, grid, slab);
     Heap.require(
-        bytes(basis, grid, components) + basis.scratchBytes(grid, components),
+        bytes(basis, grid, components, slab) + basis.scratchBytes(grid, components),
         "a wavelet transform on " + grid);
     sheets = new double[layout.sheets()][components * partsOfAComponent()][layout.points()];
     averages = new double[components][basis.trees(grid)][layout.cells(0)];
@@ -37,14 +44,14 @@ public final class Pyramid {
   }
 
   /** The memory that the coefficients take. */
-  public static long bytes(Basis basis, Grid grid, int components) {
-    long doubles = (long) grid.points() + Depth.coarsestCells(grid);
+  public static long bytes(Basis basis, Grid grid, int components, Slab slab) {
+    long doubles = slab.mostPoints() + Depth.coarsestCells(grid);
     return Double.BYTES * doubles * components * basis.trees(grid);
   }
 
   /** A copy that shares nothing with this. */
   public Pyramid copy() {
-    Pyramid copy = new Pyramid(basis, grid, components());
+    Pyramid copy = new Pyramid(basis, grid, components(), layout.slab());
     copy.copyFrom(this);
     return copy;
   }

@@ -29,8 +29,10 @@ public final class WaveletTransform {
 
   /** The coefficients of a field. */
   public static Pyramid analysed(Basis basis, Field field) {
+    basis.check(field.grid());
+    double[][] values = FieldAccess.arrays(field);
     Pyramid pyramid = new Pyramid(basis, field.grid(), field.components());
-    new WaveletTransform(pyramid, Team.common()).analyse(FieldAccess.arrays(field));
+    new WaveletTransform(pyramid, Team.common()).analyse(values);
     return pyramid;
   }
 
@@ -61,7 +63,7 @@ public final class WaveletTransform {
       cascade.analyse(field[c], trees);
       for (int t = 0; t < trees.length; t++) {
         double[] averages = pyramid.averages(c)[t];
-        for (int cell = 0; cell < averages.length; cell++) {
+        for (int cell = 0; cell < indicesOfAverages.length; cell++) {
           averages[cell] = trees[t][indicesOfAverages[cell]];
           trees[t][indicesOfAverages[cell]] = 0;
         }
@@ -81,7 +83,7 @@ public final class WaveletTransform {
       double[][] trees = pyramid.trees(c);
       for (int t = 0; t < trees.length; t++) {
         double[] averages = pyramid.averages(c)[t];
-        for (int cell = 0; cell < averages.length; cell++) {
+        for (int cell = 0; cell < indicesOfAverages.length; cell++) {
           trees[t][indicesOfAverages[cell]] = averages[cell];
         }
       }

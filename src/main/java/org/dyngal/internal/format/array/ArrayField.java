@@ -76,14 +76,18 @@ public final class ArrayField {
     for (int i = 0; i < space.length; i++) {
       coordinates.add(stated || positions[i].length == 0 ? null : evenly(space[i], positions[i]));
     }
-    List<double[]> components = load(fixed, backward);
+    int[] sizes = IntStream.of(space).map(axis -> (int) array.shape()[axis]).toArray();
+    // Dropping an end point or evening a size takes the whole field.
+    boolean byParts =
+        IntStream.of(sizes).allMatch(size -> size % 2 == 0)
+            && !hints.has(Hints.Flag.WITH_END_POINT);
+    List<double[]> components = load(fixed, backward, byParts);
     if (axes.isPair() && chosen.size() == 1) {
       Samples pair =
           PointRows.onGrid(
               components.subList(0, 1), components.subList(1, 2), i -> "index " + i, hints);
       return statedLengths().length > 0 ? withLengths(pair) : pair;
     }
-    int[] sizes = IntStream.of(space).map(axis -> (int) array.shape()[axis]).toArray();
     Samples field = PeriodicGrid.fit(new Samples(sizes, components), coordinates, "", hints);
     tellOfDoubts();
     return withLengths(chosen.size() > 1 ? field.requireScalarOrVector() : field);
@@ -227,7 +231,8 @@ public final class ArrayField {
     }
   }
 
-  private List<double[]> load(long[] fixed, boolean[] backward) throws IOException {
+  private List<double[]> load(long[] fixed, boolean[] backward, boolean byParts)
+      throws IOException {
     int component = axes.axisOf(AxisRole.COMPONENT);
     if (component >= 0) {
       fixed[component] = -1;
@@ -254,7 +259,8 @@ public final class ArrayField {
                           : fixed[axes.axisOf(own.roles().get(axis))])
               .toArray();
       components.addAll(
-          new ArrayLoader(one, own.space(), backward, own.axisOf(AxisRole.COMPONENT), indices)
+          new ArrayLoader(
+                  one, own.space(), backward, own.axisOf(AxisRole.COMPONENT), indices, byParts)
               .load());
     }
     return components;

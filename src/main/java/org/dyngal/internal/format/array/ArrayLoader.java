@@ -5,17 +5,19 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.dyngal.internal.format.BadFileException;
+import org.dyngal.internal.mpi.Slab;
 import org.dyngal.internal.parallel.Heap;
 import org.dyngal.internal.report.Numbers;
 
 /** Sorts the numbers of a stored array straight into a field's arrays. */
 final class ArrayLoader implements RowSink {
-  private static final int MOST_POINTS = 1 << 30;
-
   private final StoredArray array;
   private final Packing packing;
   private final int[] sizes;
+  private final Slab slab;
+  private final long offset;
   private final int count;
 
   // By axis, in the stored order.
@@ -37,19 +39,32 @@ final class ArrayLoader implements RowSink {
    * @param backward whether each of those runs backward
    * @param component the axis that counts components, or −1
    * @param fixed for each other axis the index to take, and for those −1
+   * @param byParts whether each rank keeps only its slab
    */
-  ArrayLoader(StoredArray array, int[] space, boolean[] backward, int component, long[] fixed) {
+  ArrayLoader(
+      StoredArray array,
+      int[] space,
+      boolean[] backward,
+      int component,
+      long[] fixed,
+      boolean byParts) {
     if (!array.obstacle().isEmpty()) {
       throw new BadFileException((array.name().isEmpty() ? "it" : array) + " " + array.obstacle());
     }
     this.array = array;
     packing = new Packing(array);
     long[] shape = array.shape();
-    double points = Shape.elements(IntStream.of(space).mapToLong(axis -> shape[axis]).toArray());
-    if (points > MOST_POINTS || (component >= 0 && shape[component] > MOST_POINTS)) {
-      throw new BadFileException(array + " has more points than a field can hold (1024³).");
+    long[] sides = IntStream.of(space).mapToLong(axis -> shape[axis]).toArray();
+    sizes =
+        LongStream.of(sides).mapToInt(side -> (int) Math.min(side, Integer.MAX_VALUE)).toArray();
+    slab = byParts ? Slab.of(sizes) : Slab.whole(sizes);
+    if (Shape.elements(sides) > (double) Slab.MOST_POINTS * slab.ranks().size()
+        || (component >= 0 && shape[component] > Slab.MOST_POINTS)) {
+      throw new BadFileException(
+          array
+              + " has more points than a field can hold (1024³ on each rank). SavedRun.open reads parts of a saved run.");
     }
-    sizes = IntStream.of(space).map(axis -> (int) shape[axis]).toArray();
+    offset = slab.offset();
     count = component < 0 ? 1 : (int) shape[component];
     long[] steps = new long[shape.length];
     long stride = 1;
@@ -71,7 +86,7 @@ final class ArrayLoader implements RowSink {
     if (Shape.elements(extents) > 0) {
       array.source().readInto(this);
     }
-    if (components.length == 0 || taken < (long) count * components[0].length) {
+    if (components.length == 0 || taken < count * slab.gridPoints()) {
       throw new BadFileException(
           "part of " + array + " was never written, so part of the field is missing.");
     }
@@ -108,20 +123,19 @@ final class ArrayLoader implements RowSink {
     }
     for (long i = from; i < to; i++) {
       long component = componentAxis == last ? i : componentAxis < 0 ? 0 : index[componentAxis];
-      put((int) component, (int) (point + i * strides[last]), type.next(numbers), type);
+      put((int) component, point + i * strides[last], type.next(numbers), type);
     }
   }
 
   /** Not before the first number has come, so that a false header costs no memory. */
   private void allocate() {
     if (components.length == 0) {
-      int points = IntStream.of(sizes).reduce(1, (a, b) -> a * b);
-      Heap.require((8L * points + 64) * count, "a field from " + array);
-      components = new double[count][points];
+      Heap.require((8 * slab.mostPoints() + 64) * count, "a field from " + array);
+      components = new double[count][slab.length()];
     }
   }
 
-  private void put(int component, int point, double stored, NumberType type) {
+  private void put(int component, long point, double stored, NumberType type) {
     boolean gap = packing.marksGap(stored);
     double value = gap ? Double.NaN : packing.value(stored, type);
     if (!Double.isFinite(value)) {
@@ -140,7 +154,9 @@ final class ArrayLoader implements RowSink {
               + (count > 1 ? " of component " + component : "")
               + ", counting from 0. A field needs a finite value at every point.");
     }
-    components[component][point] = value;
+    if (point >= offset && point - offset < components[component].length) {
+      components[component][(int) (point - offset)] = value;
+    }
     taken++;
   }
 }

@@ -10,6 +10,7 @@ import org.dyngal.internal.fft.OddSizes;
 import org.dyngal.internal.format.BadFileException;
 import org.dyngal.internal.format.Hints;
 import org.dyngal.internal.format.Samples;
+import org.dyngal.internal.mpi.Slab;
 import org.dyngal.internal.parallel.Heap;
 import org.dyngal.internal.report.Notices;
 import org.jspecify.annotations.Nullable;
@@ -101,7 +102,7 @@ public final class PeriodicGrid {
   }
 
   private boolean repeats(int axis) {
-    return given.components().stream().allMatch(u -> repeatsFirst(u, sizes, axis, sizes[axis] - 1));
+    return given.components().stream().allMatch(u -> repeatsFirst(u, axis, sizes[axis] - 1));
   }
 
   /** The points of an axis, less a last one that closes the period. */
@@ -147,8 +148,7 @@ public final class PeriodicGrid {
 
   /** Without coordinates only the values can tell, and they prove nothing. */
   private void tellOfEndPoint() {
-    IntPredicate changes =
-        a -> given.components().stream().anyMatch(u -> !repeatsFirst(u, sizes, a, 1));
+    IntPredicate changes = a -> given.components().stream().anyMatch(u -> !repeatsFirst(u, a, 1));
     if (hints.has(Hints.Flag.WITH_END_POINT)) {
       if (!IntStream.range(0, sizes.length).allMatch(this::repeats)) {
         Notices.tell(
@@ -163,17 +163,14 @@ public final class PeriodicGrid {
     }
   }
 
-  private static boolean repeatsFirst(double[] u, int[] sizes, int axis, int index) {
-    double tolerance = SAME_VALUE * Arrays.stream(u).map(Math::abs).max().orElse(0);
-    int size = sizes[axis];
-    int stride = product(sizes, axis + 1);
-    for (int point = 0; point < u.length; point++) {
-      if (point / stride % size == 0
-          && Math.abs(u[point + index * stride] - u[point]) > tolerance) {
-        return false;
-      }
-    }
-    return true;
+  private boolean repeatsFirst(double[] u, int axis, int index) {
+    Slab slab = given.slab();
+    double tolerance =
+        SAME_VALUE * slab.ranks().max(Arrays.stream(u).map(Math::abs).max().orElse(0));
+    double[] first = slab.slice(u, axis, 0);
+    double[] other = slab.slice(u, axis, index);
+    return IntStream.range(0, first.length)
+        .allMatch(i -> Math.abs(other[i] - first[i]) <= tolerance);
   }
 
   private static double[] crop(double[] u, int[] sizes, int[] kept) {

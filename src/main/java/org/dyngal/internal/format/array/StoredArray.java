@@ -104,7 +104,7 @@ public record StoredArray(
   double[] line(int axis) throws IOException {
     long[] fixed = new long[rank()];
     fixed[axis] = -1;
-    return new ArrayLoader(this, new int[] {axis}, new boolean[1], -1, fixed).load().get(0);
+    return new ArrayLoader(this, new int[] {axis}, new boolean[1], -1, fixed, false).load().get(0);
   }
 
   /** Its name and shape, for a message. */

@@ -6,6 +6,7 @@ import org.dyngal.equation.Boundary;
 import org.dyngal.equation.internal.law.Law;
 import org.dyngal.equation.internal.law.ScalarPhysics;
 import org.dyngal.field.internal.Checks;
+import org.dyngal.internal.mpi.Ranks;
 import org.dyngal.simulation.internal.LoopSettings;
 import org.dyngal.simulation.internal.RunRecord;
 import org.dyngal.simulation.internal.RunSettings;
@@ -165,6 +166,7 @@ public record AdaptiveSettings(
 
   @Override
   public TimeLoop prepare(StartingPoint start, double end) {
+    Ranks.all().requireAlone("A run of Adaptive", "Run it without --ranks");
     return AdaptiveRuns.prepare(start, this, end);
   }
 }

@@ -3,7 +3,6 @@ package org.dyngal.simulation.internal.fourier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.dyngal.equation.internal.Model;
 import org.dyngal.equation.internal.Nonlinearity;
 import org.dyngal.equation.internal.StateField;
@@ -14,6 +13,7 @@ import org.dyngal.internal.algebra.Algebra;
 import org.dyngal.internal.algebra.EvaluationPlan;
 import org.dyngal.internal.algebra.Sum;
 import org.dyngal.internal.language.Tensor;
+import org.dyngal.internal.mpi.Slab;
 import org.dyngal.internal.parallel.Team;
 import org.dyngal.internal.spectral.Box;
 import org.dyngal.internal.spectral.Modes;
@@ -191,11 +191,11 @@ public final class Discretisation {
     return 16 * box().places() * fields().stream().mapToInt(StateField::components).sum();
   }
 
-  /** The size of everything that a step works with. */
+  /** The size of everything that a step works with, on each rank. */
   public long bytes() {
     Box box = box();
     int threads = team().size();
-    long points = IntStream.of(productSizes()).asLongStream().reduce(1, (a, b) -> a * b);
+    long points = Slab.of(productSizes()).mostPoints();
     long bytes = (settings.stepChoice().controlsError() ? 4 : 3) * stateBytes();
     bytes += Transform.bytes(box, productSizes(), transformFields(), threads);
     bytes += nonlinearity().bytes(box, points) + meansPlan().bytes(box, points);
@@ -207,7 +207,7 @@ public final class Discretisation {
       FilterFactory projector = settings.projectors().of(field.name());
       bytes += projector == null ? 0 : projector.bytes(grid, field.components());
     }
-    if (settings.hasProjector() && points != grid.points()) {
+    if (settings.hasProjector() && !Arrays.equals(productSizes(), box.sizes())) {
       bytes += Transform.bytes(box, box.sizes(), mostComponents(), threads);
     }
     return bytes + 8 * box.places() * tables;

@@ -130,11 +130,7 @@ final class FieldStages {
 
   /** Roughly ‖N(u)‖ at the proposal's last stage. */
   double slopeSize() {
-    double sum = 0;
-    for (double square : slopeSquares) {
-      sum += square;
-    }
-    return Math.sqrt(2 * sum);
+    return Math.sqrt(2 * state.modes().owners().sum(slopeSquares));
   }
 
   /** The energy that the projector took from a flow at the proposal's stages. */

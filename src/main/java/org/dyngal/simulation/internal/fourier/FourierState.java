@@ -44,18 +44,17 @@ public record FourierState(List<Part> fields, double speed, double lossRate, boo
     return fields.stream().map(Part::kind).toList();
   }
 
-  /** The names of the columns that its ledgers fill, and the energies that they add up to. */
-  public Accounts accounts(List<String> further) {
+  private Accounts accounts() {
     return new Accounts(
         fields.stream().map(Part::name).toList(),
         fields.stream().map(part -> new Ledger(part.kind(), part.ledger())).toList(),
         leadsWithFlow,
-        further);
+        List.of());
   }
 
   @Override
   public KeptSnapshot snapshot(double time, long step) {
-    Accounts accounts = accounts(List.of());
+    Accounts accounts = accounts();
     return new KeptSnapshot(
         time,
         step,

@@ -8,6 +8,7 @@ import org.dyngal.equation.internal.ForcingTerm;
 import org.dyngal.equation.internal.Nonlinearity;
 import org.dyngal.field.Field;
 import org.dyngal.field.internal.FieldAccess;
+import org.dyngal.internal.mpi.Ranks;
 import org.dyngal.internal.parallel.Heap;
 import org.dyngal.internal.parallel.Team;
 import org.dyngal.internal.spectral.Modes;
@@ -172,7 +173,7 @@ public final class GalerkinStep implements Solver, StepProposer {
 
   @Override
   public boolean canMeasure() {
-    return fields[0].stages.hasSpare() || Heap.fits(2 * stateBytes);
+    return fields[0].stages.hasSpare() || Ranks.all().every(Heap.fits(2 * stateBytes));
   }
 
   @Override

@@ -38,12 +38,13 @@ public final class InitialState {
 
   private Spectrum project(Field field, Modes modes) {
     Spectrum given = FieldAccess.spectrum(field);
-    double[] halfSquares = new double[2];
-    given
-        .modes()
-        .forEach(
-            (block, i, mx, my, mz) ->
-                halfSquares[modes.holds(mx, my, mz) ? 0 : 1] += given.power(block, i) / 2);
+    double[] halfSquares =
+        given
+            .modes()
+            .sums(
+                2,
+                (sums, block, i, mx, my, mz) ->
+                    sums[modes.holds(mx, my, mz) ? 0 : 1] += given.power(block, i) / 2);
     double total = halfSquares[0] + halfSquares[1];
     if (!Double.isFinite(total)) {
       throw new IllegalArgumentException(
@@ -102,12 +103,12 @@ public final class InitialState {
   private static double removeDivergence(Spectrum velocity) {
     Solenoidal solenoidal = new Solenoidal(velocity.modes());
     double[] scratch = new double[velocity.modes().blockSize()];
-    double removed = 0;
+    double[] removed = new double[velocity.modes().blocks()];
     for (int b = 0; b < velocity.modes().blocks(); b++) {
-      removed += solenoidal.divergentPart(b, velocity.block(b), scratch) / 2;
+      removed[b] = solenoidal.divergentPart(b, velocity.block(b), scratch) / 2;
       solenoidal.project(b, velocity.block(b), scratch);
     }
-    return removed;
+    return velocity.modes().owners().sum(removed);
   }
 
   private void tellLoss(double removed, double total, String fault, String advice) {

@@ -3,6 +3,7 @@ package org.dyngal.simulation.internal.fourier;
 import java.util.Arrays;
 import java.util.List;
 import org.dyngal.equation.internal.Nonlinearity;
+import org.dyngal.internal.mpi.Ranks;
 import org.dyngal.internal.parallel.Team;
 import org.dyngal.internal.spectral.Spectrum;
 import org.dyngal.internal.spectral.Transform;
@@ -20,6 +21,7 @@ final class Integrator {
   private final RungeKutta scheme;
   private final FieldStages[] fields;
   private final Spectrum[] inputs;
+  private final Ranks ranks;
   private final Nonlinearity.Tendency tendency;
 
   /** The stage at hand, which the transform's callbacks read. */
@@ -34,6 +36,7 @@ final class Integrator {
     this.scheme = scheme;
     this.fields = fields.toArray(FieldStages[]::new);
     inputs = fields.stream().map(FieldStages::state).toArray(Spectrum[]::new);
+    ranks = inputs[0].modes().ranks();
     tendency =
         terms.start(inputs[0].modes(), products, team, fields.stream().map(this::sink).toList());
   }
@@ -50,7 +53,7 @@ final class Integrator {
   double speed(double time) {
     stage = NO_STAGE;
     Arrays.setAll(inputs, i -> fields[i].state());
-    return tendency.evaluate(inputs, time, true);
+    return ranks.max(tendency.evaluate(inputs, time, true));
   }
 
   /**
@@ -83,6 +86,6 @@ final class Integrator {
         field.finishStage(stage, stepStart);
       }
     }
-    return speed;
+    return withSpeed ? ranks.max(speed) : 0;
   }
 }

@@ -3,6 +3,7 @@ package org.dyngal.simulation.internal.fourier;
 import java.util.Arrays;
 import org.dyngal.equation.internal.StateField;
 import org.dyngal.internal.fft.Kernels;
+import org.dyngal.internal.mpi.Ranks;
 import org.dyngal.internal.parallel.Team;
 import org.dyngal.internal.spectral.Block;
 import org.dyngal.internal.spectral.Modes;
@@ -12,6 +13,7 @@ import org.dyngal.internal.spectral.Spectrum;
 final class LinearFlow {
   private final RungeKutta scheme;
   private final Team team;
+  private final Ranks ranks;
 
   // By block and place. There are no blocks if L is zero, and no frequencies if it is real.
   private final double[][] rates;
@@ -31,6 +33,7 @@ final class LinearFlow {
   LinearFlow(StateField field, Modes modes, RungeKutta scheme, Team team) {
     this.scheme = scheme;
     this.team = team;
+    ranks = modes.ranks();
     double[][] re = new double[field.linear().isEmpty() ? 0 : modes.blocks()][];
     double[][] im = new double[re.length][];
     if (re.length > 0) {
@@ -53,8 +56,9 @@ final class LinearFlow {
     factorsIm = new double[scheme.intervals.length][frequencies.length][modes.blockSize()];
   }
 
-  private static double largestSize(double[][] table) {
-    return Arrays.stream(table).flatMapToDouble(Arrays::stream).map(Math::abs).max().orElse(0);
+  private double largestSize(double[][] table) {
+    return ranks.max(
+        Arrays.stream(table).flatMapToDouble(Arrays::stream).map(Math::abs).max().orElse(0));
   }
 
   boolean isPresent() {
@@ -63,7 +67,7 @@ final class LinearFlow {
 
   /** The largest rate at which a mode grows, or 0. */
   double fastestGrowth() {
-    return Arrays.stream(rates).flatMapToDouble(Arrays::stream).reduce(0, Math::max);
+    return ranks.max(Arrays.stream(rates).flatMapToDouble(Arrays::stream).reduce(0, Math::max));
   }
 
   /** Prepares for a step of this length. */

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Adds up energy and enstrophy from densities over the modes. Each block has its own subtotal, so
- * the total does not depend on which thread did what.
+ * the total does not depend on which thread or rank did what.
  */
 final class NormSums {
   private static final Kernels KERNELS = Kernels.FASTEST;
@@ -90,12 +90,8 @@ final class NormSums {
 
   /** Sets {@code into} to all that was added since {@link #clear}. */
   void total(Norms into) {
-    double own = 0;
-    double other = 0;
-    for (int b = ownByBlock.length - 1; b >= 0; b--) {
-      own += ownByBlock[b];
-      other += otherByBlock[b];
-    }
+    double own = modes.owners().sum(ownByBlock);
+    double other = modes.owners().sum(otherByBlock);
     into.energy = kind == FieldKind.VORTICITY ? other : own;
     into.enstrophy = kind == FieldKind.VORTICITY ? own : other;
   }

@@ -2,6 +2,8 @@ package org.dyngal.simulation.internal.fourier;
 
 import org.dyngal.equation.internal.Nonlinearity;
 import org.dyngal.equation.internal.QuadraticTerm;
+import org.dyngal.internal.mpi.Ranks;
+import org.dyngal.internal.mpi.Slab;
 import org.dyngal.internal.parallel.Heap;
 import org.dyngal.internal.parallel.Simd;
 import org.dyngal.internal.report.Notices;
@@ -32,12 +34,22 @@ final class Preflight {
               + " has no advecting speed for a CFL number to go by. Leave cfl out, or give a"
               + " timeStep(dt).");
     }
+    RankChecks.check(origin, sizes, end);
     String run = "a run on " + sizes.grid();
     long working = sizes.bytes();
-    Heap.require(working, run);
+    Ranks.all()
+        .requireMemory(
+            working,
+            run,
+            sizes.grid().dimension() == 3
+                ? "Use a smaller grid or more machines"
+                : "Use a smaller grid");
+    Slab.of(sizes.productSizes()).length();
     double snapshots = settings.loop().snapshots().count(origin.time(), end);
     long bytes = (long) (working + snapshots * (sizes.stateBytes() + SNAPSHOT_OVERHEAD));
-    Heap.require(bytes, run + " with " + (long) snapshots + " snapshots", "Keep fewer snapshots");
+    Ranks.all()
+        .requireMemory(
+            bytes, run + " with " + (long) snapshots + " snapshots", "Keep fewer snapshots");
     double steps = snapshots + (choice.isFixed() ? (end - origin.time()) / choice.timeStep() : 0);
     requireRoomForHistory(sizes, end, steps, bytes);
     if (!Simd.MODULE_PRESENT) {
@@ -77,7 +89,7 @@ final class Preflight {
 
   private static boolean historyFits(Discretisation sizes, double steps) {
     return steps / sizes.settings().loop().historyInterval() <= History.MOST_ROWS
-        && Heap.fits(historyBytes(sizes, steps));
+        && Ranks.all().every(Heap.fits(historyBytes(sizes, steps)));
   }
 
   private static void requireRoomForHistory(

@@ -8,10 +8,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Measures the means over the domain that the user asked to have in the history. */
 final class RecordedMeans {
+  private final Modes modes;
   private final double[] means;
   private final @Nullable Evaluator evaluator;
 
   RecordedMeans(Discretisation sizes, Modes modes, Transform products) {
+    this.modes = modes;
     means = new double[sizes.settings().means().size()];
     evaluator =
         means.length == 0
@@ -26,12 +28,14 @@ final class RecordedMeans {
         evaluator.setSource(i, fields[i].stages.state());
       }
       evaluator.evaluate(time, false);
+      // The mean is a mode of rank 0, whose numbers come first.
+      System.arraycopy(modes.ranks().gather(means), 0, means, 0, means.length);
     }
     return means;
   }
 
   private void takeMeans(int block, Block values, int worker) {
-    for (int i = 0; block == 0 && i < means.length; i++) {
+    for (int i = 0; modes.holdsMean(block) && i < means.length; i++) {
       means[i] = values.re(i)[0];
     }
   }

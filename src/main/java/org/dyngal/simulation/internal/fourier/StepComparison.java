@@ -22,13 +22,20 @@ record StepComparison(Spectrum start, Spectrum linearOnly, Spectrum result, Spec
   /** The share of the cutoff up to which modes count as resolved; no mode lies on it. */
   private static final double RESOLVED = 0.666667;
 
-  /** Measures a step of length {@code dt}, in the same order on any number of threads. */
+  /** Measures a step of length {@code dt}, in the same order on any number of threads and ranks. */
   StepError measure(LinearFlow linear, double dt, Team team) {
     double decay = Math.sqrt(linearOnly.meanSquare() / start.meanSquare());
     double[][] byBlock = new double[start.modes().blocks()][];
     team.run(byBlock.length, (b, worker) -> byBlock[b] = squares(b, linear, dt, decay));
     double[] norms = new double[NORMS];
-    Arrays.setAll(norms, i -> Math.sqrt(Arrays.stream(byBlock).mapToDouble(s -> s[i]).sum()));
+    Arrays.setAll(
+        norms,
+        i ->
+            Math.sqrt(
+                start
+                    .modes()
+                    .owners()
+                    .sum(Arrays.stream(byBlock).mapToDouble(s -> s[i]).toArray())));
     return new StepError(
         norms[0], norms[1], norms[2], norms[3], norms[4], norms[5], norms[6], norms[7]);
   }

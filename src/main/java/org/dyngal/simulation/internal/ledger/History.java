@@ -3,6 +3,7 @@ package org.dyngal.simulation.internal.ledger;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.dyngal.internal.mpi.Ranks;
 import org.dyngal.internal.parallel.Heap;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.LongColumn;
@@ -111,7 +112,7 @@ public final class History {
       return true;
     }
     int capacity = (int) Math.min(MOST_ROWS, rows + rows / 2L + 8);
-    if (capacity <= rows || !Heap.fits(bytes(names, 4.0 * capacity - rows))) {
+    if (capacity <= rows || !Ranks.all().every(Heap.fits(bytes(names, 4.0 * capacity - rows)))) {
       return false;
     }
     resize(capacity);

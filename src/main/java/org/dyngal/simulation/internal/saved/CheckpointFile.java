@@ -5,6 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.dyngal.internal.format.AtomicFile;
+import org.dyngal.internal.mpi.Ranks;
+import org.dyngal.internal.mpi.Termination;
 import org.dyngal.internal.report.Notices;
 import org.dyngal.internal.report.Numbers;
 import org.dyngal.simulation.internal.RunRecord;
@@ -23,12 +25,19 @@ final class CheckpointFile implements Checkpoints {
   private final @Nullable RunRecord pickedUp;
   private long lastWritten;
   private boolean failing;
+  private boolean defersSignals;
 
   CheckpointFile(CheckpointPlan plan, StartingPoint start, RunSettings settings, double goal) {
     this.plan = plan;
     this.goal = goal;
     this.start = start;
     slot = CheckpointSlot.choose(plan.file(), start, settings, goal);
+    if (!Ranks.all().agreeOn(slot.file().getFileName() + " " + slot.time())) {
+      throw new IllegalArgumentException(
+          "The ranks do not find the same in "
+              + plan.file()
+              + ". Keep checkpoints on a file system that all hosts share.");
+    }
     pickedUp =
         slot.time() > start.time()
             ? RunReader.read(slot.file(), CheckpointSlot.REFUSAL).withSettings(settings)
@@ -79,6 +88,8 @@ final class CheckpointFile implements Checkpoints {
 
   @Override
   public void begin(TimeLoop loop) {
+    Termination.defer();
+    defersSignals = true;
     Label found = slot.found();
     if (found == null) {
       write(loop.record());
@@ -88,16 +99,20 @@ final class CheckpointFile implements Checkpoints {
         && goal > found.goal()) {
       // The cell that made this result will look for it again after a restart.
       Path kept = CheckpointSlot.finished(plan.file(), found.lineage(), found.time());
-      if (!Files.exists(kept)) {
-        AtomicFile.replace(kept, out -> Files.copy(slot.file(), out));
-      }
+      Ranks.all()
+          .onFirst(
+              () -> {
+                if (!Files.exists(kept)) {
+                  AtomicFile.replaceAlone(kept, out -> Files.copy(slot.file(), out));
+                }
+              });
     }
     lastWritten = System.nanoTime();
   }
 
   @Override
   public void afterStep(TimeLoop loop) {
-    if (plan.isDue(loop.steps(), System.nanoTime() - lastWritten)) {
+    if (Ranks.all().any(plan.isDue(loop.steps(), System.nanoTime() - lastWritten))) {
       writeOrTell(loop.record());
     }
   }
@@ -105,7 +120,26 @@ final class CheckpointFile implements Checkpoints {
   @Override
   public RunRecord end(RunRecord run) {
     writeOrTell(run);
+    Termination.agree(
+        () ->
+            "Ended by a signal at t = "
+                + Numbers.brief(run.end().time())
+                + (failing
+                    ? ", without a new checkpoint."
+                    : ". The checkpoint is " + slot.file() + "."));
     return run.withLineage(slot.lineage());
+  }
+
+  @Override
+  public boolean isSignalled() {
+    return Termination.isRequested();
+  }
+
+  @Override
+  public void close() {
+    if (defersSignals) {
+      Termination.release();
+    }
   }
 
   /** A full disk or heap must not cost the run that is still in memory. */

@@ -9,7 +9,7 @@ import org.dyngal.simulation.internal.TimeLoop;
 /**
  * What one call to {@code runUntil} does with checkpoints: the one it picks up, those it writes.
  */
-public interface Checkpoints {
+public interface Checkpoints extends AutoCloseable {
   /** Where the run really starts. */
   StartingPoint origin();
 
@@ -28,6 +28,15 @@ public interface Checkpoints {
   default RunRecord end(RunRecord run) {
     return run;
   }
+
+  /** Whether a signal asks this process to write a checkpoint and end. */
+  default boolean isSignalled() {
+    return false;
+  }
+
+  /** Ends the process, if a signal has asked for that. */
+  @Override
+  default void close() {}
 
   /** Does nothing unless the settings ask for checkpoints. */
   static Checkpoints open(StartingPoint start, RunSettings settings, double goal) {

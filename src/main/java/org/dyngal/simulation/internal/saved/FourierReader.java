@@ -6,9 +6,13 @@ import java.util.List;
 import org.dyngal.equation.internal.StateField;
 import org.dyngal.field.Field;
 import org.dyngal.field.internal.FieldAccess;
+import org.dyngal.internal.format.BadFileException;
 import org.dyngal.internal.format.hdf5.Hdf5File;
+import org.dyngal.internal.mpi.Ranks;
+import org.dyngal.internal.spectral.Box;
 import org.dyngal.internal.spectral.Modes;
 import org.dyngal.internal.spectral.Spectrum;
+import org.dyngal.simulation.Dealiasing;
 import org.dyngal.simulation.internal.LoopSettings;
 import org.dyngal.simulation.internal.RestartState;
 import org.dyngal.simulation.internal.RunSettings;
@@ -17,7 +21,9 @@ import org.dyngal.simulation.internal.Solution;
 import org.dyngal.simulation.internal.SolverState;
 import org.dyngal.simulation.internal.fourier.FourierState;
 import org.dyngal.simulation.internal.fourier.GridSolution;
+import org.dyngal.simulation.internal.ledger.Accounts;
 import org.dyngal.simulation.internal.ledger.Ledger;
+import org.jspecify.annotations.Nullable;
 
 /** Reads what {@link FourierWriter} wrote. */
 final class FourierReader implements RunReader.SolverPart {
@@ -25,7 +31,10 @@ final class FourierReader implements RunReader.SolverPart {
   private final Hdf5File hdf5;
   private final SimulationSettings settings;
   private final List<StateField> fields;
-  private final Modes modes;
+  private final Box box;
+
+  /** Made late, since at 2048³ even these tables would fill a laptop. */
+  private @Nullable Modes modes;
 
   FourierReader(RunFile file) throws IOException {
     this.file = file;
@@ -33,7 +42,7 @@ final class FourierReader implements RunReader.SolverPart {
     SettingsReader reader = new SettingsReader(file);
     settings = reader.settings();
     fields = reader.fields();
-    modes = reader.modes();
+    box = reader.box();
   }
 
   @Override
@@ -47,10 +56,49 @@ final class FourierReader implements RunReader.SolverPart {
   }
 
   @Override
-  public void verifyEnd() throws IOException {
+  public void verifyEnd() {
+    // Before the long read, for a run that could never fit.
+    requireRoom(16L * fields.get(0).components() * box.places());
     for (int i = 0; i < fields.size(); i++) {
-      hdf5.verify(place("", i) + "/field");
+      verify(place("", i) + "/field");
     }
+  }
+
+  /** No rank needs the grid values, so one reads them for all. */
+  private void verify(String path) {
+    Ranks.all()
+        .onFirst(
+            () ->
+                BadFileException.naming(
+                    file.refusal(),
+                    file.path(),
+                    () -> {
+                      hdf5.verify(path);
+                      return path;
+                    }));
+  }
+
+  private Spectrum spectrum(String group, int field) throws IOException {
+    int components = fields.get(field).components();
+    String path = place(group, field) + "/modes";
+    StoredModes.requireFit(hdf5, path, box, components);
+    requireRoom(16L * components * box.places());
+    if (modes == null) {
+      modes = new Modes(box, settings.dealiasing() == Dealiasing.SPHERICAL);
+    }
+    return StoredModes.read(hdf5, path, box, modes, components);
+  }
+
+  private static void requireRoom(long bytes) {
+    Ranks.all()
+        .requireMemory(
+            bytes,
+            "the saved run",
+            "Read its history, a slice or a coarser field with SavedRun.open(file)");
+  }
+
+  Layout layout() {
+    return new Layout(box, fields);
   }
 
   @Override
@@ -62,7 +110,7 @@ final class FourierReader implements RunReader.SolverPart {
           new FourierState.Part(
               fields.get(i).name(),
               fields.get(i).kind(),
-              StoredModes.read(hdf5, place + "/modes", modes, fields.get(i).components()),
+              spectrum(group, i),
               Ledger.TOTALS.stream()
                   .mapToDouble(name -> file.real(place + "/ledger", name))
                   .toArray(),
@@ -81,22 +129,36 @@ final class FourierReader implements RunReader.SolverPart {
     for (int i = 0; i < fields.size(); i++) {
       String place = place(group, i);
       if (hdf5.children(place).contains("field")) {
-        hdf5.verify(place + "/field");
+        verify(place + "/field");
       }
-      Spectrum spectrum =
-          StoredModes.read(hdf5, place + "/modes", modes, fields.get(i).components());
-      values.add(FieldAccess.wrap(spectrum));
+      values.add(FieldAccess.wrap(spectrum(group, i)));
     }
     return new GridSolution(settings.fieldNames(), List.copyOf(values));
   }
 
   @Override
   public List<String> columns(RestartState end) {
-    return FourierState.of(end).accounts(List.copyOf(settings.means().keySet())).columns();
+    return columns();
   }
 
-  /** The first field's entries are in a group itself, and the others' under its "fields". */
+  List<String> columns() {
+    return new Accounts(
+            settings.fieldNames(),
+            fields.stream().map(field -> new Ledger(field.kind())).toList(),
+            settings.leadsWithFlow(),
+            List.copyOf(settings.means().keySet()))
+        .columns();
+  }
+
   private String place(String group, int field) {
-    return field == 0 ? group : group + "/fields/" + fields.get(field).name();
+    return layout().place(group, field);
+  }
+
+  /** What the file holds at each of its times. */
+  record Layout(Box box, List<StateField> fields) {
+    /** The first field's entries are in a group itself, and the others' under its "fields". */
+    String place(String group, int field) {
+      return field == 0 ? group : group + "/fields/" + fields.get(field).name();
+    }
   }
 }

@@ -1,6 +1,7 @@
 package org.dyngal.simulation.internal.saved;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -9,7 +10,8 @@ import org.dyngal.field.Grid;
 import org.dyngal.field.internal.FieldAccess;
 import org.dyngal.internal.format.Samples;
 import org.dyngal.internal.format.hdf5.Hdf5Node;
-import org.dyngal.internal.parallel.Heap;
+import org.dyngal.internal.mpi.Ranks;
+import org.dyngal.internal.mpi.Slab;
 import org.dyngal.internal.parallel.Team;
 import org.dyngal.internal.spectral.Box;
 import org.dyngal.internal.spectral.Modes;
@@ -34,6 +36,7 @@ final class FourierWriter implements RunWriter.SolverPart {
   private final SimulationSettings settings;
   private final FourierState end;
   private final Modes modes;
+  private final Slab slab;
   private final Transform transform;
 
   /** Fields go to the grid one component at a time: at 512³ that is 1 GB in place of 3. */
@@ -46,15 +49,20 @@ final class FourierWriter implements RunWriter.SolverPart {
     modes = end.modes();
     Grid grid = FieldAccess.gridOf(modes);
     Team team = settings.team(grid);
-    Heap.require(
-        8L * grid.points() + Transform.bytes(modes.box(), modes.box().sizes(), 1, team.size()),
-        "saving the run");
-    Heap.require(
-        SNAPSHOT_STRUCTURE_BYTES * run.snapshots().size() * end.fields().size(),
-        "saving " + run.snapshots().size() + " snapshots",
-        "Keep fewer snapshots");
+    slab = FieldAccess.slabOf(grid);
+    Ranks.all()
+        .requireMemory(
+            8 * slab.mostPoints()
+                + Transform.bytes(modes.box(), modes.box().sizes(), 1, team.size()),
+            "saving the run",
+            "Use a smaller grid");
+    Ranks.all()
+        .requireMemory(
+            SNAPSHOT_STRUCTURE_BYTES * run.snapshots().size() * end.fields().size(),
+            "saving " + run.snapshots().size() + " snapshots",
+            "Keep fewer snapshots");
     transform = Transform.of(modes, 1, team);
-    scratch = new double[1][grid.points()];
+    scratch = new double[1][slab.length()];
   }
 
   @Override
@@ -150,7 +158,11 @@ final class FourierWriter implements RunWriter.SolverPart {
   private void writeValues(Hdf5Node group, Spectrum field, double time) {
     long[] shape = Samples.shape(modes.box().sizes(), field.components());
     describeValues(
-        group.doubles("field", shape, field.components(), component -> toGrid(field, component)),
+        group.doubles(
+            "field",
+            shape,
+            field.components() * slab.allPlanes(),
+            piece -> plane(field, piece / slab.allPlanes(), piece % slab.allPlanes())),
         modes.box(),
         field.components(),
         time);
@@ -164,8 +176,18 @@ final class FourierWriter implements RunWriter.SolverPart {
         .set("time", time);
   }
 
-  private double[] toGrid(Spectrum field, int component) {
-    transform.toGrid((block, into, worker) -> into.set(0, field.block(block), component), scratch);
-    return scratch[0];
+  /** A plane of a component, on rank 0. The planes must be asked for in order. */
+  private double[] plane(Spectrum field, int component, int x) {
+    if (x == 0) {
+      transform.toGrid(
+          (block, into, worker) -> into.set(0, field.block(block), component), scratch);
+    }
+    boolean own = slab.owner(x) == slab.ranks().rank();
+    int from = own ? (x - slab.first()) * slab.planeLength() : 0;
+    return slab.allPlanes() == 1
+        ? scratch[0]
+        : slab.ranks()
+            .gatherOnFirst(
+                Arrays.copyOfRange(scratch[0], from, own ? from + slab.planeLength() : 0));
   }
 }

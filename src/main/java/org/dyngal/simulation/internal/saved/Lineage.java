@@ -1,13 +1,16 @@
 package org.dyngal.simulation.internal.saved;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.UUID;
+import java.util.stream.IntStream;
 import org.dyngal.field.Field;
 import org.dyngal.field.internal.FieldAccess;
 import org.dyngal.field.internal.Storage;
 import org.dyngal.internal.hash.Builds;
 import org.dyngal.internal.hash.Digest;
+import org.dyngal.internal.mpi.Ranks;
+import org.dyngal.internal.spectral.Modes;
+import org.dyngal.internal.spectral.Spectrum;
 import org.dyngal.simulation.internal.KeptSnapshot;
 import org.dyngal.simulation.internal.RunRecord;
 import org.dyngal.simulation.internal.RunSettings;
@@ -45,7 +48,8 @@ public final class Lineage {
 
   /** One that no other run has. */
   static String unique() {
-    return new Digest().add(UUID.randomUUID()).hex() + Builds.ofDyngal();
+    return new Digest().add(Ranks.all().ofFirst(UUID.randomUUID().toString())).hex()
+        + Builds.ofDyngal();
   }
 
   static boolean isOfThisBuild(String lineage) {
@@ -71,15 +75,39 @@ public final class Lineage {
     digest.addDoubles(past.snapshots().stream().mapToDouble(KeptSnapshot::time).toArray());
   }
 
-  /** Adds a field as it is stored, without transforming it. */
+  /** Adds a field as it is stored, without transforming it, and alike for any number of ranks. */
   public static void add(Digest digest, Field field) {
     digest.add(field.grid());
     Storage storage = FieldAccess.storage(field);
     if (storage instanceof Storage.Spectral) {
-      digest.add("modes to " + storage.spectrum().modes().describeCutoff());
-      StoredModes.forEachSlab(storage.spectrum(), digest::addDoubles);
+      Spectrum spectrum = storage.spectrum();
+      Modes modes = spectrum.modes();
+      digest.add("modes to " + modes.describeCutoff());
+      digest.addDoubles(
+          modes
+              .owners()
+              .inOrder(
+                  IntStream.range(0, modes.blocks())
+                      .mapToDouble(block -> hash(spectrum, block))
+                      .toArray()));
     } else {
-      Arrays.stream(storage.values()).forEach(digest::addDoubles);
+      for (double[] part : storage.values()) {
+        digest.addDoubles(
+            storage.slab().byPlane((from, to) -> new Digest().addDoubles(part, from, to).number()));
+      }
     }
+  }
+
+  private static double hash(Spectrum spectrum, int block) {
+    double[] weight = spectrum.modes().weight(block);
+    // The zeros at the other places have any sign, and no file keeps it.
+    int[] kept = IntStream.range(0, weight.length).filter(i -> weight[i] > 0).toArray();
+    Digest digest = new Digest();
+    for (int c = 0; c < spectrum.components(); c++) {
+      for (double[] part : List.of(spectrum.block(block).re(c), spectrum.block(block).im(c))) {
+        digest.addDoubles(IntStream.of(kept).mapToDouble(i -> part[i]).toArray());
+      }
+    }
+    return digest.number();
   }
 }

@@ -1,5 +1,6 @@
 package org.dyngal.simulation.internal.saved;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -8,9 +9,25 @@ import org.dyngal.internal.format.BadFileException;
 import org.dyngal.internal.format.hdf5.Hdf5File;
 
 /** A saved run that is open for reading, with the checks that each of its numbers needs. */
-record RunFile(Path path, Hdf5File hdf5, long version) {
+record RunFile(Path path, Hdf5File hdf5, long version, String refusal) {
+  interface Reading<T> {
+    T from(RunFile file) throws IOException;
+  }
+
+  /** Reads something from a saved run. Any fault is reported after the words {@code refusal}. */
+  static <T> T read(Path path, String refusal, Reading<T> reading) {
+    return BadFileException.naming(
+        refusal,
+        path,
+        () -> {
+          try (Hdf5File hdf5 = Hdf5File.open(path)) {
+            return reading.from(of(path, hdf5, refusal));
+          }
+        });
+  }
+
   /** Refuses a file that is no saved run, or that a newer release wrote. */
-  static RunFile of(Path path, Hdf5File hdf5) {
+  private static RunFile of(Path path, Hdf5File hdf5, String refusal) {
     if (!hdf5.hasAttribute("/", "format") || !hdf5.text("/", "format").equals(RunWriter.FORMAT)) {
       throw new BadFileException(
           "it is HDF5, but not a run saved by dyngal. To start from a field in it, use Field.read.");
@@ -24,13 +41,17 @@ record RunFile(Path path, Hdf5File hdf5, long version) {
               + RunWriter.VERSION
               + ". Use the newer release that wrote it.");
     }
-    return new RunFile(path, hdf5, version);
+    return new RunFile(path, hdf5, version, refusal);
   }
 
   static void require(boolean holds, String fault) {
     if (!holds) {
       throw new BadFileException("it is corrupt: " + fault + ".");
     }
+  }
+
+  boolean isAdaptive() {
+    return hdf5.hasAttribute("settings", "solver");
   }
 
   double real(String group, String name) {

@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.dyngal.internal.format.BadFileException;
 import org.dyngal.internal.format.hdf5.Hdf5File;
 import org.dyngal.internal.parallel.Heap;
 import org.dyngal.simulation.internal.KeptSnapshot;
@@ -57,14 +56,10 @@ public final class RunReader {
    */
   record Label(String lineage, double time, double goal) {}
 
-  private interface Reading<T> {
-    T from(RunFile file) throws IOException;
-  }
-
   private RunReader(RunFile file) throws IOException {
     this.file = file;
     hdf5 = file.hdf5();
-    part = hdf5.hasAttribute("settings", "solver") ? new TreeReader(file) : new FourierReader(file);
+    part = file.isAdaptive() ? new TreeReader(file) : new FourierReader(file);
   }
 
   /** The whole run. */
@@ -74,25 +69,14 @@ public final class RunReader {
 
   /** The same, with other words to open a refusal. */
   static RunRecord read(Path path, String refusal) {
-    return open(path, refusal, file -> new RunReader(file).run());
+    return RunFile.read(path, refusal, file -> new RunReader(file).run());
   }
 
   static Label label(Path path, String refusal) {
-    return open(
+    return RunFile.read(
         path,
         refusal,
         file -> new Label(lineage(file), file.real("state", "time"), file.real("/", "goal")));
-  }
-
-  private static <T> T open(Path path, String refusal, Reading<T> reading) {
-    return BadFileException.naming(
-        refusal,
-        path,
-        () -> {
-          try (Hdf5File hdf5 = Hdf5File.open(path)) {
-            return reading.from(RunFile.of(path, hdf5));
-          }
-        });
   }
 
   private static String lineage(RunFile file) {
@@ -120,7 +104,7 @@ public final class RunReader {
         settings,
         end,
         cut ? restartState(RunWriter.BEFORE_LAST_STEP) : end,
-        history(end),
+        history(hdf5, part.columns(end), end.step()),
         List.copyOf(snapshots),
         lineage(file));
   }
@@ -170,15 +154,14 @@ public final class RunReader {
         part.solution(group));
   }
 
-  private History history(RestartState end) throws IOException {
-    List<String> names = part.columns(end);
+  static History history(Hdf5File hdf5, List<String> names, long lastStep) throws IOException {
     long rows = hdf5.count("history/step");
     Heap.require(
         History.bytes(names, 1.2 * rows), "a history of " + rows + " rows", "Read it with h5py");
     long[] steps = hdf5.longs("history/step");
     RunFile.require(
         rows > 0
-            && steps[steps.length - 1] == end.step()
+            && steps[steps.length - 1] == lastStep
             && IntStream.range(1, steps.length).allMatch(i -> steps[i] > steps[i - 1]),
         "its history does not lead to its last step");
     double[][] columns = new double[names.size()][];

@@ -13,7 +13,6 @@ import org.dyngal.internal.format.hdf5.Hdf5File;
 import org.dyngal.internal.language.Lexer;
 import org.dyngal.internal.setting.Setting;
 import org.dyngal.internal.spectral.Box;
-import org.dyngal.internal.spectral.Modes;
 import org.dyngal.projector.internal.FilterFactory;
 import org.dyngal.simulation.Dealiasing;
 import org.dyngal.simulation.Stepper;
@@ -71,7 +70,7 @@ final class SettingsReader {
         .toList();
   }
 
-  Modes modes() throws IOException {
+  Box box() throws IOException {
     int dimension = file.count(SETTINGS, "dimension", 1);
     RunFile.require(dimension <= 3, "its dimension is " + dimension);
     double[] lengths =
@@ -97,13 +96,10 @@ final class SettingsReader {
                             && lengths[a] > 0)
             && values == (double) hdf5.count("field"),
         "its settings do not fit its field");
-    Box box =
-        new Box(
-            LongStream.of(sizes).mapToInt(Math::toIntExact).toArray(),
-            lengths,
-            LongStream.of(cutoffs).mapToInt(Math::toIntExact).toArray());
-    return new Modes(
-        box, file.constant(SETTINGS, "dealiasing", Dealiasing.class) == Dealiasing.SPHERICAL);
+    return new Box(
+        LongStream.of(sizes).mapToInt(Math::toIntExact).toArray(),
+        lengths,
+        LongStream.of(cutoffs).mapToInt(Math::toIntExact).toArray());
   }
 
   private long[] byAxis(String name, int dimension) throws IOException {

@@ -1,85 +1,154 @@
 package org.dyngal.simulation.internal.saved;
 
 import java.io.IOException;
-import java.util.function.Consumer;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.dyngal.internal.format.BadFileException;
 import org.dyngal.internal.format.hdf5.Hdf5File;
 import org.dyngal.internal.format.hdf5.Hdf5Node;
-import org.dyngal.internal.parallel.Heap;
 import org.dyngal.internal.spectral.Block;
+import org.dyngal.internal.spectral.Box;
 import org.dyngal.internal.spectral.Modes;
 import org.dyngal.internal.spectral.Spectrum;
 
 /**
  * A spectrum as files hold it, whatever its layout in memory: [component][mx][my][mz][re, im], in
- * the order of NumPy's rfftn with the modes beyond the cutoff left out. It moves in slabs of one
+ * the order of NumPy's rfftn with the modes beyond the cutoff left out. It moves in pieces of one
  * component and, except on a line, one mx.
  */
 final class StoredModes {
+  /** Takes the stored modes, whose last number is not negative. */
+  @FunctionalInterface
+  interface Receiver {
+    void take(int component, int mx, int my, int mz, double re, double im);
+  }
+
   private StoredModes() {}
 
   static void write(Hdf5Node group, String name, Spectrum spectrum) {
-    Modes modes = spectrum.modes();
-    int last = modes.dimension() - 1;
+    Box box = spectrum.modes().box();
+    int last = box.dimension() - 1;
     LongStream.Builder shape = LongStream.builder().add(spectrum.components());
-    IntStream.range(0, last).forEach(axis -> shape.add(modes.rows(axis)));
-    shape.add(modes.cutoff(last) + 1L).add(2);
+    IntStream.range(0, last).forEach(axis -> shape.add(rows(box, axis)));
+    shape.add(box.cutoffs()[last] + 1L).add(2);
     group.doubles(
         name,
         shape.build().toArray(),
-        spectrum.components() * slabs(modes),
-        slab -> exchange(spectrum, slab, new double[slabLength(modes)], true));
+        spectrum.components() * pieces(box),
+        piece -> onFirstRank(spectrum, piece));
   }
 
-  static Spectrum read(Hdf5File file, String path, Modes modes, int components) throws IOException {
-    if (file.count(path) != (long) components * slabs(modes) * slabLength(modes)) {
-      throw new BadFileException("it is corrupt: " + path + " does not fit the grid.");
-    }
-    Heap.require(16L * components * modes.box().places(), "the saved run");
-    Spectrum spectrum = new Spectrum(modes, components);
-    file.read(path, slabLength(modes), (values, slab) -> exchange(spectrum, slab, values, false));
+  /** Reads those of the modes stored for a box that {@code wanted} has. */
+  static Spectrum read(Hdf5File file, String path, Box stored, Modes wanted, int components)
+      throws IOException {
+    Spectrum spectrum = new Spectrum(wanted, components);
+    forEach(
+        file,
+        path,
+        stored,
+        components,
+        wanted.box().cutoffs(),
+        (component, mx, my, mz, re, im) -> {
+          if (wanted.owns(my)) {
+            Block block = spectrum.block(wanted.block(my, mz));
+            block.re(component)[wanted.index(mx, my, mz)] = re;
+            block.im(component)[wanted.index(mx, my, mz)] = im;
+          }
+        });
     return spectrum;
   }
 
-  static void forEachSlab(Spectrum spectrum, Consumer<double[]> visitor) {
-    double[] values = new double[slabLength(spectrum.modes())];
-    for (int slab = 0; slab < spectrum.components() * slabs(spectrum.modes()); slab++) {
-      visitor.accept(exchange(spectrum, slab, values, true));
-    }
+  static void requireFit(Hdf5File file, String path, Box box, int components) throws IOException {
+    RunFile.require(
+        file.count(path) == (long) components * pieces(box) * pieceRows(box) * rowLength(box),
+        path + " does not fit the grid");
   }
 
-  private static int slabs(Modes modes) {
-    return modes.dimension() == 1 ? 1 : modes.rows(0);
+  /**
+   * Passes on the stored modes up to some cutoffs, holding one piece at a time. All are held to the
+   * checksum.
+   */
+  static void forEach(
+      Hdf5File file, String path, Box box, int components, int[] cutoffs, Receiver receiver)
+      throws IOException {
+    requireFit(file, path, box, components);
+    int dimension = box.dimension();
+    int[] reach = Arrays.copyOf(cutoffs, 3);
+    file.read(
+        path,
+        pieceRows(box) * rowLength(box),
+        (values, piece) -> {
+          int mx = dimension > 1 ? signed(box, 0, piece % pieces(box)) : 0;
+          for (int row = 0; row < pieceRows(box) && Math.abs(mx) <= reach[0]; row++) {
+            int my = dimension == 3 ? signed(box, 1, row) : 0;
+            for (int m = 0; m <= reach[dimension - 1] && Math.abs(my) <= reach[1]; m++) {
+              int at = row * rowLength(box) + 2 * m;
+              receiver.take(
+                  piece / pieces(box),
+                  dimension == 1 ? m : mx,
+                  dimension == 2 ? m : my,
+                  dimension == 3 ? m : 0,
+                  values[at],
+                  values[at + 1]);
+            }
+          }
+        });
   }
 
-  private static int slabLength(Modes modes) {
-    return 2
-        * (modes.cutoff(modes.dimension() - 1) + 1)
-        * (modes.dimension() == 3 ? modes.rows(1) : 1);
-  }
-
-  /** Copies a slab out of the spectrum or into it, and returns the values. */
-  private static double[] exchange(Spectrum spectrum, int slab, double[] values, boolean out) {
+  /** A piece, put together from the rows of all ranks. */
+  private static double[] onFirstRank(Spectrum spectrum, int piece) {
     Modes modes = spectrum.modes();
-    int component = slab / slabs(modes);
-    int dimension = modes.dimension();
-    int half = modes.cutoff(dimension - 1) + 1;
-    for (int i = 0; i < values.length / 2; i++) {
-      int mx = dimension == 1 ? i : modes.signed(0, slab % slabs(modes));
-      int my = dimension == 3 ? modes.signed(1, i / half) : dimension == 2 ? i : 0;
-      int mz = dimension == 3 ? i % half : 0;
-      Block block = spectrum.block(modes.block(my, mz));
-      int index = modes.index(mx, my, mz);
-      if (out) {
-        values[2 * i] = block.re(component)[index];
-        values[2 * i + 1] = block.im(component)[index];
-      } else {
-        block.re(component)[index] = values[2 * i];
-        block.im(component)[index] = values[2 * i + 1];
+    int length = rowLength(modes.box());
+    double[] byRank = modes.ranks().gatherOnFirst(ownRows(spectrum, piece));
+    if (modes.ranks().isAlone()) {
+      return byRank;
+    }
+    double[] ordered = new double[byRank.length];
+    int next = 0;
+    for (int rank = 0; rank < modes.ranks().size(); rank++) {
+      for (int row : modes.owners().rowsOf(rank)) {
+        System.arraycopy(byRank, length * next++, ordered, length * row, length);
       }
     }
+    return ordered;
+  }
+
+  private static double[] ownRows(Spectrum spectrum, int piece) {
+    Modes modes = spectrum.modes();
+    Box box = modes.box();
+    int dimension = box.dimension();
+    int component = piece / pieces(box);
+    int[] rows = modes.owners().rowsOf(modes.ranks().rank());
+    int half = rowLength(box) / 2;
+    double[] values = new double[2 * rows.length * half];
+    for (int i = 0; i < values.length / 2; i++) {
+      int mx = dimension == 1 ? i : modes.signed(0, piece % pieces(box));
+      int my = dimension == 3 ? modes.signed(1, rows[i / half]) : dimension == 2 ? i : 0;
+      int mz = dimension == 3 ? i % half : 0;
+      Block block = spectrum.block(modes.block(my, mz));
+      values[2 * i] = block.re(component)[modes.index(mx, my, mz)];
+      values[2 * i + 1] = block.im(component)[modes.index(mx, my, mz)];
+    }
     return values;
+  }
+
+  private static int pieces(Box box) {
+    return box.dimension() == 1 ? 1 : rows(box, 0);
+  }
+
+  private static int pieceRows(Box box) {
+    return box.dimension() == 3 ? rows(box, 1) : 1;
+  }
+
+  private static int rowLength(Box box) {
+    return 2 * (box.cutoffs()[box.dimension() - 1] + 1);
+  }
+
+  private static int rows(Box box, int axis) {
+    return 2 * box.cutoffs()[axis] + 1;
+  }
+
+  private static int signed(Box box, int axis, int row) {
+    return row <= box.cutoffs()[axis] ? row : row - rows(box, axis);
   }
 }
