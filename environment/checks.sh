@@ -23,11 +23,16 @@ check() {
   with_tool flake8 --config .ci/flake8.ini "${python_sources[@]}"
   # Maven would skip classes and pages that are up to date, and their warnings with them.
   rm -rf "$project"/target/{classes,reports,maven-javadoc-plugin-stale-data.txt,bench.stamp}
-  quiet_maven "Checking the Java sources: Spotless, Checkstyle, Error Prone, NullAway, Javadoc" \
-    --activate-profiles checks spotless:check checkstyle:check compile javadoc:javadoc
+  # On a second core, and offline, since two Mavens must not download at once.
+  maven --offline --activate-profiles checks spotless:check checkstyle:check >/dev/null 2>&1 &
+  local style=$!
+  quiet_maven "Checking the Java sources: Error Prone, NullAway, Javadoc, Spotless, Checkstyle" \
+    --activate-profiles checks compile javadoc:javadoc
   if grep -E '^\[WARNING\] .*\.java:' "$log" >&2; then
     fail "warnings count as errors; their whole text is in $log"
   fi
+  wait "$style" ||
+    quiet_maven "Checking the style again" --activate-profiles checks spotless:check checkstyle:check
 }
 
 format() {

@@ -25,7 +25,7 @@ final class Bench {
         first          the README's run in a new JVM against later ones
         starts         the worst of ten starts without the launcher's options
         threads        one thread against two
-        ranks          256³ on two and four MPI ranks against one process
+        ranks          256³ on two and four MPI ranks against one process; takes ten minutes
         sizes          time and peak memory from 64³ to 512³; needs 14 GB
         allocation     the bytes that a step allocates; fails unless none
         kernels [ARG]  the JMH benchmarks, with JMH's own arguments
@@ -165,8 +165,10 @@ final class Bench {
   }
 
   private static void ranks() throws IOException {
+    // The first and the fifth step measure their error, and would be two of only five.
+    Case timed = new Case(3, 256, 9, 2);
     header(
-        LARGE_CUBE.size(),
+        timed.size(),
         "one process, ms",
         "two ranks over that",
         "sent a step by two, MB",
@@ -178,10 +180,10 @@ final class Bench {
         List<Timing> whole = new ArrayList<>();
         List<Timing> halves = new ArrayList<>();
         for (int round = 0; round < ROUNDS; round++) {
-          whole.add(Timing.ofDyngal(LARGE_CUBE, cvs));
-          halves.add(Timing.ofRanks(mpi, 2, LARGE_CUBE.withThreads(1), cvs));
+          whole.add(Timing.ofDyngal(timed, cvs));
+          halves.add(Timing.ofRanks(mpi, 2, timed.withThreads(1), cvs));
         }
-        Timing quarters = Timing.ofRanks(mpi, 4, LARGE_CUBE.withThreads(1), cvs);
+        Timing quarters = Timing.ofRanks(mpi, 4, timed.withThreads(1), cvs);
         if (Stream.of(whole.get(0), halves.get(0), quarters)
                 .mapToDouble(Timing::energy)
                 .distinct()

@@ -53,6 +53,9 @@ final class Experiments {
     show("coarse", SavedRun.open(folder.resolve("filtered.h5")).resample(8));
     filtered.field().slice(1, 3).write(folder.resolve("slice.npy"));
     Csv.write(filtered.history(), folder.resolve("history.csv"));
+    filtered.writeSnapshots(folder.resolve("series.nc"));
+    flow.write(folder.resolve("flow.npy"));
+    flow.write(folder.resolve("flow.vti"));
     otherRuns(flow);
     System.out.println(REFUSALS);
     refusals(flow, folder);

@@ -40,6 +40,7 @@ final class RankJob implements AutoCloseable {
                 "-XX:+UseSerialGC",
                 "-XX:-UsePerfData",
                 "-Xmx300m",
+                "-Ddyngal.internal.message=500",
                 "-Dfile.encoding=UTF-8",
                 "--enable-native-access=ALL-UNNAMED",
                 "-cp",

@@ -46,7 +46,14 @@ class SameOnAnyRanksTest {
     assertThat(split).filteredOn(line -> line.contains("c is not periodic")).hasSize(1);
     Path own = folder.resolve("" + ranks);
     assertThat(own.toFile().list())
-        .containsExactlyInAnyOrder("filtered.h5", "flow.h5", "history.csv", "slice.npy");
+        .containsExactlyInAnyOrder(
+            "filtered.h5",
+            "flow.h5",
+            "flow.npy",
+            "flow.vti",
+            "history.csv",
+            "series.nc",
+            "slice.npy");
     for (String name : own.toFile().list()) {
       assertThat(own.resolve(name)).hasSameBinaryContentAs(folder.resolve("1").resolve(name));
     }

@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
 import org.dyngal.internal.mpi.Slab;
-import org.dyngal.internal.parallel.Heap;
 import org.dyngal.internal.spectral.Box;
 import org.dyngal.internal.spectral.Modes;
 import org.dyngal.internal.spectral.Spectrum;
@@ -49,24 +48,8 @@ public final class FieldAccess {
 
   /** All values of each component. On several ranks each collects them, or refuses if it cannot. */
   public static double[][] arrays(Field field) {
-    Slab slab = storage(field).slab();
-    if (slab.ranks().isAlone()) {
-      return storage(field).values();
-    }
-    if (slab.gridPoints() > Slab.MOST_POINTS
-        || !slab.ranks().every(Heap.fits(8 * slab.gridPoints() * (field.components() + 1)))) {
-      throw tooLargeToCollect(field, slab);
-    }
-    return Stream.of(storage(field).values()).map(slab.ranks()::gather).toArray(double[][]::new);
-  }
-
-  private static IllegalArgumentException tooLargeToCollect(Field field, Slab slab) {
-    return new IllegalArgumentException(
-        "This needs the whole "
-            + field
-            + " on one rank, and its "
-            + Heap.describe(8 * slab.gridPoints() * field.components())
-            + " do not fit there. Ask for its slice(axis, index), a coarser resample(n) or its spectrum(), or write the whole run with save(file).");
+    Storage storage = storage(field);
+    return storage.slab().collect(storage::values, field.components());
   }
 
   /** The modes; their cutoff is n/2, or less if the field is known to have no more. */

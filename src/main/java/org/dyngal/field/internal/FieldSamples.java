@@ -32,7 +32,7 @@ public final class FieldSamples {
 
   public static Samples of(Field field) {
     Box box = FieldAccess.boxOf(field.grid());
-    return new Samples(box.sizes(), box.lengths(), List.of(FieldAccess.arrays(field)));
+    return new Samples(box.sizes(), box.lengths(), List.of(FieldAccess.storage(field).values()));
   }
 
   /** Coordinates may be there for some axes only. */

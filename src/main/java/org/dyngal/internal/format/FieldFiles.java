@@ -52,10 +52,10 @@ public final class FieldFiles {
     AtomicFile.Content content =
         switch (name.substring(Math.max(0, name.lastIndexOf('.')))) {
           case ".npy" -> out -> Npy.write(field, out);
-          case ".csv" -> out -> TextField.write(field, out);
+          case ".csv" -> out -> TextField.write(field.whole(), out);
           case ".h5", ".hdf5" -> out -> writeHdf5(field, out);
-          case ".vti" -> out -> Vtk.writeXml(Map.of("u", field), out);
-          case ".vtk" -> out -> Vtk.writeLegacy(field, out);
+          case ".vti" -> out -> Vtk.writeXml(Map.of("u", field.whole()), out);
+          case ".vtk" -> out -> Vtk.writeLegacy(field.whole(), out);
           default ->
               throw new IllegalArgumentException(
                   "Cannot write "
@@ -76,8 +76,7 @@ public final class FieldFiles {
 
   private static void writeHdf5(Samples field, OutputStream out) throws IOException {
     Hdf5Node root = new Hdf5Node();
-    root.doubles(
-            ArrayField.FIELD, field.shape(), field.components().size(), field.components()::get)
+    root.doubles(ArrayField.FIELD, field.shape(), field.pieces(), field::piece)
         .setByAxis(ArrayField.LENGTH, field.lengths())
         .set(ArrayField.COMPONENTS, field.components().size());
     root.writeTo(out);

@@ -61,8 +61,7 @@ final class NetcdfWriter {
             axes.add("component");
           }
           axes.addAll(space);
-          variables.add(
-              new Variable(name, axes, 8L * components * field.components().get(0).length, ""));
+          variables.add(new Variable(name, axes, 8L * components * field.slab().gridPoints(), ""));
         });
     for (String name : first.keySet()) {
       if (dimensions.containsKey(name)) {
@@ -83,8 +82,8 @@ final class NetcdfWriter {
     for (int record = 0; record < times.length; record++) {
       Binary.write(new double[] {times[record]}, ByteOrder.BIG_ENDIAN, out);
       for (Samples field : (record == 0 ? first : fields.apply(record)).values()) {
-        for (double[] component : field.components()) {
-          Binary.write(component, ByteOrder.BIG_ENDIAN, out);
+        for (int i = 0; i < field.pieces(); i++) {
+          Binary.write(field.piece(i), ByteOrder.BIG_ENDIAN, out);
         }
       }
       first = Map.of();

@@ -82,8 +82,8 @@ final class Npy {
     out.write((MAGIC + "\1\0").getBytes(StandardCharsets.ISO_8859_1));
     out.write(Binary.littleEndian(2).putShort((short) header.length()).array());
     out.write(header.getBytes(StandardCharsets.ISO_8859_1));
-    for (double[] component : field.components()) {
-      Binary.write(component, out);
+    for (int i = 0; i < field.pieces(); i++) {
+      Binary.write(field.piece(i), out);
     }
   }
 

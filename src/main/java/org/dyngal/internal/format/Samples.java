@@ -12,8 +12,7 @@ import org.dyngal.internal.mpi.Slab;
  * @param sizes the points along each axis
  * @param lengths the side of the domain along each; empty when the file does not say, and NaN for
  *     one that it leaves out
- * @param components one row-major array each, x slowest; as read from a file, perhaps only this
- *     rank's slab
+ * @param components one row-major array each, x slowest; of the whole grid or of this rank's slab
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Samples(int[] sizes, double[] lengths, List<double[]> components) {
@@ -37,6 +36,24 @@ public record Samples(int[] sizes, double[] lengths, List<double[]> components) 
   public Slab slab() {
     Slab whole = Slab.whole(sizes);
     return components.get(0).length == whole.gridPoints() ? whole : Slab.of(sizes);
+  }
+
+  /** With all values on every rank, for a format that is not written by {@link #piece}s. */
+  public Samples whole() {
+    double[][] arrays =
+        slab().collect(() -> components.toArray(double[][]::new), components.size());
+    return new Samples(sizes, lengths, List.of(arrays));
+  }
+
+  /** How many {@link #piece}s there are. */
+  public int pieces() {
+    return components.size() * slab().allPlanes();
+  }
+
+  /** The values in order, a plane at a time, on rank 0. All ranks ask together. */
+  public double[] piece(int index) {
+    Slab slab = slab();
+    return slab.planeOnFirst(components.get(index / slab.allPlanes()), index % slab.allPlanes());
   }
 
   public int dimension() {

@@ -1,6 +1,7 @@
 package org.dyngal.internal.format;
 
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -41,6 +42,8 @@ public final class SnapshotSeries {
 
   /** The .vti file of several fields on one grid. */
   public static AtomicFile.Content image(Map<String, Samples> fields) {
-    return out -> Vtk.writeXml(fields, out);
+    Map<String, Samples> whole = new LinkedHashMap<>(fields);
+    whole.replaceAll((name, field) -> field.whole());
+    return out -> Vtk.writeXml(whole, out);
   }
 }

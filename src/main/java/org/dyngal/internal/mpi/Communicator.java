@@ -6,6 +6,7 @@ import java.nio.ByteOrder;
 import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -18,6 +19,9 @@ import java.util.stream.IntStream;
 final class Communicator {
   /** How long a rank that has failed waits for the others, so that the job reports one error. */
   private static final long PATIENCE_NANOS = 10_000_000_000L;
+
+  /** After this long a rank waits in the shortest naps that the system has. */
+  private static final long SPINNING_NANOS = 500_000;
 
   private static final int ENTRY_BYTES = 2 * Long.BYTES;
   private static final List<Purpose> PURPOSES = List.of(Purpose.values());
@@ -147,10 +151,14 @@ final class Communicator {
   private boolean await(long nanos) {
     long start = System.nanoTime();
     while (!mpi.isDone()) {
-      if (System.nanoTime() - start > nanos) {
+      long waited = System.nanoTime() - start;
+      if (waited > nanos) {
         return false;
+      } else if (waited > SPINNING_NANOS) {
+        LockSupport.parkNanos(1);
+      } else {
+        Thread.yield();
       }
-      Thread.yield();
     }
     return true;
   }

@@ -21,10 +21,13 @@ public final class Ranks {
   public static final Ranks ALONE = new Ranks(null);
 
   /** The numbers in a round's messages together, few enough to stay in cache. */
-  private static final int ROUND = 1 << 17;
+  private static final int ROUND = 1 << 19;
 
   /** A network wastes its time on a shorter message. */
   private static final int SHORTEST_MESSAGE = 1 << 14;
+
+  /** Tests ask for short messages, so that their small grids take many rounds. */
+  private static final String MESSAGE_LENGTH = "dyngal.internal.message";
 
   private static volatile Ranks all = ALONE;
 
@@ -187,8 +190,8 @@ public final class Ranks {
 
   /** An exchange of at least so many numbers with each rank. All ranks must ask for as many. */
   public Exchange exchange(int least) {
-    int capacity = Math.max(least, Math.max(SHORTEST_MESSAGE, ROUND / size()));
-    return Objects.requireNonNull(communicator).mailboxes(capacity);
+    int usual = Integer.getInteger(MESSAGE_LENGTH, Math.max(SHORTEST_MESSAGE, ROUND / size()));
+    return Objects.requireNonNull(communicator).mailboxes(Math.max(least, usual));
   }
 
   /** How many bytes this rank has sent to others. */

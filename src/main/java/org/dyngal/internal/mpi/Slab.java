@@ -2,8 +2,11 @@ package org.dyngal.internal.mpi;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dyngal.internal.parallel.Heap;
 
 /**
  * The part of a grid that one rank holds: neighbouring planes of constant x, row-major in one
@@ -113,6 +116,33 @@ public final class Slab {
     return values.length == length()
         ? values
         : Arrays.copyOfRange(values, (int) offset(), (int) offset() + length());
+  }
+
+  /** The whole of so many arrays on every rank, or a refusal if one could not hold them. */
+  public double[][] collect(Supplier<double[][]> parts, int count) {
+    if (ranks.isAlone()) {
+      return parts.get();
+    }
+    long bytes = Double.BYTES * gridPoints();
+    if (gridPoints() > MOST_POINTS || !ranks.every(Heap.fits(bytes * (count + 1)))) {
+      throw new IllegalArgumentException(
+          "This needs the whole field on each rank, and its "
+              + Heap.describe(bytes * count)
+              + " do not fit there. Ask for its slice(axis, index), a coarser resample(n) or its spectrum(), or write it as .h5 or .npy.");
+    }
+    return Stream.of(parts.get()).map(ranks::gather).toArray(double[][]::new);
+  }
+
+  /** The plane at this x, on rank 0. The others get as many zeros. */
+  public double[] planeOnFirst(double[] part, int x) {
+    if (allPlanes == 1) {
+      return part;
+    }
+    int from = (x - first()) * planeLength();
+    return ranks.gatherOnFirst(
+        owner(x) == ranks.rank()
+            ? Arrays.copyOfRange(part, from, from + planeLength())
+            : new double[0]);
   }
 
   /** The value at a point of the whole grid, on every rank. */

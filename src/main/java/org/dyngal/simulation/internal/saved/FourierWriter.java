@@ -1,7 +1,6 @@
 package org.dyngal.simulation.internal.saved;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -182,12 +181,6 @@ final class FourierWriter implements RunWriter.SolverPart {
       transform.toGrid(
           (block, into, worker) -> into.set(0, field.block(block), component), scratch);
     }
-    boolean own = slab.owner(x) == slab.ranks().rank();
-    int from = own ? (x - slab.first()) * slab.planeLength() : 0;
-    return slab.allPlanes() == 1
-        ? scratch[0]
-        : slab.ranks()
-            .gatherOnFirst(
-                Arrays.copyOfRange(scratch[0], from, own ? from + slab.planeLength() : 0));
+    return slab.planeOnFirst(scratch[0], x);
   }
 }
