@@ -87,6 +87,7 @@ final class Experiments {
             w.at(23, 2, 1),
             w.interpolate(1, 2, 3),
             Diagnostics.flatness(flow)));
+    attempt(() -> Field.of(BOX, (x, y, z) -> Math.sqrt(9 - x)));
     show("density", Diagnostics.pdf(flow, 9));
     show("finer", flow.resample(36, 20, 10).highPass(2));
     // Fewer planes and wavenumbers than some jobs have ranks.

@@ -61,6 +61,7 @@ class SameOnAnyRanksTest {
         .contains(
             "Refused: Cvs.of(Wavelet.meyer()) cannot be split over ranks",
             "Refused: Pruning.of",
+            "Refused: The field would be NaN at x = 9.03",
             "Refused: A 2D run cannot be split",
             "another value each time",
             "Ask for its slice(axis, index)",

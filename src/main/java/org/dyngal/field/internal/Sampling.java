@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.dyngal.field.Grid;
+import org.dyngal.internal.mpi.Ranks;
 import org.dyngal.internal.mpi.Slab;
 import org.dyngal.internal.parallel.Heap;
 
@@ -23,21 +24,30 @@ public final class Sampling {
     int length = slab.length();
     Heap.require(8 * slab.mostPoints(), "a field on " + grid);
     double[] values = new double[length];
-    for (int p = 0; p < values.length; p++) {
-      values[p] = value.applyAsDouble(p);
-      if (!Double.isFinite(values[p])) {
-        throw new IllegalArgumentException(
-            "The field would be "
-                + values[p]
-                + " at "
-                + describePoint(grid, slab.offset() + p)
-                + ". Every value must be a finite number: look for a division by zero, or a"
-                + " logarithm or root of a negative number.");
+    int finite = 0;
+    while (finite < length) {
+      values[finite] = value.applyAsDouble(finite);
+      if (!Double.isFinite(values[finite])) {
+        break;
       }
+      finite++;
     }
-    if (!slab.ranks().isAlone()
-        && IntStream.range(0, Math.min(REPEATED, length))
-            .anyMatch(p -> value.applyAsDouble(p) != values[p])) {
+    // All ranks refuse together, so that a program may catch it.
+    Ranks ranks = slab.ranks();
+    long bad = (long) ranks.min(finite < length ? slab.offset() + finite : slab.gridPoints());
+    if (bad < slab.gridPoints()) {
+      throw new IllegalArgumentException(
+          "The field would be "
+              + slab.valueAt(values, bad)
+              + " at "
+              + describePoint(grid, bad)
+              + ". Every value must be a finite number: look for a division by zero, or a"
+              + " logarithm or root of a negative number.");
+    }
+    if (!ranks.isAlone()
+        && ranks.any(
+            IntStream.range(0, Math.min(REPEATED, length))
+                .anyMatch(p -> value.applyAsDouble(p) != values[p]))) {
       throw new IllegalArgumentException(
           "This function gives another value each time, so the field would depend on the number of ranks. For noise use Fields.random or Fields.randomPhases.");
     }

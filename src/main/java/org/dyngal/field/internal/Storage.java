@@ -109,9 +109,11 @@ public interface Storage {
 
     private double[][] synthesise() {
       int length = slab.length();
+      Box box = spectrum.modes().box();
       slab.ranks()
           .requireMemory(
-              8 * slab.mostPoints() * (components() + 1),
+              8 * slab.mostPoints() * components()
+                  + Transform.bytes(box, box.sizes(), 1, Team.common().size()),
               "the values of a field on " + grid,
               "Use a smaller grid");
       double[][] values = new double[components()][length];

@@ -193,7 +193,7 @@ final class Communicator {
                 : "Ranks 0 and " + other + " are at different calls";
     new IllegalStateException(
             what
-                + ". Every rank must make the same calls to dyngal, so none may depend on the rank, the clock or an unseeded random number.")
+                + ". Every rank must make the same calls to dyngal, so none may depend on the rank, the clock, an unseeded random number or an exception that only some ranks catch.")
         .printStackTrace(errors);
   }
 }

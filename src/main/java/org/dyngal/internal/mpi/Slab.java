@@ -104,7 +104,7 @@ public final class Slab {
       throw new IllegalArgumentException(
           "One process holds at most 2^30 points (1024³) of a field, and this grid has "
               + IntStream.of(sizes).mapToObj(Integer::toString).collect(Collectors.joining(" × "))
-              + ". Ask for a slice or a resample, or split the grid over "
+              + ". Take a coarser resample(n), or split the grid over "
               + (allPlanes + planesEach - 1) / planesEach
               + " ranks or more with environment/dyngal run.");
     }
