@@ -30,14 +30,17 @@ final class StepAllocation {
     return least;
   }
 
+  /** Between two observers lies only what observing costs, which is taken off. */
   static long bytes(Simulation simulation) {
-    long[] allocated = new long[STEPS + 1];
+    long[] first = new long[STEPS + 1];
+    long[] second = new long[STEPS + 1];
     simulation
         .timeStep(DT)
-        .observe(s -> allocated[(int) s.step()] = THREADS.getCurrentThreadAllocatedBytes())
+        .observe(s -> first[(int) s.step()] = THREADS.getCurrentThreadAllocatedBytes())
+        .observe(s -> second[(int) s.step()] = THREADS.getCurrentThreadAllocatedBytes())
         .runUntil(STEPS * DT);
     double[] bytes = new double[STEPS];
-    Arrays.setAll(bytes, step -> allocated[step + 1] - allocated[step]);
+    Arrays.setAll(bytes, step -> first[step + 1] - second[step] - (second[step] - first[step]));
     return (long) Timing.median(bytes);
   }
 }

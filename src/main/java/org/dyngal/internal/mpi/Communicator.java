@@ -20,8 +20,8 @@ final class Communicator {
   /** How long a rank that has failed waits for the others, so that the job reports one error. */
   private static final long PATIENCE_NANOS = 10_000_000_000L;
 
-  /** After this long a rank waits in the shortest naps that the system has. */
-  private static final long SPINNING_NANOS = 500_000;
+  /** After this long a rank waits in short naps. Sooner, they would slow a step by a tenth. */
+  private static final long SPINNING_NANOS = 10_000_000;
 
   private static final int ENTRY_BYTES = 2 * Long.BYTES;
   private static final List<Purpose> PURPOSES = List.of(Purpose.values());
