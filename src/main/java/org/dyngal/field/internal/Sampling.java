@@ -34,7 +34,8 @@ public final class Sampling {
     }
     // All ranks refuse together, so that a program may catch it.
     Ranks ranks = slab.ranks();
-    long bad = (long) ranks.min(finite < length ? slab.offset() + finite : slab.gridPoints());
+    long bad =
+        (long) ranks.min((double) (finite < length ? slab.offset() + finite : slab.gridPoints()));
     if (bad < slab.gridPoints()) {
       throw new IllegalArgumentException(
           "The field would be "
