@@ -7,7 +7,6 @@ import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
 import org.dyngal.field.internal.Checks;
 import org.dyngal.internal.report.Numbers;
-import org.dyngal.simulation.internal.Solution;
 import org.dyngal.simulation.internal.saved.RunParts;
 import tech.tablesaw.api.Table;
 
@@ -93,7 +92,7 @@ public final class SavedRun {
 
   /** The same file at another field of a system. */
   public SavedRun withField(String name) {
-    return new SavedRun(parts, moment, Solution.indexOf(parts.names(), name));
+    return new SavedRun(parts, moment, Checks.fieldIndex(parts.names(), name));
   }
 
   /** What {@link Field#slice} gives, to round-off. */

@@ -88,11 +88,7 @@ public final class RiemannSolution {
 
   /** A field at one point and time. Its name is one that a run of the law has. */
   public double value(String name, double x, double time) {
-    int index = physics.shown().indexOf(name);
-    if (index < 0) {
-      throw new IllegalArgumentException(
-          "There is no field " + name + ", only " + String.join(", ", physics.shown()) + ".");
-    }
+    int index = Checks.fieldIndex(physics.shown(), name);
     if (!Double.isFinite(x)) {
       throw new IllegalArgumentException("The position must be a finite number, not " + x + ".");
     }

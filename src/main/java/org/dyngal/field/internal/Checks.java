@@ -1,6 +1,7 @@
 package org.dyngal.field.internal;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Supplier;
 import org.dyngal.field.Grid;
 import org.dyngal.internal.parallel.ThreadLocals;
@@ -69,6 +70,16 @@ public final class Checks {
       throw new IllegalArgumentException("Give one " + what + " or none, not " + count + ".");
     }
     return count == 1;
+  }
+
+  /** The place of a field's name among those there are, or a refusal. */
+  public static int fieldIndex(List<String> names, String name) {
+    int index = names.indexOf(name);
+    if (index < 0) {
+      throw new IllegalArgumentException(
+          "There is no field " + name + ", only " + String.join(", ", names) + ".");
+    }
+    return index;
   }
 
   /** Refuses a slice that a grid does not have. */

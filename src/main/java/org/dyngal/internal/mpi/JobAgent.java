@@ -45,7 +45,7 @@ public final class JobAgent {
       if (launcher.rank() > 0) {
         LockSupport.parkNanos(EXPLANATION_NANOS);
       }
-      // Not every launcher does, and the fault may be one host's only.
+      // Once a host, since the fault may be one host's only.
       if (launcher.isFirstOnHost()) {
         System.err.println("dyngal: " + refusal.getMessage());
       }

@@ -90,7 +90,7 @@ final class MpiLibrary {
     } catch (LinkageError noJna) {
       throw new MpiException(
           "JNA, which calls MPI, does not load ("
-              + firstLine(noJna)
+              + opening(noJna)
               + "). Set -Djna.tmpdir to a folder where programs may run.");
     }
     String cause = "";
@@ -99,7 +99,7 @@ final class MpiLibrary {
         NativeLibrary.getInstance(name);
         return name;
       } catch (UnsatisfiedLinkError absent) {
-        cause = names.size() == 1 ? " (" + firstLine(absent) + ")" : "";
+        cause = names.size() == 1 ? " (" + opening(absent) + ")" : "";
       }
     }
     throw new MpiException(
@@ -122,7 +122,7 @@ final class MpiLibrary {
     set.invokeInt(new Object[] {"HFI_NO_BACKTRACE", "1", 1});
   }
 
-  private static String firstLine(Throwable cause) {
+  private static String opening(Throwable cause) {
     return String.valueOf(cause.getMessage()).lines().limit(2).collect(Collectors.joining(" "));
   }
 

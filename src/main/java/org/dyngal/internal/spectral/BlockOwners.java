@@ -98,20 +98,30 @@ public final class BlockOwners {
     return sum;
   }
 
-  /** The sum of an array of this length for each row, likewise. */
-  double[] sum(double[][] byRow, int length) {
-    double[] byRank = ranks.gather(Stream.of(byRow).flatMapToDouble(DoubleStream::of).toArray());
-    int[] starts = new int[ownRows.length];
+  /** Sorts the ranks' gathered rows, each of this length, into a lone process's order. */
+  public double[] rowsInOrder(double[] byRank, int length) {
+    if (ranks.isAlone()) {
+      return byRank;
+    }
+    double[] ordered = new double[byRank.length];
     int next = 0;
     for (int[] rows : rowsOf) {
       for (int row : rows) {
-        starts[row] = length * next++;
+        System.arraycopy(byRank, length * next++, ordered, length * row, length);
       }
     }
+    return ordered;
+  }
+
+  /** The sum of an array of this length for each row, the same for any number of ranks. */
+  double[] sum(double[][] byRow, int length) {
+    double[] all =
+        rowsInOrder(
+            ranks.gather(Stream.of(byRow).flatMapToDouble(DoubleStream::of).toArray()), length);
     double[] sums = new double[length];
-    for (int start : starts) {
+    for (int start = 0; start < all.length; start += length) {
       for (int i = 0; i < length; i++) {
-        sums[i] += byRank[start + i];
+        sums[i] += all[start + i];
       }
     }
     return sums;

@@ -36,7 +36,7 @@ public final class WaveletSpace {
     basis.check(grid);
     return Pyramid.bytes(basis, grid, components, slab)
         + basis.scratchBytes(grid, components)
-        + ThresholdCounts.bytes(slab.mostPoints() * (basis.trees(grid) == 4 ? 2 : 1));
+        + ThresholdCounts.bytes(slab.mostPoints() * basis.sheets(grid));
   }
 
   /** Refuses a redundant frame for a use that takes a true projection. */

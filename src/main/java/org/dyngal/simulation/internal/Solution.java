@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.dyngal.field.Field;
+import org.dyngal.field.internal.Checks;
 import org.dyngal.simulation.Run;
 import org.dyngal.simulation.Snapshot;
 import tech.tablesaw.api.Table;
@@ -27,16 +28,7 @@ public interface Solution {
 
   /** The place of a name among them, or a refusal. */
   default int indexOf(String name) {
-    return indexOf(names(), name);
-  }
-
-  static int indexOf(List<String> names, String name) {
-    int index = names.indexOf(name);
-    if (index < 0) {
-      throw new IllegalArgumentException(
-          "There is no field " + name + ", only " + String.join(", ", names) + ".");
-    }
-    return index;
+    return Checks.fieldIndex(names(), name);
   }
 
   Field field(int index);

@@ -19,6 +19,11 @@ public abstract class Basis {
     return orthogonal() ? 1 : 1 << grid.dimension();
   }
 
+  /** The number of sheets in its {@link CoefficientLayout}. */
+  public final int sheets(Grid grid) {
+    return trees(grid) == 4 ? 2 : 1;
+  }
+
   /** Refuses a grid on which these wavelets do not exist. */
   public final void check(Grid grid) {
     Depth.requireEnough(grid);

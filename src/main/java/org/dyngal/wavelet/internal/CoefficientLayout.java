@@ -48,7 +48,7 @@ public final class CoefficientLayout {
     dimension = grid.dimension();
     scales = Depth.scales(grid);
     points = slab.length();
-    sheets = basis.trees(grid) == 4 ? 2 : 1;
+    sheets = basis.sheets(grid);
     coarsestCells = Math.toIntExact(Depth.coarsestCells(grid));
     sizes = FieldAccess.sizesOf(grid);
     strides = new int[dimension];

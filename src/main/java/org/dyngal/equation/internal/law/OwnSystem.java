@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dyngal.equation.ConservationLaw;
+import org.dyngal.field.internal.Checks;
 import org.dyngal.internal.language.Lexer;
 import org.dyngal.internal.setting.Setting;
 
@@ -90,13 +91,7 @@ public final class OwnSystem extends SystemPhysics implements Law {
   }
 
   private IntStream indices(String[] names) {
-    for (String name : names) {
-      if (!fields.contains(name)) {
-        throw new IllegalArgumentException(
-            "There is no field " + name + ", only " + String.join(", ", fields) + ".");
-      }
-    }
-    return Stream.of(names).mapToInt(fields::indexOf);
+    return Stream.of(names).mapToInt(name -> Checks.fieldIndex(fields, name));
   }
 
   private String names(int[] indices) {

@@ -44,6 +44,7 @@ final class Preflight {
             sizes.grid().dimension() == 3
                 ? "Use a smaller grid or more machines"
                 : "Use a smaller grid");
+    // Refuses a slab that no array can hold.
     Slab.of(sizes.productSizes()).length();
     double snapshots = settings.loop().snapshots().count(origin.time(), end);
     long bytes = (long) (working + snapshots * (sizes.stateBytes() + SNAPSHOT_OVERHEAD));

@@ -98,19 +98,8 @@ final class StoredModes {
   /** A piece, put together from the rows of all ranks. */
   private static double[] onFirstRank(Spectrum spectrum, int piece) {
     Modes modes = spectrum.modes();
-    int length = rowLength(modes.box());
     double[] byRank = modes.ranks().gatherOnFirst(ownRows(spectrum, piece));
-    if (modes.ranks().isAlone()) {
-      return byRank;
-    }
-    double[] ordered = new double[byRank.length];
-    int next = 0;
-    for (int rank = 0; rank < modes.ranks().size(); rank++) {
-      for (int row : modes.owners().rowsOf(rank)) {
-        System.arraycopy(byRank, length * next++, ordered, length * row, length);
-      }
-    }
-    return ordered;
+    return modes.owners().rowsInOrder(byRank, rowLength(modes.box()));
   }
 
   private static double[] ownRows(Spectrum spectrum, int piece) {
