@@ -1,6 +1,8 @@
 """Runs notebooks, shows how far they are, and leaves what they make in results/."""
 
+import copy
 import os
+import re
 import shutil
 import signal
 import sys
@@ -17,6 +19,8 @@ from options import NOTEBOOKS, all_notebooks, parse
 PAPER_FIGURES = 11
 LARGEST_NOTEBOOK_BYTES = 2_000_000
 QUICK_SECONDS_PER_CELL = 1800
+# A notice with a caveat, after a semicolon, stays.
+PICKED_UP = re.compile(r"^Picked up at t = \S+ from [^;\n]*\n", re.MULTILINE)
 
 
 class Reproduction:
@@ -107,7 +111,7 @@ def say(text, file=sys.stdout):
 
 def update(path, notebook):
     """Stores the outputs in the source notebook. Returns what went wrong, or None."""
-    text = nbformat.writes(notebook) + "\n"
+    text = nbformat.writes(without_pick_ups(notebook)) + "\n"
     size = len(text.encode())
     if size >= LARGEST_NOTEBOOK_BYTES:
         return (
@@ -119,6 +123,18 @@ def update(path, notebook):
     temporary.write_text(text, encoding="utf-8")
     temporary.replace(path)
     return None
+
+
+def without_pick_ups(notebook):
+    """A run that went on from its checkpoint has the same bits, so a reader need not be told."""
+    stored = copy.deepcopy(notebook)
+    for cell in stored.cells:
+        for output in list(cell.get("outputs", [])):
+            if output.output_type == "stream":
+                output.text = PICKED_UP.sub("", output.text)
+                if not output.text:
+                    cell.outputs.remove(output)
+    return stored
 
 
 def sources(notebook):

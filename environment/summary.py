@@ -24,6 +24,7 @@ th, td {{ text-align: left; padding: .25em .7em; border-bottom: 1px solid #ddd }
 td + td {{ white-space: nowrap }}
 tbody th {{ padding-top: 1.2em }}
 .good {{ color: #2e7d32 }} .open {{ color: #b26a00 }} .bad {{ color: #d32f2f; font-weight: bold }}
+.undecided {{ color: #666 }}
 figure {{ display: inline-block; margin: .6em; vertical-align: top }}
 img {{ max-width: 100%; max-height: 18em }} pre {{ white-space: pre-wrap }}
 </style></head><body>
@@ -35,7 +36,7 @@ img {{ max-width: 100%; max-height: 18em }} pre {{ white-space: pre-wrap }}
 {figures}
 <h2>Claims</h2>
 <p>A required claim <i>holds</i>, or the run fails. A comparison with a published figure or an aim
-<i>comes out</i> or does not. All of them are in <a href="claims.csv">claims.csv</a>.</p>
+<i>comes out</i>, or does not, or the run is <i>too coarse to decide</i>. All of them are in <a href="claims.csv">claims.csv</a>.</p>
 <table><thead><tr><th>claim<th>measured<th>expected<th>tolerance<th>verdict</tr></thead>
 <tbody>{claims}</tbody></table>
 <h2>Tables</h2>
@@ -75,12 +76,20 @@ def verdict(notebook, rows):
     if not rows:
         return "ran"
     held = sum(row["holds"] == "true" for row in rows)
-    rest = len(rows) - held
-    return f"{held} of {len(rows)} claims hold" + (
-        f"; {rest} compared with a published figure or an aim did not come out"
-        if rest
-        else ""
+    undecided = sum(map(is_undecided, rows))
+    others = {
+        "compared with a published figure or an aim did not come out": len(rows)
+        - held
+        - undecided,
+        "too coarse to decide": undecided,
+    }
+    return f"{held} of {len(rows)} claims hold" + "".join(
+        f"; {count} {text}" for text, count in others.items() if count
     )
+
+
+def is_undecided(row):
+    return row["verdict"] == "too coarse to decide"
 
 
 def gather(results):
@@ -130,6 +139,8 @@ def write_claims(path, rows_by_notebook):
 def expectation(row):
     """Joins value and tolerance. With a leading hyphen a spreadsheet would see a formula."""
     kind = "required" if row["required"] == "true" else "compared"
+    if is_undecided(row):
+        kind = row["verdict"]
     return re.sub("^-", "−", f"{row['expected']} ({row['tolerance']}; {kind})")
 
 
@@ -162,6 +173,8 @@ def claim_rows(name, rows):
     lines = [f'<tr><th colspan="5">{link(f"notebooks/{name}.html", name)}</tr>']
     for row in rows:
         trouble = "bad" if row["required"] == "true" else "open"
+        if is_undecided(row):
+            trouble = "undecided"
         style = "good" if row["holds"] == "true" else trouble
         measured = f"{float(row['measured'] or 'nan'):.6g}"
         cells = row["claim"], measured, row["expected"], row["tolerance"]

@@ -13,6 +13,9 @@ try (var bar = org.dyngal.internal.report.Progress.open("waiting")) {
   Thread.sleep(1100);
   bar.update(0.5);
 }
+var saved = Simulation.of(Burgers.inviscid(), Field.of(Grid.line(16), x -> 1)).checkpoint(Notebook.path("run.h5"));
+saved.runUntil(0.1);
+saved.runUntil(0.1);
 System.out.println(Notebook.quickOrPaper(16, 64));
 Notebook.saveFigure(5, Plot.function(Math::sin, 0, 1))
 """
@@ -20,7 +23,8 @@ Notebook.saveFigure(5, Plot.function(Math::sin, 0, 1))
 CLAIMS = """
 Notebook.report(new Claims()
     .require("<i>slope</i>, in the \\"mean\\"", -1.0 / 3).near(-0.3, 0.1)
-    .compare("tenfold", 2.5).withinFactor(10, 2));
+    .compare("tenfold", 2.5).withinFactor(10, 2)
+    .compare("order", 1).tooCoarseIf(true).near(1, 0.1));
 """
 
 
@@ -41,11 +45,13 @@ class ReproduceTest(ScratchTest):
         ):
             self.assertTrue((self.results / name).exists(), name)
         with open(self.results / "claims.csv", encoding="utf-8") as file:
-            header, slope, tenfold = csv.reader(file)
+            header, slope, tenfold, order = csv.reader(file)
         self.assertEqual(header, ["notebook", "claim", "measured", "expected", "holds"])
         self.assertEqual(slope[:2], ["good", '<i>slope</i>, in the "mean"'])
         self.assertEqual(float(slope[2]), -1 / 3)
         self.assertEqual((slope[4], tenfold[4]), ("true", "false"))
+        self.assertEqual(order[3:], ["1 (± 0.1; too coarse to decide)", "false"])
+        self.assertRegex(done.stdout, "1 of 3 claims hold; 1 compared.*; 1 too coarse")
         index = (self.results / "index.html").read_text(encoding="utf-8")
         self.assertIn("&lt;i&gt;slope", index)
         self.assertIn("does not come out", index)
@@ -53,6 +59,8 @@ class ReproduceTest(ScratchTest):
         self.assertTrue((self.results / "api/org/dyngal/plot/Plot.html").exists())
         text, figure = nbformat.read(path, 4).cells[1].outputs
         self.assertEqual(text.text, "64\n")
+        executed = nbformat.read(self.results / "notebooks/good.ipynb", 4)
+        self.assertIn("Picked up", executed.cells[1].outputs[0].text)
         self.assertIn("image/png", figure.data)
 
     def test_a_failed_claim_or_cell_fails_the_run(self):

@@ -1,9 +1,14 @@
-"""Rewrites the table of filters and the PyWavelets fixtures. Run from the project root."""
+"""Rewrites the table of filters and the PyWavelets fixtures. Run from the project root.
+
+It needs PyWavelets and dtcwt.
+"""
 
 from decimal import Decimal, getcontext
 
 import numpy as np
 import pywt
+
+import q_shift
 
 getcontext().prec = 100
 
@@ -50,10 +55,15 @@ with open("src/main/resources/org/dyngal/wavelet/internal/filters.txt", "w") as 
     out.write(
         "# the tables of PyWavelets (MIT licence), with the symlets refined to round-off.\n"
     )
+    out.write(
+        "# Kingslets of up to 18 taps are Kingsbury's Q-shift filters, from dtcwt (BSD licence).\n"
+    )
     for short, family in FAMILIES.items():
         for name in pywt.wavelist(short):
             taps = pywt.Wavelet(name).rec_lo
             out.write(line(family, refined(taps) if short == "sym" else taps))
+    for taps in q_shift.filters():
+        out.write(line("kingslets", taps))
 
 CASES = [
     ("db1", (16,)),

@@ -69,7 +69,10 @@ final class TableView {
   }
 
   private static String verdictStyle(Row row) {
-    String trouble = row.getBoolean("required") ? "#d32f2f" : "#b26a00";
+    String trouble =
+        row.getBoolean("required")
+            ? "#d32f2f"
+            : row.getString("verdict").startsWith("too coarse") ? "#666666" : "#b26a00";
     String colour = row.getBoolean("holds") ? "#2e7d32" : trouble;
     return LEFT + ";white-space:nowrap;font-weight:bold;color:" + colour;
   }

@@ -327,9 +327,24 @@ public final class Plot {
     return figure(ArrayPanels.contours(x, y, values));
   }
 
-  /** The shaded surface on which a 3D field has a given value. */
+  /**
+   * The shaded surface on which a 3D field has a given value. The side away from the field's mean
+   * is solid, and is capped where the box cuts it.
+   */
   public static Figure isosurface(Field field, double level) {
-    return figure(FieldPanels.isosurface(field, level));
+    return figure(FieldPanels.isosurface(field, level, FieldPanels.Side.AWAY_FROM_MEAN));
+  }
+
+  /**
+   * An isosurface that is solid above the level. Take it to compare several fields at one level.
+   */
+  public static Figure isosurfaceAbove(Field field, double level) {
+    return figure(FieldPanels.isosurface(field, level, FieldPanels.Side.ABOVE));
+  }
+
+  /** An isosurface that is solid below the level. */
+  public static Figure isosurfaceBelow(Field field, double level) {
+    return figure(FieldPanels.isosurface(field, level, FieldPanels.Side.BELOW));
   }
 
   /** Figures side by side, lettered (a), (b), (c); more than three go on in further rows. */

@@ -29,6 +29,12 @@ public interface Cvs extends Projector {
   /** With the safety zone, which lets coefficients grow ahead of whatever moves. */
   Cvs withSafetyZone();
 
+  /**
+   * With a safety zone of only some relatives, as in {@code withSafetyZone(Relative.NEIGHBOURS,
+   * Relative.CHILDREN)}. The whole zone has all four.
+   */
+  Cvs withSafetyZone(Relative first, Relative... others);
+
   /** Keeping only the coefficients above the threshold. */
   Cvs withoutSafetyZone();
 

@@ -1,5 +1,8 @@
 package org.dyngal.projector;
 
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
 import org.dyngal.internal.parallel.Team;
@@ -17,12 +20,17 @@ import org.dyngal.wavelet.internal.CompactBasis;
 import org.dyngal.wavelet.internal.WaveletAccess;
 
 /** The settings of {@link Cvs}. */
-record CvsProjector(Wavelet wavelet, Threshold threshold, boolean zone, boolean galerkin)
+record CvsProjector(Wavelet wavelet, Threshold threshold, Set<Relative> zone, boolean galerkin)
     implements Cvs, FilterFactory {
+  private static final Set<Relative> WHOLE_ZONE = EnumSet.allOf(Relative.class);
 
   static CvsProjector standard(Wavelet wavelet) {
     boolean orthogonal = wavelet.isOrthogonal();
-    return new CvsProjector(wavelet, Threshold.iterative(orthogonal ? 8 : 5), orthogonal, false);
+    return new CvsProjector(
+        wavelet,
+        Threshold.iterative(orthogonal ? 8 : 5),
+        orthogonal ? WHOLE_ZONE : Set.of(),
+        false);
   }
 
   @Override
@@ -32,12 +40,17 @@ record CvsProjector(Wavelet wavelet, Threshold threshold, boolean zone, boolean 
 
   @Override
   public Cvs withSafetyZone() {
-    return new CvsProjector(wavelet, threshold, true, galerkin);
+    return new CvsProjector(wavelet, threshold, WHOLE_ZONE, galerkin);
+  }
+
+  @Override
+  public Cvs withSafetyZone(Relative first, Relative... others) {
+    return new CvsProjector(wavelet, threshold, EnumSet.of(first, others), galerkin);
   }
 
   @Override
   public Cvs withoutSafetyZone() {
-    return new CvsProjector(wavelet, threshold, false, galerkin);
+    return new CvsProjector(wavelet, threshold, Set.of(), galerkin);
   }
 
   @Override
@@ -65,21 +78,26 @@ record CvsProjector(Wavelet wavelet, Threshold threshold, boolean zone, boolean 
 
   @Override
   public boolean splits() {
-    return !galerkin && WaveletAccess.get().basis(wavelet) instanceof CompactBasis;
+    return !galerkin
+        && !threshold.holdsCode()
+        && WaveletAccess.get().basis(wavelet) instanceof CompactBasis;
   }
 
   @Override
   public long bytes(Grid grid, int components) {
-    return (galerkin ? 2 : 1) * WaveletSpace.bytes(wavelet, grid, components);
+    return (galerkin ? 2 : 1) * WaveletSpace.bytes(wavelet, grid, components)
+        + (threshold.holdsCode() ? 2L * Double.BYTES * grid.points() : 0);
   }
 
   @Override
   public Setting setting() {
-    return Setting.of("CVS")
-        .with("wavelet", wavelet)
-        .with("threshold", threshold)
-        .with("safety_zone", zone)
-        .with("at_every_stage", galerkin);
+    Setting setting =
+        Setting.of("CVS")
+            .with("wavelet", wavelet)
+            .with("threshold", threshold)
+            .with("safety_zone", !zone.isEmpty())
+            .with("at_every_stage", galerkin);
+    return hasPartOfZone() ? setting.with("relatives", relatives("", " ")) : setting;
   }
 
   @Override
@@ -89,7 +107,21 @@ record CvsProjector(Wavelet wavelet, Threshold threshold, boolean zone, boolean 
         + wavelet
         + ")"
         + (threshold.equals(standard.threshold) ? "" : ".withThreshold(" + threshold + ")")
-        + (zone == standard.zone ? "" : zone ? ".withSafetyZone()" : ".withoutSafetyZone()")
+        + (zone.equals(standard.zone) ? "" : zoneCall())
         + (galerkin ? ".atEveryStage()" : "");
+  }
+
+  private String zoneCall() {
+    return zone.isEmpty()
+        ? ".withoutSafetyZone()"
+        : ".withSafetyZone(" + (hasPartOfZone() ? relatives("Relative.", ", ") : "") + ")";
+  }
+
+  private boolean hasPartOfZone() {
+    return !zone.isEmpty() && !zone.equals(WHOLE_ZONE);
+  }
+
+  private String relatives(String prefix, String separator) {
+    return zone.stream().map(relative -> prefix + relative).collect(Collectors.joining(separator));
   }
 }

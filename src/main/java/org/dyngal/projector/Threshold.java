@@ -1,5 +1,6 @@
 package org.dyngal.projector;
 
+import java.util.function.ToDoubleFunction;
 import org.dyngal.field.internal.Checks;
 import org.dyngal.internal.parallel.Team;
 import org.dyngal.internal.setting.Setting;
@@ -71,6 +72,41 @@ public final class Threshold {
         ThresholdRule.universal(iterations));
   }
 
+  /**
+   * The threshold that leaves a given share of the coefficients above it, such as 0.035. A safety
+   * zone comes on top of that. Equal moduli are all kept or all removed, so there may be fewer.
+   */
+  public static Threshold keeping(double share) {
+    if (!(share > 0 && share <= 1)) {
+      throw new IllegalArgumentException(
+          "The share of coefficients to keep must be above 0 and at most 1, not "
+              + share
+              + ". For 3.5 %, write 0.035."
+              + Checks.hintIfZero(share));
+    }
+    return new Threshold(
+        "keeping(" + share + ")",
+        Setting.of("keeping").with("share", share),
+        ThresholdRule.keeping(share));
+  }
+
+  /**
+   * Your own rule. At each step it is handed a new array of all moduli, in the order of {@link
+   * Coefficients#list}, and returns ε. A saved run needs it passed again when it is resumed.
+   *
+   * <pre>{@code
+   * Threshold.fromModuli(moduli -> Arrays.stream(moduli).max().orElse(0) / 1000)
+   * }</pre>
+   */
+  public static Threshold fromModuli(ToDoubleFunction<double[]> rule) {
+    return new Threshold(
+        "fromModuli(<your rule>)", Setting.OWN_CODE, ThresholdRule.fromModuli(rule));
+  }
+
+  boolean holdsCode() {
+    return setting.holdsCode();
+  }
+
   /** The threshold that this rule gives for some coefficients. */
   public double of(Coefficients coefficients) {
     return rule.apply(
@@ -79,7 +115,8 @@ public final class Threshold {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Threshold that && call.equals(that.call);
+    return this == other
+        || (other instanceof Threshold that && call.equals(that.call) && !holdsCode());
   }
 
   @Override

@@ -24,18 +24,24 @@ import tech.tablesaw.api.Table;
  * }</pre>
  */
 public final class Claims {
+  private enum Kind {
+    REQUIRED,
+    COMPARED,
+    TOO_COARSE
+  }
+
   private record Row(
-      String claim,
-      double measured,
-      String expected,
-      String tolerance,
-      boolean required,
-      boolean holds) {
+      String claim, double measured, String expected, String tolerance, Kind kind, boolean holds) {
+    boolean required() {
+      return kind == Kind.REQUIRED;
+    }
+
     String verdict() {
-      if (required) {
-        return holds ? "holds" : "FAILS";
-      }
-      return holds ? "comes out" : "does not come out";
+      return switch (kind) {
+        case REQUIRED -> holds ? "holds" : "FAILS";
+        case COMPARED -> holds ? "comes out" : "does not come out";
+        case TOO_COARSE -> "too coarse to decide";
+      };
     }
 
     @Override
@@ -64,7 +70,7 @@ public final class Claims {
    * @return the claim, to be completed with what is expected
    */
   public Measurement require(String claim, double measured) {
-    return new Measurement(rows, claim, measured, true);
+    return new Measurement(rows, claim, measured, Kind.REQUIRED);
   }
 
   /**
@@ -76,7 +82,7 @@ public final class Claims {
    * @return the claim, to be completed with what is expected
    */
   public Measurement compare(String claim, double measured) {
-    return new Measurement(rows, claim, measured, false);
+    return new Measurement(rows, claim, measured, Kind.COMPARED);
   }
 
   /**
@@ -85,7 +91,7 @@ public final class Claims {
    * @throws IllegalStateException listing those that fail, if there are any
    */
   public void verify() {
-    List<Row> failed = rows.stream().filter(row -> row.required && !row.holds).toList();
+    List<Row> failed = rows.stream().filter(row -> row.required() && !row.holds).toList();
     if (!failed.isEmpty()) {
       throw new IllegalStateException("A required claim fails.\n" + new Claims(failed));
     }
@@ -118,13 +124,26 @@ public final class Claims {
     private final List<Row> earlier;
     private final String claim;
     private final double measured;
-    private final boolean required;
+    private final Kind kind;
 
-    private Measurement(List<Row> earlier, String claim, double measured, boolean required) {
+    private Measurement(List<Row> earlier, String claim, double measured, Kind kind) {
       this.earlier = earlier;
       this.claim = claim;
       this.measured = measured;
-      this.required = required;
+      this.kind = kind;
+    }
+
+    /**
+     * Leaves a comparison open if the run cannot settle it. Its number is still shown, its verdict
+     * is "too coarse to decide" on either side of the tolerance, and it does not count as holding.
+     *
+     * @param tooCoarse whether this run's grids are too coarse, as in {@code n < 8192}
+     * @return the claim, to be completed with what is expected
+     */
+    public Measurement tooCoarseIf(boolean tooCoarse) {
+      refuseUnless(
+          kind != Kind.REQUIRED, "what is required cannot be left open; start it with compare(…)");
+      return tooCoarse ? new Measurement(earlier, claim, measured, Kind.TOO_COARSE) : this;
     }
 
     /**
@@ -221,7 +240,8 @@ public final class Claims {
 
     private Claims add(String expected, String tolerance, boolean holds) {
       List<Row> rows = new ArrayList<>(earlier);
-      rows.add(new Row(claim, measured, expected, tolerance, required, holds));
+      rows.add(
+          new Row(claim, measured, expected, tolerance, kind, holds && kind != Kind.TOO_COARSE));
       return new Claims(rows);
     }
 

@@ -32,6 +32,8 @@ public final class Wavelet {
     Setting.register(Wavelet.class, wavelet -> wavelet.setting);
   }
 
+  private static final int SHORTEST_Q_SHIFT = 10;
+
   private final String call;
   private final Setting setting;
   private final Basis basis;
@@ -78,14 +80,26 @@ public final class Wavelet {
 
   /**
    * Kingsbury's dual-tree complex wavelets, in 1D and 2D: a tight frame whose moduli hardly change
-   * when the field is shifted. The finest scale uses Coiflet 12, the others the 10-tap Q-shift
-   * filter.
+   * when the field is shifted. The same as {@code kingslets(10)}.
    */
   public static Wavelet kingslets() {
-    return new Wavelet(
-        "kingslets()",
-        Setting.of("kingslets"),
-        new DualTreeBasis(FilterTable.lowPass("coiflet", 12)));
+    return kingslets(SHORTEST_Q_SHIFT);
+  }
+
+  /**
+   * Kingslets with Coiflet 12 at the finest scale and a Q-shift filter of so many taps at the
+   * others.
+   *
+   * @param taps 10, with one vanishing moment; 14, 16 or 18, with two; 24, with four; or 32, with
+   *     six
+   */
+  public static Wavelet kingslets(int taps) {
+    Basis basis =
+        new DualTreeBasis(
+            FilterTable.lowPass("coiflet", 12), FilterTable.lowPass("kingslets", taps));
+    return taps == SHORTEST_Q_SHIFT
+        ? new Wavelet("kingslets()", Setting.of("kingslets"), basis)
+        : new Wavelet("kingslets(" + taps + ")", Setting.of("kingslets").with("taps", taps), basis);
   }
 
   /**

@@ -1,9 +1,12 @@
 package org.dyngal.bench;
 
+import java.util.EnumSet;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import org.dyngal.field.Grid;
 import org.dyngal.internal.parallel.Team;
+import org.dyngal.projector.Relative;
 import org.dyngal.projector.internal.Selection;
 import org.dyngal.projector.internal.ThresholdRule;
 import org.dyngal.wavelet.Wavelet;
@@ -83,7 +86,11 @@ public class WaveletBenchmark {
     }
     boolean orthogonal = setting.wavelet.isOrthogonal();
     selection =
-        new Selection(pyramid, team, ThresholdRule.iterative(orthogonal ? 8 : 5), orthogonal);
+        new Selection(
+            pyramid,
+            team,
+            ThresholdRule.iterative(orthogonal ? 8 : 5),
+            orthogonal ? EnumSet.allOf(Relative.class) : Set.of());
   }
 
   /** Puts the field where a run's Fourier transform leaves it. */

@@ -11,6 +11,7 @@ import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
@@ -176,6 +177,28 @@ class PlotTest {
     assertThat(disc.getWidth() / unit).isCloseTo(2, within(0.07));
     assertThat((disc.getCenterX() - box.getX()) / unit).isCloseTo(4.5, within(0.05));
     assertThat((box.getMaxY() - disc.getCenterY()) / unit).isCloseTo(2, within(0.05));
+  }
+
+  @Test
+  void aBoxThatIsNearlyFullIsCappedAtItsFaces() {
+    Field hollow = Field.of(Grid.cube(32), (x, y, z) -> 1 - spot(x - 4.5, y - 3, z - 2));
+    double level = 1 - Math.exp(-2);
+    double disc = Math.PI / Math.pow(2 * Math.PI, 2);
+
+    assertThat(coveredShare(Plot.isosurfaceAbove(hollow, level))).isGreaterThan(0.95);
+    assertThat(coveredShare(Plot.isosurfaceBelow(hollow, level))).isCloseTo(disc, within(0.01));
+    assertThat(coveredShare(Plot.isosurface(hollow, level))).isCloseTo(disc, within(0.01));
+    assertThat(coveredShare(Plot.isosurfaceBelow(hollow.times(-1), -level))).isGreaterThan(0.95);
+  }
+
+  /** How much of the front of its box a solid covers. */
+  private static double coveredShare(Figure isosurface) {
+    BufferedImage image = Pictures.of(isosurface.viewFrom(0, 0).pens(Pen.rgb(0xff0000)).width(50));
+    int[] pixels =
+        image.getRGB(0, 0, image.getWidth(), image.getHeight(), null, 0, image.getWidth());
+    Rectangle box = bounds(image, 0x606060);
+    return Arrays.stream(pixels).filter(rgb -> ((rgb >> 16) & 255) > (rgb & 255) + 20).count()
+        / (box.getWidth() * box.getHeight());
   }
 
   @Test

@@ -13,7 +13,9 @@ import static org.dyngal.wavelet.Samples.tiled;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
@@ -116,44 +118,72 @@ class SplitTest {
     Field white = noise(grid(sizes), 4);
     double[] sorted = Arrays.stream(moduli(wavelet.transform(white))).sorted().toArray();
     double epsilon = 1.000001 * sorted[sorted.length - 2 - sorted.length / 30];
-    Split split =
-        Cvs.of(wavelet).withThreshold(Threshold.fixed(epsilon)).withSafetyZone().split(white);
+    Cvs cvs = Cvs.of(wavelet).withThreshold(Threshold.fixed(epsilon));
+    Split split = cvs.withSafetyZone().split(white);
 
+    assertZone(split, Set.of(Relative.values()));
+    assertThat(distance(split.coherent(), split.coefficients().keep(split::isKept).toField()))
+        .isLessThan(1e-14);
+    for (Relative relative : Relative.values()) {
+      assertZone(cvs.withSafetyZone(relative).split(white), Set.of(relative));
+    }
+    assertZone(
+        cvs.withSafetyZone(Relative.CHILDREN, Relative.NEIGHBOURS).split(white),
+        Set.of(Relative.CHILDREN, Relative.NEIGHBOURS));
+  }
+
+  private static void assertZone(Split split, Set<Relative> relatives) {
     BitSet expected = new BitSet();
     BitSet kept = new BitSet();
     for (Coefficient c : split.coefficients().list()) {
       kept.set(c.index(), split.isKept(c));
-      if (c.modulus() > epsilon) {
-        addZone(split.coefficients(), c, expected);
+      if (c.modulus() > split.threshold()) {
+        expected.set(c.index());
+        relatives.stream()
+            .flatMap(relative -> relatives(split.coefficients(), c, relative))
+            .forEach(other -> expected.set(other.index()));
       }
     }
     assertThat(expected.cardinality()).isPositive();
-    assertThat(kept).isEqualTo(expected);
-    assertThat(distance(split.coherent(), split.coefficients().keep(split::isKept).toField()))
-        .isLessThan(1e-14);
+    assertThat(kept).as("%s", relatives).isEqualTo(expected);
   }
 
-  private static void addZone(Coefficients all, Coefficient c, BitSet zone) {
+  private static Stream<Coefficient> relatives(Coefficients all, Coefficient c, Relative kind) {
     int dimension = all.grid().dimension();
     int j = c.scale();
     int[] at = IntStream.range(0, dimension).map(c::position).toArray();
-    for (int orientation = 0; orientation < all.orientations(); orientation++) {
-      zone.set(all.at(j, orientation, at).index());
-    }
-    for (int move = 0; move < 2 * dimension; move++) {
-      int[] beside = at.clone();
-      beside[move / 2] =
-          Math.floorMod(at[move / 2] + 2 * (move % 2) - 1, positions(all, j, move / 2));
-      zone.set(all.at(j, c.orientation(), beside).index());
-    }
-    if (j > 0) {
-      zone.set(all.at(j - 1, c.orientation(), Arrays.stream(at).map(i -> i / 2).toArray()).index());
-    }
-    for (int child = 0; j < all.scales() - 1 && child < 1 << dimension; child++) {
-      int halves = child;
-      int[] below = IntStream.range(0, dimension).map(a -> 2 * at[a] + (halves >> a & 1)).toArray();
-      zone.set(all.at(j + 1, c.orientation(), below).index());
-    }
+    return switch (kind) {
+      case ORIENTATIONS -> IntStream.range(0, all.orientations()).mapToObj(o -> all.at(j, o, at));
+      case NEIGHBOURS ->
+          IntStream.range(0, 2 * dimension)
+              .mapToObj(
+                  move -> {
+                    int[] beside = at.clone();
+                    beside[move / 2] =
+                        Math.floorMod(
+                            at[move / 2] + 2 * (move % 2) - 1, positions(all, j, move / 2));
+                    return all.at(j, c.orientation(), beside);
+                  });
+      case PARENT ->
+          j == 0
+              ? Stream.empty()
+              : Stream.of(
+                  all.at(j - 1, c.orientation(), Arrays.stream(at).map(i -> i / 2).toArray()));
+      case CHILDREN ->
+          IntStream.range(0, j < all.scales() - 1 ? 1 << dimension : 0)
+              .mapToObj(
+                  halves -> IntStream.range(0, dimension).map(a -> 2 * at[a] + (halves >> a & 1)))
+              .map(below -> all.at(j + 1, c.orientation(), below.toArray()));
+    };
+  }
+
+  @Test
+  void aZonePrintsAsTheCallThatMakesIt() {
+    Cvs cvs = Cvs.of(Wavelet.haar());
+    assertThat(cvs.withSafetyZone(Relative.CHILDREN, Relative.NEIGHBOURS, Relative.CHILDREN))
+        .hasToString(
+            "Cvs.of(Wavelet.haar()).withSafetyZone(Relative.NEIGHBOURS, Relative.CHILDREN)");
+    assertThat(cvs.withSafetyZone(Relative.PARENT, Relative.values())).isEqualTo(cvs);
   }
 
   @Test

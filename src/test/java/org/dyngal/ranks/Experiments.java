@@ -24,6 +24,7 @@ import org.dyngal.internal.hash.Digest;
 import org.dyngal.projector.Cvs;
 import org.dyngal.projector.Projector;
 import org.dyngal.projector.Pruning;
+import org.dyngal.projector.Relative;
 import org.dyngal.projector.Threshold;
 import org.dyngal.simulation.Dealiasing;
 import org.dyngal.simulation.Run;
@@ -122,6 +123,11 @@ final class Experiments {
         Simulation.of(carried, Map.of("u", flow, "c", ramp))
             .dealiasing(Dealiasing.PADDED)
             .projector(Cvs.of(Wavelet.daubechies(4)).withThreshold(Threshold.universal(2)), "c")
+            .projector(
+                Cvs.of(Wavelet.daubechies(4))
+                    .withThreshold(Threshold.keeping(0.05))
+                    .withSafetyZone(Relative.PARENT, Relative.NEIGHBOURS),
+                "u")
             .recordMean("flux", "c*dot(u, ex)")
             .cfl(0.3)
             .runUntil(0.04));
@@ -131,6 +137,8 @@ final class Experiments {
     Simulation euler = Simulation.of(Flow3D.euler(), flow);
     Random random = new Random(1);
     attempt(() -> euler.projector(Cvs.of(Wavelet.meyer())).runUntil(0));
+    Cvs own = Cvs.of(Wavelet.haar()).withThreshold(Threshold.fromModuli(moduli -> moduli[0]));
+    attempt(() -> euler.projector(own).runUntil(0));
     attempt(() -> euler.projector(Pruning.of(Wavelet.daubechies(4))).runUntil(0));
     attempt(() -> Simulation.of(Flow2D.euler(), Fields.taylorGreen(Grid.square(8))).runUntil(0));
     attempt(() -> Simulation.of(Flow3D.euler(), Fields.taylorGreen(Grid.cube(6))).runUntil(0));

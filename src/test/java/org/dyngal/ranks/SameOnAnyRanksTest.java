@@ -60,6 +60,7 @@ class SameOnAnyRanksTest {
     assertThat(String.join("\n", split))
         .contains(
             "Refused: Cvs.of(Wavelet.meyer()) cannot be split over ranks",
+            "fromModuli(<your rule>)) cannot be split over ranks",
             "Refused: Pruning.of",
             "Refused: The field would be NaN at x = 9.03",
             "Refused: A 2D run cannot be split",

@@ -22,6 +22,7 @@ import org.dyngal.internal.format.hdf5.Hdf5Node;
 import org.dyngal.projector.Cvs;
 import org.dyngal.projector.Projector;
 import org.dyngal.projector.Pruning;
+import org.dyngal.projector.Relative;
 import org.dyngal.projector.Removal;
 import org.dyngal.projector.Threshold;
 import org.dyngal.wavelet.Wavelet;
@@ -52,6 +53,10 @@ class SaveAndResumeTest {
             Equation.named("à la Burgers").advectedBy(Symbol.constant(1)).viscosity(0.01)),
         plain.projector(Pruning.of(Wavelet.kingslets()).keeping(0.5)),
         plain.projector(Projector.exponentialFilter(36, 8)),
+        plain.projector(
+            Cvs.of(Wavelet.kingslets(18))
+                .withThreshold(Threshold.keeping(0.2))
+                .withSafetyZone(Relative.CHILDREN, Relative.NEIGHBOURS)),
         plain.projector(
             Cvs.of(Wavelet.orthonormal(Math.sqrt(0.5), Math.sqrt(0.5)))
                 .withThreshold(Threshold.universal(2))

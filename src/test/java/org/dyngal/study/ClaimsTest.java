@@ -60,6 +60,22 @@ class ClaimsTest {
   }
 
   @Test
+  void aRunThatIsTooCoarseDecidesNothingEitherWay() {
+    Claims claims = new Claims();
+    for (boolean coarse : new boolean[] {true, false}) {
+      claims = claims.compare("order", 1).tooCoarseIf(coarse).near(1, 0.1);
+      claims = claims.compare("order", 2).tooCoarseIf(coarse).near(1, 0.1);
+    }
+    assertThat(claims.table().stringColumn("verdict"))
+        .containsExactly(
+            "too coarse to decide", "too coarse to decide", "comes out", "does not come out");
+    assertThat(claims.table().booleanColumn("holds")).containsExactly(false, false, true, false);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> new Claims().require("conserved", 1).tooCoarseIf(false))
+        .withMessageContainingAll("conserved", "compare");
+  }
+
+  @Test
   void refusesAnExpectationThatCannotBeMet() {
     Claims.Measurement claim = new Claims().require("slope", 1);
     Stream.<Runnable>of(

@@ -1,11 +1,16 @@
 package org.dyngal.wavelet;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** A misaligned dual tree still inverts, so these test what the alignment is for. */
 class KingsletsTest {
@@ -28,6 +33,38 @@ class KingsletsTest {
     }
     assertThat(variation(Wavelet.kingslets(), Grid.line(160), 0)).isLessThan(0.1);
     assertThat(variation(Wavelet.daubechies(12), Grid.line(160), 0)).isGreaterThan(0.25);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"10, 1", "14, 2", "16, 2", "18, 2", "24, 4", "32, 6"})
+  void eachFilterIsATightFrameWithItsVanishingMoments(int taps, int moments) {
+    Wavelet wavelet = Wavelet.kingslets(taps);
+    for (Grid grid : List.of(Grid.line(16), Grid.line(512), Grid.rectangle(48, 32))) {
+      Field white = Samples.noise(grid, taps);
+      assertThat(Samples.distance(wavelet.transform(white).toField(), white)).isLessThan(1e-13);
+    }
+    // A wave leaks into a much finer scale in proportion to k^moments.
+    assertThat(Math.log(leak(wavelet, 2) / leak(wavelet, 1)) / Math.log(2))
+        .isCloseTo(moments, within(0.25));
+    for (int scale = 3; scale < 8; scale++) {
+      assertThat(variation(wavelet, Grid.line(256), scale)).isLessThan(0.1);
+    }
+    assertThat(variation(wavelet, Grid.square(64), 3)).isLessThan(0.1);
+  }
+
+  private static double leak(Wavelet wavelet, int waves) {
+    Field wave = Field.of(Grid.line(2048), x -> Math.sin(2 * Math.PI * waves * x));
+    return Math.sqrt(wavelet.transform(wave).keep(c -> c.scale() == 7).toField().meanSquare());
+  }
+
+  @Test
+  void aLongerFilterMindsAShiftLess() {
+    assertThat(variation(Wavelet.kingslets(32), Grid.line(256), 3))
+        .isLessThan(variation(Wavelet.kingslets(), Grid.line(256), 3) / 2);
+    assertThat(Wavelet.kingslets(10)).isEqualTo(Wavelet.kingslets());
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Wavelet.kingslets(12))
+        .withMessageContaining("10, 14, 16, 18, 24, 32");
   }
 
   @Test

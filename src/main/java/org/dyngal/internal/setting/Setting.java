@@ -93,6 +93,10 @@ public final class Setting implements Serializable {
     return parameters;
   }
 
+  public boolean has(String name) {
+    return parameters.containsKey(name);
+  }
+
   public double number(String name) {
     return get(name, Number.class).doubleValue();
   }

@@ -131,25 +131,39 @@ public final class FieldPanels {
     return Panel.of(layers, "$x$", "$y$").with(Panel.Frame.EQUAL);
   }
 
+  /** Which side of an isosurface is drawn solid. */
+  public enum Side {
+    ABOVE,
+    BELOW,
+    /** So that a negative level shows the lows. */
+    AWAY_FROM_MEAN
+  }
+
   /** An isosurface in its box. */
-  public static Panel isosurface(Field field, double level) {
+  public static Panel isosurface(Field field, double level, Side side) {
     if (!Double.isFinite(level)) {
       throw new IllegalArgumentException("An isosurface needs a finite level, not " + level + ".");
     }
     double[] values = scalar(field, 3, "An isosurface");
     var range = Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
+    boolean above = side == Side.AWAY_FROM_MEAN ? level >= range.getAverage() : side == Side.ABOVE;
     if (!(level > range.getMin() && level < range.getMax())) {
       Notices.tell(
-          "The box is empty: the field goes from "
+          "The box is "
+              + ((above ? level < range.getMax() : level > range.getMin()) ? "full" : "empty")
+              + ": the field goes from "
               + range.getMin()
               + " to "
               + range.getMax()
               + " and never crosses "
               + level
               + ".");
+    } else if (side == Side.AWAY_FROM_MEAN && !above && isVector(field)) {
+      Notices.tell(
+          "The level is below the field's mean magnitude, so the solid is where the field is weak."
+              + " Plot.isosurfaceAbove(field, level) draws where it is strong.");
     }
-    // The solid is the side away from the mean, so a negative level shows the lows.
-    Solid solid = new Solid(values, field.grid(), level, level >= range.getAverage());
+    Solid solid = new Solid(values, field.grid(), level, above);
     return Panel.of(List.of(new Isosurface("", solid, Camera.USUAL, null)), "", "")
         .with(Panel.Frame.BARE);
   }

@@ -1,6 +1,8 @@
 package org.dyngal.projector.internal;
 
+import java.util.Set;
 import org.dyngal.internal.spectral.Spectrum;
+import org.dyngal.projector.Relative;
 import org.dyngal.wavelet.Wavelet;
 
 /** The pseudo-adaptive scheme: a Fourier-Galerkin step, then a wavelet threshold. */
@@ -9,7 +11,7 @@ public final class CvsFilter implements Filter {
   private final Selection selection;
 
   /** Makes all storage for a run. */
-  public CvsFilter(FilteredSpace space, Wavelet wavelet, ThresholdRule rule, boolean zone) {
+  public CvsFilter(FilteredSpace space, Wavelet wavelet, ThresholdRule rule, Set<Relative> zone) {
     wavelets = new WaveletSpace(space, wavelet);
     selection = new Selection(wavelets.pyramid(), space.team(), rule, zone);
   }

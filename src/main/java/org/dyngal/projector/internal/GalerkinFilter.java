@@ -1,7 +1,9 @@
 package org.dyngal.projector.internal;
 
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.dyngal.internal.spectral.Spectrum;
+import org.dyngal.projector.Relative;
 import org.dyngal.wavelet.Wavelet;
 import org.dyngal.wavelet.internal.Pyramid;
 
@@ -22,7 +24,8 @@ public final class GalerkinFilter implements Filter {
   private final Losses unbooked = new Losses();
 
   /** Makes all storage for a run, or refuses a space that does not hold every wavelet. */
-  public GalerkinFilter(FilteredSpace space, Wavelet wavelet, ThresholdRule rule, boolean zone) {
+  public GalerkinFilter(
+      FilteredSpace space, Wavelet wavelet, ThresholdRule rule, Set<Relative> zone) {
     if (space.isSolenoidal()) {
       throw new IllegalArgumentException(
           "atEveryStage() does not work on a divergence-free vector, such as a 3D flow: thresholding"

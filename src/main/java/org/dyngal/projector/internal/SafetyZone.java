@@ -1,18 +1,19 @@
 package org.dyngal.projector.internal;
 
 import java.util.Arrays;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.dyngal.internal.parallel.Team;
+import org.dyngal.projector.Relative;
 import org.dyngal.wavelet.internal.CoefficientLayout;
 
 /**
- * Widens a set of coefficients by each member's neighbours along every axis, the other orientations
- * at its place, its parent and its children.
+ * Widens a set of coefficients by the chosen {@link Relative}s of each member.
  *
- * <p>The relation is symmetric, so each coefficient can ask whether a relative is a member, and no
- * two threads write the same word. That is done for a <i>run</i> at once: up to 64 coefficients of
- * one scale and orientation that are neighbours along the last axis. Axes are (x, y, z) with z
- * last; x and y are 0 where the grid has none.
+ * <p>Each coefficient asks whether it is the relative of a member, so that no two threads write the
+ * same word. That is done for a <i>run</i> at once: up to 64 coefficients of one scale and
+ * orientation that are neighbours along the last axis. Axes are (x, y, z) with z last; x and y are
+ * 0 where the grid has none.
  */
 public final class SafetyZone {
   private static final int BITS_A_TASK = 1 << 15;
@@ -35,10 +36,18 @@ public final class SafetyZone {
   private final Team.Task widen = (task, worker) -> widen(task);
   private final int firstX;
   private final RelatedPlanes related;
+  private final boolean addsNeighbours;
+  private final boolean addsOrientations;
+  private final boolean addsParent;
+  private final boolean addsChildren;
   private long[] members = {};
 
   /** Makes room for the zone of any set with this layout. */
-  public SafetyZone(CoefficientLayout layout, Team team) {
+  public SafetyZone(CoefficientLayout layout, Team team, Set<Relative> added) {
+    addsNeighbours = added.contains(Relative.NEIGHBOURS);
+    addsOrientations = added.contains(Relative.ORIENTATIONS);
+    addsParent = added.contains(Relative.PARENT);
+    addsChildren = added.contains(Relative.CHILDREN);
     this.layout = layout;
     this.team = team;
     ny = positions(layout.scales(), 1);
@@ -95,11 +104,14 @@ public final class SafetyZone {
   }
 
   private void widenRun(int scale, int x, int y, int z, int width) {
-    long orientations = orientations(scale, x, y, z, width);
+    long orientations = addsOrientations ? orientations(scale, x, y, z, width) : 0;
     for (int sheet = 0; sheet < layout.sheets(); sheet++) {
-      long run = orientations | neighbours(sheet, scale, x, y, z, width);
-      run |= scale > 0 ? parents(sheet, x, y, z, width) : 0;
-      run |= scale < layout.scales() - 1 ? children(sheet, x, y, z, width) : 0;
+      long own = read(sheet, x, y, z, width);
+      long run = own | orientations;
+      run |= addsNeighbours ? neighbours(own, sheet, scale, x, y, z, width) : 0;
+      // The children of the members are those whose parent is a member, and the other way round.
+      run |= addsChildren && scale > 0 ? parents(sheet, x, y, z, width) : 0;
+      run |= addsParent && scale < layout.scales() - 1 ? children(sheet, x, y, z, width) : 0;
       add(sheet, ((x - firstX) * ny + y) * nz + z, width, run);
     }
   }
@@ -123,9 +135,8 @@ public final class SafetyZone {
     return any;
   }
 
-  private long neighbours(int sheet, int scale, int x, int y, int z, int width) {
+  private long neighbours(long own, int sheet, int scale, int x, int y, int z, int width) {
     int side = positions(scale, 2);
-    long own = read(sheet, x, y, z, width);
     long any = own >>> 1 | ((own << 1) & ones(width));
     any |= read(sheet, x, y, step(z, -1, side), 1);
     any |= read(sheet, x, y, step(z + width - 1, 1, side), 1) << (width - 1);

@@ -1,7 +1,9 @@
 package org.dyngal.projector.internal;
 
+import java.util.Set;
 import org.dyngal.internal.parallel.Team;
 import org.dyngal.internal.report.Notices;
+import org.dyngal.projector.Relative;
 import org.dyngal.wavelet.internal.Pyramid;
 import org.jspecify.annotations.Nullable;
 
@@ -17,10 +19,10 @@ public final class Selection {
   private CoefficientSet kept;
 
   /** Makes room to choose among the coefficients of a pyramid, whatever it comes to hold. */
-  public Selection(Pyramid pyramid, Team team, ThresholdRule rule, boolean withZone) {
+  public Selection(Pyramid pyramid, Team team, ThresholdRule rule, Set<Relative> relatives) {
     this.rule = rule;
     counts = new ThresholdCounts(pyramid, team);
-    zone = withZone ? new SafetyZone(pyramid.layout(), team) : null;
+    zone = relatives.isEmpty() ? null : new SafetyZone(pyramid.layout(), team, relatives);
     kept = counts.strong();
   }
 

@@ -101,6 +101,15 @@ public final class ThresholdCounts {
     return weakSum;
   }
 
+  /** The largest of the weak coefficients' squared moduli, or 0. */
+  public double weakMax() {
+    double largest = 0;
+    for (double max : blockMax) {
+      largest = Math.max(largest, max);
+    }
+    return ranks.max(largest);
+  }
+
   /** The number of weak coefficients. */
   public long weakCount() {
     return pyramid.layout().count() - strongCount;

@@ -1,5 +1,8 @@
 package org.dyngal.projector.internal;
 
+import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
+import org.dyngal.wavelet.internal.CoefficientLayout;
 import org.dyngal.wavelet.internal.Pyramid;
 
 /** How the threshold follows from the coefficients. The same rules serve every dimension. */
@@ -40,6 +43,60 @@ public interface ThresholdRule {
       counts.take(threshold * threshold);
       return threshold;
     };
+  }
+
+  /**
+   * The least threshold that leaves no more than a share of the coefficients above it, to the
+   * nearest whole number. Bisection needs only the counts, so it serves any number of ranks.
+   */
+  static ThresholdRule keeping(double share) {
+    return counts -> {
+      long all = counts.pyramid().layout().count();
+      long weak = all - Math.round(share * all);
+      counts.take(Double.POSITIVE_INFINITY);
+      // Doubles that are not negative have the order of their bits.
+      long tooLow = -1;
+      double enough = counts.weakMax();
+      while (counts.weakCount() != weak && Double.doubleToLongBits(enough) - tooLow > 1) {
+        long middle = (Double.doubleToLongBits(enough) + tooLow) >>> 1;
+        counts.moveTo(Double.longBitsToDouble(middle));
+        if (counts.weakCount() < weak) {
+          tooLow = middle;
+        } else {
+          enough = counts.weakMax();
+        }
+      }
+      counts.moveTo(enough);
+      return Math.sqrt(enough);
+    };
+  }
+
+  /** A user's rule, which is handed the moduli from coarse to fine. */
+  static ThresholdRule fromModuli(ToDoubleFunction<double[]> rule) {
+    return counts -> {
+      Pyramid pyramid = counts.pyramid();
+      CoefficientLayout layout = pyramid.layout();
+      double[] moduli = new double[layout.size()];
+      Arrays.setAll(moduli, rank -> Math.sqrt(pyramid.square(layout.slotOf(rank))));
+      double threshold = rule.applyAsDouble(moduli);
+      if (!(threshold >= 0)) {
+        throw new IllegalArgumentException(
+            "Your rule gave the threshold "
+                + threshold
+                + ", and it must be 0 or more. Check it for a mean over no moduli, and for a field of zeros.");
+      }
+      counts.take(largestSquareWithRoot(threshold));
+      return threshold;
+    };
+  }
+
+  /** So that a modulus which a rule picks as its threshold is not above it by round-off. */
+  private static double largestSquareWithRoot(double root) {
+    double square = root * root;
+    while (square < Double.MAX_VALUE && Math.sqrt(Math.nextUp(square)) <= root) {
+      square = Math.nextUp(square);
+    }
+    return square;
   }
 
   /**

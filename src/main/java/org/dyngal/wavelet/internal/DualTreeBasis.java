@@ -1,5 +1,6 @@
 package org.dyngal.wavelet.internal;
 
+import java.util.Arrays;
 import org.dyngal.internal.parallel.Team;
 
 /**
@@ -10,32 +11,17 @@ import org.dyngal.internal.parallel.Team;
  * filter and its reverse differ. A gain of 1/√2 an axis at the finest level makes the frame tight.
  */
 public final class DualTreeBasis extends Basis {
-  private static final double[] Q_SHIFT = {
-    0.03516383657149474,
-    0,
-    -0.08832942445107285,
-    0.23389032060723564,
-    0.7602723690661257,
-    0.5875182977235605,
-    0,
-    -0.11430183714424873,
-    0,
-    0
-  };
-
   private final FilterTree a;
   private final FilterTree b;
 
-  /** Takes the orthonormal low-pass filter of the finest level. */
-  public DualTreeBasis(double[] lowPass) {
-    double[] reversed = new double[Q_SHIFT.length];
-    for (int k = 0; k < reversed.length; k++) {
-      reversed[k] = Q_SHIFT[reversed.length - 1 - k];
-    }
+  /** Takes the orthonormal low-pass filters of the finest level and of tree a at the others. */
+  public DualTreeBasis(double[] lowPass, double[] qShift) {
+    double[] reversed = new double[qShift.length];
+    Arrays.setAll(reversed, k -> qShift[qShift.length - 1 - k]);
     double gain = Math.sqrt(0.5);
     Stencil early = Stencil.centred(lowPass);
     Stencil late = Stencil.analysis(lowPass, early.delay - 1);
-    a = new FilterTree(early.times(gain), Stencil.centred(Q_SHIFT));
+    a = new FilterTree(early.times(gain), Stencil.centred(qShift));
     b = new FilterTree(late.times(gain), Stencil.centred(reversed));
   }
 

@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 
-/** The low-pass filters of the Daubechies wavelets, symlets and Coiflets. */
+/** The low-pass filters of the Daubechies wavelets, symlets, Coiflets and Kingslets. */
 public final class FilterTable {
   private static final List<String[]> ROWS = read();
 
@@ -22,18 +22,22 @@ public final class FilterTable {
         return Arrays.stream(row).skip(1).mapToDouble(Double::parseDouble).toArray();
       }
     }
+    List<String> lengths = rows.stream().map(row -> String.valueOf(row.length - 1)).toList();
+    String last = lengths.get(lengths.size() - 1);
     throw new IllegalArgumentException(
         "There is no Wavelet."
             + family
             + "("
             + taps
             + "). The number counts the filter's taps: "
-            + (rows.get(0).length - 1)
-            + ", "
-            + (rows.get(1).length - 1)
-            + ", …, "
-            + (rows.get(rows.size() - 1).length - 1)
-            + ". PyWavelets' db6, sym6 and coif2 all have 12.");
+            + (family.equals("kingslets")
+                ? String.join(", ", lengths) + "."
+                : lengths.get(0)
+                    + ", "
+                    + lengths.get(1)
+                    + ", …, "
+                    + last
+                    + ". PyWavelets' db6, sym6 and coif2 all have 12."));
   }
 
   private static List<String[]> read() {

@@ -26,7 +26,7 @@ final class RankChecks {
       if (projector != null && !projector.splits()) {
         ranks.requireAlone(
             projector.toString(),
-            "Take the exponential filter or Cvs.of a finite orthogonal filter, such as Wavelet.coiflet(12), or run it without --ranks");
+            "Take the exponential filter or Cvs.of a finite orthogonal filter, such as Wavelet.coiflet(12), with a built-in threshold, or run it without --ranks");
       }
     }
     int most = Math.min(grid.size(0), sizes.box().cutoffs()[1] + 1);

@@ -20,6 +20,7 @@ import org.dyngal.internal.setting.Setting;
 import org.dyngal.projector.Cvs;
 import org.dyngal.projector.Projector;
 import org.dyngal.projector.Pruning;
+import org.dyngal.projector.Relative;
 import org.dyngal.projector.Removal;
 import org.dyngal.projector.Threshold;
 import org.dyngal.wavelet.Wavelet;
@@ -63,11 +64,12 @@ public final class SettingCatalogue {
       case "coiflet" -> Wavelet.coiflet(s.whole("taps"));
       case "meyer" -> Wavelet.meyer();
       case "shannon" -> Wavelet.shannon();
-      case "kingslets" -> Wavelet.kingslets();
+      case "kingslets" -> s.has("taps") ? Wavelet.kingslets(s.whole("taps")) : Wavelet.kingslets();
       case "orthonormal" -> Wavelet.orthonormal(taps(s));
       case "iterative" -> Threshold.iterative(s.number("q"));
       case "fixed" -> Threshold.fixed(s.number("epsilon"));
       case "universal" -> Threshold.universal(s.whole("iterations"));
+      case "keeping" -> Threshold.keeping(s.number("share"));
       case "CVS" -> cvs(s);
       case "pruning" ->
           Pruning.of(part(s, "wavelet", Wavelet.class))
@@ -154,8 +156,19 @@ public final class SettingCatalogue {
     Cvs cvs =
         Cvs.of(part(s, "wavelet", Wavelet.class))
             .withThreshold(part(s, "threshold", Threshold.class));
-    Cvs zoned = s.whole("safety_zone") != 0 ? cvs.withSafetyZone() : cvs.withoutSafetyZone();
+    Cvs zoned = s.whole("safety_zone") != 0 ? withZone(cvs, s) : cvs.withoutSafetyZone();
     return s.whole("at_every_stage") != 0 ? zoned.atEveryStage() : zoned;
+  }
+
+  private static Cvs withZone(Cvs cvs, Setting s) {
+    if (!s.has("relatives")) {
+      return cvs.withSafetyZone();
+    }
+    Relative[] relatives =
+        Arrays.stream(s.get("relatives", String.class).split(" ", -1))
+            .map(Relative::valueOf)
+            .toArray(Relative[]::new);
+    return cvs.withSafetyZone(relatives[0], relatives);
   }
 
   private static Field force(Setting s) {
