@@ -69,7 +69,13 @@ class Execution(NotebookClient):
 
     def error_text(self):
         outputs = self.nb.cells[self.cell_number - 1].outputs
-        lines = [line for output in outputs for line in output.get("traceback", [])]
+        errors = [output for output in outputs if output.output_type == "error"]
+        # The kernel sends no traceback for a method that uses an undefined name.
+        lines = [
+            line
+            for error in errors
+            for line in error.traceback or [f"{error.ename}: {error.evalue}"]
+        ]
         lines = COLOURS.sub("", "\n".join(lines)).splitlines()
         return "\n".join(line for line in lines if line.strip("- "))
 

@@ -76,12 +76,14 @@ public final class Notebook {
       kernel = running;
       WarmUp.inBackground();
     }
+    int cores = Runtime.getRuntime().availableProcessors();
     Notices.tell(
-        "%s profile, Java %d, %d cores"
+        "%s profile, Java %d, %d %s"
             .formatted(
                 results().profile(),
                 Runtime.version().feature(),
-                Runtime.getRuntime().availableProcessors()));
+                cores,
+                cores == 1 ? "core" : "cores"));
   }
 
   /** Lists dyngal's types, and the ways to ask for more. */
