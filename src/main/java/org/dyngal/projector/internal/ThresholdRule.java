@@ -58,7 +58,11 @@ public interface ThresholdRule {
       long tooLow = -1;
       double enough = counts.weakMax();
       while (counts.weakCount() != weak && Double.doubleToLongBits(enough) - tooLow > 1) {
-        long middle = (Double.doubleToLongBits(enough) + tooLow) >>> 1;
+        // A high limit is cheap to count, so the search comes down in steps before it halves.
+        long middle =
+            tooLow < 0
+                ? Double.doubleToLongBits(Math.min(enough, Double.MAX_VALUE) / 16)
+                : (Double.doubleToLongBits(enough) + tooLow) >>> 1;
         counts.moveTo(Double.longBitsToDouble(middle));
         if (counts.weakCount() < weak) {
           tooLow = middle;
