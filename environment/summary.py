@@ -36,7 +36,8 @@ img {{ max-width: 100%; max-height: 18em }} pre {{ white-space: pre-wrap }}
 {figures}
 <h2>Claims</h2>
 <p>A required claim <i>holds</i>, or the run fails. A comparison with a published figure or an aim
-<i>comes out</i>, or does not, or the run is <i>too coarse to decide</i>. All of them are in <a href="claims.csv">claims.csv</a>.</p>
+<i>comes out</i>, or does not, or the run is <i>too coarse to decide</i>.
+All of them are in <a href="claims.csv">claims.csv</a>.</p>
 <table><thead><tr><th>claim<th>measured<th>expected<th>tolerance<th>verdict</tr></thead>
 <tbody>{claims}</tbody></table>
 <h2>Tables</h2>
@@ -77,10 +78,9 @@ def verdict(notebook, rows):
         return "ran"
     held = sum(row["holds"] == "true" for row in rows)
     undecided = sum(map(is_undecided, rows))
+    missed = len(rows) - held - undecided
     others = {
-        "compared with a published figure or an aim did not come out": len(rows)
-        - held
-        - undecided,
+        "compared with a published figure or an aim did not come out": missed,
         "too coarse to decide": undecided,
     }
     return f"{held} of {len(rows)} claims hold" + "".join(

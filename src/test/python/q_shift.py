@@ -28,7 +28,7 @@ def refined(h, moments):
 
 
 def designed(taps, moments):
-    """Kingsbury's criterion: the filter interleaved with its reverse has the least stop-band energy."""
+    """Kingsbury's criterion: least stop-band energy of the filter interleaved with its reverse."""
     k = np.arange(taps) - (taps - 1) / 2 + 0.25
     response = np.cos(np.outer(STOP_BAND, 2 * k)) / np.sqrt(len(STOP_BAND))
     h = np.sinc(k / 2) * np.cos(np.pi * k / (taps + 2)) ** 2 / np.sqrt(2)

@@ -13,7 +13,8 @@ try (var bar = org.dyngal.internal.report.Progress.open("waiting")) {
   Thread.sleep(1100);
   bar.update(0.5);
 }
-var saved = Simulation.of(Burgers.inviscid(), Field.of(Grid.line(16), x -> 1)).checkpoint(Notebook.path("run.h5"));
+var saved = Simulation.of(Burgers.inviscid(), Field.of(Grid.line(16), x -> 1))
+    .checkpoint(Notebook.path("run.h5"));
 saved.runUntil(0.1);
 saved.runUntil(0.1);
 System.out.println(Notebook.quickOrPaper(16, 64));
