@@ -67,7 +67,7 @@ class ReproduceTest(ScratchTest):
     def test_a_failed_claim_or_cell_fails_the_run(self):
         claim = 'Notebook.report(new Claims().require("conserved", 1).atMost(0));'
         self.notebook("claim", start_cell("claim"), claim)
-        cell = self.notebook("cell", "int n() { return misspelt; }")
+        cell = self.notebook("cell", "int n() { return misspelt; }\nn()")
         before = cell.read_bytes()
 
         done = self.reproduce("claim.ipynb", "cell.ipynb", "--update")
