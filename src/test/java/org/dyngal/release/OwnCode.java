@@ -1,15 +1,30 @@
 package org.dyngal.release;
 
+import java.util.List;
+import org.dyngal.equation.ConservationLaw;
 import org.dyngal.equation.Equation;
 import org.dyngal.equation.Symbol;
 import org.dyngal.projector.Projector;
 import org.dyngal.projector.Threshold;
+import org.dyngal.simulation.Run;
 import org.dyngal.simulation.Simulation;
 import org.dyngal.wavelet.Wavelet;
 
 /** The lambdas that the released runs were made with, which no file holds. Never change them. */
 final class OwnCode {
   private OwnCode() {}
+
+  /** Goes on from the fixture of that name, on its own solver. */
+  static Run goOn(Run run, String fixture, double end) {
+    if (!Readings.isAdaptive(run)) {
+      return passedTo(run.simulation(), fixture).runUntil(end);
+    }
+    return switch (fixture) {
+      case "tree-line-own-scalar" -> run.adaptive().law(buckleyLeverett()).runUntil(end);
+      case "tree-line-own-system" -> run.adaptive().law(isothermalGas()).runUntil(end);
+      default -> run.adaptive().runUntil(end);
+    };
+  }
 
   /** Gives the fixture of that name its code. The others need none. */
   static Simulation passedTo(Simulation simulation, String fixture) {
@@ -36,6 +51,19 @@ final class OwnCode {
 
   static Equation kortewegDeVries() {
     return Equation.named("KdV").linear(Symbol.dx().pow(3).times(-1e-4)).flux(u -> 3 * u * u);
+  }
+
+  static ConservationLaw buckleyLeverett() {
+    return ConservationLaw.scalar(u -> u * u / (u * u + 0.5 * (1 - u) * (1 - u)));
+  }
+
+  static ConservationLaw isothermalGas() {
+    return ConservationLaw.system(
+            List.of("rho", "m"),
+            q -> new double[] {q[1], q[1] * q[1] / q[0] + q[0]},
+            q -> Math.abs(q[1] / q[0]) + 1)
+        .keepingPositive("rho")
+        .reflecting("m");
   }
 
   static Equation reaction() {

@@ -9,7 +9,6 @@ import java.util.List;
 import org.dyngal.field.Csv;
 import org.dyngal.field.Field;
 import org.dyngal.simulation.Run;
-import org.dyngal.simulation.Simulation;
 import org.dyngal.study.Sweep;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -41,7 +40,7 @@ class ReleasedFilesTest {
 
     Readings.of(run).assertToInclude(Readings.read(beside(file, ".opened.txt")));
     Readings.of(Field.read(file)).assertToInclude(Readings.of(run.field()));
-    assertThat(run.simulation().toString())
+    assertThat((Readings.isAdaptive(run) ? run.adaptive() : run.simulation()).toString())
         .contains(Files.readAllLines(beside(file, ".settings.txt")));
   }
 
@@ -78,7 +77,7 @@ class ReleasedFilesTest {
   private static void assertGoesOn(Path fixture, Path copy) throws IOException {
     Readings released = Readings.read(beside(fixture, ".continued.txt"));
 
-    Run run = OwnCode.passedTo(Simulation.resume(copy), name(fixture)).runUntil(released.time());
+    Run run = OwnCode.goOn(Run.read(copy), name(fixture), released.time());
 
     Readings.of(run).assertToInclude(released);
   }
