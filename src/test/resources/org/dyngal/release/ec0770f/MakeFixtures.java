@@ -82,10 +82,6 @@ final class MakeFixtures {
     save("tree-line-water", 0.05,
         Adaptive.of(ConservationLaw.shallowWater(9.81), x -> x < 0.43 ? 1 : 0.3, x -> 0.2)
             .boundaries(Boundary.OUTFLOW).finestLevel(5).degree(1).uniform().cfl(0.7).historyEvery(4).runUntil(0.03));
-    save("tree-line-own-scalar", 0.08,
-        Adaptive.of(OwnCode.buckleyLeverett(), x -> x < 0.31 ? 0.95 : 0.05).boundaries(Boundary.OUTFLOW).finestLevel(6).historyEvery(5).runUntil(0.06));
-    save("tree-line-own-system", 0.06,
-        Adaptive.of(OwnCode.isothermalGas(), x -> x < 0.47 ? 3 : 1, x -> 0.1).boundaries(Boundary.WALL).finestLevel(6).historyEvery(5).runUntil(0.04));
     save("tree-plane-burgers", 0.1,
         Adaptive.of(ConservationLaw.burgers(), (x, y) -> 0.2 + exp(-40 * ((x - 0.45) * (x - 0.45) + 1.3 * (y - 0.52) * (y - 0.52))))
             .finestLevel(4).threshold(0.05).withoutLimiter().snapshotsAt(0.03).runUntil(0.07));
@@ -104,6 +100,15 @@ final class MakeFixtures {
     Path live = Files.createTempDirectory("checkpoint").resolve("tree.h5");
     explosion().degree(1).snapshotsAt(0.01, 0.07).checkpointEvery(5, live).observe(copier(live, "tree-plane-checkpoint")).runUntil(0.08);
     record("tree-plane-checkpoint", 0.08);
+    // A run with a lambda goes on alike on every processor only from a whole step.
+    live = live.resolveSibling("scalar.h5");
+    Adaptive.of(OwnCode.buckleyLeverett(), x -> x < 0.31 ? 0.95 : 0.05).boundaries(Boundary.OUTFLOW).finestLevel(6)
+        .checkpointEvery(5, live).observe(copier(live, "tree-line-own-scalar")).runUntil(0.02);
+    record("tree-line-own-scalar", 0.02);
+    live = live.resolveSibling("system.h5");
+    Adaptive.of(OwnCode.isothermalGas(), x -> x < 0.47 ? 3 : 1, x -> 0.1).boundaries(Boundary.WALL).finestLevel(6)
+        .checkpointEvery(5, live).observe(copier(live, "tree-line-own-system")).runUntil(0.02);
+    record("tree-line-own-system", 0.02);
     live = live.resolveSibling("grid.h5");
     Grid line = Grid.line(128);
     Simulation.of(
