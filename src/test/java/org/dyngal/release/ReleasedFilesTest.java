@@ -1,6 +1,7 @@
 package org.dyngal.release;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -8,10 +9,13 @@ import java.nio.file.Path;
 import java.util.List;
 import org.dyngal.field.Csv;
 import org.dyngal.field.Field;
+import org.dyngal.internal.format.Python;
+import org.dyngal.internal.report.Overheard;
 import org.dyngal.simulation.Run;
 import org.dyngal.study.Sweep;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
@@ -57,6 +61,33 @@ class ReleasedFilesTest {
     Run.read(file).save(scratch.resolve("again.h5"));
 
     assertGoesOn(file, scratch.resolve("again.h5"));
+  }
+
+  /** What today's files will look like to a release whose ledger has one more entry. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "tree-plane-checkpoint | limited | rho limited | del f['state/ledger/limited']",
+        "line-system-checkpoint | frame | h frame | del f['state/ledger'].attrs['frame']"
+      })
+  void runOpensAndGoesOnWithoutAnEntryOfTheLedger(
+      String name, String total, String column, String edit) throws Exception {
+    Path fixture = Releases.find("runs/" + name + ".h5").get(0);
+    Path older = Files.copy(fixture, scratch.resolve("older.h5"));
+    Python.run(
+        "import h5py\nwith h5py.File('older.h5', 'r+') as f: %s; del f['history/%s']"
+            .formatted(edit, column),
+        scratch);
+    Run whole = OwnCode.goOn(Run.read(fixture), name, 0.06);
+
+    assertThat(Overheard.during(() -> Run.read(older))).anyMatch(notice -> notice.contains(total));
+    Run run = OwnCode.goOn(Run.read(older), name, 0.06);
+
+    assertThat(run.field().values()).isEqualTo(whole.field().values());
+    assertThat(run.historyAt(column, 0)).isNaN();
+    assertThat(run.last(column))
+        .isCloseTo(whole.last(column) - Run.read(fixture).last(column), within(1e-15));
   }
 
   @ParameterizedTest

@@ -112,7 +112,11 @@ final class FourierReader implements RunReader.SolverPart {
               fields.get(i).kind(),
               spectrum(group, i),
               Ledger.TOTALS.stream()
-                  .mapToDouble(name -> file.real(place + "/ledger", name))
+                  .mapToDouble(
+                      name ->
+                          file.has(place + "/ledger", name)
+                              ? file.real(place + "/ledger", name)
+                              : 0)
                   .toArray(),
               hdf5.longs(place + "/projector_memory")));
     }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.dyngal.internal.format.BadFileException;
 import org.dyngal.internal.format.hdf5.Hdf5File;
+import org.dyngal.internal.report.Notices;
 
 /** A saved run that is open for reading, with the checks that each of its numbers needs. */
 record RunFile(Path path, Hdf5File hdf5, long version, String refusal) {
@@ -56,6 +57,23 @@ record RunFile(Path path, Hdf5File hdf5, long version, String refusal) {
 
   double real(String group, String name) {
     return hdf5.number(group, name).doubleValue();
+  }
+
+  /**
+   * Whether a group has a member or an attribute for a ledger's total or a history's column. One
+   * that a later release added is missing from an older file, which must still open.
+   */
+  boolean has(String group, String entry) {
+    if (hdf5.hasAttribute(group, entry) || hdf5.children(group).contains(entry)) {
+      return true;
+    }
+    String notice =
+        path
+            + " has no \""
+            + entry
+            + "\", as when an earlier release wrote it. The history has NaN there, and a run that goes on counts it from 0.";
+    Notices.onceForCaller(notice, notice);
+    return false;
   }
 
   long whole(String group, String name) {

@@ -41,7 +41,7 @@ public final class RunParts {
     path = file.path();
     identity = identity(file);
     layout = reader.layout();
-    history = RunReader.history(file.hdf5(), reader.columns(), file.whole(END, "step"));
+    history = RunReader.history(file, reader.columns(), file.whole(END, "step"));
     times =
         DoubleStream.concat(
                 IntStream.range(0, file.count("snapshots", "count", 0))

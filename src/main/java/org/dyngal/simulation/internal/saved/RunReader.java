@@ -104,7 +104,7 @@ public final class RunReader {
         settings,
         end,
         cut ? restartState(RunWriter.BEFORE_LAST_STEP) : end,
-        history(hdf5, part.columns(end), end.step()),
+        history(file, part.columns(end), end.step()),
         List.copyOf(snapshots),
         lineage(file));
   }
@@ -154,7 +154,11 @@ public final class RunReader {
         part.solution(group));
   }
 
-  static History history(Hdf5File hdf5, List<String> names, long lastStep) throws IOException {
+  static History history(RunFile file, List<String> wanted, long lastStep) throws IOException {
+    Hdf5File hdf5 = file.hdf5();
+
+    List<String> names =
+        wanted.stream().filter(name -> name.equals("t") || file.has("history", name)).toList();
     long rows = hdf5.count("history/step");
     Heap.require(
         History.bytes(names, 1.2 * rows), "a history of " + rows + " rows", "Read it with h5py");
@@ -169,6 +173,6 @@ public final class RunReader {
       columns[c] = hdf5.doubles("history/" + names.get(c));
       RunFile.require(columns[c].length == rows, "the columns of its history differ in length");
     }
-    return new History(names, steps, columns);
+    return new History(names, steps, columns).withColumns(wanted);
   }
 }

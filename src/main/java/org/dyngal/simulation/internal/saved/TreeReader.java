@@ -108,7 +108,11 @@ final class TreeReader implements RunReader.SolverPart {
     int size = TreeLedger.TOTALS.size();
     double[] totals = new double[fields.size() * size];
     for (int total = 0; total < size; total++) {
-      double[] values = byField(group + "/ledger/" + TreeLedger.TOTALS.get(total));
+      String name = TreeLedger.TOTALS.get(total);
+      double[] values =
+          file.has(group + "/ledger", name)
+              ? byField(group + "/ledger/" + name)
+              : new double[fields.size()];
       for (int field = 0; field < fields.size(); field++) {
         totals[field * size + total] = values[field];
       }
