@@ -23,11 +23,13 @@ import net.jqwik.api.Property;
 import org.dyngal.field.Field;
 import org.dyngal.field.Fields;
 import org.dyngal.field.Grid;
+import org.dyngal.internal.report.Overheard;
 import org.dyngal.simulation.Simulation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the equation language means, and what it says of mistakes. */
 class LanguageTest {
@@ -165,6 +167,60 @@ class LanguageTest {
           double s = sin(x / 2);
           return s * (s - 1.5 * s * s * s) * Math.pow(cos(2 * y), 4);
         });
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "(a + 1e-50)^8",
+        "(1e-300 + a)^8",
+        "((a + 1e-9)^4)^2",
+        "(a + 1e-320*dx(a))^8",
+        "(1e-50*a*1e25)^8*1e200",
+        "(1e-45*big)^8",
+        "(1e45*small)^8",
+        "(1e-310*big + a)^8"
+      })
+  void extremeCoefficientsNeitherUnderflowNorOverflow(String expression) {
+    Field found =
+        Fields.evaluate(expression, Map.of("a", A, "big", A.times(1e45), "small", A.times(1e-45)));
+
+    assertThat(found.values()).containsExactly(A.map(a -> Math.pow(a, 8)).values(), within(1e-8));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"(", "abs(", "-(", "1*(0 + ", "(+"})
+  void fiftyLevelsOfBracketsAreTheLimit(String opening) {
+    assertThat(value(opening.repeat(50) + "2" + ")".repeat(50)).mean()).isCloseTo(2, within(1e-14));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> value(opening.repeat(51) + "2" + ")".repeat(51)))
+        .withMessageContaining("over 50 deep");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "dx(x + a), 1",
+    "a*lap(y^2*a), 1",
+    "invlap(sin(x/3)), 1",
+    "x*dx(a), 0",
+    "mean(x*a), 0",
+    "dx(cos(x)*a) + y, 0"
+  })
+  void derivativeOfWhatIsNotPeriodicIsPointedOut(String expression, int notices) {
+    // A notice is given once for each text, and this names the length.
+    Field a = Field.of(GRID.withLength(2 * PI * (3 * expression.length() + 1)), (x, y) -> 1);
+
+    assertThat(Overheard.during(() -> Fields.evaluate(expression, Map.of("a", a))))
+        .hasSize(notices)
+        .allMatch(notice -> notice.contains("not periodic"));
+  }
+
+  @Test
+  void missingParameterIsShownHowToBeGiven() {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> Equation.parse("dt(u) = nu*lap(u)"))
+        .withMessageContaining("Map.of(\"nu\", 0.01)")
+        .withMessageNotContaining("Did you mean");
   }
 
   @Test

@@ -163,6 +163,21 @@ class ForcedFlowsTest {
         .isCloseTo(still.enstrophy(), within(1e-13));
   }
 
+  /** The force is 0.75 sin y along x, so the vorticity grows as −0.75 t cos y. */
+  @Test
+  void velocityInForcesAndMeansHoldsTheMeanFlow() {
+    Grid grid = Grid.square(16);
+    Equation wind = Flow2D.euler().meanFlow(0.5, 0).meanFlow(0.25, 0);
+    Simulation rest =
+        Simulation.of(wind, Field.of(grid, (x, y) -> 0)).recordMean("speed", "dot(u, ex)");
+
+    Run forced = rest.equation(wind.bodyForce("mean(dot(u, ex))*sin(y)*ex")).runUntil(2);
+
+    assertThat(gap(forced.field(), Field.of(grid, (x, y) -> -1.5 * Math.cos(y)))).isLessThan(1e-12);
+    assertThat(forced.last("speed")).isCloseTo(0.75, within(1e-14));
+    assertThat(rest.runUntil(1).last("speed")).isCloseTo(0.75, within(1e-14));
+  }
+
   static Stream<UnaryOperator<Simulation>> settings() {
     return Stream.of(
         simulation -> simulation,

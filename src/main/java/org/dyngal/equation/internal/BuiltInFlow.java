@@ -21,7 +21,10 @@ import org.dyngal.internal.language.Vocabulary;
  * @param drifts the advection by a uniform mean flow, which every field feels
  */
 public record BuiltInFlow(
-    int dimension, List<BodyForce> forces, List<PassiveScalar> scalars, List<LinearTerm> drifts)
+    int dimension,
+    List<BodyForce> forces,
+    List<PassiveScalar> scalars,
+    List<LinearTerm.Drift> drifts)
     implements Model {
   // By dimension. The plane's form takes four transforms where u·∇ω takes five.
   private static final List<String> ADVECTION =
@@ -61,7 +64,7 @@ public record BuiltInFlow(
     return new BuiltInFlow(dimension, forces, appended(scalars, scalar), drifts);
   }
 
-  BuiltInFlow with(LinearTerm drift) {
+  BuiltInFlow with(LinearTerm.Drift drift) {
     return new BuiltInFlow(dimension, forces, scalars, appended(drifts, drift));
   }
 
@@ -92,19 +95,22 @@ public record BuiltInFlow(
 
   @Override
   public OnGrid on(Grid grid, List<Integer> components, boolean dealiased) {
+    List<LinearTerm> carried = List.copyOf(drifts);
     List<StateField> fields = new ArrayList<>();
     fields.add(
-        new StateField(fieldNames().get(0), components.get(0), KINDS.get(dimension - 1), drifts));
+        new StateField(fieldNames().get(0), components.get(0), KINDS.get(dimension - 1), carried));
     for (PassiveScalar scalar : scalars) {
       List<LinearTerm> linear =
           scalar.diffusivity() > 0
-              ? appended(drifts, new LinearTerm.Viscosity(scalar.diffusivity(), 2))
-              : drifts;
+              ? appended(carried, new LinearTerm.Viscosity(scalar.diffusivity(), 2))
+              : carried;
       fields.add(new StateField(scalar.name(), 1, FieldKind.PLAIN, linear));
     }
     Scope scope = scope(fields);
     boolean alone = forces.isEmpty() && scalars.isEmpty();
-    return new OnGrid(fields, alone ? BY_HAND.get(dimension - 1) : written(grid, scope), scope);
+    Nonlinearity terms = alone ? BY_HAND.get(dimension - 1) : written(grid, scope);
+    addMeanFlow(scope);
+    return new OnGrid(fields, terms, scope);
   }
 
   private Scope scope(List<StateField> fields) {
@@ -125,9 +131,25 @@ public record BuiltInFlow(
     return scope;
   }
 
+  /** In a user's expressions u is the whole velocity. Advection by its mean is a linear term. */
+  private void addMeanFlow(Scope scope) {
+    for (LinearTerm.Drift drift : drifts) {
+      List<Sum> u = scope.evaluate("u").entries();
+      Algebra algebra = scope.algebra();
+      scope.define(
+          "u",
+          Tensor.of(
+              List.of(
+                  u.get(0).plus(algebra.number(drift.u())),
+                  u.get(1).plus(algebra.number(drift.v())))));
+    }
+  }
+
   private Nonlinearity written(Grid grid, Scope scope) {
     Algebra algebra = scope.algebra();
     List<Field> given = new ArrayList<>();
+    Tensor withoutMeanFlow = scope.evaluate("u");
+    addMeanFlow(scope);
     List<Sum> total = new ArrayList<>(scope.evaluate("0*u").entries());
     for (BodyForce force : forces) {
       Tensor value = force.value(grid, scope, fieldNames().size() + given.size());
@@ -137,6 +159,7 @@ public record BuiltInFlow(
       }
     }
     scope.define("force", Tensor.of(total));
+    scope.define("u", withoutMeanFlow);
     List<Tensor> slopes = new ArrayList<>();
     slopes.add(scope.evaluate(ADVECTION.get(dimension - 1) + " + " + FORCED.get(dimension - 1)));
     for (PassiveScalar scalar : scalars) {

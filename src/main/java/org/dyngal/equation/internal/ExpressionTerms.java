@@ -81,7 +81,7 @@ public final class ExpressionTerms implements Nonlinearity {
         };
     Evaluator evaluator =
         new Evaluator(plan, modes, transform, team, sinks.size() == 1 ? sinks.get(0) : dealOut);
-    evaluator.tellIfNotPeriodic();
+    plan.tellOfJumpInAnyTerm(modes.box());
     for (int i = 0; i < givenFields.size(); i++) {
       evaluator.setSource(slopes.size() + i, FieldAccess.spectrum(givenFields.get(i)).on(modes));
     }

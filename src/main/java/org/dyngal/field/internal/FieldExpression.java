@@ -43,6 +43,7 @@ public final class FieldExpression {
     }
     EvaluationPlan plan = new EvaluationPlan(fields.size(), value.entries(), Sum.ZERO);
     Box box = FieldAccess.boxOf(grid);
+    plan.tellOfJumpUnderDerivative(box);
     Team team = Team.common();
     Heap.require(
         plan.bytes(box, FieldAccess.slabOf(grid).mostPoints())

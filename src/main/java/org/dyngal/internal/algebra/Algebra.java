@@ -86,14 +86,16 @@ public final class Algebra {
     if (a.isNumber() || b.isNumber()) {
       return a.isNumber() ? b.times(a.leading()) : a.times(b.leading());
     }
-    Sum p = a.normalised();
-    Sum q = b.normalised();
+    // Taking the coefficients out lets multiples share one product, unless they would underflow.
+    boolean shared = a.hasOrdinaryCoefficients() && b.hasOrdinaryCoefficients();
+    Sum p = shared ? a.normalised() : a;
+    Sum q = shared ? b.normalised() : b;
     factors.putIfAbsent(p, factors.size());
     factors.putIfAbsent(q, factors.size());
     List<Sum> ordered =
         factors.getOrDefault(p, 0) <= factors.getOrDefault(q, 0) ? List.of(p, q) : List.of(q, p);
     return atom(new Atom.Product(ordered), 0, p.degree() + q.degree())
-        .times(a.leading() * b.leading());
+        .times(shared ? a.leading() * b.leading() : 1);
   }
 
   public Sum call(PointFunction function, Sum a) {

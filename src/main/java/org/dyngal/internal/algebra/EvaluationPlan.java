@@ -97,6 +97,24 @@ public final class EvaluationPlan {
     return level;
   }
 
+  /** Gives a notice, and returns true, if any term jumps where the domain closes. */
+  public boolean tellOfJumpInAnyTerm(Box box) {
+    return passes.stream()
+        .anyMatch(
+            pass ->
+                TermPeriodicity.tellOfJump(
+                    pass, pass.outputRegisters, box, "A term of the equation"));
+  }
+
+  /** The same for the terms under a derivative. The others are right point by point. */
+  public boolean tellOfJumpUnderDerivative(Box box) {
+    return passes.stream()
+        .anyMatch(
+            pass ->
+                TermPeriodicity.tellOfJump(
+                    pass, pass.differentiatedRegisters(), box, "A term under a derivative"));
+  }
+
   /** How many fields a transform must hold at once. */
   public int fields() {
     return passes.stream()

@@ -51,13 +51,6 @@ public final class Evaluator {
     }
   }
 
-  /** Gives a notice if a function of place in the plan is not periodic. */
-  public void tellIfNotPeriodic() {
-    for (RunningPass pass : passes) {
-      TermPeriodicity.check(pass.pass, modes.box());
-    }
-  }
-
   /** Sets one of the plan's given sources, until it is set again. */
   public void setSource(int source, Spectrum spectrum) {
     sources[source] = spectrum;

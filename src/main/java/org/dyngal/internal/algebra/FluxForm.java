@@ -38,11 +38,19 @@ public final class FluxForm {
                 form.collect(atom, outer, factors.get(1), factors.get(0));
               }
             });
-    Sum result = sum;
+    // A flux may be a product that the sum holds too, so the two are kept apart until the end.
+    Sum rest = sum;
+    Sum fluxes = Sum.ZERO;
     for (Map.Entry<Carried, Advection> each : form.advections.entrySet()) {
-      result = form.rewritten(result, each.getKey(), each.getValue());
+      Advection advection = each.getValue();
+      // Another field's advection may have used one of the products already.
+      if (rest.terms().keySet().containsAll(advection.products())
+          && algebra.divergence(advection.velocity()).isZero()) {
+        rest = rest.only((atom, operator) -> !advection.products().contains(atom));
+        fluxes = fluxes.plus(form.divergenceOfFlux(each.getKey(), advection));
+      }
     }
-    return result;
+    return rest.plus(fluxes);
   }
 
   /** Notes a product if its second factor is the first derivative of a field. */
@@ -65,13 +73,8 @@ public final class FluxForm {
     }
   }
 
-  private Sum rewritten(Sum sum, Carried carried, Advection advection) {
-    // Another field's advection may have used one of the products already.
-    if (!sum.terms().keySet().containsAll(advection.products())
-        || !algebra.divergence(advection.velocity()).isZero()) {
-      return sum;
-    }
-    Sum result = sum.only((atom, operator) -> !advection.products().contains(atom));
+  private Sum divergenceOfFlux(Carried carried, Advection advection) {
+    Sum result = Sum.ZERO;
     Sum field = Sum.of(carried.field(), Operator.IDENTITY);
     for (int axis = 0; axis < algebra.dimension(); axis++) {
       Operator outer = carried.outer().times(Operator.derivative(axis));

@@ -22,6 +22,9 @@ public record Operator(Map<Monomial, Double> terms) {
   /** Keeps the mean alone. */
   public static final Operator MEAN = IDENTITY.plus(LAPLACIAN.times(INVERSE_LAPLACIAN).times(-1));
 
+  /** No coefficient is divided by one that is smaller than this share of it. */
+  static final double LEAST_DIVISOR = 1e-40;
+
   private static final int MOST_TERMS = 200;
   private static final int HIGHEST_ORDER = 64;
 
@@ -165,13 +168,23 @@ public record Operator(Map<Monomial, Double> terms) {
     return terms.size() == 1 && terms.containsKey(Monomial.ONE);
   }
 
+  /** Whether it is a multiple of {@link #MEAN}. */
+  boolean isMean() {
+    return terms.keySet().equals(MEAN.terms.keySet());
+  }
+
   boolean isFinite() {
     return terms.values().stream().allMatch(Double::isFinite);
   }
 
   /** One coefficient, of the same monomial in every multiple of this operator. */
   double leading() {
-    return Collections.min(terms.entrySet(), Map.Entry.comparingByKey(ORDER)).getValue();
+    double least = LEAST_DIVISOR * terms.values().stream().mapToDouble(Math::abs).max().orElse(0);
+    return terms.entrySet().stream()
+        .filter(term -> !(Math.abs(term.getValue()) < least))
+        .min(Map.Entry.comparingByKey(ORDER))
+        .orElseThrow()
+        .getValue();
   }
 
   /** The real and the imaginary part of its factor on the mode with this wavevector. */

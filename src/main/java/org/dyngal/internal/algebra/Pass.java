@@ -70,6 +70,16 @@ final class Pass {
     return outputs;
   }
 
+  /** The registers of the outputs that a derivative or its inverse then acts on. */
+  int[] differentiatedRegisters() {
+    return results.stream()
+        .flatMap(List::stream)
+        .filter(term -> term.source() == OUTPUTS)
+        .filter(term -> !term.operator().isNumber() && !term.operator().isMean())
+        .mapToInt(term -> outputRegisters[term.component()])
+        .toArray();
+  }
+
   /** Settles where each input comes from; one that needs an earlier pass is asked for by name. */
   void findInputs(Function<Sum, Term> earlier) {
     for (Sum input : code.spectralInputs().keySet()) {

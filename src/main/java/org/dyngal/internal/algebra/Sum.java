@@ -7,6 +7,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiPredicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 
 /**
  * A scalar expression, in the form that a pseudo-spectral method evaluates: operators acting on
@@ -70,9 +71,24 @@ public record Sum(SortedMap<Atom, Operator> terms) {
     return terms.keySet().stream().allMatch(atom -> atom.form instanceof Atom.One);
   }
 
-  /** One coefficient, of the same term in every multiple of this sum; 0 if there is none. */
+  /**
+   * One coefficient, of the same term in every multiple of this sum; 0 if there is none. It is the
+   * first that the others can be divided by without overflow.
+   */
   public double leading() {
-    return terms.values().stream().findFirst().map(Operator::leading).orElse(0.0);
+    double least = Operator.LEAST_DIVISOR * coefficients().map(Math::abs).max().orElse(0);
+    return coefficients().filter(c -> !(Math.abs(c) < least)).findFirst().orElse(0);
+  }
+
+  /** Whether products of a few of its coefficients stay far from overflow and underflow. */
+  boolean hasOrdinaryCoefficients() {
+    return coefficients()
+        .map(Math::abs)
+        .allMatch(c -> c > Operator.LEAST_DIVISOR && c < 1 / Operator.LEAST_DIVISOR);
+  }
+
+  private DoubleStream coefficients() {
+    return terms.values().stream().mapToDouble(Operator::leading);
   }
 
   /** This sum over its leading coefficient, which all its multiples have in common. */

@@ -22,21 +22,23 @@ final class TermPeriodicity {
 
   private TermPeriodicity() {}
 
-  /** Gives a notice if one of the pass's outputs jumps where the domain closes. */
-  static void check(Pass pass, Box box) {
+  /** Gives a notice, and returns true, if one of these registers jumps where the domain closes. */
+  static boolean tellOfJump(Pass pass, int[] registers, Box box, String subject) {
     for (int axis = 0; !pass.code.loadedAtoms().isEmpty() && axis < box.dimension(); axis++) {
-      double[][] registers = onLine(pass.code, box, axis);
-      if (Arrays.stream(pass.outputRegisters).anyMatch(output -> endsDiffer(registers[output]))) {
+      double[][] values = onLine(pass.code, box, axis);
+      if (Arrays.stream(registers).anyMatch(register -> endsDiffer(values[register]))) {
         String notice =
-            "A term of the equation is not periodic: it jumps where "
+            subject
+                + " is not periodic: it jumps where "
                 + "xyz".charAt(axis)
                 + " = "
                 + Numbers.brief(box.lengths()[axis])
                 + " meets 0. Unless you mean that, change the term or the grid's length.";
         Notices.onceForCaller(notice, notice);
-        return;
+        return true;
       }
     }
+    return false;
   }
 
   private static double[][] onLine(PointwiseCode code, Box box, int along) {

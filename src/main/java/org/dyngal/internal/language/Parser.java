@@ -17,11 +17,15 @@ import org.dyngal.internal.language.Syntax.Statement;
  * </pre>
  */
 public final class Parser {
-  private static final int DEEPEST = 50;
+  private static final int MOST_BRACKETS = 50;
+
+  /** Signs and powers nest too. This leaves room for two of them at each level of brackets. */
+  private static final int DEEPEST = 4 * MOST_BRACKETS;
 
   private final List<Token> tokens;
   private int next;
   private int depth;
+  private int brackets;
 
   private Parser(String text) {
     tokens = Lexer.tokens(text);
@@ -129,6 +133,7 @@ public final class Parser {
       return new Syntax.Literal(token);
     }
     if (token.is("(")) {
+      open(token);
       Syntax inner = sum();
       close(token);
       return inner;
@@ -140,6 +145,7 @@ public final class Parser {
     if (!accept("(")) {
       return new Syntax.Name(token);
     }
+    open(bracket);
     List<Syntax> arguments = new ArrayList<>();
     do {
       arguments.add(sum());
@@ -148,8 +154,16 @@ public final class Parser {
     return new Syntax.Call(token, arguments);
   }
 
+  private void open(Token bracket) {
+    if (++brackets > MOST_BRACKETS) {
+      throw bracket.refusal(
+          "Brackets nest over " + MOST_BRACKETS + " deep here. Give inner parts a name.");
+    }
+  }
+
   private void close(Token opening) {
     if (accept(")")) {
+      brackets--;
       return;
     }
     boolean sameLine = opening.source().lastIndexOf('\n', peek().start()) < opening.start();

@@ -99,7 +99,9 @@ public final class Vocabulary {
         token
             + " is not known."
             + suggestion(name, Stream.concat(new TreeSet<>(known).stream(), Stream.of("pi")))
-            + " A name is given in the map, defined on a line above, or has an equation dt("
+            + " If it is a parameter, give its value after the text: Map.of(\""
+            + name
+            + "\", 0.01). Any other name is defined on a line above, or has an equation dt("
             + name
             + ") = ….");
   }
@@ -143,9 +145,8 @@ public final class Vocabulary {
     String meant = SYNONYMS.getOrDefault(typed, typed).toLowerCase(Locale.ROOT);
     Comparator<String> nearest = Comparator.comparingInt(c -> distance(meant, c));
     return candidates
-        .filter(
-            candidate ->
-                distance(meant, candidate) <= meant.length() / 2 && distance(meant, candidate) <= 2)
+        // One changed letter makes a word of two letters another word, not a slip.
+        .filter(candidate -> distance(meant, candidate) <= Math.min(2, (meant.length() - 1) / 2))
         .min(nearest)
         .map(candidate -> " Did you mean " + candidate + "?")
         .orElse("");

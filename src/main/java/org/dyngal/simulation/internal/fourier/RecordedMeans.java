@@ -1,5 +1,6 @@
 package org.dyngal.simulation.internal.fourier;
 
+import org.dyngal.internal.algebra.EvaluationPlan;
 import org.dyngal.internal.algebra.Evaluator;
 import org.dyngal.internal.spectral.Block;
 import org.dyngal.internal.spectral.Modes;
@@ -15,10 +16,12 @@ final class RecordedMeans {
   RecordedMeans(Discretisation sizes, Modes modes, Transform products) {
     this.modes = modes;
     means = new double[sizes.settings().means().size()];
+    EvaluationPlan plan = sizes.meansPlan();
+    plan.tellOfJumpUnderDerivative(modes.box());
     evaluator =
         means.length == 0
             ? null
-            : new Evaluator(sizes.meansPlan(), modes, products, sizes.team(), this::takeMeans);
+            : new Evaluator(plan, modes, products, sizes.team(), this::takeMeans);
   }
 
   /** The means of the state, in an array that the next call overwrites. */
