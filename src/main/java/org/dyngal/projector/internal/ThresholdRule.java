@@ -57,6 +57,8 @@ public interface ThresholdRule {
       // Doubles that are not negative have the order of their bits.
       long tooLow = -1;
       double enough = counts.weakMax();
+      // A fused multiply-add leaves round-off where another processor finds an exact zero.
+      double roundOff = 1e-30 * Math.min(enough, Double.MAX_VALUE);
       while (counts.weakCount() != weak && Double.doubleToLongBits(enough) - tooLow > 1) {
         // A high limit is cheap to count, so the search comes down in steps before it halves.
         long middle =
@@ -70,6 +72,7 @@ public interface ThresholdRule {
           enough = counts.weakMax();
         }
       }
+      enough = Math.max(enough, roundOff);
       counts.moveTo(enough);
       return Math.sqrt(enough);
     };
