@@ -27,9 +27,10 @@ class ReferenceTest(unittest.TestCase):
 
     def test_notebook_09_quotes_the_stored_numbers(self) -> None:
         notebook = (PROJECT / "notebooks/09-euler-3d.ipynb").read_text("utf-8")
-        quoted = re.findall(r"NumPy code[,:].*\.withinFactor\(([\d.]+),", notebook)
-        keys = ["start.reynolds", "euler.enstrophy"]
-        keys += ["navier-stokes.energy", "navier-stokes.enstrophy"]
+        quoted = re.findall(r"NumPy code[,:].*\.withinPercent\(([\d.]+),", notebook)
+        keys = ["euler.enstrophy", "navier-stokes.energy", "navier-stokes.enstrophy"]
         keys += ["cvs.energy", "cvs.enstrophy", "cvs.significant", "cvs.kept"]
         stored = cases.stored()
-        self.assertEqual(quoted, [f"{stored['turbulence.' + key]:.3g}" for key in keys])
+        self.assertEqual(
+            quoted, [f"{stored['space.models.' + key]:.9g}" for key in keys]
+        )

@@ -29,7 +29,7 @@ COSTLY: dict[str, Case] = {
         for name in ("kingslets", "shannon", "meyer", "daubechies")
     },
     "plane.long-cvs": partial(plane.filtered, 800),
-    "turbulence": space.turbulence,
+    "space.models": space.three_models,
 }
 
 

@@ -37,60 +37,40 @@ class Flow:
             self.u = self.curl(m.of(result.values)) * m.inverse_k2
             self.shares = {"significant": result.significant, "kept": result.kept}
 
-    def hold_energy(self) -> None:
-        """At 1/2, by rescaling the modes below 2.5."""
-        large = self.modes.k2 < 2.5**2
-        rest = self.modes.mean_square(self.u * ~large)
-        gain = np.sqrt((1 - rest) / self.modes.mean_square(self.u * large))
-        self.u = self.u * np.where(large, gain, 1)
-
-    def run(
-        self, time: float, nu: float = 0, filtered: bool = False, forced: bool = False
-    ) -> None:
-        """With a CFL number of 1."""
-        while time > 0:
-            speed = abs(self.modes.values(self.u)).sum(0).max()
-            dt = min(time, 2 * np.pi / self.modes.n / speed)
-            self.step(dt, nu, filtered)
-            if forced:
-                self.hold_energy()
-            time -= dt
-
     def readings(self) -> dict[str, float]:
         energy = self.modes.mean_square(self.u) / 2
         enstrophy = self.modes.mean_square(self.curl(self.u)) / 2
         return {"energy": energy, "enstrophy": enstrophy, **self.shares}
 
 
-def short_cvs() -> dict[str, float]:
-    """Ten filtered steps on 32³ from three tilted shear layers."""
+def layers() -> Flow:
+    """Three tilted shear layers on 32³."""
     modes = Modes(32, 3, spherical=True)
     x, y, z = 2 * np.pi * modes.points
-    layers = [
+    waves = [
         np.sin(y + 0.3) + np.cos(z),
         np.sin(z + 0.7) + np.cos(2 * x),
         np.sin(x - y + 1),
     ]
-    flow = Flow(modes, modes.of(np.tanh(3 * np.array(layers))))
-    for _ in range(10):
-        flow.step(0.02, filtered=True)
+    return Flow(modes, modes.of(np.tanh(3 * np.array(waves))))
+
+
+def after(steps: int, nu: float = 0, filtered: bool = False) -> dict[str, float]:
+    flow = layers()
+    for _ in range(steps):
+        flow.step(0.02, nu, filtered)
     return flow.readings()
 
 
-def turbulence() -> dict[str, float]:
-    """The experiment of notebook 09 on 64³, from other random phases."""
-    nu = 0.008
-    modes = Modes(64, 3, spherical=True)
-    noise = modes.of(np.random.RandomState(1).standard_normal((3, 64, 64, 64)))
-    stirred = Flow(modes, noise * np.sqrt(modes.k2) * np.exp(-modes.k2 / 4))
-    stirred.u /= np.sqrt(modes.mean_square(stirred.u))
-    stirred.run(10, nu, forced=True)
-    start = stirred.readings()
-    reynolds = start["energy"] * np.sqrt(10 / 3 / start["enstrophy"]) / nu
-    found = {"start.reynolds": reynolds}
-    models = {"euler": (0, False), "navier-stokes": (nu, False), "cvs": (0, True)}
-    for name, model in models.items():
-        flow = Flow(modes, stirred.u)
-        flow.run(4.8, *model)
-        found |= {f"{name}.{key}": value for key, value in flow.readings().items()}
-    return found
+def short_cvs() -> dict[str, float]:
+    return after(10, filtered=True)
+
+
+def three_models() -> dict[str, float]:
+    """The models of notebook 09 until t = 2, by which the layers have broken up."""
+    models = {"euler": (0, False), "navier-stokes": (0.01, False), "cvs": (0, True)}
+    return {
+        f"{name}.{key}": value
+        for name, model in models.items()
+        for key, value in after(100, *model).items()
+    }
