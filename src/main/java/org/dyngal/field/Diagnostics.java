@@ -6,6 +6,7 @@ import org.dyngal.field.internal.Checks;
 import org.dyngal.field.internal.Distribution;
 import org.dyngal.field.internal.FieldAccess;
 import org.dyngal.field.internal.Kinematics;
+import org.dyngal.field.internal.Meaning;
 import org.dyngal.field.internal.Pressure;
 import org.dyngal.field.internal.ShellSums;
 import org.dyngal.field.internal.Shells;
@@ -54,7 +55,8 @@ public final class Diagnostics {
 
   /**
    * Reads a field as a run does: u on a line, the vorticity in 2D, the velocity in 3D. A vector
-   * field in 2D is a velocity too.
+   * field in 2D is a velocity too. A 3D {@link #vorticity} is known for what it is, and so are its
+   * coherent and incoherent parts: they stand for the flow that has that vorticity.
    *
    * <p>No periodic flow has a mean vorticity, so a mean is left out, with a notice. A velocity with
    * a divergence is taken as it is, with a notice too.
@@ -70,6 +72,9 @@ public final class Diagnostics {
       throw new IllegalArgumentException(
           "A slice of a velocity is not a flow of its own. Measure the whole field, or one"
               + " component(c) with the static methods of Diagnostics.");
+    }
+    if (FieldAccess.meaning(field).isVorticity()) {
+      return new Diagnostics(FieldAccess.wrap(Kinematics.biotSavart(FieldAccess.spectrum(field))));
     }
     Diagnostics flow = new Diagnostics(field);
     flow.tellWhatNoFlowHas();
@@ -146,7 +151,8 @@ public final class Diagnostics {
   public Field vorticity() {
     requireTwoAxes("vorticity");
     if (!isVorticity()) {
-      return FieldAccess.wrap(Kinematics.curl(modes));
+      Field curl = FieldAccess.wrap(Kinematics.curl(modes));
+      return dimension == 3 ? FieldAccess.withMeaning(curl, Meaning.VORTICITY) : curl;
     }
     double mean = meanVorticity();
     return mean == 0 ? field : field.map(value -> value - mean);
@@ -343,7 +349,10 @@ public final class Diagnostics {
           "This velocity is not divergence-free. Its divergent part, which a run drops, holds "
               + Numbers.significant(100 * sums.divergentEnergy() / energy(), 3)
               + " % of the energy. It counts in the energy and the scales, but not in the"
-              + " enstrophy, dissipation or flux.");
+              + " enstrophy, dissipation or flux."
+              + (dimension == 3
+                  ? " If the field is a vorticity w, pass its velocity: Fields.evaluate(\"-curl(invlap(w))\", Map.of(\"w\", w))."
+                  : ""));
     }
   }
 

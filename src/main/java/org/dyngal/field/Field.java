@@ -8,9 +8,11 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import org.dyngal.field.internal.Calculus;
 import org.dyngal.field.internal.Checks;
+import org.dyngal.field.internal.Derivatives;
 import org.dyngal.field.internal.FieldAccess;
 import org.dyngal.field.internal.FieldSamples;
 import org.dyngal.field.internal.Interpolant;
+import org.dyngal.field.internal.Meaning;
 import org.dyngal.field.internal.Sampling;
 import org.dyngal.field.internal.Shells;
 import org.dyngal.field.internal.Storage;
@@ -21,18 +23,20 @@ import tech.tablesaw.api.Table;
 
 /**
  * A real periodic function on a {@link Grid}, scalar or vector. A field never changes: every
- * operation gives a new one.
+ * operation gives a new one. A sample of an adaptive run also knows that run's sides, which need
+ * not be periodic.
  *
  * <p>Axes and components are numbered 0, 1, 2 for x, y, z. Indices come in that order, and in a
  * flat array x varies slowest: point (i, j, k) is at (i · ny + j) · nz + k.
  */
 public final class Field {
   static {
-    FieldAccess.open(Field::new, field -> field.storage);
+    FieldAccess.open(Field::new, field -> field.storage, field -> field.meaning);
   }
 
   private final Grid grid;
   private final Storage storage;
+  private final Meaning meaning;
 
   /** A function of x, y and z, usually written as a lambda. */
   @FunctionalInterface
@@ -41,7 +45,8 @@ public final class Field {
     double at(double x, double y, double z);
   }
 
-  private Field(Grid grid, Storage storage) {
+  private Field(Grid grid, Storage storage, Meaning meaning) {
+    this.meaning = meaning;
     this.grid = grid;
     this.storage = storage;
   }
@@ -104,7 +109,7 @@ public final class Field {
       components[0].requireAlike(components[c]);
       values[c] = components[c].scalarValues();
     }
-    return FieldAccess.wrap(components[0].grid, values);
+    return components[0].derived(FieldAccess.wrap(components[0].grid, values));
   }
 
   /** Samples the 2D vector field (u, v), each written {@code (x, y) -> …}. */
@@ -173,9 +178,10 @@ public final class Field {
   /** One component, as a scalar field. */
   public Field component(int component) {
     Checks.index(component, components(), "component");
-    return storage instanceof Storage.Spectral
-        ? FieldAccess.wrap(Calculus.component(storage.spectrum(), component))
-        : sampled(grid, storage.values()[component]);
+    return derived(
+        storage instanceof Storage.Spectral
+            ? FieldAccess.wrap(Calculus.component(storage.spectrum(), component))
+            : sampled(grid, storage.values()[component]));
   }
 
   /** A copy of the values, x slowest; for a vector field, one component after the other. */
@@ -222,7 +228,7 @@ public final class Field {
    * whole field, so for a finer grid use {@link #resample(int...) resample}.
    */
   public double interpolate(double... point) {
-    return Interpolant.at(grid, scalarValues(), point);
+    return Interpolant.at(grid, meaning, scalarValues(), point);
   }
 
   /** The smallest value of a scalar field. */
@@ -259,7 +265,8 @@ public final class Field {
   /** Applies a function to every value. */
   public Field map(DoubleUnaryOperator function) {
     double[][] own = storage.values();
-    return build(grid, c -> Sampling.tabulate(grid, p -> function.applyAsDouble(own[c][p])));
+    return derived(
+        build(grid, c -> Sampling.tabulate(grid, p -> function.applyAsDouble(own[c][p]))));
   }
 
   /** The sum of two fields on the same grid. */
@@ -288,15 +295,16 @@ public final class Field {
       throw new IllegalArgumentException(
           "A field cannot be divided by 0." + Checks.hintIfZero(divisor));
     }
-    return map(value -> value / divisor);
+    return alike(map(value -> value / divisor));
   }
 
   /** This field times a number. */
   public Field times(double factor) {
     Checks.usuallyNonzero(factor, "The factor on a field");
-    return storage instanceof Storage.Spectral && Double.isFinite(factor)
-        ? FieldAccess.wrap(Calculus.filtered(storage.spectrum(), (kx, ky, kz) -> factor))
-        : map(value -> factor * value);
+    return alike(
+        storage instanceof Storage.Spectral && Double.isFinite(factor)
+            ? FieldAccess.wrap(Calculus.filtered(storage.spectrum(), (kx, ky, kz) -> factor))
+            : map(value -> factor * value));
   }
 
   /**
@@ -319,23 +327,25 @@ public final class Field {
     }
     double[][] own = storage.values();
     double[] factor = other.scalarValues();
-    return build(grid, c -> Sampling.tabulate(grid, p -> own[c][p] * factor[p]));
+    return build(grid, c -> Sampling.tabulate(grid, p -> own[c][p] * factor[p]))
+        .with(meaning.plus(other.meaning));
   }
 
   /** The scalar field |u|. */
   public Field magnitude() {
     double[][] own = storage.values();
     return sampled(
-        grid,
-        Sampling.tabulate(
             grid,
-            p -> {
-              double square = 0;
-              for (double[] component : own) {
-                square += component[p] * component[p];
-              }
-              return Math.sqrt(square);
-            }));
+            Sampling.tabulate(
+                grid,
+                p -> {
+                  double square = 0;
+                  for (double[] component : own) {
+                    square += component[p] * component[p];
+                  }
+                  return Math.sqrt(square);
+                }))
+        .with(meaning.domainOnly());
   }
 
   /** This field moved by a number of grid points along each axis, round the period. */
@@ -344,16 +354,18 @@ public final class Field {
       throw new IllegalArgumentException(
           "Give one shift for each axis of " + grid + ", not " + points.length + ".");
     }
+    meaning.tellIfNotPeriodic();
     double[][] whole = FieldAccess.arrays(this);
     return build(
-        grid,
-        c -> {
-          double[] moved = whole[c];
-          for (int axis = 0; axis < points.length; axis++) {
-            moved = Sampling.shifted(grid, moved, axis, points[axis]);
-          }
-          return moved;
-        });
+            grid,
+            c -> {
+              double[] moved = whole[c];
+              for (int axis = 0; axis < points.length; axis++) {
+                moved = Sampling.shifted(grid, moved, axis, points[axis]);
+              }
+              return moved;
+            })
+        .with(meaning);
   }
 
   /**
@@ -363,7 +375,8 @@ public final class Field {
   public Field slice(int axis, int index) {
     Checks.slice(grid, axis, index);
     double[][] own = storage.values();
-    return build(grid.without(axis), c -> storage.slab().slice(own[c], axis, index));
+    return build(grid.without(axis), c -> storage.slab().slice(own[c], axis, index))
+        .with(meaning.without(axis));
   }
 
   /** The Fourier interpolant on {@code n} points along every axis, less any modes beyond them. */
@@ -376,16 +389,17 @@ public final class Field {
     return resampled(grid.withSizes(sizes));
   }
 
-  /** The spectral derivative along an axis. */
+  /**
+   * The derivative along an axis: spectral, or by differences if that axis has walls or open sides.
+   */
   public Field derivative(int axis) {
     Checks.index(axis, grid.dimension(), "axis");
-    return FieldAccess.wrap(Calculus.derivative(storage.spectrum(), axis));
+    return derived(Derivatives.first(this, axis));
   }
 
-  /** The spectral Laplacian. */
+  /** The Laplacian, found as a {@link #derivative} is. */
   public Field laplacian() {
-    return FieldAccess.wrap(
-        Calculus.filtered(storage.spectrum(), (kx, ky, kz) -> -(kx * kx + ky * ky + kz * kz)));
+    return derived(Derivatives.laplacian(this));
   }
 
   /**
@@ -393,12 +407,12 @@ public final class Field {
    * {@link #spectrum} up to k.
    */
   public Field lowPass(double k) {
-    return FieldAccess.wrap(Shells.band(storage.spectrum(), k, true));
+    return alike(FieldAccess.wrap(Shells.band(FieldAccess.spectrum(this), k, true)));
   }
 
   /** The part that {@link #lowPass} leaves out: the shells beyond {@code k}. */
   public Field highPass(double k) {
-    return FieldAccess.wrap(Shells.band(storage.spectrum(), k, false));
+    return alike(FieldAccess.wrap(Shells.band(FieldAccess.spectrum(this), k, false)));
   }
 
   /**
@@ -415,7 +429,7 @@ public final class Field {
               + " field is a 2D flow's vorticity, that is enstrophy, and the energy is in"
               + " Diagnostics.of(field).spectra().");
     }
-    return Shells.table("spectrum", "energy", Shells.energies(storage.spectrum()));
+    return Shells.table("spectrum", "energy", Shells.energies(FieldAccess.spectrum(this)));
   }
 
   /**
@@ -435,10 +449,26 @@ public final class Field {
     return FieldAccess.wrap(grid, new double[][] {values});
   }
 
+  private Field with(Meaning other) {
+    return new Field(grid, storage, other);
+  }
+
+  /** A result that is the same quantity as this field. */
+  private Field alike(Field result) {
+    return result.with(meaning);
+  }
+
+  /** A result that is another quantity on the same domain. */
+  private Field derived(Field result) {
+    return result.with(meaning.domainOnly());
+  }
+
   private Field resampled(Grid on) {
     return on.equals(grid)
         ? this
-        : FieldAccess.wrap(Calculus.resampled(storage.spectrum(), FieldAccess.boxOf(on)));
+        : alike(
+            FieldAccess.wrap(
+                Calculus.resampled(FieldAccess.spectrum(this), FieldAccess.boxOf(on))));
   }
 
   private Field build(Grid on, IntFunction<double[]> component) {
@@ -451,8 +481,8 @@ public final class Field {
     requireAlike(other);
     double[][] a = storage.values();
     double[][] b = other.storage.values();
-    return build(
-        grid, c -> Sampling.tabulate(grid, p -> operation.applyAsDouble(a[c][p], b[c][p])));
+    return build(grid, c -> Sampling.tabulate(grid, p -> operation.applyAsDouble(a[c][p], b[c][p])))
+        .with(meaning.plus(other.meaning));
   }
 
   private double valueAt(int... indices) {

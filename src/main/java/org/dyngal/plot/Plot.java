@@ -322,6 +322,12 @@ public final class Plot {
     return figure(FieldPanels.contours(List.of(fields)));
   }
 
+  /** Contours of a run's or a snapshot's first field, or of the one that is named. */
+  public static Figure contours(Snapshot snapshot, String... name) {
+    return figure(
+        TreePanels.contours(snapshot, Checks.isGiven(name.length, "name") ? name[0] : null));
+  }
+
   /** Contours of {@code values[i][j]}, given at {@code x[i]} and {@code y[j]}. */
   public static Figure contours(double[] x, double[] y, double[][] values) {
     return figure(ArrayPanels.contours(x, y, values));

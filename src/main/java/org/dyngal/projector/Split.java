@@ -3,6 +3,7 @@ package org.dyngal.projector;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.dyngal.field.Field;
+import org.dyngal.field.internal.FieldAccess;
 import org.dyngal.internal.parallel.Team;
 import org.dyngal.projector.internal.CoefficientSet;
 import org.dyngal.projector.internal.Selection;
@@ -40,7 +41,8 @@ public final class Split {
     Pyramid sieved = ACCESS.pyramid(coefficients).copy();
     layout = sieved.layout();
     new ThresholdCounts(sieved, Team.common()).keepOnly(kept);
-    coherent = WaveletTransform.synthesised(sieved);
+    coherent =
+        FieldAccess.withMeaning(WaveletTransform.synthesised(sieved), FieldAccess.meaning(field));
   }
 
   /** The field made of the coarsest averages and the kept coefficients. */

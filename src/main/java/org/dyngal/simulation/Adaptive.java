@@ -301,8 +301,7 @@ public final class Adaptive {
     StartingPoint start =
         past != null
             ? new StartingPoint.Continued(past)
-            : new StartingPoint.Projected(
-                InitialProjection.of(Objects.requireNonNull(data), settings));
+            : InitialProjection.of(Objects.requireNonNull(data), settings);
     return RunLauncher.runUntil(start, settings, t);
   }
 

@@ -140,6 +140,19 @@ public final class Run implements Snapshot {
   }
 
   /**
+   * The mean over time of a column of the {@link #history()}, from time {@code from} to the end.
+   * The column's own mean would count each step alike, however short.
+   */
+  public double timeMean(String column, double from) {
+    return Tables.timeMean(history(), column, from);
+  }
+
+  /** The {@link #timeMean(String, double)} over the whole run. */
+  public double timeMean(String column) {
+    return timeMean(column, 0);
+  }
+
+  /**
    * Any number measured on each snapshot, such as {@code s -> s.field().max()}: a table with the
    * columns {@code t} and {@code name}.
    */

@@ -28,13 +28,13 @@ public interface Snapshot {
    * An adaptive run gives a {@link #sample} at its finest level, of at most 2¹⁸ points.
    */
   default Field field() {
-    return Solution.of(this).field(0);
+    return Solution.forUser(Solution.of(this).field(0));
   }
 
   /** One field of a system. */
   default Field field(String name) {
     Solution solution = Solution.of(this);
-    return solution.field(solution.indexOf(name));
+    return Solution.forUser(solution.field(solution.indexOf(name)));
   }
 
   /**
@@ -53,16 +53,16 @@ public interface Snapshot {
 
   /**
    * The first or only field on so many points: one number for all axes, or one for each. A field's
-   * coordinates start at 0, wherever an adaptive run's domain does.
+   * coordinates start at 0, and a notice says so if an adaptive run's domain does not.
    */
   default Field sample(int... points) {
-    return Solution.of(this).sample(0, points);
+    return Solution.forUser(Solution.of(this).sample(0, points));
   }
 
   /** One field of a system on so many points. */
   default Field sample(String name, int... points) {
     Solution solution = Solution.of(this);
-    return solution.sample(solution.indexOf(name), points);
+    return Solution.forUser(solution.sample(solution.indexOf(name), points));
   }
 
   /** The number of an adaptive run's cells, or of the points of a grid. */

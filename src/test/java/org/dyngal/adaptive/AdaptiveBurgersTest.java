@@ -78,6 +78,17 @@ class AdaptiveBurgersTest {
     assertThat(last(longer, "residual") / last(shorter, "residual")).isBetween(6.0, 10.0);
   }
 
+  /** On coarse cells the solution jumps, and Godunov's flux takes energy there. */
+  @Test
+  void conservingFluxAloneTakesNoEnergy() {
+    Adaptive plain = SHOCK.withoutLimiter().uniform().finestLevel(4).cfl(0.02);
+    Run conserving = plain.energyConserving().runUntil(0.25);
+    double initial = column(conserving, "energy")[0];
+
+    assertThat(conserving.energy()).isCloseTo(initial, within(1e-6));
+    assertThat(plain.runUntil(0.25).energy()).isLessThan(initial - 0.01);
+  }
+
   @Test
   void withTheConservingFluxProjectionsAreTheWholeLossAndTheOrderIsOne() {
     Adaptive conserving = SHOCK.energyConserving().cfl(0.5);
@@ -85,7 +96,6 @@ class AdaptiveBurgersTest {
     Accuracy fine = accuracy(conserving.finestLevel(12));
     Run run = fine.run();
 
-    assertThat(last(run, "flux")).isZero();
     assertThat(last(run, "discarded") + last(run, "limited"))
         .isCloseTo(0.375 - run.energy(), withinPercentage(0.2));
     assertThat(coarse.trueError() / fine.trueError()).isCloseTo(4, within(0.1));

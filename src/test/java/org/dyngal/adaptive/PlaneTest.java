@@ -156,8 +156,8 @@ class PlaneTest {
             .finestLevel(6)
             .runUntil(0.03);
 
-    assertThat(run.field("p").min()).isPositive();
-    assertThat(run.field("rho").min()).isPositive();
+    assertThat(Problems.leastAtQuadraturePoints(run, Problems::internalEnergy)).isPositive();
+    assertThat(Problems.leastAtQuadraturePoints(run, q -> q[0])).isPositive();
     assertThat(column(run, "E mean")[0])
         .isCloseTo(1e4 / 0.4 * Math.PI * 0.05 * 0.05 / 4, withinPercentage(0.1));
     assertThat(last(run, "E mean")).isCloseTo(column(run, "E mean")[0], withinPercentage(1e-11));
@@ -178,7 +178,7 @@ class PlaneTest {
     Run alone = column.threads(1).runUntil(0.05);
 
     assertThat(alone.cells()).isGreaterThan(1024);
-    assertThat(alone.field().min()).isNotNegative();
+    assertThat(Problems.leastAtQuadraturePoints(alone, q -> q[0])).isNotNegative();
     assertSameToTheBit(column.threads(3).runUntil(0.05), alone);
   }
 }

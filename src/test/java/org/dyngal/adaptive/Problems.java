@@ -2,9 +2,13 @@ package org.dyngal.adaptive;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.dyngal.equation.ConservationLaw;
@@ -14,6 +18,8 @@ import org.dyngal.simulation.Run;
 import org.dyngal.simulation.Snapshot;
 import org.dyngal.simulation.internal.adaptive.TreeSolution;
 import org.dyngal.study.BurgersSolution;
+import org.dyngal.wavelet.internal.tree.GaussRule;
+import org.dyngal.wavelet.internal.tree.LegendreBasis;
 
 /** What the tests of the adaptive solver share. */
 final class Problems {
@@ -49,6 +55,49 @@ final class Problems {
         .mapToDouble(i -> Math.abs(mean[i] + outflow[i] - mean[0]))
         .max()
         .orElseThrow();
+  }
+
+  /**
+   * The least of a quantity of the conserved fields, wherever a flux is taken. It reads the
+   * coefficients, since what a run shows has been made positive.
+   */
+  static double leastAtQuadraturePoints(Run run, ToDoubleFunction<double[]> quantity) {
+    TreeSolution solution = TreeSolution.of(run, "The test");
+    LegendreBasis basis = solution.basis();
+    GaussRule rule = new GaussRule(basis.degree() + 1);
+    double[] inner = IntStream.range(0, rule.size()).mapToDouble(rule::point).toArray();
+    List<double[]> places = new ArrayList<>();
+    for (double along :
+        DoubleStream.concat(DoubleStream.of(inner), DoubleStream.of(-1, 1)).toArray()) {
+      for (double across : solution.dimension() == 1 ? state(along) : inner) {
+        places.addAll(List.of(state(along, across), state(across, along)));
+      }
+    }
+    double[] state = new double[solution.physics().conserved().size()];
+    double least = Double.POSITIVE_INFINITY;
+    for (int leaf = 0; leaf < solution.cells(); leaf++) {
+      int first = leaf * state.length * basis.modes();
+      for (double[] place : places) {
+        Arrays.setAll(
+            state,
+            field ->
+                IntStream.range(0, basis.modes())
+                    .mapToDouble(
+                        mode ->
+                            solution.coefficients()[first + field * basis.modes() + mode]
+                                * basis.value(mode, place))
+                    .sum());
+        least = Math.min(least, quantity.applyAsDouble(state));
+      }
+    }
+    return least;
+  }
+
+  /** The total energy of a gas less its kinetic energy. */
+  static double internalEnergy(double[] state) {
+    int last = state.length - 1;
+    return state[last]
+        - IntStream.range(1, last).mapToDouble(m -> state[m] * state[m]).sum() / (2 * state[0]);
   }
 
   /** The mean of a function over the unit square, at fixed random points. */

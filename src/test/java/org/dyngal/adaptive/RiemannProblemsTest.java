@@ -93,10 +93,10 @@ class RiemannProblemsTest {
             .isGreaterThan(Math.min(problem.left()[0], problem.right()[0]) - room);
         assertThat(first.max()).isLessThan(Math.max(problem.left()[0], problem.right()[0]) + room);
       } else {
-        assertThat(first.min()).isNotNegative();
+        assertThat(Problems.leastAtQuadraturePoints(fine, q -> q[0])).isNotNegative();
       }
       if (problem.left().length == 3) {
-        assertThat(fine.sample("p", 4096).min()).isPositive();
+        assertThat(Problems.leastAtQuadraturePoints(fine, Problems::internalEnergy)).isPositive();
       }
       assertThat(massDrift(fine, problem.left().length == 1 ? "" : name + " "))
           .isLessThan(1e-13 * first.magnitude().max());
@@ -199,7 +199,7 @@ class RiemannProblemsTest {
             .degree(degree)
             .runUntil(0.06);
 
-    assertThat(run.field().min()).isNotNegative();
+    assertThat(Problems.leastAtQuadraturePoints(run, q -> q[0])).isNotNegative();
     assertThat(meanOverSquare((x, y) -> Math.abs(run.value(x) - exact.value("h", x, 0.06))))
         .isLessThan(2e-3 * hLeft);
   }

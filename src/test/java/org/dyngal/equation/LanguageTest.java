@@ -207,10 +207,7 @@ class LanguageTest {
     "dx(cos(x)*a) + y, 0"
   })
   void derivativeOfWhatIsNotPeriodicIsPointedOut(String expression, int notices) {
-    // A notice is given once for each text, and this names the length.
-    Field a = Field.of(GRID.withLength(2 * PI * (3 * expression.length() + 1)), (x, y) -> 1);
-
-    assertThat(Overheard.during(() -> Fields.evaluate(expression, Map.of("a", a))))
+    assertThat(Overheard.during(() -> Fields.evaluate(expression, Map.of("a", A))))
         .hasSize(notices)
         .allMatch(notice -> notice.contains("not periodic"));
   }

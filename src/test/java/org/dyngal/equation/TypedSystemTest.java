@@ -376,7 +376,7 @@ class TypedSystemTest {
   void onlyATermThatIsNotPeriodicIsPointedOut(String term, int length, int notices) {
     Simulation simulation =
         Simulation.of(
-            Equation.parse("dt(u) = " + term), Field.of(Grid.line(16).withLength(length), x -> 0));
+            Equation.parse("dt(u) = " + term), Field.of(Grid.line(256).withLength(length), x -> 0));
 
     assertThat(Overheard.during(() -> simulation.runUntil(0.01)))
         .hasSize(notices)

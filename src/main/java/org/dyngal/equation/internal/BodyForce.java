@@ -4,8 +4,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
-import org.dyngal.field.internal.Calculus;
-import org.dyngal.field.internal.FieldAccess;
 import org.dyngal.internal.algebra.Atom;
 import org.dyngal.internal.language.Scope;
 import org.dyngal.internal.language.Tensor;
@@ -38,11 +36,7 @@ sealed interface BodyForce {
                 + grid
                 + ". Give both one domain.");
       }
-      return List.of(
-          force.grid().equals(grid)
-              ? force
-              : FieldAccess.wrap(
-                  Calculus.resampled(FieldAccess.spectrum(force), FieldAccess.boxOf(grid))));
+      return List.of(force);
     }
   }
 

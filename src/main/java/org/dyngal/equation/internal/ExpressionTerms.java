@@ -3,6 +3,8 @@ package org.dyngal.equation.internal;
 import java.util.Arrays;
 import java.util.List;
 import org.dyngal.field.Field;
+import org.dyngal.field.Grid;
+import org.dyngal.field.internal.Calculus;
 import org.dyngal.field.internal.FieldAccess;
 import org.dyngal.internal.algebra.EvaluationPlan;
 import org.dyngal.internal.algebra.Evaluator;
@@ -12,6 +14,7 @@ import org.dyngal.internal.parallel.Team;
 import org.dyngal.internal.spectral.Block;
 import org.dyngal.internal.spectral.Box;
 import org.dyngal.internal.spectral.Modes;
+import org.dyngal.internal.spectral.Spectrum;
 import org.dyngal.internal.spectral.Transform;
 
 /** A right-hand side given by expressions, whether they were typed or built by method calls. */
@@ -57,6 +60,39 @@ public final class ExpressionTerms implements Nonlinearity {
   }
 
   @Override
+  public boolean dependsOnPlace() {
+    return !givenFields.isEmpty() || entries.stream().anyMatch(Sum::dependsOnPlace);
+  }
+
+  @Override
+  public boolean hasSource() {
+    return !givenFields.isEmpty() || dependsOnTime() || entries.stream().anyMatch(Sum::hasSource);
+  }
+
+  @Override
+  public boolean multipliesFields() {
+    return entries.stream().anyMatch(Sum::multipliesFields);
+  }
+
+  @Override
+  public boolean canAlias(int dealiasedDegree) {
+    return entries.stream()
+        .anyMatch(sum -> sum.degree() > dealiasedDegree || sum.hasCoefficientOfPlace());
+  }
+
+  @Override
+  public boolean tellOfMisfit(Modes modes) {
+    return plan.tellOfJumpInAnyTerm(modes.box())
+        || givenFields.stream()
+            .anyMatch(
+                force ->
+                    LostModes.tell(
+                        "The body force",
+                        LostModes.shareOf(FieldAccess.spectrum(force), modes::holds),
+                        modes));
+  }
+
+  @Override
   public long bytes(Box box, long points) {
     return plan.bytes(box, points)
         + 16 * box.places() * givenFields.stream().mapToInt(Field::components).sum();
@@ -81,9 +117,9 @@ public final class ExpressionTerms implements Nonlinearity {
         };
     Evaluator evaluator =
         new Evaluator(plan, modes, transform, team, sinks.size() == 1 ? sinks.get(0) : dealOut);
-    plan.tellOfJumpInAnyTerm(modes.box());
+
     for (int i = 0; i < givenFields.size(); i++) {
-      evaluator.setSource(slopes.size() + i, FieldAccess.spectrum(givenFields.get(i)).on(modes));
+      evaluator.setSource(slopes.size() + i, onModes(givenFields.get(i), modes));
     }
     return (state, t, measureSpeed) -> {
       for (int field = 0; field < state.length; field++) {
@@ -91,5 +127,12 @@ public final class ExpressionTerms implements Nonlinearity {
       }
       return evaluator.evaluate(t, measureSpeed);
     };
+  }
+
+  private static Spectrum onModes(Field field, Modes modes) {
+    Spectrum given = FieldAccess.spectrum(field);
+    Grid grid = FieldAccess.gridOf(modes);
+    return (field.grid().equals(grid) ? given : Calculus.resampled(given, FieldAccess.boxOf(grid)))
+        .on(modes);
   }
 }

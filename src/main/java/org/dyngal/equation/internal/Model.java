@@ -12,7 +12,19 @@ public interface Model {
    * @param fields the description of the state
    * @param scope the names in which further expressions of the state can be written
    */
-  record OnGrid(List<StateField> fields, Nonlinearity nonlinearity, Scope scope) {}
+  record OnGrid(List<StateField> fields, Nonlinearity nonlinearity, Scope scope, Hazards hazards) {
+    public OnGrid(List<StateField> fields, Nonlinearity nonlinearity, Scope scope) {
+      this(fields, nonlinearity, scope, new Hazards(List.of(), List.of()));
+    }
+  }
+
+  /**
+   * The numbers of the fields that a run must watch.
+   *
+   * @param wrongAtShocks those whose derivative is multiplied outside any flux
+   * @param positive those that must not fall below zero, if they start above it
+   */
+  record Hazards(List<Integer> wrongAtShocks, List<Integer> positive) {}
 
   /** The names of the fields. The first is the one that a run shows unless asked for another. */
   List<String> fieldNames();

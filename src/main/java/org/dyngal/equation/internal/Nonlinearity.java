@@ -42,6 +42,33 @@ public interface Nonlinearity {
     return false;
   }
 
+  default boolean dependsOnPlace() {
+    return false;
+  }
+
+  /** Whether something other than the fields themselves feeds them. */
+  default boolean hasSource() {
+    return false;
+  }
+
+  /** Whether it depends on where the fields lie, relative to each other or to a given function. */
+  default boolean multipliesFields() {
+    return true;
+  }
+
+  /** Whether it can alias on a grid that keeps products of this degree free of that. */
+  default boolean canAlias(int dealiasedDegree) {
+    return degree() > dealiasedDegree;
+  }
+
+  /**
+   * Gives a notice, and returns true, if a given function is not periodic or a given field has
+   * other modes than these.
+   */
+  default boolean tellOfMisfit(Modes modes) {
+    return false;
+  }
+
   /** About how many bytes it holds beside its transform, for products on so many points. */
   default long bytes(Box box, long points) {
     return 0;

@@ -139,7 +139,7 @@ public record Pde(
                         ? bare.fields().get(i).with(linear, alpha)
                         : bare.fields().get(i))
             .toList();
-    return new Model.OnGrid(fields, bare.nonlinearity(), bare.scope());
+    return new Model.OnGrid(fields, bare.nonlinearity(), bare.scope(), bare.hazards());
   }
 
   @Override

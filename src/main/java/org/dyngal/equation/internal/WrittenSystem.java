@@ -16,6 +16,7 @@ import org.dyngal.internal.algebra.Algebra;
 import org.dyngal.internal.algebra.FluxForm;
 import org.dyngal.internal.algebra.Operator;
 import org.dyngal.internal.algebra.Sum;
+import org.dyngal.internal.algebra.SystemForm;
 import org.dyngal.internal.algebra.WaveSpeed;
 import org.dyngal.internal.language.Lexer;
 import org.dyngal.internal.language.Parser;
@@ -212,7 +213,37 @@ record WrittenSystem(String text, SortedMap<String, Double> parameters, List<Sta
               List.of(),
               speed.orElse(Sum.ZERO),
               speed.isPresent() ? Nonlinearity.SpeedBound.PARTIAL : Nonlinearity.SpeedBound.NONE),
-          scope);
+          scope,
+          // Without dealiasing, advection is not in flux form even where it could be.
+          new Hazards(dealiased ? wrongAtShocks(slopes) : List.of(), positive(slopes)));
+    }
+
+    private List<Integer> wrongAtShocks(List<Tensor> slopes) {
+      List<Sum> components = entries(values);
+      List<Sum> entries = entries(slopes);
+      return IntStream.range(0, entries.size())
+          .flatMap(
+              c -> SystemForm.fieldsInNonconservativeProducts(components.get(c), entries.get(c)))
+          .filter(field -> !solenoidal.contains(names.get(field)))
+          .distinct()
+          .sorted()
+          .boxed()
+          .toList();
+    }
+
+    private List<Integer> positive(List<Tensor> slopes) {
+      return IntStream.range(0, names.size())
+          .filter(i -> values.get(i).rank() == 0)
+          .filter(
+              i -> {
+                Sum field = values.get(i).get(0);
+                // Dispersion and higher diffusion do not keep a sign.
+                return SystemForm.needsPositive(field, entries(slopes))
+                    || (SystemForm.isFactorOfEveryTerm(field, slopes.get(i).get(0))
+                        && rightSides.get(i).get(0).operatorOn(field).order() <= 2);
+              })
+          .boxed()
+          .toList();
     }
   }
 

@@ -2,7 +2,6 @@ package org.dyngal.field.internal;
 
 import java.lang.invoke.MethodHandles;
 import java.util.Objects;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,13 +20,19 @@ import org.jspecify.annotations.Nullable;
 public final class FieldAccess {
   private static @Nullable Door door;
 
-  private record Door(BiFunction<Grid, Storage, Field> in, Function<Field, Storage> out) {}
+  /** The constructor of a field. */
+  public interface Maker {
+    Field make(Grid grid, Storage storage, Meaning meaning);
+  }
+
+  private record Door(Maker in, Function<Field, Storage> out, Function<Field, Meaning> meaning) {}
 
   private FieldAccess() {}
 
   /** Called once by {@link Field}, to lend its private parts without making them public. */
-  public static void open(BiFunction<Grid, Storage, Field> in, Function<Field, Storage> out) {
-    door = new Door(in, out);
+  public static void open(
+      Maker in, Function<Field, Storage> out, Function<Field, Meaning> meaning) {
+    door = new Door(in, out, meaning);
   }
 
   /**
@@ -36,14 +41,23 @@ public final class FieldAccess {
    */
   public static Field wrap(Grid grid, double[][] components) {
     double[][] parts = Stream.of(components).map(slabOf(grid)::partOf).toArray(double[][]::new);
-    return door().in().apply(grid, new Storage.Sampled(grid, parts));
+    return door().in().make(grid, new Storage.Sampled(grid, parts), Meaning.PLAIN);
   }
 
   /** The field with these modes, less any Nyquist sines, on the grid that they belong to. */
   public static Field wrap(Spectrum spectrum) {
     spectrum.dropNyquistSines();
     Grid grid = gridOf(spectrum.modes());
-    return door().in().apply(grid, new Storage.Spectral(grid, spectrum));
+    return door().in().make(grid, new Storage.Spectral(grid, spectrum), Meaning.PLAIN);
+  }
+
+  public static Meaning meaning(Field field) {
+    return door().meaning().apply(field);
+  }
+
+  /** The same values with another meaning. */
+  public static Field withMeaning(Field field, Meaning meaning) {
+    return door().in().make(field.grid(), storage(field), meaning);
   }
 
   /** All values of each component. On several ranks each collects them, or refuses if it cannot. */
@@ -54,6 +68,7 @@ public final class FieldAccess {
 
   /** The modes; their cutoff is n/2, or less if the field is known to have no more. */
   public static Spectrum spectrum(Field field) {
+    meaning(field).tellIfNotPeriodic();
     return storage(field).spectrum();
   }
 

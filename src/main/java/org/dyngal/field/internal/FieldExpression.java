@@ -43,7 +43,7 @@ public final class FieldExpression {
     }
     EvaluationPlan plan = new EvaluationPlan(fields.size(), value.entries(), Sum.ZERO);
     Box box = FieldAccess.boxOf(grid);
-    plan.tellOfJumpUnderDerivative(box);
+    plan.tellOfJumpUnderDerivative(box, expression);
     Team team = Team.common();
     Heap.require(
         plan.bytes(box, FieldAccess.slabOf(grid).mostPoints())
@@ -62,7 +62,14 @@ public final class FieldExpression {
             team,
             (b, from, worker) -> result.block(b).set(from));
     for (int i = 0; i < fields.size(); i++) {
-      evaluator.setSource(i, FieldAccess.spectrum(fields.get(i)).on(modes));
+      // Point by point, the modes only carry the values.
+      Field field = fields.get(i);
+      evaluator.setSource(
+          i,
+          (plan.differentiates()
+                  ? FieldAccess.spectrum(field)
+                  : FieldAccess.storage(field).spectrum())
+              .on(modes));
     }
     evaluator.evaluate(0, false);
     if (!Double.isFinite(result.meanSquare())) {
@@ -70,7 +77,8 @@ public final class FieldExpression {
           expression
               + " is not finite everywhere. Look for a division by zero, or a logarithm or root of a negative number.");
     }
-    return FieldAccess.wrap(result);
+    Meaning domain = fields.stream().map(FieldAccess::meaning).reduce(Meaning.PLAIN, Meaning::plus);
+    return FieldAccess.withMeaning(FieldAccess.wrap(result), domain);
   }
 
   private static Scope scope(Grid grid, SortedMap<String, Object> named) {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.dyngal.field.Grid;
 import org.dyngal.internal.mpi.Ranks;
 
-/** The Fourier interpolant at one point, as a weighted sum of the grid values. */
+/** A field at one point, as a weighted sum of its grid values. */
 public final class Interpolant {
   /** Nearer to a grid point than this share of the spacing, the other weights are round-off. */
   private static final double ON_POINT = 1e-18;
@@ -12,7 +12,7 @@ public final class Interpolant {
   private Interpolant() {}
 
   /** The value at a point, which may lie in any period, from this rank's slab of the values. */
-  public static double at(Grid grid, double[] values, double[] point) {
+  public static double at(Grid grid, Meaning meaning, double[] values, double[] point) {
     if (point.length != grid.dimension() || !Arrays.stream(point).allMatch(Double::isFinite)) {
       throw new IllegalArgumentException(
           "Give one finite coordinate for each axis of "
@@ -24,9 +24,26 @@ public final class Interpolant {
     double[] rest = values;
     for (int axis = point.length - 1; axis >= 0; axis--) {
       rest = axis == 0 ? Ranks.sharing(point.length).gather(rest) : rest;
-      rest = sumLastAxis(rest, weights(grid.size(axis), grid.length(axis), point[axis]));
+      rest =
+          sumLastAxis(
+              rest,
+              meaning.axis(axis).periodic()
+                  ? weights(grid.size(axis), grid.length(axis), point[axis])
+                  : weightsBetweenSides(grid, axis, point[axis]));
     }
     return rest[0];
+  }
+
+  private static double[] weightsBetweenSides(Grid grid, int axis, double x) {
+    if (x < 0 || x > grid.length(axis)) {
+      throw new IllegalArgumentException(
+          "This field is not periodic, and its coordinates go from 0 to "
+              + grid.length(axis)
+              + ", so it has no value at "
+              + x
+              + ". A run's value takes the coordinates of its own domain.");
+    }
+    return LocalPolynomials.weights(grid.size(axis), x / grid.spacing(axis));
   }
 
   /** The periodic sinc function sin(πs)/(n tan(πs/n)), where s is the distance in spacings. */

@@ -69,6 +69,31 @@ public final class Tables {
         : before + (values.getDouble(row + 1) - before) * (time - t[row]) / (t[row + 1] - t[row]);
   }
 
+  /** The mean over time of a history's column from a time on, linear between its rows. */
+  public static double timeMean(Table history, String name, double from) {
+    double[] values = numbers(history, name).asDoubleArray();
+    double[] t = numbers(history, "t").asDoubleArray();
+    double before = atTime(history, name, from);
+    double time = from;
+    double integral = 0;
+    for (int row = 0; row < t.length; row++) {
+      if (t[row] > time) {
+        integral += (t[row] - time) * (before + values[row]) / 2;
+        before = values[row];
+        time = t[row];
+      }
+    }
+    if (Double.isNaN(integral + before)) {
+      throw new IllegalArgumentException(
+          "The column \""
+              + name
+              + "\" has rows without a value from t = "
+              + from
+              + " on. Start the mean where it was first recorded.");
+    }
+    return time > from ? integral / (time - from) : before;
+  }
+
   /**
    * The rows in which a column has a value: a number up to round-off, or anything else by its text.
    */

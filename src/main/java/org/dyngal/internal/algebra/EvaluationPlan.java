@@ -107,12 +107,15 @@ public final class EvaluationPlan {
   }
 
   /** The same for the terms under a derivative. The others are right point by point. */
-  public boolean tellOfJumpUnderDerivative(Box box) {
+  public boolean tellOfJumpUnderDerivative(Box box, String expression) {
     return passes.stream()
         .anyMatch(
             pass ->
                 TermPeriodicity.tellOfJump(
-                    pass, pass.differentiatedRegisters(), box, "A term under a derivative"));
+                    pass,
+                    pass.differentiatedRegisters(),
+                    box,
+                    "A term under a derivative in " + expression));
   }
 
   /** How many fields a transform must hold at once. */
@@ -135,6 +138,11 @@ public final class EvaluationPlan {
     long stored = passes.stream().skip(1).mapToInt(pass -> 2 * pass.results.size()).sum();
     long ofPlace = passes.stream().mapToInt(pass -> pass.code.loadedAtoms().size()).sum();
     return 8 * (box.places() * (operators().count() + stored) + points * ofPlace);
+  }
+
+  /** Whether any derivative or its inverse is taken. */
+  public boolean differentiates() {
+    return operators().anyMatch(operator -> !operator.isMean());
   }
 
   /** The operators that need a table. */

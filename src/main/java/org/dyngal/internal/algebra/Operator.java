@@ -173,6 +173,14 @@ public record Operator(Map<Monomial, Double> terms) {
     return terms.keySet().equals(MEAN.terms.keySet());
   }
 
+  /** The highest order of its derivatives; an inverse counts as negative. */
+  public double order() {
+    return terms.keySet().stream()
+        .mapToDouble(m -> m.x() + m.y() + m.z() + 2 * m.power())
+        .max()
+        .orElse(0);
+  }
+
   boolean isFinite() {
     return terms.values().stream().allMatch(Double::isFinite);
   }

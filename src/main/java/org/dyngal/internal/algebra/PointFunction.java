@@ -12,6 +12,8 @@ import java.util.function.DoubleUnaryOperator;
 public record PointFunction(DoubleBinaryOperator rule, int degree) {
   public static final PointFunction ABS = of(Math::abs);
   public static final PointFunction SQRT = of(Math::sqrt);
+  public static final PointFunction LOG = of(Math::log);
+  public static final PointFunction POWER = ofTwo(Math::pow);
   public static final PointFunction INVERSE = of(value -> 1 / value);
   public static final PointFunction MAX = ofTwo(Math::max);
 

@@ -111,6 +111,26 @@ public record Sum(SortedMap<Atom, Operator> terms) {
     return (uses() & Atom.TIME) != 0;
   }
 
+  public boolean dependsOnPlace() {
+    return (uses() & Atom.PLACE) != 0;
+  }
+
+  /** Whether it has a term without any field, such as a force. */
+  public boolean hasSource() {
+    return terms.keySet().stream().anyMatch(atom -> atom.degree == 0);
+  }
+
+  /** Whether a field is multiplied by anything but a number, or goes into a function. */
+  public boolean multipliesFields() {
+    return terms.keySet().stream().anyMatch(atom -> atom.degree > 0 && !atom.isSpectral());
+  }
+
+  /** Whether a function of place and a field meet in one term. */
+  public boolean hasCoefficientOfPlace() {
+    return terms.keySet().stream()
+        .anyMatch(atom -> atom.degree > 0 && (atom.uses & Atom.PLACE) != 0);
+  }
+
   int uses() {
     int uses = 0;
     for (Map.Entry<Atom, Operator> term : terms.entrySet()) {

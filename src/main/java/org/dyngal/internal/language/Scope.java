@@ -12,7 +12,7 @@ import org.dyngal.internal.algebra.Sum;
 
 /** Gives expressions their values, in a given dimension and with given names. */
 public final class Scope {
-  private static final PointFunction POWER = PointFunction.ofTwo(Math::pow);
+
   private static final int MOST_REPEATS = 32;
 
   private final Algebra algebra;
@@ -108,7 +108,7 @@ public final class Scope {
         || p < 0
         || p > Algebra.HIGHEST_DEGREE
         || base.isNumber()) {
-      return algebra.call(POWER, base, exponent);
+      return algebra.call(PointFunction.POWER, base, exponent);
     }
     Sum product = algebra.number(1);
     for (int i = 0; i < p; i++) {

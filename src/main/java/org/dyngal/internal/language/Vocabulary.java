@@ -28,7 +28,7 @@ public final class Vocabulary {
           entry("tanh", PointFunction.of(Math::tanh)),
           entry("sech", PointFunction.of(value -> 1 / Math.cosh(value))),
           entry("exp", PointFunction.of(Math::exp)),
-          entry("log", PointFunction.of(Math::log)),
+          entry("log", PointFunction.LOG),
           entry("sign", PointFunction.of(Math::signum)),
           entry("sqrt", PointFunction.SQRT),
           entry("abs", PointFunction.ABS));

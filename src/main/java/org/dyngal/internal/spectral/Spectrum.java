@@ -41,6 +41,22 @@ public final class Spectrum {
     return copy;
   }
 
+  /** Becomes x + factor · y, which are on the same modes; either may be this spectrum. */
+  public void setSum(Spectrum x, double factor, Spectrum y) {
+    for (int b = 0; b < blocks.length; b++) {
+      blocks[b].setSum(x.blocks[b], factor, y.blocks[b]);
+    }
+  }
+
+  /** Becomes zero. */
+  public void clear() {
+    for (Block block : blocks) {
+      for (int c = 0; c < components; c++) {
+        block.clear(c);
+      }
+    }
+  }
+
   /** Whether every coefficient is that of another spectrum on the same modes, to the last bit. */
   public boolean hasValuesOf(Spectrum other) {
     boolean same = true;

@@ -171,10 +171,11 @@ public final class ArrayPanels {
 
   /** The same for any line that is made from each snapshot. */
   public static Panel spaceTime(Run run, Function<Snapshot, Field> line) {
-    Grid grid = line.apply(run).grid();
+    Field last = line.apply(run);
+    Grid grid = last.grid();
     return stacked(
         run,
-        new GridLines.Periodic(grid.size(0), grid.length(0)),
+        GridLines.of(last, 0),
         snapshot -> {
           Field field = line.apply(snapshot);
           if (field.grid().dimension() > 1 || !field.grid().equals(grid)) {

@@ -12,6 +12,7 @@ import org.dyngal.internal.report.Notices;
 import org.dyngal.plot.internal.layer.Camera;
 import org.dyngal.plot.internal.layer.Contours;
 import org.dyngal.plot.internal.layer.Curve;
+import org.dyngal.plot.internal.layer.GridLines;
 import org.dyngal.plot.internal.layer.Heat;
 import org.dyngal.plot.internal.layer.Isosurface;
 import org.dyngal.plot.internal.layer.Look;
@@ -33,15 +34,15 @@ public final class FieldPanels {
 
   private FieldPanels() {}
 
-  /** Fields on a line, each closed by its first value at x = L. */
+  /** Fields on a line. A periodic one is closed by its first value at the far end. */
   public static Panel profiles(List<Field> fields) {
     List<Curve> curves = new ArrayList<>();
     for (Field field : some(fields)) {
       double[] values = scalar(field, 1, "A profile");
-      double[] y = Arrays.copyOf(values, values.length + 1);
-      y[values.length] = values[0];
-      double[] x = Arrays.copyOf(field.grid().coordinates(), y.length);
-      x[values.length] = field.grid().length();
+      GridLines lines = GridLines.of(field, 0);
+      int points = values.length + (lines instanceof GridLines.Periodic ? 1 : 0);
+      double[] x = IntStream.range(0, points).mapToDouble(lines::coordinate).toArray();
+      double[] y = IntStream.range(0, points).mapToDouble(i -> values[i % values.length]).toArray();
       curves.add(Curve.line("", x, y));
     }
     return Panel.of(
@@ -123,10 +124,14 @@ public final class FieldPanels {
 
   /** Contours, of which a pair is grey under black. */
   public static Panel contours(List<Field> fields) {
+    return contoursOf(some(fields).stream().map(field -> sheet(field, "A contour plot")).toList());
+  }
+
+  static Panel contoursOf(List<Sheet> sheets) {
     List<Contours> layers = new ArrayList<>();
-    for (Field field : some(fields)) {
-      Look pen = fields.size() != 2 ? null : layers.isEmpty() ? Look.solid(0xb0b0b0) : Look.BLACK;
-      layers.add(new Contours("", sheet(field, "A contour plot"), List.of(), pen));
+    for (Sheet sheet : sheets) {
+      Look pen = sheets.size() != 2 ? null : layers.isEmpty() ? Look.solid(0xb0b0b0) : Look.BLACK;
+      layers.add(new Contours("", sheet, List.of(), pen));
     }
     return Panel.of(layers, "$x$", "$y$").with(Panel.Frame.EQUAL);
   }
@@ -169,7 +174,7 @@ public final class FieldPanels {
   }
 
   private static Sheet sheet(Field field, String what) {
-    return new Sheet(scalar(field, 2, what), field.grid());
+    return new Sheet(scalar(field, 2, what), field);
   }
 
   static double[] scalar(Field field, int dimension, String what) {

@@ -8,12 +8,15 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.dyngal.plot.internal.layer.Curve;
+import org.dyngal.plot.internal.layer.GridLines;
 import org.dyngal.plot.internal.layer.Heat;
 import org.dyngal.plot.internal.layer.LeafValues;
 import org.dyngal.plot.internal.layer.Look;
 import org.dyngal.plot.internal.layer.Outlines;
 import org.dyngal.plot.internal.layer.Palette;
 import org.dyngal.plot.internal.layer.PlotAxis;
+import org.dyngal.plot.internal.layer.Scale;
+import org.dyngal.plot.internal.layer.Sheet;
 import org.dyngal.plot.internal.layer.Tiles;
 import org.dyngal.plot.internal.layer.Tiles.Tile;
 import org.dyngal.simulation.Run;
@@ -65,6 +68,34 @@ public final class TreePanels {
         .map(snapshot -> field(snapshot, name))
         .reduce(Panel::and)
         .orElseThrow();
+  }
+
+  /** The contours of one field, or with no name of the first, up to the sides of the domain. */
+  public static Panel contours(Snapshot snapshot, @Nullable String name) {
+    Solution solution = Solution.of(snapshot);
+    int index = name == null ? 0 : solution.indexOf(name);
+    if (!(solution instanceof TreeSolution leaves && leaves.dimension() == 2)) {
+      return FieldPanels.contours(List.of(solution.field(index)));
+    }
+    double[] x = fromSideToSide(leaves, 0);
+    double[] y = fromSideToSide(leaves, 1);
+    LeafValues values = new LeafValues(leaves, index);
+    double[] samples =
+        IntStream.range(0, x.length * y.length)
+            .mapToDouble(p -> values.sample(x[p / y.length], y[p % y.length]))
+            .toArray();
+    return FieldPanels.contoursOf(
+        List.of(
+            new Sheet(samples, new GridLines.Listed(x, false), new GridLines.Listed(y, false))));
+  }
+
+  /** Twice the points of its field, since a cell holds more than one value. */
+  private static double[] fromSideToSide(TreeSolution solution, int axis) {
+    int intervals = 2 * solution.usualSizes()[axis];
+    Scale side = new Scale(solution.domain().from(axis), solution.domain().to(axis), false);
+    return IntStream.rangeClosed(0, intervals)
+        .mapToDouble(i -> side.value((double) i / intervals))
+        .toArray();
   }
 
   /** Each leaf's polynomial from side to side, so that a jump is an upright line. */

@@ -47,8 +47,7 @@ public final class VectorPanels {
     }
     Field plane = dimension == 2 ? field : field.slice(2, field.grid().size(2) / 2);
     double[][] components = FieldAccess.arrays(plane);
-    return new PlaneVectors(
-        new Sheet(components[0], plane.grid()), new Sheet(components[1], plane.grid()));
+    return new PlaneVectors(new Sheet(components[0], plane), new Sheet(components[1], plane));
   }
 
   /** The velocity of a flow; or else a system's fields u and v, or its first vector. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.dyngal.field.Field;
 import org.dyngal.field.internal.Checks;
+import org.dyngal.field.internal.FieldAccess;
 import org.dyngal.simulation.Run;
 import org.dyngal.simulation.Snapshot;
 import tech.tablesaw.api.Table;
@@ -33,9 +34,15 @@ public interface Solution {
 
   Field field(int index);
 
+  /** A field as a user gets it: with a notice if its coordinates are not those of its run. */
+  static Field forUser(Field field) {
+    FieldAccess.meaning(field).tellIfShifted();
+    return field;
+  }
+
   default Map<String, Field> fields() {
     Map<String, Field> byName = new LinkedHashMap<>();
-    names().forEach(name -> byName.put(name, field(byName.size())));
+    names().forEach(name -> byName.put(name, forUser(field(byName.size()))));
     return Collections.unmodifiableMap(byName);
   }
 

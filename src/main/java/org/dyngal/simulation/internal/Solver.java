@@ -22,6 +22,15 @@ public interface Solver {
   /** Makes the last proposal the state, or fails and changes nothing. */
   void accept(Clock clock) throws Stop;
 
+  /**
+   * Tells the user of anything that makes the state doubtful. It is called before the first step
+   * and after each, and changes no result.
+   *
+   * @param steps how many this solver has taken
+   * @param isLast whether the run ends here
+   */
+  void review(Clock clock, long steps, boolean isLast);
+
   /** The names of the numbers in a {@link #row}. */
   List<String> columns();
 

@@ -1,6 +1,7 @@
 package org.dyngal.simulation.internal;
 
 import java.util.Map;
+import java.util.function.Consumer;
 import org.dyngal.field.Field;
 
 /** Where a run starts: at t = 0, or where an earlier one ended. */
@@ -22,8 +23,12 @@ public sealed interface StartingPoint {
     }
   }
 
-  /** Initial data that are already in the solver's own form. */
-  record Projected(SolverState state) implements StartingPoint {}
+  /**
+   * Initial data that are already in the solver's own form.
+   *
+   * @param review tells the user what is lost in the state on which the solver then settles
+   */
+  record Projected(SolverState state, Consumer<SolverState> review) implements StartingPoint {}
 
   /** The end of an earlier run. */
   record Continued(RunRecord past) implements StartingPoint {

@@ -89,7 +89,9 @@ public final class TimeLoop {
   /** Runs to the end. Whatever is thrown, {@link #record} has the run up to its last step. */
   public void run(Checkpoints checkpoints) throws Stop {
     double start = clock.time();
+    long firstStep = clock.step();
     report(clock.step() == 0);
+    solver.review(clock, 0, false);
     try (Progress progress = Progress.open(settings.describeDynamics())) {
       while (clock.time() < end) {
         if (Ranks.all().any(Thread.interrupted() || checkpoints.isSignalled())) {
@@ -99,6 +101,7 @@ public final class TimeLoop {
         }
         step();
         report(true);
+        solver.review(clock, clock.step() - firstStep, clock.time() >= end);
         if (clock.time() < end) {
           checkpoints.afterStep(this);
         }

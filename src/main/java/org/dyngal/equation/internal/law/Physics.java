@@ -56,6 +56,19 @@ public interface Physics {
     return true;
   }
 
+  /** Whether {@link #thinsOut} is ever true. */
+  default boolean canThinOut() {
+    return false;
+  }
+
+  /**
+   * Whether the first field, with this mean and standard deviation over a cell, thins out to
+   * nothing there. A coarse cell would spread it over ground that it has not reached.
+   */
+  default boolean thinsOut(double mean, double deviation) {
+    return false;
+  }
+
   /** What {@link #admits} asks, for people. */
   default String demands() {
     return "";

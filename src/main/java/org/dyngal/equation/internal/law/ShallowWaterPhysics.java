@@ -10,14 +10,21 @@ final class ShallowWaterPhysics extends SystemPhysics {
   /** Within a cell, a velocity stays within so many wave speeds of the mean state's. */
   private static final double SPREAD = 2;
 
+  /** Water under this share of the first depth is a shore if it varies by this share of itself. */
+  private static final double SHALLOW_SHARE = 1e-3;
+
+  private static final double SHORE_VARIATION = 0.2;
+
   private final int dimension;
   private final double gravity;
   private final double dry;
+  private final double shallow;
 
   ShallowWaterPhysics(int dimension, double gravity, Bounds bounds) {
     this.dimension = dimension;
     this.gravity = gravity;
     dry = DRY_SHARE * bounds.most();
+    shallow = SHALLOW_SHARE * bounds.most();
   }
 
   @Override
@@ -39,6 +46,9 @@ final class ShallowWaterPhysics extends SystemPhysics {
 
   @Override
   public double show(int index, double[] state) {
+    if (state[0] > 0 && state[0] <= dry) {
+      return 0;
+    }
     return index <= dimension ? state[index] : velocity(state[0], state[index - dimension]);
   }
 
@@ -111,6 +121,16 @@ final class ShallowWaterPhysics extends SystemPhysics {
   @Override
   public boolean admits(double[] state) {
     return state[0] >= 0;
+  }
+
+  @Override
+  public boolean canThinOut() {
+    return true;
+  }
+
+  @Override
+  public boolean thinsOut(double mean, double deviation) {
+    return mean > 0 && mean < shallow && deviation > SHORE_VARIATION * mean;
   }
 
   @Override

@@ -2,9 +2,23 @@ package org.dyngal.plot.internal.layer;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.dyngal.field.Field;
+import org.dyngal.field.Grid;
+import org.dyngal.field.internal.FieldAccess;
+import org.dyngal.field.internal.Meaning;
 
 /** Where the values of a {@link Sheet} lie along one axis. */
 public sealed interface GridLines {
+  /** The points of a field along an axis, at their places in the domain that it came from. */
+  static GridLines of(Field field, int axis) {
+    Meaning.Axis side = FieldAccess.meaning(field).axis(axis);
+    Grid grid = field.grid();
+    return side.periodic()
+        ? new Periodic(grid.size(axis), side.origin(), grid.length(axis))
+        : new Listed(
+            Arrays.stream(grid.coordinates(axis)).map(x -> side.origin() + x).toArray(), false);
+  }
+
   int size();
 
   /** The coordinate at an index, or between two. */
@@ -28,25 +42,20 @@ public sealed interface GridLines {
   boolean covers(double coordinate);
 
   /** Even lines over one period. A zoom may reach into the neighbouring periods, and no farther. */
-  record Periodic(int size, double length) implements GridLines {
+  record Periodic(int size, double from, double length) implements GridLines {
     @Override
     public double coordinate(double index) {
-      return index * (length / size);
+      return from + index * (length / size);
     }
 
     @Override
     public double index(double coordinate) {
-      return coordinate / (length / size);
-    }
-
-    @Override
-    public double from() {
-      return 0;
+      return (coordinate - from) / (length / size);
     }
 
     @Override
     public double to() {
-      return length;
+      return from + length;
     }
 
     @Override
@@ -65,7 +74,7 @@ public sealed interface GridLines {
 
     @Override
     public boolean covers(double coordinate) {
-      return coordinate >= -length && coordinate <= 2 * length;
+      return coordinate >= from - length && coordinate <= from + 2 * length;
     }
   }
 

@@ -2,7 +2,7 @@ package org.dyngal.plot.internal.layer;
 
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.dyngal.field.Grid;
+import org.dyngal.field.Field;
 
 /** Values where the lines of a rectangular grid cross, x slowest. Indices wrap around. */
 public final class Sheet implements PlaneValues {
@@ -17,12 +17,9 @@ public final class Sheet implements PlaneValues {
     this.alongY = alongY;
   }
 
-  /** The same for a periodic field. */
-  public Sheet(double[] values, Grid grid) {
-    this(
-        values,
-        new GridLines.Periodic(grid.size(0), grid.length(0)),
-        new GridLines.Periodic(grid.size(1), grid.length(1)));
+  /** The same for values at the points of a field. */
+  public Sheet(double[] values, Field field) {
+    this(values, GridLines.of(field, 0), GridLines.of(field, 1));
   }
 
   GridLines alongX() {

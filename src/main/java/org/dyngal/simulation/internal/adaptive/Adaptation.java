@@ -81,12 +81,7 @@ final class Adaptation {
       int offset = field * cell.modes * Chunks.WIDTH;
       int at = Chunks.at(chunk * Chunks.WIDTH, cell.rows()) + offset;
       for (int i = 0; i < size; i++) {
-        double square = 0;
-        for (int mode = 1; mode < cell.modes; mode++) {
-          double coefficient = coefficients[at + mode * Chunks.WIDTH + i];
-          square += coefficient * coefficient;
-        }
-        double deviation = Math.sqrt(square);
+        double deviation = Math.sqrt(Chunks.variance(coefficients, at + i, cell.modes));
         double height = coefficients[at + i] - coefficients[offset];
         if (height + deviation > row[2 * field]) {
           row[2 * field] = height + deviation;
@@ -180,7 +175,38 @@ final class Adaptation {
         details[node * cell.fields + field] = square;
         strengthen(node, Math.sqrt(square) / scales[field]);
       }
+      if (physics.thinsOut(polynomials[node * rows], deviation(node))) {
+        strengths[node] = Double.POSITIVE_INFINITY;
+      }
     }
+  }
+
+  /**
+   * Whether the first field thins out within a leaf that could be finer. It cannot wait for that.
+   */
+  boolean hasCoarseShore(double[] coefficients) {
+    for (int leaf = 0;
+        physics.canThinOut()
+            && leaf < mesh.leaves
+            && mesh.refinement[leaf] < 1 << settings.finestLevel();
+        leaf++) {
+      int at = Chunks.at(leaf, cell.rows());
+      if (physics.thinsOut(
+          coefficients[at], Math.sqrt(Chunks.variance(coefficients, at, cell.modes)))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The standard deviation of the first field over an inner node. */
+  private double deviation(int node) {
+    double square = details[node * cell.fields];
+    for (int mode = 1; mode < cell.modes; mode++) {
+      double coefficient = polynomials[node * cell.rows() + mode];
+      square += coefficient * coefficient;
+    }
+    return Math.sqrt(square);
   }
 
   private void strengthen(int node, double strength) {

@@ -23,7 +23,9 @@ final class AdaptiveRuns {
   static TimeLoop prepare(StartingPoint start, AdaptiveSettings settings, double end) {
     requireWalls(settings);
     if (!(start instanceof StartingPoint.Continued continued)) {
-      TreeStep solver = settled(settings, (TreeState) ((StartingPoint.Projected) start).state());
+      StartingPoint.Projected projected = (StartingPoint.Projected) start;
+      TreeStep solver = settled(settings, (TreeState) projected.state());
+      projected.review().accept(solver.state());
       requireRoomForSnapshots(settings, solver, 0, end);
       return TimeLoop.starting(settings, solver, end, FIRST_ROWS);
     }

@@ -57,4 +57,14 @@ final class Chunks {
       into[first + row * WIDTH] = from[at + row];
     }
   }
+
+  /** The variance over a leaf of the polynomial whose mean is at a place. */
+  static double variance(double[] coefficients, int mean, int modes) {
+    double square = 0;
+    for (int mode = 1; mode < modes; mode++) {
+      double coefficient = coefficients[mean + mode * WIDTH];
+      square += coefficient * coefficient;
+    }
+    return square;
+  }
 }

@@ -10,6 +10,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.dyngal.equation.internal.law.Physics;
 import org.dyngal.internal.report.Numbers;
+import org.dyngal.simulation.internal.StartingPoint;
 import org.dyngal.wavelet.internal.tree.GaussRule;
 import org.dyngal.wavelet.internal.tree.LegendreBasis;
 import org.dyngal.wavelet.internal.tree.Tree;
@@ -114,11 +115,13 @@ public final class InitialProjection {
     return 31 - Integer.numberOfLeadingZeros(Math.max(1, n));
   }
 
-  /** The state from which a run with these settings starts. */
-  public static TreeState of(InitialData data, AdaptiveSettings settings) {
+  /** Where a run with these settings starts. */
+  public static StartingPoint of(InitialData data, AdaptiveSettings settings) {
     try {
       AdaptiveRuns.requireRoomIfUniform(settings);
-      return new InitialProjection(data, settings).state();
+      return new StartingPoint.Projected(
+          new InitialProjection(data, settings).state(),
+          settled -> WeakWaves.tellIfLost(data, settings, ((TreeState) settled).scales()));
     } catch (TooManyCells full) {
       throw full.atStart();
     }

@@ -51,6 +51,30 @@ public final class TreeLedger implements FieldLedger {
     entries = new double[columns().size()];
   }
 
+  /**
+   * Whether the fields have grown severalfold, and by the error of the time steps. Nothing else
+   * would show that steps too long for the waves have made a system unstable.
+   */
+  static boolean hasGrownByError(double[] totals) {
+    double energy = 0;
+    double initial = 0;
+    double residual = 0;
+    for (int first = 0; first < totals.length; first += SIZE) {
+      energy += totals[first + ENERGY];
+      initial += totals[first + INITIAL];
+      residual += residual(totals, first);
+    }
+    return energy > 4 * initial && Math.abs(residual) > energy / 2;
+  }
+
+  private static double residual(double[] totals, int first) {
+    double lost = 0;
+    for (int loss = DISCARDED; loss <= BOUNDARY; loss++) {
+      lost += totals[first + loss];
+    }
+    return totals[first + ENERGY] - totals[first + INITIAL] - totals[first + WORK] + lost;
+  }
+
   /** The history's view of the totals of all the fields, as they change. */
   static Accounts accounts(List<String> fields, double[] totals) {
     return new Accounts(
@@ -88,12 +112,10 @@ public final class TreeLedger implements FieldLedger {
     if (hasWork) {
       entries[column++] = totals[first + WORK];
     }
-    double lost = 0;
     for (int loss = DISCARDED; loss <= BOUNDARY; loss++) {
       entries[column++] = totals[first + loss];
-      lost += totals[first + loss];
     }
-    entries[column++] = energy() - totals[first + INITIAL] - totals[first + WORK] + lost;
+    entries[column++] = residual(totals, first);
     entries[column++] = totals[first + MEAN];
     entries[column] = totals[first + OUTFLOW];
     return entries;

@@ -12,6 +12,7 @@ import org.dyngal.equation.internal.law.Physics;
 import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
 import org.dyngal.field.internal.FieldAccess;
+import org.dyngal.field.internal.Meaning;
 import org.dyngal.field.internal.Sampling;
 import org.dyngal.simulation.Snapshot;
 import org.dyngal.simulation.internal.Solution;
@@ -113,7 +114,7 @@ public record TreeSolution(
     return new TreeSolution(law, physics, domain, finestLevel, other, tree, moved);
   }
 
-  private double[] mean(int leaf) {
+  double[] mean(int leaf) {
     double[] mean = new double[fieldCount()];
     Arrays.setAll(mean, field -> coefficient(leaf, field, 0));
     return mean;
@@ -224,7 +225,12 @@ public record TreeSolution(
                           / points[axis]);
               return atScaled(index, point, 0);
             });
-    return FieldAccess.wrap(grid, new double[][] {values});
+    return FieldAccess.withMeaning(
+        FieldAccess.wrap(grid, new double[][] {values}),
+        Meaning.onDomain(
+            IntStream.rangeClosed(0, last)
+                .mapToObj(axis -> new Meaning.Axis(domain.from(axis), domain.isPeriodic(axis)))
+                .toList()));
   }
 
   @Override

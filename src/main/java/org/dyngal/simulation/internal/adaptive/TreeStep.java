@@ -3,8 +3,10 @@ package org.dyngal.simulation.internal.adaptive;
 import java.util.BitSet;
 import java.util.List;
 import org.dyngal.equation.internal.law.Bounds;
+import org.dyngal.equation.internal.law.OwnSystem;
 import org.dyngal.equation.internal.law.Physics;
 import org.dyngal.internal.parallel.Heap;
+import org.dyngal.internal.report.Notices;
 import org.dyngal.simulation.internal.Solver;
 import org.dyngal.simulation.internal.ledger.Accounts;
 import org.dyngal.simulation.internal.stepping.Clock;
@@ -13,6 +15,7 @@ import org.dyngal.simulation.internal.stepping.StepLimit;
 import org.dyngal.simulation.internal.stepping.StepPlanner;
 import org.dyngal.simulation.internal.stepping.Stop;
 import org.dyngal.wavelet.internal.tree.Tree;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One step of the multiwavelet Galerkin scheme: three stages of the strong-stability-preserving
@@ -32,6 +35,8 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
 
   private static final double[] OF_SLOPE = {1.0 / 6, 1.0 / 6, 2.0 / 3};
   private static final double[] OF_RESULT = {1.0 / 6, 2.0 / 3, 1};
+
+  private static final int STEPS_BETWEEN_SPEED_CHECKS = 64;
 
   private final AdaptiveSettings settings;
   private final Bounds bounds;
@@ -68,6 +73,9 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
   }
 
   private Ready ready = Ready.NOTHING;
+
+  /** What was found wrong with the speed of a user's system. */
+  private @Nullable String speedFault;
 
   /** Takes over a state as it is. */
   TreeStep(AdaptiveSettings settings, TreeState from) {
@@ -183,9 +191,12 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
 
   @Override
   public void accept(Clock clock) throws Stop {
+    if (speedFault != null && TreeLedger.hasGrownByError(proposedTotals)) {
+      throw Stop.blowUp(clock, Double.NaN, speedFault);
+    }
     ready = Ready.TRACES;
     try {
-      if (isTreeDue(clock.step() + 1) && adapt(false)) {
+      if ((isTreeDue(clock.step() + 1) || adaptation.hasCoarseShore(proposal)) && adapt(false)) {
         norms.measure(proposal, proposedTotals);
       }
     } catch (TooManyCells full) {
@@ -263,6 +274,17 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
     tree = mesh.tree;
     System.arraycopy(proposedTotals, 0, totals, 0, totals.length);
     System.arraycopy(proposedScales, 0, scales, 0, scales.length);
+  }
+
+  @Override
+  public void review(Clock clock, long steps, boolean isLast) {
+    boolean due = isLast || steps % STEPS_BETWEEN_SPEED_CHECKS == 0;
+    if (due && physics instanceof OwnSystem && speedFault == null) {
+      speedFault = SpeedCheck.fault(copySolution()).orElse(null);
+      if (speedFault != null) {
+        Notices.tell(speedFault);
+      }
+    }
   }
 
   @Override

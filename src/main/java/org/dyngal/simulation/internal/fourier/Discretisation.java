@@ -110,6 +110,10 @@ public final class Discretisation {
     return system.nonlinearity();
   }
 
+  Model.Hazards hazards() {
+    return system.hazards();
+  }
+
   /** How to evaluate the expressions whose means are recorded. */
   EvaluationPlan meansPlan() {
     return new EvaluationPlan(fields().size(), means, Sum.ZERO);

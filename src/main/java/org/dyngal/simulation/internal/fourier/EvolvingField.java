@@ -32,6 +32,9 @@ final class EvolvingField {
   private final Losses losses = new Losses();
   private double drained;
 
+  /** What the proposed step supplies beyond its net work. */
+  double furtherSupply;
+
   /** Takes over {@code initial}, and opens a ledger for it. */
   EvolvingField(Discretisation sizes, StateField description, Spectrum initial, Transform onGrid) {
     this.description = description;
@@ -66,6 +69,8 @@ final class EvolvingField {
     stages.proposal().makeReal();
     measureProposal();
     drained = stages.drainedEnergy();
+    // Where damping balances a force, the net work is mostly the error of its quadrature.
+    furtherSupply = Math.max(0, stages.nonlinearWork() - Math.max(0, work.ofState()));
   }
 
   void measureProposal() {
@@ -86,6 +91,7 @@ final class EvolvingField {
   void accept() {
     ledger.addJump(norms, losses, filtered ? afterJump : norms);
     ledger.addWork(work);
+    ledger.addSupply(furtherSupply);
     ledger.addDrained(drained);
     stages.accept();
   }

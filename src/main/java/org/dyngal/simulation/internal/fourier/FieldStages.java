@@ -28,6 +28,7 @@ final class FieldStages {
   private final Team team;
   private final Spectrum memory;
   private final double[] slopeSquares;
+  private final double[] inputs;
   private final RungeKutta.Registers[] registers;
   private Spectrum state;
   private Spectrum proposal;
@@ -59,6 +60,7 @@ final class FieldStages {
     proposal = new Spectrum(modes, field.components());
     memory = new Spectrum(modes, field.components());
     slopeSquares = new double[modes.blocks()];
+    inputs = new double[modes.blocks()];
     registers = new RungeKutta.Registers[team.size()];
     Arrays.setAll(registers, worker -> new RungeKutta.Registers(linear, initial.block(0)));
   }
@@ -75,12 +77,23 @@ final class FieldStages {
     return linear;
   }
 
-  /** Opens a step from the state, or from the proposal that was last {@link #setAside}. */
-  void begin(double length, boolean fromSpare) {
-    start = fromSpare ? Objects.requireNonNull(spare) : state;
+  /** The proposal that was last {@link #setAside}, and scratch once that has been compared. */
+  Spectrum spare() {
+    return Objects.requireNonNull(spare);
+  }
+
+  /** Scratch between two steps. */
+  Spectrum scratch() {
+    return memory;
+  }
+
+  /** Opens a step from the state, or from other values. */
+  void begin(double length, Spectrum from) {
+    start = from;
     dt = length;
     linear.setStep(dt);
     sums.clear();
+    Arrays.fill(inputs, 0);
     if (drain != null) {
       drain.clear();
     }
@@ -105,7 +118,9 @@ final class FieldStages {
     Block input = stage == 0 ? r.start : r.next;
     double share = dt * scheme.weights[stage];
     if (share > 0) {
+      double before = sums.ofState(block);
       sums.add(block, share, input, slope, worker);
+      inputs[block] += sums.ofState(block) - before;
       if (linear.isPresent() && stage == 0) {
         sums.add(block, 1, linear.firstStageWork(block), input, worker);
       } else if (linear.isPresent()) {
@@ -133,6 +148,11 @@ final class FieldStages {
     return Math.sqrt(2 * state.modes().owners().sum(slopeSquares));
   }
 
+  /** The proposal's work on half the mean square of the state, without the linear part's. */
+  double nonlinearWork() {
+    return state.modes().owners().sum(inputs);
+  }
+
   /** The energy that the projector took from a flow at the proposal's stages. */
   double drainedEnergy() {
     return drain == null ? 0 : drain.settle(state, proposal);
@@ -155,8 +175,7 @@ final class FieldStages {
     team.run(
         state.modes().blocks(),
         (block, worker) -> linear.applyWholeStep(block, state.block(block), memory.block(block)));
-    return new StepComparison(state, memory, proposal, Objects.requireNonNull(spare))
-        .measure(linear, dt, team);
+    return new StepComparison(state, memory, proposal, spare()).measure(linear, dt, team);
   }
 
   /** Makes the proposal the state. The old state stays intact until the next proposal. */

@@ -28,7 +28,9 @@ public final class FourierRuns {
       solver =
           GalerkinStep.goingOn(
               sizes, SimulationSettings.of(past), unchanged ? past.resumeFrom() : past.end());
-      if (!unchanged) {
+      if (unchanged) {
+        solver.inheritError(past.end());
+      } else {
         solver.measureSpeed(start.time());
       }
       loop = TimeLoop.continuing(past, unchanged, settings, solver, end, rows);

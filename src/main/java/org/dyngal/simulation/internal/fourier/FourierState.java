@@ -20,8 +20,10 @@ import org.dyngal.simulation.internal.saved.Lineage;
  * @param speed the largest speed in the last step, which sets a CFL step
  * @param lossRate the energy that a forced equation took per unit time in the last step
  * @param leadsWithFlow whether the other fields are the first one's passive scalars
+ * @param error what is known of the error of the time steps
  */
-public record FourierState(List<Part> fields, double speed, double lossRate, boolean leadsWithFlow)
+public record FourierState(
+    List<Part> fields, double speed, double lossRate, boolean leadsWithFlow, TotalError.SoFar error)
     implements SolverState {
   /**
    * One field's part.

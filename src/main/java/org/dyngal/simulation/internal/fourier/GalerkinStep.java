@@ -21,7 +21,6 @@ import org.dyngal.simulation.internal.Solver;
 import org.dyngal.simulation.internal.ledger.Accounts;
 import org.dyngal.simulation.internal.stepping.Clock;
 import org.dyngal.simulation.internal.stepping.StepChoice;
-import org.dyngal.simulation.internal.stepping.StepError;
 import org.dyngal.simulation.internal.stepping.StepLimit;
 import org.dyngal.simulation.internal.stepping.StepPlanner;
 import org.dyngal.simulation.internal.stepping.StepProposer;
@@ -34,8 +33,6 @@ import org.jspecify.annotations.Nullable;
  * the projector's jump, and the entries of each in the ledger.
  */
 public final class GalerkinStep implements Solver, StepProposer {
-  /** A field or an error below this share of the whole state may be round-off alone. */
-  private static final double ROUND_OFF = 1e-14;
 
   private final SimulationSettings settings;
   private final EvolvingField[] fields;
@@ -44,6 +41,11 @@ public final class GalerkinStep implements Solver, StepProposer {
   private final Accounts accounts;
   private final RecordedMeans means;
   private final Traits traits;
+  private final MeasuredErrors errors;
+  private final PassingTime passingTime;
+  private final TotalError totalError;
+  private final ResolutionCheck resolution;
+  private final HazardCheck hazards;
   private final StepTrial trial = new StepTrial();
   private final long stateBytes;
   private final double spacing;
@@ -57,8 +59,8 @@ public final class GalerkinStep implements Solver, StepProposer {
   private double lossRate;
   private double proposedLossRate;
 
-  /** Takes over each field's modes. */
-  private GalerkinStep(Discretisation sizes, List<Spectrum> initial) {
+  /** Takes over each field's modes, which come of the fields {@code given}. */
+  private GalerkinStep(Discretisation sizes, List<Field> given, List<Spectrum> initial) {
     settings = sizes.settings();
     Modes modes = initial.get(0).modes();
     Team team = sizes.team();
@@ -73,9 +75,8 @@ public final class GalerkinStep implements Solver, StepProposer {
     Arrays.setAll(
         fields, i -> new EvolvingField(sizes, sizes.fields().get(i), initial.get(i), onGrid));
     RungeKutta scheme = RungeKutta.of(settings.stepper());
-    integrator =
-        new Integrator(
-            scheme, Stream.of(fields).map(field -> field.stages).toList(), terms, products, team);
+    List<FieldStages> stages = Stream.of(fields).map(field -> field.stages).toList();
+    integrator = new Integrator(scheme, stages, terms, products, team);
     ForcingTerm term = settings.equation().forcing();
     forcing = term == null ? null : new ForcingStep(term, fields[0], sizes.degree());
     accounts = sizes.accounts(Stream.of(fields).map(field -> field.ledger).toList());
@@ -85,8 +86,15 @@ public final class GalerkinStep implements Solver, StepProposer {
             scheme.order(),
             terms.speedBound() == Nonlinearity.SpeedBound.COMPLETE,
             terms.dependsOnTime(),
+            terms.hasSource() || forcing != null,
             // A stage would project the first half away unbooked.
             forcing != null && !fields[0].filter.actsAtStages());
+    errors = new MeasuredErrors(fields, integrator, terms);
+    passingTime = new PassingTime(fields, terms);
+    totalError =
+        new TotalError(stages, integrator, traits, forcing == null && !settings.hasProjector());
+    resolution = new ResolutionCheck(sizes, stages, products);
+    hazards = new HazardCheck(sizes, fields, given, products);
     stateBytes = sizes.stateBytes();
     spacing = sizes.grid().spacing(0);
     hasSpeed = terms.speedBound() != Nonlinearity.SpeedBound.NONE;
@@ -109,7 +117,7 @@ public final class GalerkinStep implements Solver, StepProposer {
                     InitialState.of(
                         initial.get(i), modes, sizes.fields().get(i), initial.size() > 1))
             .toList();
-    GalerkinStep solver = new GalerkinStep(sizes, projected);
+    GalerkinStep solver = new GalerkinStep(sizes, initial, projected);
     for (EvolvingField field : solver.fields) {
       field.startProjector(0);
     }
@@ -121,7 +129,10 @@ public final class GalerkinStep implements Solver, StepProposer {
   static GalerkinStep goingOn(Discretisation sizes, SimulationSettings before, RestartState from) {
     FourierState state = FourierState.of(from);
     GalerkinStep solver =
-        new GalerkinStep(sizes, state.fields().stream().map(part -> part.modes().copy()).toList());
+        new GalerkinStep(
+            sizes,
+            List.copyOf(state.snapshot(from.time(), from.step()).fields().values()),
+            state.fields().stream().map(part -> part.modes().copy()).toList());
     for (int i = 0; i < solver.fields.length; i++) {
       EvolvingField field = solver.fields[i];
       FourierState.Part part = state.fields().get(i);
@@ -137,6 +148,11 @@ public final class GalerkinStep implements Solver, StepProposer {
     solver.speed = state.speed();
     solver.lossRate = state.lossRate();
     return solver;
+  }
+
+  /** Counts the error of the run that this one continues. */
+  void inheritError(RestartState end) {
+    totalError.goOnFrom(FourierState.of(end).error());
   }
 
   /** Takes the speed from the state itself. */
@@ -172,6 +188,11 @@ public final class GalerkinStep implements Solver, StepProposer {
   }
 
   @Override
+  public double passingTime(double neglectedShare) {
+    return passingTime.of(neglectedShare);
+  }
+
+  @Override
   public boolean canMeasure() {
     return fields[0].stages.hasSpare() || Ranks.all().every(Heap.fits(2 * stateBytes));
   }
@@ -180,7 +201,7 @@ public final class GalerkinStep implements Solver, StepProposer {
   public StepTrial propose(Clock clock, boolean centred, boolean measured) {
     if (forcing == null) {
       integrate(clock, measured);
-      trial.plausible = isPlausible(0);
+      trial.plausible = isPlausible(clock, 0);
       return trial;
     }
     EvolvingField forced = fields[0];
@@ -191,7 +212,7 @@ public final class GalerkinStep implements Solver, StepProposer {
     } finally {
       forcing.restore(forced.stages.state());
     }
-    trial.plausible = isPlausible(forcing.supplied().ofState());
+    trial.plausible = isPlausible(clock, forcing.supplied().ofState());
     double after = forced.norms.energy;
     proposedLossRate = (before - after) / clock.dt();
     trial.forcingError =
@@ -206,8 +227,13 @@ public final class GalerkinStep implements Solver, StepProposer {
     if (measured) {
       integrator.takeTwoSteps(clock.time(), clock.dt());
     }
+    totalError.begin(
+        clock.time(),
+        clock.dt(),
+        measured && settings.stepChoice().controlsError() && clock.dt() < naturalStep());
     proposedSpeed = integrator.propose(clock.time(), clock.dt(), followsSpeed());
-    trial.errors = measured ? errors() : List.of();
+    totalError.finish();
+    trial.errors = measured ? errors.of(clock.time(), clock.dt()) : List.of();
     trial.firstOrder = false;
     double largest = 0;
     for (EvolvingField field : fields) {
@@ -217,24 +243,18 @@ public final class GalerkinStep implements Solver, StepProposer {
     }
     trial.activity = 0;
     for (EvolvingField field : fields) {
-      if (field.norms.size() > Math.sqrt(ROUND_OFF) * largest) {
+      if (field.norms.size() > Math.sqrt(MeasuredErrors.ROUND_OFF) * largest) {
         trial.activity =
             Math.max(trial.activity, clock.dt() * field.stages.slopeSize() / field.norms.size());
       }
     }
   }
 
-  private List<StepError> errors() {
-    List<StepError> errors = Stream.of(fields).map(field -> field.stages.compare()).toList();
-    double largest = errors.stream().mapToDouble(StepError::size).max().orElseThrow();
-    return errors.stream().map(e -> e.error() <= ROUND_OFF * largest ? e.asExact() : e).toList();
-  }
-
   /**
    * Whether half the mean square of the proposal is within twice all that was ever supplied to it.
    * No stable run gets near that, and an unstable one passes it well before it overflows.
    */
-  private boolean isPlausible(double forced) {
+  private boolean isPlausible(Clock clock, double forced) {
     double held = 0;
     double earlier = 0;
     double now = Math.max(0, forced);
@@ -244,10 +264,24 @@ public final class GalerkinStep implements Solver, StepProposer {
       }
       held += field.norms.ofState();
       earlier += field.ledger.supplied();
-      now += Math.max(0, field.work.ofState());
+      now += Math.max(0, field.work.ofState()) + field.furtherSupply;
     }
-    // The work of a first step from rest is too small for the quadrature to get right.
-    return earlier == 0 || held <= 2 * (earlier + now);
+    if (held <= 2 * (earlier + now)) {
+      return true;
+    }
+    // The quadrature misses the work of a first step from rest, and of a force that sets in within
+    // it.
+    double sudden =
+        traits.dependsOnTime()
+            ? Arrays.stream(integrator.changeWithTime(clock.time(), clock.dt()))
+                .map(change -> Math.pow(clock.dt() * change, 2))
+                .sum()
+            : 0;
+    boolean explained = earlier == 0 || held <= 2 * (earlier + now) + sudden;
+    for (int i = 0; explained && i < fields.length; i++) {
+      fields[i].furtherSupply += fields[i].norms.ofState();
+    }
+    return explained;
   }
 
   @Override
@@ -260,12 +294,25 @@ public final class GalerkinStep implements Solver, StepProposer {
     for (EvolvingField field : fields) {
       field.accept();
     }
+    if (settings.stepChoice().controlsError()) {
+      totalError.accept(trial.errors, clock.dt() / naturalStep());
+    }
     speed = proposedSpeed;
     lossRate = proposedLossRate;
   }
 
   @Override
+  public void review(Clock clock, long steps, boolean isLast) {
+    resolution.review(clock.time(), steps, isLast);
+    hazards.review(clock.time(), steps, isLast);
+    if (isLast) {
+      totalError.tellIfLarge(clock);
+    }
+  }
+
+  @Override
   public Stop blowUp(Clock clock, String remedy) {
+    hazards.review(clock.time(), 0, true);
     double cfl = hasSpeed ? integrator.speed(clock.time()) * clock.dt() / spacing : Double.NaN;
     return Stop.blowUp(clock, cfl, remedy);
   }
@@ -303,7 +350,8 @@ public final class GalerkinStep implements Solver, StepProposer {
         Stream.of(fields).map(EvolvingField::state).toList(),
         speed,
         lossRate,
-        settings.leadsWithFlow());
+        settings.leadsWithFlow(),
+        totalError.soFar());
   }
 
   private boolean followsSpeed() {

@@ -57,6 +57,11 @@ public final class InitialState {
           "has modes beyond the cutoff " + modes.describeCutoff(),
           "a finer grid keeps more of them");
     }
+    if (kind == FieldKind.VELOCITY && FieldAccess.meaning(field).isVorticity()) {
+      Notices.tell(
+          subject
+              + "is a vorticity, and a 3D flow takes it as its velocity. Unless you mean that, start from Diagnostics.of(field).velocity().");
+    }
     Spectrum state = given.on(modes);
     if (kind.isSolenoidal()) {
       double divergent = removeDivergence(state);

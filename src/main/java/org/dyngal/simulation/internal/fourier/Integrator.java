@@ -2,6 +2,7 @@ package org.dyngal.simulation.internal.fourier;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.dyngal.equation.internal.Nonlinearity;
 import org.dyngal.internal.mpi.Ranks;
 import org.dyngal.internal.parallel.Team;
@@ -27,6 +28,9 @@ final class Integrator {
   /** The stage at hand, which the transform's callbacks read. */
   private int stage;
 
+  /** While there is no stage, the factor with which slopes are added to each field's scratch. */
+  private double weight;
+
   Integrator(
       RungeKutta scheme,
       List<FieldStages> fields,
@@ -45,12 +49,15 @@ final class Integrator {
     return (block, slope, worker) -> {
       if (stage != NO_STAGE) {
         field.absorb(stage, block, slope, worker);
+      } else if (weight != 0) {
+        field.scratch().block(block).setSum(field.scratch().block(block), weight, slope);
       }
     };
   }
 
   /** The largest speed of the state. */
   double speed(double time) {
+    weight = 0;
     stage = NO_STAGE;
     Arrays.setAll(inputs, i -> fields[i].state());
     return ranks.max(tendency.evaluate(inputs, time, true));
@@ -60,20 +67,52 @@ final class Integrator {
    * Proposes the state a step after {@code time}. Returns the last stage's speed if asked for it.
    */
   double propose(double time, double dt, boolean withSpeed) {
-    return advance(time, 0, dt, withSpeed);
+    return advance(FieldStages::state, time, 0, dt, withSpeed);
+  }
+
+  /** Takes a step from other values than the state. This spoils the proposal. */
+  void proposeFrom(Function<FieldStages, Spectrum> start, double time, double dt) {
+    advance(start, time, 0, dt, false);
+  }
+
+  /** Adds a multiple of the nonlinear term at some values to each field's scratch. */
+  void addSlopes(double factor, Function<FieldStages, Spectrum> values, double time) {
+    stage = NO_STAGE;
+    weight = factor;
+    Arrays.setAll(inputs, i -> values.apply(fields[i]));
+    tendency.evaluate(inputs, time, false);
+  }
+
+  /** By field, how far the passing of time alone moves the nonlinear term within a step. */
+  double[] changeWithTime(double time, double dt) {
+    Arrays.stream(fields).forEach(field -> field.scratch().clear());
+    addSlopes(1, FieldStages::state, time + scheme.node(scheme.weights.length - 1) * dt);
+    addSlopes(-1, FieldStages::state, time);
+    return scratchSizes();
+  }
+
+  double[] scratchSizes() {
+    return Arrays.stream(fields)
+        .mapToDouble(field -> Math.sqrt(field.scratch().meanSquare()))
+        .toArray();
   }
 
   /** Covers a step by two shorter ones, and sets the result aside. This spoils the proposal. */
   void takeTwoSteps(double time, double dt) {
-    advance(time, 0, GOLDEN_SECTION * dt, false);
+    advance(FieldStages::state, time, 0, GOLDEN_SECTION * dt, false);
     Arrays.stream(fields).forEach(FieldStages::setAside);
-    advance(time, GOLDEN_SECTION * dt, (1 - GOLDEN_SECTION) * dt, false);
+    advance(FieldStages::spare, time, GOLDEN_SECTION * dt, (1 - GOLDEN_SECTION) * dt, false);
     Arrays.stream(fields).forEach(FieldStages::setAside);
   }
 
-  private double advance(double stepStart, double covered, double dt, boolean withSpeed) {
+  private double advance(
+      Function<FieldStages, Spectrum> start,
+      double stepStart,
+      double covered,
+      double dt,
+      boolean withSpeed) {
     for (FieldStages field : fields) {
-      field.begin(dt, covered > 0);
+      field.begin(dt, start.apply(field));
     }
     double speed = 0;
     for (stage = 0; stage < scheme.weights.length; stage++) {

@@ -70,6 +70,16 @@ final class LinearFlow {
     return ranks.max(Arrays.stream(rates).flatMapToDouble(Arrays::stream).reduce(0, Math::max));
   }
 
+  /** Whether any mode travels or oscillates. */
+  boolean hasFrequencies() {
+    return ranks.any(frequencies.length > 0);
+  }
+
+  /** The imaginary part of L. */
+  double frequency(int block, int place) {
+    return frequencies.length > 0 ? frequencies[block][place] : 0;
+  }
+
   /** Prepares for a step of this length. */
   void setStep(double length) {
     if (length != dt) {

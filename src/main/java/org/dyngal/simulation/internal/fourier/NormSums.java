@@ -88,6 +88,11 @@ final class NormSums {
     }
   }
 
+  /** What a block has added to half the mean square of the state itself. */
+  double ofState(int block) {
+    return ownByBlock[block];
+  }
+
   /** Sets {@code into} to all that was added since {@link #clear}. */
   void total(Norms into) {
     double own = modes.owners().sum(ownByBlock);

@@ -17,7 +17,8 @@ final class RecordedMeans {
     this.modes = modes;
     means = new double[sizes.settings().means().size()];
     EvaluationPlan plan = sizes.meansPlan();
-    plan.tellOfJumpUnderDerivative(modes.box());
+    plan.tellOfJumpUnderDerivative(
+        modes.box(), String.join(" or ", sizes.settings().means().values()));
     evaluator =
         means.length == 0
             ? null

@@ -36,11 +36,7 @@ final class StageDrain {
 
   /** Forgets what was removed, before a step is proposed. */
   void clear() {
-    for (int b = 0; b < removed.modes().blocks(); b++) {
-      for (int c = 0; c < removed.components(); c++) {
-        removed.block(b).clear(c);
-      }
-    }
+    removed.clear();
   }
 
   /** The energy taken in the step between two states. */
@@ -56,8 +52,6 @@ final class StageDrain {
   }
 
   private void add(double sign, Spectrum stage) {
-    for (int b = 0; b < removed.modes().blocks(); b++) {
-      removed.block(b).setSum(removed.block(b), sign, stage.block(b));
-    }
+    removed.setSum(removed, sign, stage);
   }
 }

@@ -17,14 +17,18 @@ import org.dyngal.simulation.internal.stepping.StepError;
  * @param better where two shorter steps took it
  */
 record StepComparison(Spectrum start, Spectrum linearOnly, Spectrum result, Spectrum better) {
-  private static final int NORMS = 8;
+  private static final int NORMS = 9;
 
   /** The share of the cutoff up to which modes count as resolved; no mode lies on it. */
   private static final double RESOLVED = 0.666667;
 
   /** Measures a step of length {@code dt}, in the same order on any number of threads and ranks. */
   StepError measure(LinearFlow linear, double dt, Team team) {
-    double decay = Math.sqrt(linearOnly.meanSquare() / start.meanSquare());
+    // A force can hold up a solution that the linear part alone would take away.
+    double before = start.meanSquare();
+    double decay =
+        Math.sqrt(
+            Math.max(linearOnly.meanSquare(), Math.min(before, result.meanSquare()) / 4) / before);
     double[][] byBlock = new double[start.modes().blocks()][];
     team.run(byBlock.length, (b, worker) -> byBlock[b] = squares(b, linear, dt, decay));
     double[] norms = new double[NORMS];
@@ -37,7 +41,7 @@ record StepComparison(Spectrum start, Spectrum linearOnly, Spectrum result, Spec
                     .owners()
                     .sum(Arrays.stream(byBlock).mapToDouble(s -> s[i]).toArray())));
     return new StepError(
-        norms[0], norms[1], norms[2], norms[3], norms[4], norms[5], norms[6], norms[7]);
+        norms[0], norms[1], norms[8], norms[2], norms[3], norms[4], norms[5], norms[6], norms[7]);
   }
 
   /** One block's share of the square of each norm in a {@link StepError}. */
@@ -68,6 +72,7 @@ record StepComparison(Spectrum start, Spectrum linearOnly, Spectrum result, Spec
       sums[5] += weight[i] * before[i];
       sums[6] += weight[i] * after[i];
       sums[7] += k2 > 0 ? weight[i] * after[i] : 0;
+      sums[8] += weight[i] * error[i] * kept[i] * kept[i];
     }
     return sums;
   }

@@ -112,11 +112,21 @@ public final class Ledger implements FieldLedger {
     return totals[SUPPLIED];
   }
 
+  /** The energy that the projector has taken. */
+  public double filtered() {
+    return totals[FILTERED];
+  }
+
   /** Books the work of a step. */
   public void addWork(Norms work) {
     totals[WORK + ENERGY] += work.energy;
     totals[WORK + ENSTROPHY] += work.enstrophy;
     totals[SUPPLIED] += Math.max(0, work.ofState());
+  }
+
+  /** Raises {@link #supplied} by what the net work of a step does not show. */
+  public void addSupply(double amount) {
+    totals[SUPPLIED] += amount;
   }
 
   /** Books energy that the projector took from a flow between its jumps. */

@@ -21,6 +21,7 @@ import org.dyngal.simulation.internal.Solution;
 import org.dyngal.simulation.internal.SolverState;
 import org.dyngal.simulation.internal.fourier.FourierState;
 import org.dyngal.simulation.internal.fourier.GridSolution;
+import org.dyngal.simulation.internal.fourier.TotalError;
 import org.dyngal.simulation.internal.ledger.Accounts;
 import org.dyngal.simulation.internal.ledger.Ledger;
 import org.jspecify.annotations.Nullable;
@@ -124,7 +125,8 @@ final class FourierReader implements RunReader.SolverPart {
         parts,
         file.real(group, "speed"),
         file.version() == 1 ? 0 : file.real(group, "loss_rate"),
-        settings.leadsWithFlow());
+        settings.leadsWithFlow(),
+        TotalError.SoFar.NOTHING);
   }
 
   @Override

@@ -51,7 +51,7 @@ final class TreeWriter implements RunWriter.SolverPart {
 
   @Override
   public void writeEnd(Hdf5Node root) {
-    Field field = run.endSnapshot().field();
+    Field field = run.endSnapshot().solution().field(0);
     Box box = FieldAccess.boxOf(field.grid());
     FourierWriter.describeValues(
         root.doubles("field", Samples.shape(box.sizes(), 1), 1, unused -> field.values()),

@@ -46,6 +46,18 @@ public final class ErrorControl implements StepPlanner {
    */
   private static final double SHARE_OF_TIME = 0.1;
 
+  /** The share of a field's variance whose meetings a step may miss. */
+  private static final double MAY_PASS_UNSEEN = 1e-6;
+
+  /** The share of a field that one step across a jump in time may be off by. */
+  private static final double JUMP_ERROR = 2e-5;
+
+  /** A step under this share of the time that has passed has found such a jump. */
+  private static final double INSTANT = 1e-9;
+
+  /** A smooth solution makes no error to speak of in a step that raises it by under this share. */
+  private static final double SLIGHT_RISE = 0.01;
+
   private final StepProposer solver;
   private StepLimit limit;
   private StepLimit proposed;
@@ -104,6 +116,12 @@ public final class ErrorControl implements StepPlanner {
 
   private boolean passesMeasured(Clock clock, double length) {
     boolean centred = proposed.centresForcing();
+    double passing = solver.passingTime(MAY_PASS_UNSEEN);
+
+    if (clock.dt() > passing) {
+      proposed = new StepLimit(passing, clock.step(), 0, 0, centred);
+      return false;
+    }
     StepTrial trial = solver.propose(clock, centred, true);
     if (!centred && trial.forcingError > SPLITTING_ERROR && solver.traits().canCentreForcing()) {
       centred = true;
@@ -119,6 +137,7 @@ public final class ErrorControl implements StepPlanner {
       // A step cut short by a snapshot says little about longer ones, which get their own check.
       longest = Math.max(longest, length);
     }
+    longest = Math.min(longest, passing);
     long nextCheck = clock.step() + stepsBetweenChecks(clock.step(), longest);
     proposed = new StepLimit(longest, nextCheck, clock.dt(), trial.activity, centred);
     return passes;
@@ -139,7 +158,7 @@ public final class ErrorControl implements StepPlanner {
   }
 
   private double allowedOverMade(StepError e, boolean firstOrder, Clock clock) {
-    if (e.error() == 0 || e.sizeBefore() + e.size() < VANISHED) {
+    if (e.error() == 0 || e.sizeBefore() + e.size() + e.error() < VANISHED) {
       return Double.POSITIVE_INFINITY;
     }
     double steps = clock.next() / clock.dt();
@@ -149,9 +168,24 @@ public final class ErrorControl implements StepPlanner {
     double excused =
         e.excused(clock.dt() / solver.naturalStep())
             + NEGLIGIBLE * e.variation() / steps
-            + (firstOrder ? SPLITTING_ERROR * e.change() : 0);
+            + (firstOrder ? SPLITTING_ERROR * e.change() : 0)
+            + (solver.traits().dependsOnTime() ? allowedAtJump(e, clock) : 0);
     return Math.min(
         (allowed + excused) / e.lastingError(), (TOTAL_ERROR * e.size() + excused) / e.error());
+  }
+
+  /**
+   * Across a jump in time the error falls only as fast as the step, so no step would be short
+   * enough. A force that is switched on smoothly jumps too while it is near its own round-off.
+   */
+  private static double allowedAtJump(StepError e, Clock clock) {
+    double shareOfTime = clock.dt() / clock.next();
+    if (shareOfTime <= INSTANT) {
+      boolean wasAtRest = TOTAL_ERROR * e.sizeBefore() <= e.error();
+      return wasAtRest ? Double.POSITIVE_INFINITY : JUMP_ERROR * e.size();
+    }
+    double rise = 1 - e.sizeBefore() / e.size();
+    return rise >= shareOfTime / 2 && rise <= SLIGHT_RISE ? JUMP_ERROR * e.size() : 0;
   }
 
   private long stepsBetweenChecks(long step, double longest) {

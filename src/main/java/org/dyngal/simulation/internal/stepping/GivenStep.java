@@ -14,20 +14,24 @@ public final class GivenStep implements StepPlanner {
   /** No error is larger than the change that it is part of, so a smaller change needs no check. */
   private static final double CHANGE_WORTH_CHECKING = 0.01;
 
+  /** A step can plainly miss a meeting if it is too long for this share of a field's variance. */
+  private static final double BULK = 0.1;
+
   private static final int MOST_STEPS_BETWEEN_CHECKS = 256;
 
   private final StepProposer solver;
   private final StepChoice choice;
+  private final ErrorSum errors;
   private long steps;
   private long nextCheck;
   private double changeSinceCheck;
-  private double errorOfStep;
-  private double totalError;
+
   private boolean watching = true;
 
   GivenStep(StepProposer solver, StepChoice choice) {
     this.solver = solver;
     this.choice = choice;
+    errors = new ErrorSum(solver.traits().hasSource());
   }
 
   @Override
@@ -42,37 +46,48 @@ public final class GivenStep implements StepPlanner {
               : "Lower the number given to cfl, or leave it out for a stable step.");
     }
     if (watching) {
-      watch(clock, trial);
+      watch(clock, trial, clock.next() >= end);
     }
   }
 
-  private void watch(Clock clock, StepTrial trial) {
+  private void watch(Clock clock, StepTrial trial, boolean isLast) {
     steps++;
     changeSinceCheck += trial.activity;
     // The notice rests on a fresh measurement, since a rough start may have passed.
-    boolean due = steps >= nextCheck || totalError + errorOfStep > PLAINLY_WRONG;
+    boolean due = steps >= nextCheck || errors.total() + errors.ofStep() > PLAINLY_WRONG;
+
     if (due && changeSinceCheck > CHANGE_WORTH_CHECKING && solver.canMeasure()) {
-      errorOfStep = 0;
-      for (StepError e : solver.propose(clock, false, true).errors) {
-        double excess = e.lastingError() - SOUND_SHARE * e.increment() - e.excused(1);
-        errorOfStep = Math.max(errorOfStep, excess > 0 ? excess / e.size() : 0);
-      }
+      errors.measure(
+          solver.propose(clock, false, true).errors,
+          e -> SOUND_SHARE * e.increment() + e.excused(1));
       changeSinceCheck = 0;
+
       nextCheck = steps + Math.min(Math.max(steps, 4), MOST_STEPS_BETWEEN_CHECKS);
     }
-    totalError += errorOfStep;
-    if (totalError > PLAINLY_WRONG || trial.forcingError > PLAINLY_WRONG) {
-      watching = false;
-      Notices.tell(
-          (choice.isFixed()
-                  ? "timeStep(" + Numbers.brief(choice.timeStep()) + ") is too long"
-                  : "cfl(" + Numbers.brief(choice.cfl()) + ") gives too long a step")
-              + (totalError > PLAINLY_WRONG ? " for this run" : " for this forcing")
+    errors.step();
+    double error = isLast ? errors.total() : errors.settledTotal();
+    if (error > PLAINLY_WRONG || trial.forcingError > PLAINLY_WRONG) {
+      tell(
+          (error > PLAINLY_WRONG ? "this run" : "this forcing")
               + ": by t = "
               + Numbers.significant(clock.next(), 3)
               + " its error is an estimated "
-              + Numbers.significant(100 * Math.max(totalError, trial.forcingError), 1)
-              + " %. Make it smaller, or leave it out for a step that controls the error.");
+              + Numbers.significant(100 * Math.max(error, trial.forcingError), 1)
+              + " %");
+    } else if (Long.bitCount(steps) == 1 && clock.dt() > 2 * solver.passingTime(BULK)) {
+      tell(
+          "this run: within one step the linear part carries the solution past itself, so the step can miss what happens where its parts meet");
     }
+  }
+
+  private void tell(String fault) {
+    watching = false;
+    Notices.tell(
+        (choice.isFixed()
+                ? "timeStep(" + Numbers.brief(choice.timeStep()) + ") is too long"
+                : "cfl(" + Numbers.brief(choice.cfl()) + ") gives too long a step")
+            + " for "
+            + fault
+            + ". Make it smaller, or leave it out for a step that controls the error.");
   }
 }

@@ -5,6 +5,7 @@ package org.dyngal.simulation.internal.stepping;
  *
  * @param error the distance from the result of two shorter steps
  * @param lastingError what the linear part makes of that in another step, relative to the solution
+ * @param survivingError the same, not relative to the solution
  * @param increment what the nonlinear term added in the step
  * @param unresolved the part of that increment in the last third before the cutoff
  * @param change the whole change of the solution
@@ -15,6 +16,7 @@ package org.dyngal.simulation.internal.stepping;
 public record StepError(
     double error,
     double lastingError,
+    double survivingError,
     double increment,
     double unresolved,
     double change,
@@ -30,13 +32,27 @@ public record StepError(
    * The error that is no reason to shorten a step of this share of the CFL step. Modes near the
    * cutoff are wrong whatever the step, for lack of the modes beyond it.
    */
-  double excused(double shareOfCflStep) {
+  public double excused(double shareOfCflStep) {
     return unresolved
         * Math.max(LOST_AT_CFL_STEP * shareOfCflStep * shareOfCflStep, ALWAYS_EXCUSED);
   }
 
   /** The same step, with an error that was only round-off. */
   public StepError asExact() {
-    return new StepError(0, 0, increment, unresolved, change, sizeBefore, size, variation);
+    return new StepError(0, 0, 0, increment, unresolved, change, sizeBefore, size, variation);
+  }
+
+  /** The same step, of whose highest modes only this share counts as unresolved. */
+  public StepError withUnresolvedShare(double share) {
+    return new StepError(
+        error,
+        lastingError,
+        survivingError,
+        increment,
+        share * unresolved,
+        change,
+        sizeBefore,
+        size,
+        variation);
   }
 }

@@ -8,14 +8,28 @@ public interface StepProposer {
    * @param order their order of accuracy
    * @param stableAtCfl whether any step up to the natural one is stable
    * @param dependsOnTime whether the equation names the time
+   * @param hasSource whether a force or the like feeds the fields
    * @param canCentreForcing whether half of the forcing can come before a step
    */
-  record Traits(int order, boolean stableAtCfl, boolean dependsOnTime, boolean canCentreForcing) {}
+  record Traits(
+      int order,
+      boolean stableAtCfl,
+      boolean dependsOnTime,
+      boolean hasSource,
+      boolean canCentreForcing) {}
 
   Traits traits();
 
   /** The fixed step or the CFL step, which is infinite if nothing moves. */
   double naturalStep();
+
+  /**
+   * The time in which the linear part carries the state past itself, or infinity. A longer step
+   * could miss a meeting of two pulses, and its measured error would not show that.
+   *
+   * @param neglectedShare the share of each field's variance that may move faster
+   */
+  double passingTime(double neglectedShare);
 
   /** Whether the heap has room for measuring a step's error. */
   boolean canMeasure();

@@ -18,7 +18,7 @@ class IsolinesTest {
   void aConeGivesOneClosedCircle() {
     Field cone = Field.of(Grid.square(64), (x, y) -> Math.hypot(x - 3, y - 2));
     List<Points> lines =
-        Isolines.of(new Sheet(cone.values(), cone.grid()), 1.5, PlotAxis.FREE, PlotAxis.FREE);
+        Isolines.of(new Sheet(cone.values(), cone), 1.5, PlotAxis.FREE, PlotAxis.FREE);
 
     assertThat(lines).hasSize(1);
     Points circle = lines.get(0);
@@ -32,7 +32,10 @@ class IsolinesTest {
   void inNoiseEveryCrossedEdgeIsVisitedOnTheLevel(@ForAll long seed) {
     int n = 8;
     Sheet sheet =
-        new Sheet(new Random(seed).doubles(n * n).toArray(), Grid.square(n).withLength(n));
+        new Sheet(
+            new Random(seed).doubles(n * n).toArray(),
+            new GridLines.Periodic(n, 0, n),
+            new GridLines.Periodic(n, 0, n));
     int crossings = 0;
     for (int i = 0; i <= n; i++) {
       for (int j = 0; j < n; j++) {

@@ -1,0 +1,108 @@
+package org.dyngal.simulation.internal.fourier;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dyngal.equation.internal.Nonlinearity;
+import org.dyngal.internal.spectral.Modes;
+import org.dyngal.internal.spectral.Spectrum;
+
+/**
+ * Finds how soon the linear part carries the fields past each other, or past a function of place:
+ * the period of the fastest modes that hold more than a small share of a field.
+ */
+final class PassingTime {
+  /** Frequencies are counted in so many octaves on either side of 1. */
+  private static final int OCTAVES = 60;
+
+  /** A variation under this share of the largest field is round-off, whatever its speed. */
+  private static final double ROUND_OFF = 1e-14;
+
+  private final EvolvingField[] fields;
+  private final boolean matters;
+
+  /** The velocities of the observers. If all that matters moves with one of them, nothing meets. */
+  private final List<double[]> frames = new ArrayList<>();
+
+  PassingTime(EvolvingField[] fields, Nonlinearity terms) {
+    this.fields = fields;
+    matters =
+        terms.multipliesFields()
+            && Stream.of(fields).anyMatch(field -> field.stages.linear().hasFrequencies());
+    frames.add(new double[3]);
+    if (matters && !terms.dependsOnPlace()) {
+      frames.add(
+          IntStream.range(0, 3).mapToDouble(axis -> speedOfLongestWave(fields[0], axis)).toArray());
+    }
+  }
+
+  private static double speedOfLongestWave(EvolvingField field, int axis) {
+    Modes modes = field.stages.state().modes();
+    if (axis >= modes.dimension()) {
+      return 0;
+    }
+    double[] k = new double[3];
+    k[axis] = modes.unit(axis);
+    return -field.description.linear().stream()
+            .mapToDouble(term -> term.at(modes, k[0], k[1], k[2])[1])
+            .sum()
+        / k[axis];
+  }
+
+  /** The time for the state, but for this share of each field's variance; it may be infinite. */
+  double of(double neglectedShare) {
+    if (!matters) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double largest =
+        Stream.of(fields)
+            .mapToDouble(field -> field.stages.state().meanSquare())
+            .max()
+            .orElseThrow();
+    double slowest = Double.POSITIVE_INFINITY;
+    for (double[] frame : frames) {
+      double fastest = 0;
+      for (EvolvingField field : fields) {
+        fastest =
+            Math.max(
+                fastest,
+                frequency(field.stages, frame, neglectedShare, ROUND_OFF * ROUND_OFF * largest));
+      }
+      slowest = Math.min(slowest, fastest);
+    }
+    return 2 * Math.PI / slowest;
+  }
+
+  /** The power of two above the frequencies of a field's modes, less those that are neglected. */
+  private static double frequency(
+      FieldStages field, double[] frame, double neglectedShare, double neglectedSquare) {
+    Spectrum state = field.state();
+    Modes modes = state.modes();
+    double[] byOctave =
+        modes.sums(
+            2 * OCTAVES,
+            (sums, block, i, mx, my, mz) -> {
+              if (mx != 0 || my != 0 || mz != 0) {
+                double frequency =
+                    field.linear().frequency(block, i)
+                        + frame[0] * modes.kx()[i]
+                        + frame[1] * modes.ky(block)[i]
+                        + frame[2] * modes.kz(block)[i];
+                sums[
+                        Math.max(
+                            0, Math.min(2 * OCTAVES - 1, OCTAVES + Math.getExponent(frequency)))] +=
+                    state.power(block, i);
+              }
+            });
+    double neglected = neglectedShare * Arrays.stream(byOctave).sum() + neglectedSquare;
+    for (int octave = byOctave.length - 1; octave > 0; octave--) {
+      neglected -= byOctave[octave];
+      if (neglected < 0) {
+        return Math.scalb(2.0, octave - OCTAVES);
+      }
+    }
+    return 0;
+  }
+}
