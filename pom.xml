@@ -310,6 +310,19 @@
               <classifier>notices</classifier>
             </configuration>
           </execution>
+          <execution>
+            <id>kernel</id>
+            <phase>package</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>org/dyngal/notebook/KernelMain.class</include>
+              </includes>
+              <classifier>kernel</classifier>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>

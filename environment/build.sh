@@ -55,7 +55,7 @@ build_once() {
 
 build() {
   local jar
-  for jar in dyngal dyngal-all ijava; do
+  for jar in dyngal dyngal-all dyngal-kernel ijava; do
     [ -f "$project/target/$jar.jar" ] || rm -f "$project/target/jar.stamp"
   done
   build_once jar src/main quiet_maven "Building the jars (the first time, Maven downloads the libraries)" \

@@ -11,7 +11,6 @@ import com.sun.source.util.DocTrees;
 import com.sun.source.util.JavacTask;
 import com.sun.source.util.TreePath;
 import java.io.IOException;
-import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
@@ -24,7 +23,6 @@ import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
 import javax.tools.JavaCompiler;
 import javax.tools.JavaFileObject;
-import javax.tools.SimpleJavaFileObject;
 import javax.tools.ToolProvider;
 import org.jspecify.annotations.Nullable;
 
@@ -69,15 +67,7 @@ final class ApiSources {
     List<JavaFileObject> sources = new ArrayList<>();
     try (Stream<Path> files = Files.walk(folder)) {
       for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
-        String text = Files.readString(file);
-        sources.add(
-            new SimpleJavaFileObject(
-                URI.create("string:///" + file.getFileName()), JavaFileObject.Kind.SOURCE) {
-              @Override
-              public String getCharContent(boolean ignoreErrors) {
-                return text;
-              }
-            });
+        sources.add(new SourceText(file.getFileName().toString(), Files.readString(file)));
       }
     }
     return sources;

@@ -34,7 +34,8 @@ final class Help {
   /** About a name, a type, or the type of a value. */
   static String about(@Nullable Object topic) {
     if (topic == null) {
-      return "That is null. JShell wipes a variable when one that it was made with changes its type: run its cell again.\n";
+      return "That is null. If a variable was reset because its class was declared again, run the"
+          + " cell that made it again.\n";
     }
     if (topic instanceof String name) {
       return named(name).orElseGet(() -> mentioning(name));

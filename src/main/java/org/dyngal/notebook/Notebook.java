@@ -66,15 +66,7 @@ public final class Notebook {
   public static synchronized void start(String name, String profile) {
     results = Results.inEnvironment(name, SizeProfile.named(profile));
     if (kernel == null && hasKernel()) {
-      // Tablesaw is lost until a restart if the stop button interrupts its slow first use.
-      new Thread(Table::create, "dyngal-tablesaw").start();
-      Kernel running = new Kernel();
-      running.evaluate(IMPORTS);
-      Views.teach(running);
-      running.explainWith(CursorHelp::at);
-      Screens.use(new CellScreen(running));
-      kernel = running;
-      WarmUp.inBackground();
+      setUp(null);
     }
     int cores = Runtime.getRuntime().availableProcessors();
     Notices.tell(
@@ -84,6 +76,19 @@ public final class Notebook {
                 Runtime.version().feature(),
                 cores,
                 cores == 1 ? "core" : "cores"));
+  }
+
+  /** {@link KernelMain} calls this by name, with its connection. */
+  private static synchronized void setUp(@Nullable Object connection) {
+    // Tablesaw is lost until a restart if the stop button interrupts its slow first use.
+    new Thread(Table::create, "dyngal-tablesaw").start();
+    Kernel running = new Kernel();
+    running.evaluate(IMPORTS);
+    Views.teach(running);
+    running.takeOver(connection, CursorHelp::at);
+    Screens.use(new CellScreen(running));
+    kernel = running;
+    WarmUp.inBackground();
   }
 
   /** Lists dyngal's types, and the ways to ask for more. */
