@@ -442,6 +442,28 @@
               <outputDirectory>${project.build.directory}</outputDirectory>
             </configuration>
           </execution>
+          <execution>
+            <!-- Draws the formulas in the pages of results/ without a network. -->
+            <id>mathjax</id>
+            <phase>package</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>mathjax</artifactId>
+                  <version>3.2.2</version>
+                  <includes>**/es5/tex-svg-full.js,**/3.2.2/LICENSE</includes>
+                  <fileMappers>
+                    <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
+                  </fileMappers>
+                </artifactItem>
+              </artifactItems>
+              <outputDirectory>${project.build.directory}/mathjax</outputDirectory>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>

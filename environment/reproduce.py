@@ -11,6 +11,8 @@ from concurrent.futures import FIRST_COMPLETED, ThreadPoolExecutor, wait
 
 import nbformat
 
+import layout
+import notebook_page
 import summary
 from estimate import Estimate
 from execution import Execution
@@ -59,7 +61,10 @@ class Reproduction:
             execution = Execution(path, QUICK_SECONDS_PER_CELL if quick else None)
         except (ValueError, AttributeError, nbformat.ValidationError):
             return nbformat.v4.new_notebook(), 0, f"{path} is not a notebook"
-        (self.results / "claims" / f"{path.stem}.csv").unlink(missing_ok=True)
+        for claims in layout.claims_files(
+            self.results, path.stem, self.options.profile
+        ):
+            claims.unlink()
         if quick or self.options.fresh:
             work = self.results / "work" / path.stem / self.options.profile
             shutil.rmtree(work, ignore_errors=True)
@@ -68,18 +73,24 @@ class Reproduction:
         start = time.monotonic()
         self.running[path.stem] = execution
         try:
-            problem = execution.run(self.results / "logs" / f"{path.stem}.log")
+            problem = execution.run(self.folder(path, "logs") / f"{path.stem}.log")
         finally:
             del self.running[path.stem]
         return execution.nb, time.monotonic() - start, problem
+
+    def folder(self, path, kind):
+        folder = layout.folder_of_run(self.results, path.stem, self.options.profile)
+        (folder / kind).mkdir(parents=True, exist_ok=True)
+        return folder / kind
 
     def finish(self, count, path, notebook, seconds, problem):
         notebook.metadata.dyngal = {"profile": self.options.profile}
         if self.options.update and not problem:
             problem = update(path, notebook)
         notebook.metadata.dyngal.update(seconds=round(seconds), problem=problem)
-        summary.keep(self.results, path, notebook)
-        verdict = summary.verdict(notebook, summary.claims(self.results, path.stem))
+        notebook_page.keep(self.folder(path, "notebooks"), path, notebook)
+        claims = summary.claims(self.results, path.stem, self.options.profile)
+        verdict = summary.verdict(notebook, claims)
         self.estimate.finished(path, seconds)
         say(f"{count} {path.stem:28}{seconds:6.0f} s   {verdict}")
         if self.time_left() and not sys.stdout.isatty():
@@ -155,7 +166,7 @@ def missing_figures(results):
     return [
         f"figure {number}"
         for number in range(1, PAPER_FIGURES + 1)
-        if not any(results.glob(f"figures/figure-{number:02}*.pdf"))
+        if not layout.find(results, f"figures/figure-{number:02}*.pdf")
     ]
 
 

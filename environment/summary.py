@@ -1,18 +1,19 @@
-"""Writes the executed notebooks, their HTML, claims.csv and the index page."""
+"""Writes claims.csv and the index page."""
 
+import base64
 import csv
-import functools
-import os
 import re
 import shutil
+from collections import namedtuple
 from html import escape
-from pathlib import Path
 from urllib.parse import quote
 
 import nbformat
-from nbconvert import HTMLExporter
 
+import layout
 from kernel import PROJECT
+
+Executed = namedtuple("Executed", "name profile page notebook claims")
 
 PAGE = """<!DOCTYPE html>
 <html lang="en"><head><meta charset="utf-8"><title>dyngal results</title>
@@ -21,14 +22,19 @@ PAGE = """<!DOCTYPE html>
 body {{ font: 15px/1.45 system-ui, sans-serif; max-width: 70em; margin: 2em auto; padding: 0 1em }}
 table {{ border-collapse: collapse; width: 100% }}
 th, td {{ text-align: left; padding: .25em .7em; border-bottom: 1px solid #ddd }}
-td + td {{ white-space: nowrap }}
+td:first-child {{ overflow-wrap: anywhere }} td + td:not(:last-child) {{ white-space: nowrap }}
 tbody th {{ padding-top: 1.2em }}
 .good {{ color: #2e7d32 }} .open {{ color: #b26a00 }} .bad {{ color: #d32f2f; font-weight: bold }}
 .undecided {{ color: #666 }}
-figure {{ display: inline-block; margin: .6em; vertical-align: top }}
+figure {{ display: inline-block; margin: .6em; vertical-align: top; width: min(33em, 95%) }}
 img {{ max-width: 100%; max-height: 18em }} pre {{ white-space: pre-wrap }}
+/* JupyterLab's viewer adds a base element, and refuses ordinary links. */
+.in-lab, :root:has(base) .outside-lab {{ display: none }}
+:root:has(base) .in-lab {{ display: revert }}
 </style></head><body>
 <h1>dyngal results</h1>
+<p class="in-lab">JupyterLab's viewer cannot open every file, or draw formulas.
+Use its file browser, or open this page outside JupyterLab.</p>
 {reference}
 <table><tr><th>notebook<th>profile<th>time<th>claims</tr>
 {notebooks}</table>
@@ -37,7 +43,7 @@ img {{ max-width: 100%; max-height: 18em }} pre {{ white-space: pre-wrap }}
 <h2>Claims</h2>
 <p>A required claim <i>holds</i>, or the run fails. A comparison with a published figure or an aim
 <i>comes out</i>, or does not, or the run is <i>too coarse to decide</i>.
-All of them are in <a href="claims.csv">claims.csv</a>.</p>
+All of them are in {claims_files}.</p>
 <table><thead><tr><th>claim<th>measured<th>expected<th>tolerance<th>verdict</tr></thead>
 <tbody>{claims}</tbody></table>
 <h2>Tables</h2>
@@ -46,28 +52,11 @@ All of them are in <a href="claims.csv">claims.csv</a>.</p>
 """
 
 
-@functools.cache
-def exporter():
-    return HTMLExporter()
-
-
-def keep(results, source, notebook):
-    """Saves an executed notebook and its HTML, whose links lead where the notebook's did."""
-    folder = results / "notebooks"
-    nbformat.write(notebook, folder / source.name)
-    resources = {"metadata": {"name": source.stem}}
-    page, _ = exporter().from_notebook_node(notebook, resources)
-    page = re.sub(r'href="([\w-]+)\.ipynb', r'href="\1.html', page)
-    project = quote(Path(os.path.relpath(source.parent.parent, folder)).as_posix())
-    page = page.replace('href="../', f'href="{project}/')
-    (folder / f"{source.stem}.html").write_text(page, encoding="utf-8")
-
-
-def claims(results, name):
-    path = results / "claims" / f"{name}.csv"
-    if not path.exists():
+def claims(results, name, profile):
+    paths = layout.claims_files(results, name, profile)
+    if not paths:
         return []
-    with open(path, encoding="utf-8", newline="") as file:
+    with open(paths[0], encoding="utf-8", newline="") as file:
         return list(csv.DictReader(file))
 
 
@@ -94,27 +83,36 @@ def is_undecided(row):
 
 def gather(results):
     """Sums up every notebook in results/, including those of earlier runs."""
-    notebooks = {
-        path.stem: nbformat.read(path, as_version=4)
-        for path in sorted((results / "notebooks").glob("*.ipynb"))
-    }
-    rows = {name: claims(results, name) for name in notebooks}
-    write_claims(results / "claims.csv", rows)
+    runs = [
+        executed(results, path) for path in layout.find(results, "notebooks/*.ipynb")
+    ]
+    claims_files = []
+    for folder in filter(lambda path: path.is_dir(), layout.folders(results)):
+        claims_files.append(folder / "claims.csv")
+        write_claims(claims_files[-1], [r for r in runs if r.page.parents[1] == folder])
     figures = sorted(
-        results.glob("figures/*.png"),
+        layout.find(results, "figures/*.png"),
         key=lambda path: (not path.name.startswith("figure-"), path.name),
     )
     page = PAGE.format(
         reference=api_reference(results),
-        notebooks="".join(notebook_row(n, notebooks[n], rows[n]) for n in notebooks),
-        figures="".join(map(figure, figures)),
-        claims="".join(claim_rows(name, rows[name]) for name in rows if rows[name]),
+        notebooks="".join(notebook_row(results, run) for run in runs),
+        figures="".join(figure(results, png, runs) for png in figures),
+        claims_files=" and ".join(link(results, path) for path in claims_files),
+        claims="".join(claim_rows(results, run) for run in runs if run.claims),
         tables="".join(
-            f"<li>{link(f'tables/{path.name}', path.name)}</li>\n"
-            for path in sorted(results.glob("tables/*.csv"))
+            f"<li>{link(results, path)}: {origin(results, path, runs)}</li>\n"
+            for path in layout.find(results, "tables/*.csv")
         ),
     )
     (results / "index.html").write_text(page, encoding="utf-8")
+
+
+def executed(results, path):
+    notebook = nbformat.read(path, as_version=4)
+    profile = notebook.metadata.dyngal.profile
+    rows = claims(results, path.stem, profile)
+    return Executed(path.stem, profile, path.with_suffix(".html"), notebook, rows)
 
 
 def api_reference(results):
@@ -123,17 +121,17 @@ def api_reference(results):
     if not (pages / "index.html").exists():
         return ""
     shutil.copytree(pages, results / "api", dirs_exist_ok=True)
-    return f"<p>{link('api/index.html', 'API reference')}</p>"
+    return f"<p>{link(results, results / 'api/index.html', 'API reference')}</p>"
 
 
-def write_claims(path, rows_by_notebook):
+def write_claims(path, runs):
     with open(path, "w", encoding="utf-8", newline="") as file:
         writer = csv.writer(file, lineterminator="\n")
         writer.writerow(["notebook", "claim", "measured", "expected", "holds"])
-        for name, rows in rows_by_notebook.items():
-            for row in rows:
+        for run in runs:
+            for row in run.claims:
                 cells = row["claim"], row["measured"], expectation(row), row["holds"]
-                writer.writerow([name, *cells])
+                writer.writerow([run.name, *cells])
 
 
 def expectation(row):
@@ -144,34 +142,83 @@ def expectation(row):
     return re.sub("^-", "−", f"{row['expected']} ({row['tolerance']}; {kind})")
 
 
-def link(address, text):
-    return f'<a href="{quote(address)}">{escape(text)}</a>'
-
-
-def notebook_row(name, notebook, rows):
-    run = notebook.metadata.dyngal
-    problem = f'<pre class="bad">{escape(run.problem)}</pre>' if run.problem else ""
+def link(results, path, text=None):
+    """In JupyterLab's viewer only notebooks' pages and pictures open, and only through /view."""
+    address = path.relative_to(results).as_posix()
+    text = escape(text or address)
+    in_lab = text
+    viewable = path.suffix == ".png" or path.parent.name == "notebooks"
+    if viewable and results.is_relative_to(PROJECT):
+        up = "../" * (len(results.relative_to(PROJECT).parts) + 1)
+        view = quote(f"{up}view/{path.relative_to(PROJECT).as_posix()}")
+        in_lab = f'<a href="{view}">{text}</a>'
     return (
-        f"<tr><td>{link(f'notebooks/{name}.html', name)}{problem}"
-        f"<td>{run.profile}<td>{run.seconds} s<td>{verdict(notebook, rows)}</tr>\n"
+        f'<a class="outside-lab" href="{quote(address)}">{text}</a>'
+        f'<span class="in-lab">{in_lab}</span>'
     )
 
 
-def figure(png):
+def notebook_row(results, run):
+    about = run.notebook.metadata.dyngal
+    problem = f'<pre class="bad">{escape(about.problem)}</pre>' if about.problem else ""
+    return (
+        f"<tr><td>{link(results, run.page, run.name)}{problem}<td>{run.profile}"
+        f"<td>{about.seconds} s<td>{verdict(run.notebook, run.claims)}</tr>\n"
+    )
+
+
+def maker(result, runs):
+    """The executed notebook that goes with a result. One that was run by hand has none."""
+    label = layout.label(result)
+    wanted = label.get("notebook"), label.get("profile")
+    return next((run for run in runs if (run.name, run.profile) == wanted), None)
+
+
+def origin(results, result, runs):
+    label, run = layout.label(result), maker(result, runs)
+    if not label:
+        return "from an earlier release"
+    name = link(results, run.page, run.name) if run else escape(label["notebook"])
+    written = label["written"][:16].replace("T", " ")
+    return f"{name}, " + escape(f"{label['profile']} profile, {written} UTC")
+
+
+def heading(png, run):
+    """The last heading above the cell that saves a figure."""
+    paper = re.match(r"figure-0*(\d+)", png.stem)
+    name = paper[1] if paper else f'"{png.stem.removeprefix(run.name + "-")}"'
+    last = ""
+    for cell in run.notebook.cells:
+        if cell.cell_type == "markdown":
+            last = (re.findall(r"^#+ (.*)", cell.source, re.MULTILINE) or [last])[-1]
+        elif re.search(rf"saveFigure\(\s*{re.escape(name)}\s*,", cell.source):
+            return re.sub(r"^Figure \w+: ", "", last)
+    return ""
+
+
+def figure(results, png, runs):
+    """Holds its picture, because JupyterLab's viewer loads no other file."""
+    run = maker(png, runs)
+    own_title = layout.label(png).get("content", "").partition(": ")[2]
+    name = re.sub(r"^figure-0*", "Figure ", png.stem)
+    title = ": ".join(filter(None, [name, (run and heading(png, run)) or own_title]))
     links = [
-        link(f"figures/{path.name}", path.suffix[1:].upper())
+        link(results, path, path.suffix[1:].upper())
         for path in map(png.with_suffix, (".pdf", ".png", ".csv"))
         if path.exists()
     ]
+    picture = base64.b64encode(png.read_bytes()).decode()
     return (
-        f'<figure><img src="figures/{quote(png.name)}" alt="{escape(png.stem)}">'
-        f"<figcaption>{escape(png.stem)}: {', '.join(links)}</figcaption></figure>\n"
+        f'<figure><img src="data:image/png;base64,{picture}" alt="{escape(title)}">'
+        f"<figcaption><b>{escape(title)}</b><br>{origin(results, png, runs)}."
+        f" {', '.join(links)}</figcaption></figure>\n"
     )
 
 
-def claim_rows(name, rows):
-    lines = [f'<tr><th colspan="5">{link(f"notebooks/{name}.html", name)}</tr>']
-    for row in rows:
+def claim_rows(results, run):
+    name = link(results, run.page, run.name)
+    lines = [f'<tr><th colspan="5">{name}, {run.profile} profile</tr>']
+    for row in run.claims:
         trouble = "bad" if row["required"] == "true" else "open"
         if is_undecided(row):
             trouble = "undecided"

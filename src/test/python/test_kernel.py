@@ -1,6 +1,7 @@
 """Sends cells to one running kernel, as a notebook would."""
 
 
+import os
 import re
 import subprocess
 import sys
@@ -36,7 +37,11 @@ class KernelTest(unittest.TestCase):
         )
         specs = KernelSpecManager(kernel_dirs=[str(Path(folder, "kernels"))])
         cls.manager = KernelManager(kernel_name="dyngal", kernel_spec_manager=specs)
-        cls.manager.start_kernel(cwd=folder, stderr=subprocess.DEVNULL)
+        cls.manager.start_kernel(
+            cwd=folder,
+            stderr=subprocess.DEVNULL,
+            env={**os.environ, "DYNGAL_RESULTS": "results"},
+        )
         cls.addClassCleanup(cls.manager.shutdown_kernel, now=True)
         cls.client = cls.manager.client()
         cls.client.start_channels()
@@ -152,6 +157,18 @@ class KernelTest(unittest.TestCase):
         self.manager.interrupt_kernel()
         self.assertEqual(self.statuses(2), ["error", "aborted"])
         self.assertEqual(self.text("after"), "0")
+
+    def test_a_quick_run_leaves_the_paper_profiles_results(self):
+        save = 'Notebook.saveTable("n", Table.create(IntColumn.create("n", new int[] {%d})));'
+        self.text('Notebook.start("sizes", "paper");' + save % 4096)
+        told = self.text('Notebook.start("sizes", "quick");' + save % 64)
+
+        self.assertIn("results are kept", told)
+        for folder, profile, n in ("", "paper", "4096"), ("quick", "quick", "64"):
+            table = Path(self.folder, "results", folder, "tables", "sizes-n.csv")
+            self.assertEqual(table.read_text().split(), ["n", n])
+            label = table.with_suffix(".label.txt").read_text()
+            self.assertIn(f"notebook: sizes\nprofile: {profile}\n", label)
 
     def test_errors_take_their_text_colour_from_the_theme(self):
         for code in ("misspelt + 1", "Grid.line(-1)"):

@@ -1,5 +1,6 @@
 """Uses `dyngal lab` in Chromium as a reader would, in the classic notebook that Debian ships."""
 
+import copy
 import json
 import os
 import re
@@ -10,6 +11,7 @@ import time
 import urllib.error
 import urllib.request
 from importlib.util import find_spec
+from unittest import mock
 
 import nbformat
 from nbconvert import HTMLExporter
@@ -24,7 +26,7 @@ CHROMIUM_OPTIONS = [
     "--disable-background-networking",
     "--disable-component-update",
     "--disable-sync",
-    "--window-size=1200,1400",
+    "--window-size=1280,1400",
     # The page has to work offline.
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 ]
@@ -104,14 +106,15 @@ class LabTest(ScratchTest):
         )
 
     def run_new_cell(self, code):
+        # The classic notebook gives a new cell no id, and then does not trust the saved file.
         self.script(
             "const cell = Jupyter.notebook.insert_cell_at_bottom('code');"
-            "cell.set_text(arguments[0]); cell.execute();",
+            "cell.id = cell.cell_id; cell.set_text(arguments[0]); cell.execute();",
             code,
         )
 
     def last_output(self):
-        return self.script("return $('.cell:last .output').text()")
+        return self.script("return $('.cell:last .output').prop('innerText')")
 
     def photograph(self, name, scroll=1e6):
         self.script("$('#site').scrollTop(arguments[0])", scroll)
@@ -124,9 +127,12 @@ class LabTest(ScratchTest):
             direct.open(f"{base}/api/contents", timeout=HANG_SECONDS)
         self.assertEqual(without_token.exception.code, 403)
 
-        self.browser.get(
-            f"{base}/notebooks/notebooks/01-start-here.ipynb?token={token}"
+        # A copy, since it will be saved.
+        saved = shutil.copy(
+            PROJECT / "notebooks/01-start-here.ipynb", PROJECT / "target"
         )
+        self.addCleanup(os.remove, saved)
+        self.browser.get(f"{base}/notebooks/target/01-start-here.ipynb?token={token}")
         self.until(
             lambda: self.find("#kernel_indicator_icon.kernel_idle_icon"), "the kernel"
         )
@@ -155,6 +161,7 @@ class LabTest(ScratchTest):
         self.photograph("running")
         self.assertEqual(len(self.find("progress")), 1)
         self.assertEqual(self.script("return $('.cell:last img').length"), 1)
+        self.check_bar_moves_after_reload()
         self.find("[data-jupyter-action='jupyter-notebook:interrupt-kernel']")[
             0
         ].click()
@@ -170,7 +177,24 @@ class LabTest(ScratchTest):
         self.assertIn("went on by 10", self.last_output())
 
         self.check_help_and_arrays()
-        self.check_slider_here_and_exported()
+        notebook = self.check_slider_here_and_exported()
+        self.check_sanitised_export(notebook)
+        self.check_results_pages(notebook)
+
+    def check_bar_moves_after_reload(self):
+        self.browser.execute_async_script(
+            "Jupyter.notebook.save_notebook().then(() => arguments[0]());"
+        )
+        self.script("window.onbeforeunload = null")
+        self.browser.refresh()
+        self.until(lambda: self.find("progress"), "the saved bar")
+        drawn = "progress, .cell:last-child img"
+        saved = set(self.find(drawn))
+        self.until(lambda: saved.isdisjoint(self.find(drawn)), "new drawings")
+        self.until(
+            lambda: self.script("return Jupyter.notebook.kernel?.is_connected()"),
+            "the kernel",
+        )
 
     def check_help_and_arrays(self):
         from selenium.webdriver import ActionChains, Keys
@@ -180,7 +204,7 @@ class LabTest(ScratchTest):
         self.assertIn("[1, 2.5]", self.last_output())
         self.script(
             "const cell = Jupyter.notebook.insert_cell_at_bottom('code');"
-            "cell.set_text('endless.snapshotsEvery('); cell.focus_editor();"
+            "cell.id = 'help'; cell.set_text('endless.snapshotsEvery('); cell.focus_editor();"
             "cell.code_mirror.execCommand('goDocEnd');"
         )
         keys = ActionChains(self.browser).key_down(Keys.SHIFT).send_keys(Keys.TAB)
@@ -190,20 +214,55 @@ class LabTest(ScratchTest):
 
     def check_slider_here_and_exported(self):
         self.slide()
-        # The classic notebook does not give new cells the ids that the format asks for.
         notebook = nbformat.reads(
-            self.script(
-                "const notebook = Jupyter.notebook.toJSON();"
-                "notebook.cells.forEach((cell, i) => cell.id = 'cell' + i);"
-                "return JSON.stringify(notebook);"
-            ),
-            4,
+            self.script("return JSON.stringify(Jupyter.notebook.toJSON())"), 4
         )
-        page = self.folder / "exported.html"
-        page.write_text(HTMLExporter().from_notebook_node(notebook)[0], "utf-8")
         self.script("window.onbeforeunload = null")
-        self.browser.get(page.as_uri())
+        self.open(HTMLExporter().from_notebook_node(notebook)[0])
         self.slide()
+        return notebook
+
+    def open(self, html):
+        page = self.folder / "exported.html"
+        page.write_text(html, "utf-8")
+        self.browser.get(page.as_uri())
+
+    def check_sanitised_export(self, notebook):
+        """JupyterLab's export drops scripts, and the pictures in HTML."""
+        notebook = copy.deepcopy(notebook)
+        notebook.cells = [cell for cell in notebook.cells if "outputs" in cell]
+        for cell in notebook.cells:
+            # Debian's exporter cannot clean the empty HTML that a bar leaves.
+            cell.outputs = [o for o in cell.outputs if any(o.get("data", {}).values())]
+            if "Notebook.live" not in cell.source:
+                for output in cell.outputs:
+                    self.assertNotIn("<img", output.data.get("text/html", ""))
+        self.open(HTMLExporter(sanitize_html=True).from_notebook_node(notebook)[0])
+        film = self.find(".jp-OutputArea-child:has(.jp-RenderedJavaScript) + * img")[0]
+        still = film.screenshot_as_png
+        self.until(lambda: film.screenshot_as_png != still, "the film")
+
+    def check_results_pages(self, notebook):
+        with mock.patch("sys.path", [str(PROJECT / "environment"), *sys.path]):
+            import notebook_page
+            import summary
+        pages = self.folder / "notebooks"
+        pages.mkdir()
+        notebook.metadata.dyngal = {"profile": "quick", "seconds": 1, "problem": None}
+        notebook_page.keep(pages, PROJECT / "notebooks/01-start-here.ipynb", notebook)
+        with mock.patch.object(summary, "verdict", return_value="a long verdict " * 20):
+            summary.gather(self.folder)
+
+        self.browser.get((self.folder / "index.html").as_uri())
+        self.assertLessEqual(self.script("return document.body.scrollWidth"), 1280)
+        self.find("figcaption a")[0].click()
+        self.until(lambda: self.find("mjx-container svg"), "formulas")
+
+        # As JupyterLab's viewer shows it: with a base from which nothing can be loaded.
+        index = (self.folder / "index.html").read_text("utf-8")
+        self.open(index.replace("<head>", '<head><base href="nowhere/">'))
+        self.assertGreater(self.find("figure img")[0].get_property("naturalWidth"), 300)
+        self.assertEqual([a.text for a in self.find("a") if a.is_displayed()], [])
 
     def slide(self):
         from selenium.webdriver import Keys

@@ -63,6 +63,30 @@ class ReproduceTest(ScratchTest):
         executed = nbformat.read(self.results / "notebooks/good.ipynb", 4)
         self.assertIn("Picked up", executed.cells[1].outputs[0].text)
         self.assertIn("image/png", figure.data)
+        self.check_quick_run_keeps_all_that()
+
+    def check_quick_run_keeps_all_that(self):
+        kinds = "figures/*", "claims/*", "claims.csv", "notebooks/good.*", "logs/*"
+        paths = [path for kind in kinds for path in self.results.glob(kind)]
+        paper = [path.read_bytes() for path in paths]
+        self.notebook(
+            "good",
+            start_cell("good"),
+            'Notebook.saveFigure(5, Plot.function(x -> x, 0, 1).title("<ramp>"));'
+            'Notebook.report(new Claims().require("small", 1).atMost(2));',
+        )
+
+        done = self.reproduce("good.ipynb")
+
+        self.assertIn("1 of 1 claims hold", done.stdout)
+        self.assertEqual([path.read_bytes() for path in paths], paper)
+        self.assertIn("small", (self.results / "quick/claims.csv").read_text("utf-8"))
+        index = (self.results / "index.html").read_text(encoding="utf-8")
+        self.assertRegex(index, r'Figure 5</b>.*"notebooks/good.html.*paper profile')
+        self.assertRegex(
+            index,
+            r'Figure 5: &lt;ramp&gt;</b>.*"quick/notebooks/good.html.*quick profile',
+        )
 
     def test_a_failed_claim_or_cell_fails_the_run(self):
         claim = 'Notebook.report(new Claims().require("conserved", 1).atMost(0));'

@@ -18,6 +18,8 @@ run.field().write(Path.of("u.h5"));
 Field.read(Path.of("u.h5"))
 """
 
+AGAIN = "var u0 = 0; run.time()"
+
 
 class StockKernelTest(ScratchTest):
     def test_runs_reads_hdf5_and_draws_without_noise(self):
@@ -32,7 +34,9 @@ class StockKernelTest(ScratchTest):
         (self.folder / "kernels" / "java" / "kernel.json").write_text(json.dumps(spec))
         shutil.copy(PROJECT / "target" / "dyngal-all.jar", self.folder)
         first = "%jars ./dyngal-all.jar\n" + start_cell("stock")
-        notebook = nbformat.read(self.notebook("stock", first, first, EXPERIMENT), 4)
+        notebook = nbformat.read(
+            self.notebook("stock", first, first, EXPERIMENT, AGAIN), 4
+        )
 
         with mock.patch.dict(os.environ, JUPYTER_PATH=str(self.folder)):
             NotebookClient(
@@ -45,7 +49,8 @@ class StockKernelTest(ScratchTest):
 
         outputs = notebook.cells[2].outputs
         printed, field = [text for text in outputs if "text" in text], outputs[-1]
-        self.assertIn("data:image/png", field.data["text/html"])
+        self.assertIn("image/png", field.data)
+        self.assertEqual(notebook.cells[3].outputs[0].data["text/plain"], "0.1")
         # The only remark is how to get the fast engine.
         self.assertRegex(
             "".join(text.text for text in printed), r"\A.*jdk.incubator.vector.*\n\Z"

@@ -7,10 +7,14 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
+import tech.tablesaw.util.LevenshteinDistance;
 
 /** Looks things up in the public API. */
 final class ApiIndex {
+  private static final int MOST_NEAR_NAMES = 5;
+
   private ApiIndex() {}
 
   static Stream<ApiEntry> types() {
@@ -66,6 +70,20 @@ final class ApiIndex {
                 ApiSources.entries().stream()
                     .filter(entry -> text.apply(entry).toLowerCase(Locale.ROOT).contains(word)))
         .distinct()
+        .toList();
+  }
+
+  /** The types and members whose names are a slip or two from a word in small letters. */
+  static List<String> nearNames(String word) {
+    ToIntFunction<String> slips =
+        name -> LevenshteinDistance.getDefaultInstance().apply(word, name.toLowerCase(Locale.ROOT));
+    return ApiSources.entries().stream()
+        .map(ApiEntry::name)
+        .distinct()
+        .filter(
+            name -> slips.applyAsInt(name) <= Math.min(word.length() / 2, 2 + word.length() / 10))
+        .sorted(Comparator.comparingInt(slips))
+        .limit(MOST_NEAR_NAMES)
         .toList();
   }
 

@@ -36,7 +36,7 @@ final class CellScreen implements Screen {
               + ("<progress max=\"100\" value=\"" + percent + "\" style=\"width:16em\"></progress>")
               + Html.note(state)
               + "</div>";
-      slot.show(CellOutput.html(label + ": " + state, html));
+      slot.showForNow(label + ": " + state, html);
     }
 
     @Override
@@ -46,7 +46,7 @@ final class CellScreen implements Screen {
 
     @Override
     public void stopped(String note) {
-      slot.show(CellOutput.html(note, Html.note(note)));
+      slot.show(CellOutput.note(note));
     }
   }
 }

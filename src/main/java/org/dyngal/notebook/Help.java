@@ -69,12 +69,17 @@ final class Help {
             .replaceFirst(".*\\.(?=\\p{L})", "")
             .toLowerCase(Locale.ROOT);
     List<ApiEntry> found = ApiIndex.mentioning(word);
+    List<String> near = ApiIndex.nearNames(word);
+    String guess = near.isEmpty() ? "" : " Did you mean " + String.join(" or ", near) + "?";
     if (found.isEmpty()) {
-      return "Nothing in dyngal is called or mentions \"" + word + "\". help() lists its types.\n";
+      return "Nothing in dyngal is called or mentions \"%s\".%s help() lists its types.\n"
+          .formatted(word, guess);
     }
     return "Nothing is called "
         + asked
-        + ". These mention \""
+        + "."
+        + guess
+        + " These mention \""
         + word
         + "\""
         + (found.size() > MOST_MATCHES ? ", and " + (found.size() - MOST_MATCHES) + " more" : "")
@@ -114,7 +119,7 @@ final class Help {
         Stream.of(type.getMethods())
             .filter(method -> method.getDeclaringClass() != Object.class && !method.isBridge());
     Stream<String> lines =
-        member.isEmpty()
+        Stream.of(type.getMethods()).noneMatch(method -> method.getName().equals(member))
             ? Stream.of(
                 wrapped(
                     methods

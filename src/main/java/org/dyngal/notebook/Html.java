@@ -19,8 +19,13 @@ final class Html {
         .replace("'", "&#39;");
   }
 
-  static String cell(String tag, String text, String style) {
-    return "<" + tag + " style=\"" + style + "\">" + escape(text) + "</" + tag + ">";
+  /** The text as a string in a script. */
+  static String quoted(String text) {
+    return "'" + text.replaceAll("[\\\\']|(?<=<)/", "\\\\$0").replace("\n", "\\n") + "'";
+  }
+
+  static String cell(String text, String style) {
+    return "<td style=\"" + style + "\">" + escape(text) + "</td>";
   }
 
   static String note(String text) {
@@ -32,17 +37,21 @@ final class Html {
     return "<img alt=\"figure\" width=\"" + width + "\" src=\"" + source + "\">";
   }
 
+  /** A cell at the top of a column. Jupyter's export prints th, thead and caption as text. */
+  static String heading(String text, String style) {
+    return "<td role=\"columnheader\" style=\"%s;border-bottom:1px solid\"><b>%s</b></td>"
+        .formatted(style, escape(text));
+  }
+
   /** Joins rows of finished cells, the heading first, under a caption that may be empty. */
   static String table(String caption, List<List<String>> head, List<List<String>> body) {
-    return "<table class=\""
+    return (caption.isEmpty() ? "" : note(caption))
+        + "<table class=\""
         + NO_FORMULAS
         + "\" style=\"table-layout:auto;margin-left:0\">"
-        + (caption.isEmpty() ? "" : cell("caption", caption, "text-align:left;caption-side:top"))
-        + "<thead>"
         + rows(head)
-        + "</thead><tbody>"
         + rows(body)
-        + "</tbody></table>";
+        + "</table>";
   }
 
   private static String rows(List<List<String>> rows) {

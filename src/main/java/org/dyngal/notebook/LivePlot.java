@@ -37,7 +37,8 @@ final class LivePlot implements Consumer<Snapshot> {
       slot = place;
       run.atEnd(this::remove);
     }
-    place.show(CellOutput.captioned(Views.moment(snapshot), picture.apply(snapshot).png()));
+    String moment = Views.moment(snapshot);
+    place.showForNow(moment, CellOutput.captioned(moment, picture.apply(snapshot).png()));
     long end = System.nanoTime();
     nextDraw = end + Math.max(SHORTEST_PAUSE_NANOS, PAUSE_PER_DRAWING * (end - start));
   }

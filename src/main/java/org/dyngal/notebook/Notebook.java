@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.Table;
 
 /**
- * Sets up a notebook, chooses its size and keeps its results. A notebook's first cell is
+ * Sets up a notebook, chooses its size and keeps its results. The launcher's kernel is set up
+ * already. A first cell that also serves a stock IJava kernel is
  *
  * <pre>{@code
  * %jars ../target/dyngal-all.jar
@@ -21,7 +22,8 @@ import tech.tablesaw.api.Table;
  * }</pre>
  *
  * <p>Files go to the project's {@code results} folder; outside the project, to {@code results} in
- * the working folder; or to the folder named by the environment variable {@code DYNGAL_RESULTS}.
+ * the working folder; or to the folder named by the environment variable {@code DYNGAL_RESULTS}. A
+ * quick result that would replace one of the paper profile goes to {@code quick} in that folder.
  * Without a kernel, as in jshell, the same methods write the same files and print text.
  */
 public final class Notebook {
@@ -47,9 +49,9 @@ public final class Notebook {
 
   /**
    * Imports dyngal's packages, Tablesaw and {@code java.nio.file}, and teaches the kernel to show
-   * figures, tables, arrays, fields, runs and progress, and the {@link #help()} on Shift-Tab. The
-   * profile is that of the environment variable {@code DYNGAL_PROFILE}, which the launcher sets, or
-   * else quick.
+   * figures, tables, arrays, fields, runs and progress, and the {@link #help()} on Shift-Tab.
+   * Variables then keep their values when cells run again. The profile is that of the environment
+   * variable {@code DYNGAL_PROFILE}, which the launcher sets, or else quick.
    *
    * @param name the name under which this notebook's files are kept
    */
@@ -180,7 +182,7 @@ public final class Notebook {
    * @return the table, so that a cell which ends with this call shows it
    */
   public static Table saveTable(String name, Table table) {
-    Csv.write(table, results().table(name));
+    save(table, results().table(name));
     return table;
   }
 
@@ -198,13 +200,20 @@ public final class Notebook {
    * @throws IllegalStateException after both, if a required claim fails
    */
   public static void report(Claims claims) {
-    Csv.write(claims.table(), results().claims());
+    save(claims.table(), results().claims());
     show(claims);
     claims.verify();
   }
 
   private static Figure save(Figure figure, Path stem) {
-    return figure.save(Path.of(stem + ".pdf")).save(Path.of(stem + ".png"));
+    figure.save(Path.of(stem + ".pdf")).save(Path.of(stem + ".png"));
+    results().label(stem, figure.toString());
+    return figure;
+  }
+
+  private static void save(Table table, Path stem) {
+    Csv.write(table, Path.of(stem + ".csv"));
+    results().label(stem, "Table of " + table.rowCount() + " rows");
   }
 
   private static Results results() {

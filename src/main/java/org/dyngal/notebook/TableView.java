@@ -26,11 +26,11 @@ final class TableView {
     List<List<String>> body = new ArrayList<>();
     List<String> lines = new ArrayList<>(List.of(String.join("\t", table.columnNames())));
     for (int row : shownRows(count)) {
-      body.add(table.columns().stream().map(c -> Html.cell("td", text(c, row), align(c))).toList());
+      body.add(table.columns().stream().map(c -> Html.cell(text(c, row), align(c))).toList());
       lines.add(String.join("\t", table.columns().stream().map(c -> text(c, row)).toList()));
     }
     List<String> head =
-        table.columns().stream().map(c -> Html.cell("th", c.name(), align(c))).toList();
+        table.columns().stream().map(c -> Html.heading(c.name(), align(c))).toList();
     String html = Html.table(table.name() == null ? "" : table.name(), List.of(head), body);
     if (count > MOST_ROWS) {
       String size = count + " rows; inRange(from, to) shows others.";
@@ -45,19 +45,19 @@ final class TableView {
     for (Row row : claims.table()) {
       body.add(
           List.of(
-              Html.cell("td", row.getString("claim"), LEFT),
-              Html.cell("td", measured(row), RIGHT),
-              Html.cell("td", row.getString("expected"), RIGHT),
-              Html.cell("td", row.getString("tolerance"), RIGHT),
-              Html.cell("td", row.getString("verdict"), verdictStyle(row))));
+              Html.cell(row.getString("claim"), LEFT),
+              Html.cell(measured(row), RIGHT),
+              Html.cell(row.getString("expected"), RIGHT),
+              Html.cell(row.getString("tolerance"), RIGHT),
+              Html.cell(row.getString("verdict"), verdictStyle(row))));
     }
     List<String> head =
         List.of(
-            Html.cell("th", "claim", LEFT),
-            Html.cell("th", "measured", RIGHT),
-            Html.cell("th", "expected", RIGHT),
-            Html.cell("th", "tolerance", RIGHT),
-            Html.cell("th", "verdict", LEFT));
+            Html.heading("claim", LEFT),
+            Html.heading("measured", RIGHT),
+            Html.heading("expected", RIGHT),
+            Html.heading("tolerance", RIGHT),
+            Html.heading("verdict", LEFT));
     return CellOutput.html(claims.toString(), Html.table("", List.of(head), body));
   }
 

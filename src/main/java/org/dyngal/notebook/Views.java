@@ -9,6 +9,7 @@ import org.dyngal.internal.report.Numbers;
 import org.dyngal.plot.Animation;
 import org.dyngal.plot.Figure;
 import org.dyngal.plot.Plot;
+import org.dyngal.plot.internal.draw.AnimatedPng;
 import org.dyngal.simulation.Run;
 import org.dyngal.simulation.Snapshot;
 import org.dyngal.simulation.internal.Solution;
@@ -22,11 +23,18 @@ final class Views {
   /** Drawing a larger field unasked could take the memory that its run needs to go on. */
   private static final int MOST_POINTS = 256 * 256 * 256;
 
+  private static final String HIDE_NEXT =
+      """
+      <style class="dyngal-hide-next">
+      :is(.jp-OutputArea-child, .output_area):has(.dyngal-hide-next) + * { display: none !important }
+      </style>
+      """;
+
   private Views() {}
 
   static void teach(Kernel kernel) {
     kernel.render(Figure.class, figure -> CellOutput.png(figure.toString(), figure.png()));
-    kernel.render(Animation.class, film -> CellOutput.html(film.toString(), film.html()));
+    kernel.render(Animation.class, Views::of);
     kernel.render(Table.class, TableView::of);
     kernel.render(AbstractColumn.class, column -> TableView.of(Table.create(column)));
     // Arrays have no type of their own in common.
@@ -40,6 +48,24 @@ final class Views {
     kernel.render(Field.class, Views::of);
     kernel.render(Run.class, Views::of);
     kernel.render(Snapshot.class, Views::of);
+  }
+
+  /** Where scripts are barred, the film plays without its slider. */
+  static CellOutput of(Animation film) {
+    CellOutput playing = CellOutput.png(film.toString(), AnimatedPng.fromGif(film.gif()), 1);
+    String html = film.html();
+    if (!html.contains("<input")) {
+      return playing;
+    }
+    // The classic notebook wraps the output's element in a list.
+    String script = "(element[0] || element).innerHTML = " + Html.quoted(HIDE_NEXT + html);
+    Map<String, String> slider =
+        Map.of(
+            "text/plain",
+            "Run or trust the notebook for the slider.",
+            "application/javascript",
+            script);
+    return playing.under(new CellOutput(slider, Map.of()));
   }
 
   static CellOutput of(Field field) {
@@ -92,7 +118,7 @@ final class Views {
     String reason = "the grid is large; Plot.slice draws a part of it.";
     if (points <= MOST_POINTS) {
       try {
-        return CellOutput.captioned(text, figure.get().png());
+        return CellOutput.png(text, figure.get().png()).under(CellOutput.note(text));
       } catch (IllegalArgumentException cannotBeDrawn) {
         reason = String.valueOf(cannotBeDrawn.getMessage());
       }

@@ -58,7 +58,7 @@ public final class Animation {
 
   /**
    * Shows the frames under a slider with a play button, in place of a looping GIF. It also works in
-   * a notebook exported as HTML.
+   * a notebook exported as HTML, unless the export removes scripts.
    */
   public Animation withSlider() {
     return new Animation(frames, framesPerSecond, true);
@@ -69,7 +69,7 @@ public final class Animation {
     return Gif.of(images(DPI), framesPerSecond);
   }
 
-  /** What a notebook shows: the GIF or the slider, as a piece of HTML that holds its pictures. */
+  /** The GIF or the slider, as a piece of HTML that holds its pictures. */
   public String html() {
     return slider
         ? slider(DPI)

@@ -79,6 +79,15 @@ class HelpTest {
     assertThat(Help.overview()).contains("Adaptive\n", "Sweep.Parameters\n");
   }
 
+  @Test
+  void aMisspeltNameGetsTheNearOnes() {
+    assertThat(Help.about("Simulaton")).containsSubsequence("Did you mean", "Simulation");
+    assertThat(Help.about("Simulation.timeStpe")).contains("Did you mean timeStep");
+    assertThat(Help.about(SIMULATION, "runUntill")).contains("Did you mean runUntil");
+    assertThat(Help.about("a word", "lenght")).contains("length");
+    assertThat(Help.about("xyzzy")).doesNotContain("Did you mean");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -3,6 +3,8 @@ package org.dyngal.notebook;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -20,6 +22,19 @@ class ResultsTest {
     assertThat(quick).isEqualTo(root.resolve("work/06-cvs/quick/run.h5"));
     assertThat(paper).isEqualTo(root.resolve("work/06-cvs/paper/run.h5"));
     assertThat(paper.getParent()).isDirectory();
+  }
+
+  @Test
+  void unlabelledResultsAreKeptIfTheirNotebookRanInThePaperProfile() throws IOException {
+    Results quick = new Results(root, "06-cvs", SizeProfile.QUICK);
+    Files.createFile(Path.of(quick.paperFigure(5, "") + ".pdf"));
+    assertThat(quick.paperFigure(5, "")).isEqualTo(root.resolve("figures/figure-05"));
+
+    Files.writeString(
+        Files.createDirectory(root.resolve("notebooks")).resolve("06-cvs.ipynb"),
+        "  \"dyngal\": {\n   \"profile\": \"paper\",\n");
+
+    assertThat(quick.paperFigure(5, "")).isEqualTo(root.resolve("quick/figures/figure-05"));
   }
 
   @ParameterizedTest

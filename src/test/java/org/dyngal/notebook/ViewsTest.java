@@ -27,13 +27,16 @@ class ViewsTest {
     return view.content().get("text/html");
   }
 
+  private static String captionOfPicture(CellOutput view) {
+    assertThat(view.content()).containsOnlyKeys("text/plain", "image/png");
+    return html(view.heading());
+  }
+
   @Test
   void fieldsOnUnequalAxesGetPictures() {
     Grid box = Grid.box(8, 4, 6).withLengths(4, 1, 2);
 
-    assertThat(html(Views.of(Fields.taylorGreen(box))))
-        .contains("<img")
-        .doesNotContain("No picture");
+    assertThat(captionOfPicture(Views.of(Fields.taylorGreen(box)))).contains("root mean square");
   }
 
   @Test
@@ -92,17 +95,17 @@ class ViewsTest {
           Field.vector(cube, cube, cube).slice(0, 1),
           Field.vector(square, square).slice(0, 1)
         }) {
-      assertThat(html(Views.of(field))).contains(field.toString(), "data:image/png");
+      assertThat(captionOfPicture(Views.of(field))).contains(field.toString());
     }
-    assertThat(html(Views.of(Simulation.of(Burgers.inviscid(), line).runUntil(0.01))))
-        .contains("Burgers.inviscid()", "data:image/png");
+    assertThat(captionOfPicture(Views.of(Simulation.of(Burgers.inviscid(), line).runUntil(0.01))))
+        .contains("Burgers.inviscid()");
     for (Simulation flow :
         List.of(
             Simulation.of(Flow2D.euler(), square),
             Simulation.of(Flow3D.euler(), Fields.abc(cube.grid())))) {
       Run run = flow.snapshotsAt(0).runUntil(0.01);
-      assertThat(html(Views.of(run))).contains("data:image/png");
-      assertThat(html(Views.of(run.snapshots().get(0)))).contains("data:image/png");
+      assertThat(captionOfPicture(Views.of(run))).contains("energy");
+      assertThat(captionOfPicture(Views.of(run.snapshots().get(0)))).contains("energy");
     }
   }
 }

@@ -55,8 +55,8 @@ class PlotTest {
   void aProfileCoversTheWholePeriod() {
     Figure figure = Plot.profile(Field.of(Grid.line(4).withLength(2), values(5, 6, 7, 8)));
 
-    assertThat(numbers(figure, "series 1", "x")).containsExactly(0, 0.5, 1, 1.5, 2);
-    assertThat(numbers(figure, "series 1", "y")).containsExactly(5, 6, 7, 8, 5);
+    assertThat(numbers(figure, "u", "x")).containsExactly(0, 0.5, 1, 1.5, 2);
+    assertThat(numbers(figure, "u", "y")).containsExactly(5, 6, 7, 8, 5);
   }
 
   @Test
@@ -84,7 +84,7 @@ class PlotTest {
 
   @Test
   void aSpectrumStopsAtRoundOff() {
-    double[] energy = numbers(Plot.spectrum(SINE), "series 1", "y");
+    double[] energy = numbers(Plot.spectrum(SINE), "E(k)", "y");
 
     assertThat(energy[1]).isCloseTo(0.25, within(1e-14));
     assertThat(energy[5]).isNaN();
@@ -101,7 +101,7 @@ class PlotTest {
   void tablesAreDrawnByColumnOrByGroup() {
     assertThat(numbers(Plot.grouped(ERRORS, "error", "error", "N"), "N = 64", "y"))
         .containsExactly(16, 4);
-    assertThat(numbers(Plot.columns(ERRORS, "N"), "series 1", "x")).startsWith(64, 64, 256);
+    assertThat(numbers(Plot.columns(ERRORS, "N"), "error", "x")).startsWith(64, 64, 256);
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Plot.columns(ERRORS, "N", "wavelet"))
         .withMessageContaining("Plot.grouped");

@@ -146,7 +146,7 @@ class VectorPlotTest {
   void aFlowGivesItsVelocityAndAFieldAtRestNoLines() {
     Run run =
         Simulation.of(Flow2D.euler(), Field.of(Grid.square(16), (x, y) -> cos(y))).runUntil(0.1);
-    Table along = Sweep.rows(Plot.arrows(run).data(), "series", "series 1 along x");
+    Table along = Sweep.rows(Plot.arrows(run).data(), "series", "arrows along x");
 
     assertThat(along.doubleColumn("value").asDoubleArray())
         .containsExactly(along.doubleColumn("y").map(y -> -sin(y)).asDoubleArray(), within(1e-12));

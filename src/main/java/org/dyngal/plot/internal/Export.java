@@ -19,7 +19,9 @@ import org.dyngal.plot.internal.draw.Png;
 import org.dyngal.plot.internal.draw.Quantizer;
 import org.dyngal.plot.internal.draw.Svg;
 import org.dyngal.plot.internal.draw.Text;
+import org.dyngal.plot.internal.layer.Curve;
 import org.dyngal.plot.internal.layer.Layer;
+import org.dyngal.plot.internal.layer.PlotAxis;
 import org.dyngal.plot.internal.layer.Series;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
@@ -110,6 +112,15 @@ public final class Export {
     return values.countMissing() == values.size() ? table.removeColumns("value") : table;
   }
 
+  /**
+   * Without a name in the legend, a curve is named after its axis and the rest after their kind.
+   */
+  private static String name(Series series, PlotAxis y) {
+    String label = series.label().isBlank() && series instanceof Curve ? y.label() : series.label();
+    String plain = Text.plain(label);
+    return plain.isBlank() ? series.getClass().getSimpleName().toLowerCase(Locale.ROOT) : plain;
+  }
+
   private static void append(Table table, String name, Panel described) {
     Panel panel = Customization.readBack(Scene.settled(described));
     StringColumn panels = table.stringColumn("panel");
@@ -130,7 +141,7 @@ public final class Export {
       Layer layer = panel.layers().get(i);
       Layer named =
           layer instanceof Series s
-              ? s.styled(Charts.unique(Text.plain(s.label()), names), s.pen())
+              ? s.styled(Charts.unique(name(s, panel.yOf(i)), names), s.pen())
               : layer;
       named.export(panel.x(), panel.yOf(i), rows);
     }

@@ -4,6 +4,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import org.dyngal.plot.internal.draw.Text;
 
 /** Panels in rows on a sheet. Sizes are in millimetres, and a NaN height follows the panels. */
 public record Page(
@@ -98,7 +99,10 @@ public record Page(
   public String toString() {
     String content =
         panels.size() > 1 ? panels.size() + " panels" : panels.get(0).seriesCount() + " series";
-    return "Figure of " + content + ", " + Math.round(width) + " mm wide";
+    List<String> titles =
+        panels.stream().map(panel -> Text.plain(panel.title())).filter(t -> !t.isBlank()).toList();
+    return ("Figure of " + content + ", " + Math.round(width) + " mm wide")
+        + (titles.isEmpty() ? "" : ": " + String.join("; ", titles));
   }
 
   boolean has(Option option) {

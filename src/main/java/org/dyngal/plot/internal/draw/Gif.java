@@ -17,7 +17,7 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
 
 /** Encodes images that have a palette as a GIF that loops. */
 public final class Gif {
-  private static final String FORMAT = "javax_imageio_gif_image_1.0";
+  static final String FORMAT = "javax_imageio_gif_image_1.0";
   private static final int LAST_FRAME_CENTISECONDS = 100;
 
   private Gif() {}

@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 
 /**
  * Reduces an image to 256 colours by splitting the cluster of largest variance, again and again.
@@ -21,8 +22,12 @@ public final class Quantizer {
 
   /** The image with a palette. White stays exactly white, and there is no dithering. */
   public static BufferedImage reduce(BufferedImage image) {
-    int[] pixels = Pixels.rgb(image);
-    List<Cluster> clusters = new ArrayList<>(List.of(Cluster.of(shadesOtherThanWhite(pixels))));
+    return reduce(List.of(image)).get(0);
+  }
+
+  /** The images, all with one palette. */
+  static List<BufferedImage> reduce(List<BufferedImage> images) {
+    List<Cluster> clusters = new ArrayList<>(List.of(Cluster.of(shadesOtherThanWhite(images))));
     while (clusters.size() < COLORS - 1) {
       clusters.sort(Comparator.comparingDouble(Cluster::spread));
       if (clusters.get(clusters.size() - 1).spread() == 0) {
@@ -40,6 +45,12 @@ public final class Quantizer {
       }
     }
     IndexColorModel model = new IndexColorModel(8, COLORS, palette, 0, false, -1, 0);
+    return images.stream().map(image -> indexed(image, model, indices)).toList();
+  }
+
+  private static BufferedImage indexed(
+      BufferedImage image, IndexColorModel model, Map<Integer, Byte> indices) {
+    int[] pixels = Pixels.rgb(image);
     BufferedImage reduced =
         new BufferedImage(
             image.getWidth(), image.getHeight(), BufferedImage.TYPE_BYTE_INDEXED, model);
@@ -52,20 +63,23 @@ public final class Quantizer {
     return reduced;
   }
 
-  private static List<Shade> shadesOtherThanWhite(int[] pixels) {
-    int[] sorted = Arrays.stream(pixels).filter(rgb -> rgb != WHITE).sorted().toArray();
-    List<Shade> shades = new ArrayList<>();
-    int start = 0;
-    for (int i = 1; i <= sorted.length; i++) {
-      if (i == sorted.length || sorted[i] != sorted[start]) {
-        shades.add(new Shade(sorted[start], i - start));
-        start = i;
+  private static List<Shade> shadesOtherThanWhite(List<BufferedImage> images) {
+    Map<Integer, Long> counts = new TreeMap<>();
+    for (BufferedImage image : images) {
+      int[] sorted =
+          Arrays.stream(Pixels.rgb(image)).filter(rgb -> rgb != WHITE).sorted().toArray();
+      int start = 0;
+      for (int i = 1; i <= sorted.length; i++) {
+        if (i == sorted.length || sorted[i] != sorted[start]) {
+          counts.merge(sorted[start], (long) i - start, Long::sum);
+          start = i;
+        }
       }
     }
-    return shades;
+    return counts.entrySet().stream().map(e -> new Shade(e.getKey(), e.getValue())).toList();
   }
 
-  private record Shade(int rgb, int count) {
+  private record Shade(int rgb, long count) {
     int channel(int c) {
       return (rgb >> (8 * c)) & 255;
     }
