@@ -310,6 +310,19 @@
               <classifier>notices</classifier>
             </configuration>
           </execution>
+          <execution>
+            <id>kernel</id>
+            <phase>package</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>org/dyngal/notebook/KernelMain.class</include>
+              </includes>
+              <classifier>kernel</classifier>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
@@ -427,6 +440,28 @@
                 </artifactItem>
               </artifactItems>
               <outputDirectory>${project.build.directory}</outputDirectory>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- Draws the formulas in the pages of results/ without a network. -->
+            <id>mathjax</id>
+            <phase>package</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>mathjax</artifactId>
+                  <version>3.2.2</version>
+                  <includes>**/es5/tex-svg-full.js,**/3.2.2/LICENSE</includes>
+                  <fileMappers>
+                    <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
+                  </fileMappers>
+                </artifactItem>
+              </artifactItems>
+              <outputDirectory>${project.build.directory}/mathjax</outputDirectory>
             </configuration>
           </execution>
         </executions>
