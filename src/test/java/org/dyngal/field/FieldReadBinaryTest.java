@@ -90,15 +90,13 @@ class FieldReadBinaryTest {
   void listsTheCandidates() throws IOException {
     Path file = file(bytes("several.h5"));
     assertThatThrownBy(() -> Field.read(file))
-        .hasMessageContainingAll("my data", "flow/v (4, 4, 4)", "gzip (4, 4, 4, 3)", ".dataset(")
-        .hasMessageNotContaining("complex");
+        .hasMessageContainingAll("my data", "flow/v (4, 4, 4)", "gzip (4, 4, 4, 3)", ".dataset(");
   }
 
   @ParameterizedTest
   @CsvSource({
     "nothing, no dataset \"nothing\"",
     "flow, no dataset \"flow\"",
-    "complex, real numbers",
     "unwritten, holds no data",
     "half, never written",
     "elsewhere, is a link",
@@ -142,7 +140,7 @@ class FieldReadBinaryTest {
         ">f8 | (4, 5) | 20 | even number",
         ">f8 | () | 1 | is no grid",
         ">f8 | (5, 5) | 25 | even number",
-        "<c16 | (4,) | 8 | complex",
+        "<c32 | (4,) | 16 | not float32 or float64",
         "O | (4,) | 4 | not float32 or float64"
       })
   void refusesBadNpyHeaders(String type, String shape, int count, String cause) throws IOException {

@@ -134,6 +134,12 @@ class OtherSolversFilesTest {
             arguments("linspace-odd.h5", DETECT, LINE, 1e-14),
             arguments("default.mat", DETECT.withLengths(4, 3, 1), BOX, 1e-14),
             arguments("xt.mat", LAST, LINE, 1e-14),
+            arguments("endless.h5", SIDES.timeIndex(-1), PLANE, 1e-14),
+            arguments("endless-latest.h5", SIDES.timeIndex(3), PLANE.times(2), 1e-14),
+            arguments("ifft.mat", LAST, LINE, 1e-14),
+            arguments("ifft.npy", LAST.withLength(4), LINE, 1e-6),
+            arguments("ifft.h5", FileLayout.dataset("u"), LINE, 1e-14),
+            arguments("ifft-7.3.mat", LAST.axes("x", "t").withLength(4), LINE, 1e-14),
             arguments("matrix-t.csv", LAST, LINE, 1e-14),
             arguments("index-is-x.csv", DETECT, LINE, 1e-14)));
   }
@@ -156,6 +162,27 @@ class OtherSolversFilesTest {
         .hasMessageContaining("its mark for a missing value, at point (3, 2)");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "range, 1e-6, '9999, outside its valid range'",
+    "least, 1e-14, '-50, outside its valid range'",
+    "most, 1e-14, '50, outside its valid range'",
+    "text, 1e-14, '-999, its mark for a missing value'",
+    "packed, 0.005, '900, outside its valid range'",
+    "unpacked, 0.005, '900, outside its valid range'",
+    "byte, 0.013, '255, its mark for a missing value'",
+    "signed-mark, 0.013, '255, its mark for a missing value'",
+    "signed-range, 0.013, '255, outside its valid range'"
+  })
+  void whatNetcdfMarksAsInvalidIsNoValue(String name, double tolerance, String words) {
+    for (int version = 3; version <= 4; version++) {
+      String stem = name + version;
+      assertClose(read(stem + ".nc", DETECT), LINE, tolerance);
+      assertThatThrownBy(() -> read(stem + "-bad.nc", DETECT))
+          .hasMessageContaining(words + ", at point (3)");
+    }
+  }
+
   static Stream<Arguments> refused() {
     return Stream.of(
         arguments("series.h5", DETECT, "axis 0 of u (5, 8)"),
@@ -173,6 +200,12 @@ class OtherSolversFilesTest {
         arguments("pdebench-1d.h5", DETECT, "dataset(\"tensor\").sampleIndex(0).timeIndex(-1)"),
         arguments("odd-company.h5", FileLayout.dataset("pairs"), "real numbers"),
         arguments("complex.mat", DETECT, "real numbers"),
+        arguments("faintly-complex.npy", DETECT, "complex numbers"),
+        arguments(
+            "gaps.h5",
+            FileLayout.dataset("overlapping"),
+            "gap of 12 points, from point (6, 0) to point (7, 5)"),
+        arguments("gaps.h5", FileLayout.dataset("cut"), "gap of 12 points, from point (6, 0)"),
         arguments("odd.npy", DETECT, "withoutEndPoint()"),
         arguments("linspace.h5", DETECT, "withEndPoint()"));
   }

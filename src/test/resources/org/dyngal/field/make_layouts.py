@@ -161,6 +161,70 @@ def bare_arrays():
     scipy.io.savemat("complex.mat", {"w": plane * 1j})
 
 
+def marked(name, kind, values, **attributes):
+    """Writes each kind of NetCDF twice: whole, and with the last of the values at point 3."""
+    for version, form in (3, "NETCDF3_CLASSIC"), (4, "NETCDF4"):
+        for suffix in "", "-bad":
+            with netCDF4.Dataset(f"{name}{version}{suffix}.nc", "w", format=form) as f:
+                f.createDimension("x", 8)
+                f.createVariable("x", "f8", "x")[:] = x
+                f["x"].valid_range = [-2.0, 2.0]
+                u = f.createVariable("u", kind, "x")
+                u.set_auto_maskandscale(False)
+                u.setncatts(attributes)
+                u[:] = values[:8]
+                u[3] = values[8 if suffix else 3]
+
+
+def marked_files():
+    ends = [line.min(), line.max()]
+    marked("range", "f4", np.append(line, 9999), valid_range=ends)
+    marked("least", "f8", np.append(line, -50), valid_min=ends[0])
+    marked("most", "f8", np.append(line, 50), valid_max=ends[1])
+    marked("text", "f8", np.append(line, -999), missing_value="-999.0")
+    short = np.rint(np.append(line, 9) * 100)
+    marked("packed", "i2", short, scale_factor=0.01, valid_range=np.int16([-400, 400]))
+    marked("unpacked", "i2", short, scale_factor=0.01, valid_range=ends)
+    byte = np.append(np.rint((line + 3) / 0.025), 255).astype("u1").view("i1")
+    unsigned = {"_Unsigned": "true", "scale_factor": 0.025, "add_offset": -3}
+    marked("byte", "i1", byte, missing_value=np.int16(255), **unsigned)
+    marked("signed-mark", "i1", byte, missing_value=np.int8(-1), **unsigned)
+    marked("signed-range", "i1", byte, valid_range=np.int8([0, -6]), **unsigned)
+
+
+def virtual_files():
+    with h5py.File("gaps.h5", "w") as f:
+        f["half"] = plane[:4]
+        f.create_dataset("short", data=plane[:6], chunks=(4, 6))
+        overlapping, cut = (h5py.VirtualLayout(plane.shape, "f8") for _ in range(2))
+        overlapping[:4] = overlapping[2:6] = h5py.VirtualSource(".", "half", (4, 6))
+        cut[:8] = h5py.VirtualSource(".", "short", (8, 6))[:8]
+        f.create_virtual_dataset("overlapping", overlapping)
+        f.create_virtual_dataset("cut", cut)
+    endless = h5py.h5s.UNLIMITED
+    for name, libver in ("endless.h5", None), ("endless-latest.h5", "latest"):
+        layout = h5py.VirtualLayout((1, 8, 6), "f8", maxshape=(None, 8, 6))
+        for rank, rows in enumerate((slice(0, 4), slice(4, 8))):
+            part = f"parts/{rank}-{name}"
+            plain(part, w=history(plane)[:, rows])
+            source = h5py.VirtualSource(part, "w", (1, 4, 6), maxshape=(None, 4, 6))
+            layout[:endless, rows] = source[:endless]
+        with h5py.File(name, "w", libver=libver) as f:
+            f.create_virtual_dataset("w", layout)
+
+
+def complex_files():
+    nearly = np.fft.ifft(np.fft.fft(history(line))) + 1e-9j
+    scipy.io.savemat("ifft.mat", {"x": x + 0j, "t": t[:, None], "usol": nearly.T})
+    np.save("ifft.npy", nearly.astype(">c8"))
+    plain("ifft.h5", x=x, u=nearly[-1], u_hat=np.fft.fft(line))
+    with h5py.File("ifft-7.3.mat", "w", userblock_size=512) as f:
+        pairs = nearly.view([("real", "f8"), ("imag", "f8")])
+        f.create_dataset("usol", data=pairs, compression="gzip")
+        f["usol"].attrs["MATLAB_class"] = np.bytes_("double")
+    np.save("faintly-complex.npy", line + 1e-4j)
+
+
 def tables():
     frame = pd.DataFrame(plane, x, y)
     frame.to_csv("matrix.csv")
@@ -179,4 +243,7 @@ xarray_files()
 dedalus_files()
 other_solvers()
 bare_arrays()
+marked_files()
+virtual_files()
+complex_files()
 tables()

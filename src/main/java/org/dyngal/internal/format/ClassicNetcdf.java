@@ -36,7 +36,7 @@ final class ClassicNetcdf {
   static final int DOUBLE = 6;
 
   /** By type from 1 on: its kind, its size, and what it holds where nothing was written. */
-  private static final String KINDS = "iciiffuuuiu";
+  private static final String KINDS = "iSiiffuuuiu";
 
   private static final int[] SIZES = {1, 1, 2, 4, 4, 8, 1, 2, 4, 8, 8};
   private static final double[] FILLS = {
@@ -121,10 +121,11 @@ final class ClassicNetcdf {
   }
 
   private long[] shape(Variable variable, long records) {
-    return variable.dimensions().stream()
-        .mapToLong(extents::get)
-        .map(extent -> extent == 0 ? records : extent)
-        .toArray();
+    return Shape.withAnAxis(
+        variable.dimensions().stream()
+            .mapToLong(extents::get)
+            .map(extent -> extent == 0 ? records : extent)
+            .toArray());
   }
 
   private StoredArray array(Variable variable, Set<String> scales, long records, long recordBytes) {
@@ -138,6 +139,7 @@ final class ClassicNetcdf {
     return new StoredArray(
         variable.name(),
         shape,
+        false,
         false,
         variable.type().isSupported() ? "" : StoredArray.NOT_REAL,
         new Attributes(variable.attributes()),
@@ -198,7 +200,12 @@ final class ClassicNetcdf {
       attributes.put(
           name,
           type.isSupported()
-              ? Stream.<Object>generate(() -> type.next(bytes))
+              ? Stream.generate(() -> type.next(bytes))
+                  .map(
+                      number ->
+                          type.isInteger() && Math.abs(number) < 0x1p53
+                              ? (Object) number.longValue()
+                              : (Object) number)
                   .limit(Math.min(Shape.MOST_AXES, bytes.capacity() / type.bytes()))
                   .toList()
               : List.of(StandardCharsets.UTF_8.decode(bytes).toString().replace("\0", "")));

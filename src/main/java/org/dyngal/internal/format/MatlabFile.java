@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.dyngal.internal.format.array.ArrayCatalogue;
+import org.dyngal.internal.format.array.Attributes;
 import org.dyngal.internal.format.array.StoredArray;
 import org.dyngal.internal.parallel.Heap;
 import us.hebi.matlab.mat.format.BufferAllocator;
@@ -73,23 +74,30 @@ final class MatlabFile {
   private static StoredArray describe(Path file, Mat5Reader.EntryHeader header) {
     String name = header.getName();
     long[] shape = IntStream.of(header.getDimensions()).asLongStream().toArray();
-    if (NOT_NUMBERS.contains(header.getType()) || header.isComplex() || header.isLogical()) {
+    if (NOT_NUMBERS.contains(header.getType()) || header.isLogical()) {
       return StoredArray.unreadable(
           name,
           shape,
           "is not a full matrix of real numbers. Save one that is; for the fields of a structure s, with save(file, '-struct', 's').");
     }
-    return StoredArray.plain(
+    return new StoredArray(
         name,
         shape,
         true,
+        header.isComplex(),
+        "",
+        Attributes.NONE,
+        List.of(),
         sink -> {
           Matrix matrix = read(file, other -> other.getName().equals(name)).getMatrix(name);
           IntToDoubleFunction value =
               header.getType() == MatlabType.UInt64
                   ? i -> new BigInteger(Long.toUnsignedString(matrix.getLong(i))).doubleValue()
                   : matrix::getDouble;
-          StoredArray.inMemory(shape, true, value).readInto(sink);
+          (header.isComplex()
+                  ? StoredArray.inMemory(shape, true, value, matrix::getImaginaryDouble)
+                  : StoredArray.inMemory(shape, true, value))
+              .readInto(sink);
         });
   }
 

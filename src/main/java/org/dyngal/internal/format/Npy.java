@@ -6,9 +6,11 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.ReadableByteChannel;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.dyngal.internal.format.array.Attributes;
 import org.dyngal.internal.format.array.NumberType;
 import org.dyngal.internal.format.array.Shape;
 import org.dyngal.internal.format.array.StoredArray;
@@ -39,11 +41,12 @@ final class Npy {
     long headerBytes = start.length + (version == 1 ? 2 : 4) + (long) header.length();
     boolean fortran = entry(header, "fortran_order", "(True|False)").equals("True");
     long[] shape =
-        Pattern.compile("\\d+")
-            .matcher(entry(header, "shape", "\\(([\\dL, ]{0,400})\\)"))
-            .results()
-            .mapToLong(digits -> (long) Double.parseDouble(digits.group()))
-            .toArray();
+        Shape.withAnAxis(
+            Pattern.compile("\\d+")
+                .matcher(entry(header, "shape", "\\(([\\dL, ]{0,400})\\)"))
+                .results()
+                .mapToLong(digits -> (long) Double.parseDouble(digits.group()))
+                .toArray());
     String description = entry(header, "descr", "['\"]?([^'\"]*)");
     NumberType type = type(description);
     if (type == null) {
@@ -64,10 +67,14 @@ final class Npy {
                   : "Save one array to a file."));
     }
     long[] stored = fortran ? Shape.reversed(shape) : shape;
-    return StoredArray.plain(
+    return new StoredArray(
         name,
         shape,
         fortran,
+        type.kind() == 'c',
+        "",
+        Attributes.NONE,
+        List.of(),
         sink ->
             data.read(
                 headerBytes,
@@ -101,7 +108,7 @@ final class Npy {
   }
 
   private static @Nullable NumberType type(String description) {
-    Matcher parts = Pattern.compile("([<>|=]?)([fiu])(\\d)").matcher(description);
+    Matcher parts = Pattern.compile("([<>|=]?)([fiuc])(\\d\\d?)").matcher(description);
     if (parts.matches()) {
       ByteOrder order = parts.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
       NumberType type =
@@ -114,13 +121,11 @@ final class Npy {
   }
 
   private static String obstacle(String description) {
-    return description.matches(".c\\d+")
-        ? "holds complex numbers. Save the real values on the grid: numpy.save(file, u.real)."
-        : "holds "
-            + (description.startsWith("[")
-                ? "records"
-                : "the type " + BadFileException.brief(description))
-            + ", not float32 or float64. Save a plain array: numpy.save(file, u.astype(float)).";
+    return "holds "
+        + (description.startsWith("[")
+            ? "records"
+            : "the type " + BadFileException.brief(description))
+        + ", not float32 or float64. Save a plain array: numpy.save(file, u.astype(float)).";
   }
 
   private static String entry(String header, String key, String value) {

@@ -95,7 +95,7 @@ public final class ArrayField {
 
   private void requireGrid() {
     if (!array.obstacle().isEmpty()) {
-      throw new BadFileException((array.name().isEmpty() ? "it" : array) + " " + array.obstacle());
+      throw new BadFileException(array.subject() + " " + array.obstacle());
     }
     if (!hints.axes().isEmpty() && hints.axes().size() != array.rank()) {
       throw new BadFileException(

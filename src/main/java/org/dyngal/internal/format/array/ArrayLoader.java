@@ -2,11 +2,14 @@ package org.dyngal.internal.format.array;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.dyngal.internal.format.BadFileException;
+import org.dyngal.internal.mpi.Ranks;
 import org.dyngal.internal.mpi.Slab;
 import org.dyngal.internal.parallel.Heap;
 import org.dyngal.internal.report.Numbers;
@@ -29,8 +32,10 @@ final class ArrayLoader implements RowSink {
   /** The point of the array's first number, which is not 0 if an axis runs backward. */
   private long firstPoint;
 
+  private final ImaginaryParts imaginary = new ImaginaryParts();
+
+  /** NaN where no number has come yet. */
   private double[][] components = {};
-  private long taken;
 
   /**
    * Takes axes as the array's author numbers them.
@@ -49,7 +54,7 @@ final class ArrayLoader implements RowSink {
       long[] fixed,
       boolean byParts) {
     if (!array.obstacle().isEmpty()) {
-      throw new BadFileException((array.name().isEmpty() ? "it" : array) + " " + array.obstacle());
+      throw new BadFileException(array.subject() + " " + array.obstacle());
     }
     this.array = array;
     packing = new Packing(array);
@@ -83,14 +88,53 @@ final class ArrayLoader implements RowSink {
 
   /** The values of each component, x slowest. */
   List<double[]> load() throws IOException {
-    if (Shape.elements(extents) > 0) {
+    if (IntStream.range(0, extents.length)
+        .allMatch(axis -> Math.max(0, fixed[axis]) < extents[axis])) {
       array.source().readInto(this);
     }
-    if (components.length == 0 || taken < count * slab.gridPoints()) {
+    if (components.length == 0) {
+      throw new BadFileException("this part of " + array + " was never written.");
+    }
+    for (int component = 0; component < count; component++) {
+      requireNoGap(component);
+    }
+    if (!imaginary.areRoundOff()) {
       throw new BadFileException(
-          "part of " + array + " was never written, so part of the field is missing.");
+          array.subject()
+              + " holds complex numbers, with imaginary parts of up to "
+              + Numbers.brief(imaginary.largest())
+              + ". A field has real numbers: save the real and the imaginary part as an array each.");
     }
     return List.of(components);
+  }
+
+  /** The largest imaginary part that was left out. */
+  double largestImaginaryPart() {
+    return imaginary.largest();
+  }
+
+  /** The parts of an array may overlap, so a count of their numbers would prove nothing. */
+  private void requireNoGap(int component) {
+    double[] values = components[component];
+    LongSummaryStatistics gap =
+        IntStream.range(0, values.length)
+            .filter(i -> Double.isNaN(values[i]))
+            .mapToLong(i -> offset + i)
+            .summaryStatistics();
+    Ranks ranks = slab.ranks();
+    long missing = ranks.sum(gap.getCount());
+    if (missing > 0) {
+      throw new BadFileException(
+          "part of "
+              + array
+              + " was never written: there is a gap of "
+              + missing
+              + " points, from "
+              + place(component, (long) ranks.min((double) gap.getMin()))
+              + " to "
+              + place(component, (long) ranks.max((double) gap.getMax()))
+              + ", counting from 0.");
+    }
   }
 
   @Override
@@ -123,7 +167,7 @@ final class ArrayLoader implements RowSink {
     }
     for (long i = from; i < to; i++) {
       long component = componentAxis == last ? i : componentAxis < 0 ? 0 : index[componentAxis];
-      put((int) component, point + i * strides[last], type.next(numbers), type);
+      put((int) component, point + i * strides[last], imaginary.next(type, numbers), type);
     }
   }
 
@@ -132,31 +176,34 @@ final class ArrayLoader implements RowSink {
     if (components.length == 0) {
       Heap.require((8 * slab.mostPoints() + 64) * count, "a field from " + array);
       components = new double[count][slab.length()];
+      Arrays.stream(components).forEach(values -> Arrays.fill(values, Double.NaN));
     }
   }
 
   private void put(int component, long point, double stored, NumberType type) {
-    boolean gap = packing.marksGap(stored);
-    double value = gap ? Double.NaN : packing.value(stored, type);
+    String fault = packing.fault(stored, type);
+    double value = fault.isEmpty() ? packing.value(stored, type) : Double.NaN;
     if (!Double.isFinite(value)) {
-      long[] where = new long[sizes.length];
-      long rest = point;
-      for (int axis = where.length - 1; axis >= 0; axis--) {
-        where[axis] = rest % sizes[axis];
-        rest /= sizes[axis];
-      }
       throw new BadFileException(
-          (array.name().isEmpty() ? "it" : array)
+          array.subject()
               + " holds "
-              + (gap ? Numbers.brief(stored) + ", its mark for a missing value," : value)
-              + " at point "
-              + Shape.text(where)
-              + (count > 1 ? " of component " + component : "")
+              + (fault.isEmpty() ? value : Numbers.brief(packing.asUnsigned(stored, type)) + fault)
+              + " at "
+              + place(component, point)
               + ", counting from 0. A field needs a finite value at every point.");
     }
     if (point >= offset && point - offset < components[component].length) {
       components[component][(int) (point - offset)] = value;
     }
-    taken++;
+  }
+
+  private String place(int component, long point) {
+    long[] where = new long[sizes.length];
+    long rest = point;
+    for (int axis = where.length - 1; axis >= 0; axis--) {
+      where[axis] = rest % sizes[axis];
+      rest /= sizes[axis];
+    }
+    return "point " + Shape.text(where) + (count > 1 ? " of component " + component : "");
   }
 }

@@ -1,6 +1,7 @@
 package org.dyngal.internal.format.array;
 
 import java.lang.reflect.Array;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -29,6 +30,17 @@ public record Attributes(Map<String, List<Object>> values) {
         .filter(Number.class::isInstance)
         .mapToDouble(item -> ((Number) item).doubleValue())
         .toArray();
+  }
+
+  boolean isFloatingPoint(String name) {
+    return values.getOrDefault(name, List.of()).stream()
+        .anyMatch(item -> item instanceof Double || item instanceof Float);
+  }
+
+  Attributes without(List<String> names) {
+    Map<String, List<Object>> rest = new HashMap<>(values);
+    names.forEach(rest::remove);
+    return new Attributes(rest);
   }
 
   public List<String> texts(String name) {

@@ -3,15 +3,35 @@ package org.dyngal.internal.format.array;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
-/** How a number is stored. The kind is NumPy's letter: f, i or u. */
+/** How a number is stored. The kind is NumPy's letter: f, i, u, or c for complex. */
 public record NumberType(char kind, int bytes, ByteOrder order) {
   public boolean isSupported() {
-    return (bytes == 2 || bytes == 4 || bytes == 8 || (bytes == 1 && kind != 'f'))
-        && "fiu".indexOf(kind) >= 0;
+    return kind == 'c'
+        ? bytes == 8 || bytes == 16
+        : (bytes == 2 || bytes == 4 || bytes == 8 || (bytes == 1 && kind != 'f'))
+            && "fiu".indexOf(kind) >= 0;
   }
 
-  /** Takes one number from a buffer that is already in this type's byte order. */
+  public boolean isInteger() {
+    return kind == 'i' || kind == 'u';
+  }
+
+  /** The imaginary part of the number that {@link #next} will take. */
+  double nextImaginary(ByteBuffer in) {
+    return kind != 'c'
+        ? 0
+        : bytes == 16 ? in.getDouble(in.position() + 8) : in.getFloat(in.position() + 4);
+  }
+
+  /**
+   * Takes one number, or its real part, from a buffer that is already in this type's byte order.
+   */
   public double next(ByteBuffer in) {
+    if (kind == 'c') {
+      double real = bytes == 16 ? in.getDouble() : in.getFloat();
+      in.position(in.position() + bytes / 2);
+      return real;
+    }
     if (kind == 'f') {
       return bytes == 8 ? in.getDouble() : bytes == 4 ? in.getFloat() : half(in.getShort());
     }

@@ -25,6 +25,11 @@ public final class Shape {
     return Arrays.stream(extents).asDoubleStream().reduce(1, (a, b) -> a * b);
   }
 
+  /** A single number is read as an array of one. */
+  public static long[] withAnAxis(long[] extents) {
+    return extents.length == 0 ? new long[] {1} : extents;
+  }
+
   public static long[] reversed(long[] extents) {
     return IntStream.range(0, extents.length)
         .mapToLong(axis -> extents[extents.length - 1 - axis])

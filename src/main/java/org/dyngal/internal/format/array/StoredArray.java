@@ -14,6 +14,7 @@ import org.dyngal.internal.format.Binary;
  * @param name its path in the file; empty if it is all that the file holds
  * @param shape its shape as its author sees it
  * @param columnMajor whether the first index runs fastest, as in Fortran and MATLAB
+ * @param complex whether its numbers have imaginary parts
  * @param obstacle why its numbers cannot be read, going on from its name; empty if they can
  * @param axes what the file says of each axis; empty if nothing
  */
@@ -22,6 +23,7 @@ public record StoredArray(
     String name,
     long[] shape,
     boolean columnMajor,
+    boolean complex,
     String obstacle,
     Attributes attributes,
     List<Dimension> axes,
@@ -48,19 +50,26 @@ public record StoredArray(
 
   /** An array of which nothing more is known. */
   public static StoredArray plain(String name, long[] shape, boolean columnMajor, Source source) {
-    return new StoredArray(name, shape, columnMajor, "", Attributes.NONE, List.of(), source);
+    return new StoredArray(name, shape, columnMajor, false, "", Attributes.NONE, List.of(), source);
   }
 
   public static StoredArray unreadable(String name, long[] shape, String obstacle) {
-    return new StoredArray(name, shape, false, obstacle, Attributes.NONE, List.of(), Source.NONE);
+    return new StoredArray(
+        name, shape, false, false, obstacle, Attributes.NONE, List.of(), Source.NONE);
   }
 
-  /** The source of numbers that are in memory, by their place in the stored order. */
-  public static Source inMemory(long[] shape, boolean columnMajor, IntToDoubleFunction value) {
+  /**
+   * The source of numbers that are in memory, by their place in the stored order.
+   *
+   * @param parts the real part, and any imaginary part
+   */
+  public static Source inMemory(long[] shape, boolean columnMajor, IntToDoubleFunction... parts) {
     long[] stored = columnMajor ? Shape.reversed(shape) : shape;
     return sink -> {
       int last = stored.length - 1;
-      ByteBuffer buffer = ByteBuffer.allocate(8 * Binary.BATCH);
+      ByteBuffer buffer = ByteBuffer.allocate(8 * parts.length * Binary.BATCH);
+      NumberType type =
+          new NumberType(parts.length == 1 ? 'f' : 'c', 8 * parts.length, buffer.order());
       long[] index = new long[stored.length];
       for (long done = 0; done < Shape.elements(stored); ) {
         long rest = done;
@@ -70,10 +79,12 @@ public record StoredArray(
         }
         int count = (int) Math.min(Binary.BATCH, stored[last] - index[last]);
         buffer.clear();
-        for (int i = 0; i < count; i++) {
-          buffer.putDouble(value.applyAsDouble((int) done++));
+        for (int i = 0; i < count; i++, done++) {
+          for (IntToDoubleFunction part : parts) {
+            buffer.putDouble(part.applyAsDouble((int) done));
+          }
         }
-        sink.take(index, count, new NumberType('f', 8, buffer.order()), buffer.flip());
+        sink.take(index, count, type, buffer.flip());
       }
     };
   }
@@ -102,9 +113,31 @@ public record StoredArray(
 
   /** Its values along one axis, where every other index is 0. */
   double[] line(int axis) throws IOException {
-    long[] fixed = new long[rank()];
+    return line(axis, new long[rank()]);
+  }
+
+  /** The same at other indices. Longitudes often leave their stated range, so none is checked. */
+  double[] line(int axis, long[] indices) throws IOException {
+    long[] fixed = indices.clone();
     fixed[axis] = -1;
-    return new ArrayLoader(this, new int[] {axis}, new boolean[1], -1, fixed, false).load().get(0);
+    StoredArray unlimited =
+        new StoredArray(
+            name,
+            shape,
+            columnMajor,
+            complex,
+            obstacle,
+            attributes.without(Packing.LIMITS),
+            axes,
+            source);
+    return new ArrayLoader(unlimited, new int[] {axis}, new boolean[1], -1, fixed, false)
+        .load()
+        .get(0);
+  }
+
+  /** What a sentence about it begins with. */
+  String subject() {
+    return name.isEmpty() ? "it" : toString();
   }
 
   /** Its name and shape, for a message. */

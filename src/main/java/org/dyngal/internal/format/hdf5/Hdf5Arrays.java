@@ -1,6 +1,7 @@
 package org.dyngal.internal.format.hdf5;
 
 import io.jhdf.Constants;
+import io.jhdf.object.datatype.CompoundDataType;
 import io.jhdf.object.datatype.DataType;
 import io.jhdf.object.datatype.FixedPoint;
 import io.jhdf.object.datatype.FloatingPoint;
@@ -41,6 +42,10 @@ public final class Hdf5Arrays {
 
   private final Map<String, Hdf5Object> datasets = new TreeMap<>();
   private final Map<Long, String> names = new HashMap<>();
+
+  /** By file, the shapes of the datasets that virtual ones are made of. */
+  private final Map<Path, Map<String, long[]>> partShapes = new HashMap<>();
+
   private final ArrayCatalogue catalogue =
       new ArrayCatalogue(new TreeMap<>(), new HashMap<>(), new HashMap<>(), new HashMap<>());
 
@@ -54,6 +59,12 @@ public final class Hdf5Arrays {
   }
 
   private ArrayCatalogue list() {
+    findDatasets();
+    datasets.forEach((name, dataset) -> catalogue.arrays().put(name, describe(name, dataset)));
+    return catalogue;
+  }
+
+  private void findDatasets() {
     Deque<Map.Entry<String, Hdf5Object>> groups =
         new ArrayDeque<>(
             List.of(Map.entry("", new Hdf5Object(file.storage(), file.rootAddress()))));
@@ -87,8 +98,36 @@ public final class Hdf5Arrays {
         }
       }
     }
-    datasets.forEach((name, dataset) -> catalogue.arrays().put(name, describe(name, dataset)));
-    return catalogue;
+  }
+
+  private static long[] storedShape(Hdf5Object dataset) {
+    return Shape.withAnAxis(
+        dataset.message(DataSpaceMessage.class).orElseThrow().getDataSpace().getDimensionsAsLong());
+  }
+
+  /** A virtual dataset that grows with its parts is not told when they do. */
+  private long[] currentShape(String name, Hdf5Object dataset) {
+    long[] stored = storedShape(dataset);
+    try {
+      return dataset.isVirtual()
+          ? new Hdf5Virtual(name, dataset, stored, catalogue, path)
+              .grownShape(part -> partShapes.computeIfAbsent(part, Hdf5Arrays::shapesIn))
+          : stored;
+    } catch (BadFileException refusedWhenItIsRead) {
+      return stored;
+    }
+  }
+
+  private static Map<String, long[]> shapesIn(Path part) {
+    try (Hdf5File other = Hdf5File.open(part)) {
+      Hdf5Arrays arrays = new Hdf5Arrays(other, part);
+      arrays.findDatasets();
+      Map<String, long[]> shapes = new HashMap<>();
+      arrays.datasets.forEach((name, dataset) -> shapes.put(name, storedShape(dataset)));
+      return shapes;
+    } catch (IOException unreadable) {
+      throw Hdf5File.corrupt(unreadable);
+    }
   }
 
   private static Attributes flattened(Map<String, Object> attributes) {
@@ -99,8 +138,7 @@ public final class Hdf5Arrays {
 
   private StoredArray describe(String name, Hdf5Object dataset) {
     Map<String, Object> noted = dataset.attributes();
-    long[] stored =
-        dataset.message(DataSpaceMessage.class).orElseThrow().getDataSpace().getDimensionsAsLong();
+    long[] stored = currentShape(name, dataset);
     NumberType type =
         dataset
             .message(DataTypeMessage.class)
@@ -114,7 +152,14 @@ public final class Hdf5Arrays {
     long[] shape = matlab ? Shape.reversed(stored) : stored;
     if (type == null || attributes.text("MATLAB_class").equals("char")) {
       return new StoredArray(
-          name, shape, false, StoredArray.NOT_REAL, attributes, List.of(), StoredArray.Source.NONE);
+          name,
+          shape,
+          false,
+          false,
+          StoredArray.NOT_REAL,
+          attributes,
+          List.of(),
+          StoredArray.Source.NONE);
     }
     String obstacle =
         attributes.text("NAME").startsWith(NO_VARIABLE) ? "is a dimension without values." : "";
@@ -122,13 +167,14 @@ public final class Hdf5Arrays {
         name,
         shape,
         matlab,
+        type.kind() == 'c',
         obstacle,
         attributes,
         axes(noted, attributes, shape.length),
         sink -> read(name, dataset, attributes, stored, type, sink));
   }
 
-  /** Null unless it is an integer that fills its bytes, or a floating-point number of IEEE 754. */
+  /** Null unless it is an integer that fills its bytes, or a real or complex number of IEEE 754. */
   private static @Nullable NumberType type(DataType stored) {
     NumberType type = null;
     if (stored instanceof FloatingPoint real
@@ -137,6 +183,19 @@ public final class Hdf5Arrays {
     } else if (stored instanceof FixedPoint whole
         && whole.getBitPrecision() == 8 * whole.getSize()) {
       type = new NumberType(whole.isSigned() ? 'i' : 'u', whole.getSize(), whole.getByteOrder());
+    } else if (stored instanceof CompoundDataType pair && pair.getMembers().size() == 2) {
+      // h5py calls the parts r and i, and MATLAB real and imag.
+      CompoundDataType.CompoundDataMember real = pair.getMembers().get(0);
+      CompoundDataType.CompoundDataMember imaginary = pair.getMembers().get(1);
+      NumberType part = type(real.getDataType());
+      if (part != null
+          && part.kind() == 'f'
+          && part.equals(type(imaginary.getDataType()))
+          && imaginary.getOffset() == part.bytes()
+          && pair.getSize() == 2 * part.bytes()
+          && (real.getName() + " " + imaginary.getName()).matches("r i|re im|real imag")) {
+        type = new NumberType('c', pair.getSize(), part.order());
+      }
     }
     return type != null && type.isSupported() ? type : null;
   }

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
@@ -34,11 +35,30 @@ final class Hdf5Virtual {
   private static final int ALL = 3;
   private static final int DEEPEST = 8;
 
+  /** The size of a region along an axis on which it grows with its dataset. */
+  private static final long ENDLESS = -1;
+
   /** A block of an array; all of it if the arrays are empty. */
   @SuppressWarnings("ArrayRecordComponent")
   private record Region(long[] start, long[] size) {
-    Region in(long[] shape) {
-      return start.length == 0 ? new Region(new long[shape.length], shape) : this;
+    int endlessAxis() {
+      return LongStream.of(size).boxed().toList().indexOf(ENDLESS);
+    }
+
+    /** What there is of it in an array of this shape. */
+    Region within(long[] shape) {
+      if (start.length == 0) {
+        return new Region(new long[shape.length], shape);
+      }
+      int axis = endlessAxis();
+      return axis < 0 || axis >= shape.length
+          ? this
+          : endedAfter(Math.max(0, shape[axis] - start[axis]));
+    }
+
+    Region endedAfter(long length) {
+      return new Region(
+          start, LongStream.of(size).map(own -> own == ENDLESS ? length : own).toArray());
     }
 
     int[] longAxes() {
@@ -46,7 +66,14 @@ final class Hdf5Virtual {
     }
   }
 
-  private record Part(String file, String dataset, Region from, Region to) {}
+  private record Part(String file, String dataset, Region from, Region to) {
+    /** Where it goes, as far as a source of this shape has got. */
+    Region filledBy(long[] source, long[] shape) {
+      return from.endlessAxis() < 0 || to.endlessAxis() < 0
+          ? to.within(shape)
+          : to.endedAfter(from.within(source).size()[from.endlessAxis()]);
+    }
+  }
 
   private final String name;
   private final List<Part> parts;
@@ -110,7 +137,7 @@ final class Hdf5Virtual {
     int width = version == 1 ? 4 : version == 2 ? 8 : in.get();
     in.position(in.position() + (version == 1 ? 8 : version == 2 ? 4 : 0));
     int rank = Math.min(Shape.MOST_AXES, in.getInt());
-    LongSupplier next = () -> Utils.readBytesAsUnsignedLong(in, width);
+    LongSupplier next = () -> numberOrEndless(in, width);
     Region region = new Region(new long[rank], new long[rank]);
     if (regular) {
       for (int axis = 0; axis < rank; axis++) {
@@ -118,10 +145,11 @@ final class Hdf5Virtual {
         long stride = next.getAsLong();
         long count = next.getAsLong();
         long block = next.getAsLong();
-        if (count < 1 || block < 1 || (count > 1 && stride != block)) {
-          throw unsupported("whose parts are interleaved or without an end");
+        boolean endless = count == ENDLESS || block == ENDLESS;
+        if ((!endless && (count < 1 || block < 1)) || (count != 1 && stride != block)) {
+          throw unsupported("whose parts are interleaved");
         }
-        region.size()[axis] = count * block;
+        region.size()[axis] = endless ? ENDLESS : count * block;
       }
     } else if (next.getAsLong() == 1) {
       Arrays.setAll(region.start(), axis -> next.getAsLong());
@@ -132,13 +160,40 @@ final class Hdf5Virtual {
     return region;
   }
 
+  /** A number with all its bits set stands for no end. */
+  private static long numberOrEndless(ByteBuffer in, int width) {
+    long number = width == 8 ? in.getLong() : Utils.readBytesAsUnsignedLong(in, width);
+    return number == -1L >>> (64 - 8 * width) ? ENDLESS : number;
+  }
+
+  /**
+   * Its shape, with an endless axis as long as the longest part.
+   *
+   * @param shapes those of the datasets in a file
+   */
+  long[] grownShape(Function<Path, Map<String, long[]>> shapes) {
+    long[] grown = shape.clone();
+    for (Part part : parts) {
+      int axis = part.to().endlessAxis();
+      if (axis >= 0 && axis < grown.length) {
+        Path file = part.file().equals(".") ? path : source(part.file());
+        long[] source = shapes.apply(file).get(part.dataset().replaceFirst("^/", ""));
+        if (source != null) {
+          Region to = part.filledBy(source, shape);
+          grown[axis] = Math.max(grown[axis], to.start()[axis] + to.size()[axis]);
+        }
+      }
+    }
+    return grown;
+  }
+
   void readInto(RowSink sink) throws IOException {
     int depth = sink instanceof Moved moved ? moved.depth : 0;
     if (depth == DEEPEST) {
       throw unsupported("that leads back to itself");
     }
     for (Part part : parts) {
-      Region to = part.to().in(shape);
+      Region to = part.to().within(shape);
       if (to.size().length != shape.length) {
         throw unsupported("whose parts do not fit it");
       }
@@ -176,31 +231,32 @@ final class Hdf5Virtual {
 
   private void read(ArrayCatalogue file, Part part, RowSink sink, int depth) throws IOException {
     StoredArray source = file.named(part.dataset());
-    Region from = part.from().in(source.shape());
-    Region to = part.to().in(shape);
+    Region from = part.from().within(source.shape());
+    Region to = part.filledBy(source.shape(), shape);
     Function<Region, List<Long>> extents =
         region -> IntStream.of(region.longAxes()).mapToObj(axis -> region.size()[axis]).toList();
     if (!source.obstacle().isEmpty()
-        || source.rank() == 0
         || source.columnMajor()
         || from.size().length != source.rank()
         || !extents.apply(from).equals(extents.apply(to))) {
       throw unsupported("whose part " + source + " changes its shape or holds no numbers");
     }
-    source.source().readInto(new Moved(sink, from, to, depth + 1));
+    source.source().readInto(new Moved(sink, source.shape(), from, to, depth + 1));
   }
 
   /** Passes one region's numbers on as those of another. */
   private static final class Moved implements RowSink {
     private final RowSink sink;
+    private final long[] sourceShape;
     private final Region from;
     private final Region to;
     private final int[] fromAxes;
     private final int[] toAxes;
     private final int depth;
 
-    Moved(RowSink sink, Region from, Region to, int depth) {
+    Moved(RowSink sink, long[] sourceShape, Region from, Region to, int depth) {
       this.sink = sink;
+      this.sourceShape = sourceShape;
       this.from = from;
       this.to = to;
       this.depth = depth;
@@ -208,14 +264,13 @@ final class Hdf5Virtual {
       toAxes = to.longAxes();
     }
 
-    /** The part of a block that lies in the region, or null. */
+    /** The part of a block that lies in the region and in the source, or null. */
     private @Nullable Region clipped(long[] origin, long[] block) {
       Region part = new Region(new long[origin.length], new long[origin.length]);
       for (int axis = 0; axis < origin.length; axis++) {
         part.start()[axis] = Math.max(origin[axis], from.start()[axis]);
-        part.size()[axis] =
-            Math.min(origin[axis] + block[axis], from.start()[axis] + from.size()[axis])
-                - part.start()[axis];
+        long end = Math.min(sourceShape[axis], from.start()[axis] + from.size()[axis]);
+        part.size()[axis] = Math.min(origin[axis] + block[axis], end) - part.start()[axis];
       }
       return LongStream.of(part.size()).allMatch(size -> size > 0) ? part : null;
     }

@@ -91,6 +91,7 @@ final class TextMatrix {
             "",
             shape,
             true,
+            false,
             "",
             Attributes.NONE,
             axes,
