@@ -140,6 +140,15 @@ public final class FileLayout {
   }
 
   /**
+   * {@return this layout for one plane of constant z, such as a pressure level of the atmosphere}
+   *
+   * @param index from 0, in the file's order; a negative one counts from the end
+   */
+  public FileLayout levelIndex(int index) {
+    return withIndex(AxisRole.LEVEL, index, "levelIndex");
+  }
+
+  /**
    * {@return this layout with the axes of the array named, whatever the file says}
    *
    * @param names for each axis "x", "y", "z", "t", "sample" or "component"; "" will do for one of
@@ -251,16 +260,7 @@ public final class FileLayout {
   }
 
   private FileLayout with(List<AxisRole> axes, Map<AxisRole, Integer> indices, String call) {
-    return new FileLayout(
-        new Hints(
-            hints.names(),
-            hints.rawShape(),
-            hints.skipBytes(),
-            hints.lengths(),
-            axes,
-            indices,
-            hints.flags()),
-        expression + "." + call);
+    return new FileLayout(hints.choosing(hints.names(), axes, indices), expression + "." + call);
   }
 
   private FileLayout requireRaw(String method) {

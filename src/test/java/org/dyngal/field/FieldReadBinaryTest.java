@@ -137,7 +137,7 @@ class FieldReadBinaryTest {
         ">f8 | (1024, 1024, 1024) | 4 | claims the shape (1024, 1024, 1024)",
         ">f8 | (4294967296, 4294967296) | 0 | claims the shape",
         ">f8 | (4, 3, 6) | 72 | (4, 3, 6) is no grid",
-        ">f8 | (4, 5) | 20 | even number",
+        ">f8 | (4, 5) | 20 | odd number",
         ">f8 | () | 1 | is no grid",
         ">f8 | (5, 5) | 25 | even number",
         "<c32 | (4,) | 16 | not float32 or float64",

@@ -29,9 +29,10 @@ class OtherSolversFilesTest {
   private static final FileLayout DETECT = FileLayout.detect();
   private static final FileLayout LAST = DETECT.timeIndex(-1);
   private static final FileLayout SIDES = DETECT.withLengths(4, 3);
-  private static final Field LINE = Field.of(Grid.line(8).withLength(4), x -> flow(x, 0, 0));
-  private static final Field PLANE = plane(6);
-  private static final Field SQUARE = plane(8);
+  static final Field LINE = Field.of(Grid.line(8).withLength(4), x -> flow(x, 0, 0));
+  static final Field PLANE = plane(6);
+  static final Field SQUARE = plane(8);
+  static final Field BOX_OF_8 = box(8, 8);
   private static final Field BOX = box(6, 4);
 
   @TempDir static Path folder;
@@ -65,7 +66,7 @@ class OtherSolversFilesTest {
     return Field.read(folder.resolve(name), layout);
   }
 
-  private static void assertClose(Field actual, Field expected, double tolerance) {
+  static void assertClose(Field actual, Field expected, double tolerance) {
     assertThat(actual.grid()).isEqualTo(expected.grid());
     assertThat(actual.values()).containsExactly(expected.values(), within(tolerance));
   }
@@ -113,7 +114,7 @@ class OtherSolversFilesTest {
                 vector(BOX),
                 1e-14),
             arguments("limits.h5", DETECT, BOX, 1e-14),
-            arguments("jhtdb.h5", DETECT, vector(box(8, 8)), 1e-6),
+            arguments("jhtdb.h5", DETECT, vector(BOX_OF_8), 1e-6),
             arguments("pdebench-1d.h5", LAST.sampleIndex(1), LINE, 1e-14),
             arguments(
                 "pdebench-2d.h5", FileLayout.dataset("0001/data").timeIndex(-1), SQUARE, 1e-14),
@@ -138,7 +139,7 @@ class OtherSolversFilesTest {
             arguments("endless-latest.h5", SIDES.timeIndex(3), PLANE.times(2), 1e-14),
             arguments("ifft.mat", LAST, LINE, 1e-14),
             arguments("ifft.npy", LAST.withLength(4), LINE, 1e-6),
-            arguments("ifft.h5", FileLayout.dataset("u"), LINE, 1e-14),
+            arguments("ifft.h5", DETECT, LINE, 1e-14),
             arguments("ifft-7.3.mat", LAST.axes("x", "t").withLength(4), LINE, 1e-14),
             arguments("matrix-t.csv", LAST, LINE, 1e-14),
             arguments("index-is-x.csv", DETECT, LINE, 1e-14)));
@@ -185,7 +186,7 @@ class OtherSolversFilesTest {
 
   static Stream<Arguments> refused() {
     return Stream.of(
-        arguments("series.h5", DETECT, "axis 0 of u (5, 8)"),
+        arguments("series.h5", DETECT, "nothing says what axis 0 is"),
         arguments("series.h5", FileLayout.dataset("u"), "dataset(\"u\").timeIndex(-1)"),
         arguments("series.h5", DETECT.timeIndex(5), "none at the index 5"),
         arguments("series.h5", DETECT.axes("x"), "has 2 axes"),
@@ -237,17 +238,26 @@ class OtherSolversFilesTest {
     assertThat(Overheard.during(() -> read("square.h5", DETECT)))
         .singleElement()
         .asString()
-        .contains("taken as [x, y]");
+        .contains("as (x, y)", "order of the axes is assumed");
     assertThat(Overheard.during(() -> read("closed-even.npy", DETECT)))
-        .singleElement()
+        .first()
         .asString()
         .contains("withEndPoint()");
+    assertThat(Overheard.during(() -> read("ifft.mat", LAST)))
+        .singleElement()
+        .asString()
+        .contains("imaginary parts, of up to 1e-9");
     assertThat(
             Overheard.during(
                 () ->
                     Stream.of("jhtdb.h5", "turned.h5", "mesh.npz", "lat.nc")
                         .forEach(name -> read(name, DETECT))))
-        .isEmpty();
+        .hasSize(4)
+        .noneMatch(notice -> notice.contains("no lengths"))
+        .filteredOn(notice -> notice.contains("assumed"))
+        .singleElement()
+        .asString()
+        .contains("component");
   }
 
   @Test

@@ -158,11 +158,8 @@ class UnequalAxesFilesTest {
         .singleElement()
         .asString()
         .contains("gives no lengths", "withLengths");
-    assertThat(
-            Overheard.during(() -> assertThat(read("table.h5").grid()).isEqualTo(Grid.square(4))))
-        .singleElement()
-        .asString()
-        .contains("history (10, 6)");
+    assertThatThrownBy(() -> read("table.h5"))
+        .hasMessageContainingAll("history (10, 6)", "u (4, 4)");
   }
 
   @Test

@@ -13,7 +13,7 @@ import org.dyngal.internal.format.array.AxisRole;
  * @param skipBytes the length of a raw file's header
  * @param lengths the sides of the domain, or one for all; empty to leave them to the file
  * @param axes what each axis of the array is; empty to leave that to the file
- * @param indices the time and the sample to take, where one is chosen
+ * @param indices the time, the sample and the level to take, where one is chosen
  * @param flags the choices between two
  */
 public record Hints(
@@ -43,6 +43,16 @@ public record Hints(
   /** Whether it says how to take an array's axes. */
   public boolean choosesAxes() {
     return !axes.isEmpty() || !indices.isEmpty();
+  }
+
+  /** The same with another choice of arrays, axes and indices. */
+  public Hints choosing(List<String> arrays, List<AxisRole> roles, Map<AxisRole, Integer> taken) {
+    return new Hints(arrays, rawShape, skipBytes, lengths, roles, taken, flags);
+  }
+
+  /** Whether it says if the last point is the first again. */
+  public boolean settlesEndPoint() {
+    return has(Flag.WITH_END_POINT) || has(Flag.WITHOUT_END_POINT);
   }
 
   public boolean has(Flag flag) {

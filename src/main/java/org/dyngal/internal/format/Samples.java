@@ -11,7 +11,7 @@ import org.dyngal.internal.mpi.Slab;
  *
  * @param sizes the points along each axis
  * @param lengths the side of the domain along each; empty when the file does not say, and NaN for
- *     one that it leaves out
+ *     one that its coordinates leave out
  * @param components one row-major array each, x slowest; of the whole grid or of this rank's slab
  */
 @SuppressWarnings("ArrayRecordComponent")

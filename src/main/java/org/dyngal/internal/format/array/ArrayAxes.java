@@ -9,19 +9,26 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dyngal.internal.format.BadFileException;
 import org.dyngal.internal.format.Hints;
 
 /**
  * What each axis of an array is. The user's layout counts first, then the names in the file, then
- * the sizes of coordinates that lie near, and last the shape alone.
+ * the sizes that it states or that coordinates nearby have, and last the shape alone.
  */
 final class ArrayAxes {
   /** Where the values along an axis are: along one axis of another array. */
-  record Values(StoredArray array, int axis) {
+  private record Values(StoredArray array, int axis) {
+    long size() {
+      return array.shape()[axis];
+    }
+
     double[] read() throws IOException {
       return array.line(axis);
     }
@@ -30,6 +37,7 @@ final class ArrayAxes {
   private final StoredArray array;
   private final ArrayCatalogue file;
   private final CoordinateArrays coordinates;
+  private final StatedGrid stated;
   private final Hints hints;
   private final long[] shape;
   private final AxisRole[] roles;
@@ -60,21 +68,33 @@ final class ArrayAxes {
     this.file = file;
     this.coordinates = coordinates;
     this.hints = hints;
+    stated = new StatedGrid(file, array);
     shape = array.shape();
     roles = new AxisRole[shape.length];
-    Arrays.setAll(roles, this::namedRole);
+    List<String> listed = stated.axisNames();
+    Arrays.setAll(roles, axis -> namedRole(axis, listed.get(axis)));
     if (reading) {
       matchMeshes();
     }
     if (hints.axes().size() == roles.length && roles.length > 0) {
       Arrays.setAll(roles, hints.axes()::get);
-      return;
+    } else {
+      findRoles(reading);
     }
+    findLevels(reading);
+  }
+
+  private void findRoles(boolean reading) throws IOException {
     described = Stream.of(roles).anyMatch(role -> role != AxisRole.UNKNOWN);
-    if (array.attributes().has(ArrayField.COMPONENTS)
-        || array.attributes().has(ArrayField.LENGTH)) {
+    if (ArrayField.isOwn(array)) {
       takeOwnComponents();
     } else {
+      if (stated.countsUnknownsFirst()
+          && hints.indices().isEmpty()
+          && roles[0] == AxisRole.UNKNOWN
+          && shape.length > 1) {
+        roles[0] = AxisRole.COMPONENT;
+      }
       matchSizes();
     }
     // A signal in time alone is a line, for a user who asks for it by name.
@@ -85,7 +105,7 @@ final class ArrayAxes {
       roles[array.longAxes()[0]] =
           roles[array.longAxes()[0]].isSpace() ? roles[array.longAxes()[0]] : AxisRole.X;
     }
-    findComponents();
+    findComponents(reading);
     fillSpace();
     if (hints.has(Hints.Flag.REVERSED_AXES)) {
       int[] space = where(AxisRole::isSpace);
@@ -101,8 +121,17 @@ final class ArrayAxes {
         .map(file.arrays()::get);
   }
 
-  private AxisRole namedRole(int axis) {
-    List<String> names = new ArrayList<>(List.of(array.axis(axis).label()));
+  private boolean isPressure(int axis) {
+    return attached(axis)
+        .filter(
+            scale -> scale.attributes().text("units").matches("[hk]?Pa|mb|(m|milli|d|deci)?bars?"))
+        .isPresent();
+  }
+
+  private AxisRole namedRole(int axis, String listed) {
+    String label = array.axis(axis).label();
+    List<String> names =
+        new ArrayList<>(List.of(DedalusModes.along(array, axis) ? label.substring(1) : label));
     StoredArray scale = attached(axis).orElse(null);
     if (scale != null) {
       Attributes noted = scale.attributes();
@@ -112,15 +141,10 @@ final class ArrayAxes {
               noted.text("NAME"),
               scale.baseName(),
               noted.text("standard_name"),
-              noted.text("units").contains(" since ") ? "time" : ""));
+              noted.text("units").contains(" since ") ? "time" : "",
+              noted.has("positive") || isPressure(axis) ? "z" : ""));
     }
-    // fluidsim and NeXus list the names on a group above.
-    Stream.concat(
-            Stream.of(array.attributes()),
-            CoordinateArrays.folders(array).stream().map(file::group))
-        .map(noted -> noted.texts("axes"))
-        .filter(listed -> listed.size() == shape.length)
-        .forEach(listed -> names.add(listed.get(axis)));
+    names.add(listed);
     return names.stream()
         .map(AxisRole::named)
         .filter(
@@ -139,9 +163,16 @@ final class ArrayAxes {
     return where(AxisRole.UNKNOWN::equals);
   }
 
-  /** The first axis with a role, or −1. */
+  /** The first axis with a role, of more than one element if it can be; or −1. */
   int axisOf(AxisRole role) {
-    return Arrays.asList(roles).indexOf(role);
+    int[] found = where(role::equals);
+    return found.length > 0 && role != AxisRole.UNKNOWN
+        ? found[0]
+        : Arrays.asList(roles).indexOf(role);
+  }
+
+  StoredArray array() {
+    return array;
   }
 
   /** The axes that become x, y and z. */
@@ -158,10 +189,10 @@ final class ArrayAxes {
   }
 
   private void takeOwnComponents() {
-    double[] stated = array.attributes().numbers(ArrayField.COMPONENTS);
-    if (stated.length == 1 && shape.length > 1 && shape[0] > 1 && stated[0] == (double) shape[0]) {
+    double[] count = array.attributes().numbers(ArrayField.COMPONENTS);
+    if (count.length == 1 && shape.length > 1 && shape[0] > 1 && count[0] == (double) shape[0]) {
       roles[0] = AxisRole.COMPONENT;
-    } else if (stated.length == 0) {
+    } else if (count.length == 0) {
       takeIndexed(AxisRole.SAMPLE);
       takeIndexed(AxisRole.TIME);
     }
@@ -202,18 +233,20 @@ final class ArrayAxes {
   private void takeIndexed(AxisRole role) {
     if (hints.indices().containsKey(role) && axisOf(role) < 0 && axisOf(AxisRole.UNKNOWN) >= 0) {
       roles[axisOf(AxisRole.UNKNOWN)] = role;
+      orderAssumed = true;
     }
   }
 
-  private long sizeNear(AxisRole role) {
-    return coordinates
-        .near(array, role)
-        .filter(found -> found.longAxes().length == 1)
-        .map(found -> (long) Shape.elements(found.shape()))
-        .orElse(-1L);
+  private long sizeNear(AxisRole role) throws IOException {
+    Optional<Long> size =
+        coordinates
+            .near(array, role)
+            .filter(found -> found.longAxes().length == 1)
+            .map(found -> (long) Shape.elements(found.shape()));
+    return size.isPresent() ? size.get() : role.isSpace() ? stated.size(role) : -1;
   }
 
-  private void matchSizes() {
+  private void matchSizes() throws IOException {
     takeIndexed(AxisRole.SAMPLE);
     AxisRole[] before = roles.clone();
     matchSpace();
@@ -253,7 +286,7 @@ final class ArrayAxes {
   }
 
   /** Gives as many of x, y and z as can be to free axes of their sizes, in the likeliest order. */
-  private void matchSpace() {
+  private void matchSpace() throws IOException {
     List<int[]> choices = new ArrayList<>(List.of(new int[] {-1, -1, -1}));
     for (int slot = 0; slot < 3; slot++) {
       long size = axisOf(AxisRole.SPACE.get(slot)) < 0 ? sizeNear(AxisRole.SPACE.get(slot)) : -1;
@@ -283,15 +316,18 @@ final class ArrayAxes {
                 .thenComparing(choice -> isMonotone(choice, -direction))
                 .thenComparingInt(
                     choice -> (array.columnMajor() ? -1 : 1) * IntStream.of(choice).sum()));
-    // Solvers that give their coordinates other names or places also keep to one order.
-    orderAssumed =
-        x.equalsIgnoreCase(array.folder() + "x")
+    orderAssumed |=
+        direction > 0
             && choices.stream()
                 .anyMatch(
                     other ->
-                        other[0] >= 0
-                            && other[0] != best[0]
-                            && count.applyAsInt(other) == count.applyAsInt(best));
+                        count.applyAsInt(other) == count.applyAsInt(best)
+                            && IntStream.range(0, 3)
+                                .anyMatch(
+                                    slot ->
+                                        other[slot] >= 0
+                                            && best[slot] >= 0
+                                            && other[slot] != best[slot]));
     IntStream.range(0, 3)
         .filter(slot -> best[slot] >= 0)
         .forEach(slot -> roles[best[slot]] = AxisRole.SPACE.get(slot));
@@ -306,52 +342,140 @@ final class ArrayAxes {
    * An axis too short for a grid counts components, if it comes first or last and their number
    * fits.
    */
-  private void findComponents() {
+  private void findComponents(boolean reading) throws IOException {
     int[] open = where(role -> role == AxisRole.UNKNOWN || role.isSpace());
-    if (axisOf(AxisRole.COMPONENT) >= 0 || open.length < 2) {
+    if (axisOf(AxisRole.COMPONENT) >= 0
+        || open.length < 2
+        || IntStream.of(open).filter(axis -> shape[axis] < Shape.SMALLEST_SIZE).count() > 1) {
       return;
     }
     int dimension = open.length - 1;
     boolean bare = space().length == 0;
     for (int axis : new int[] {open[0], open[dimension]}) {
+      // Coordinates of its own make it heights, runs or the like.
+      if (roles[axis] != AxisRole.UNKNOWN
+          || attached(axis).filter(scale -> scale.obstacle().isEmpty()).isPresent()) {
+        continue;
+      }
       // Between the time and named axes, as Dedalus has it, a slice of a vector keeps all three.
       boolean slice =
-          !bare && axisOf(AxisRole.TIME) >= 0 && axisOf(AxisRole.TIME) < axis && shape[axis] <= 3;
-      if (roles[axis] == AxisRole.UNKNOWN
-          && (slice
-              || (shape[axis] == Math.max(2, dimension)
-                  && dimension <= 3
-                  && (bare || dimension > 1 || (axis == open[1] && !hints.names().isEmpty()))))) {
+          !bare
+              && array.axis(axis).name().isEmpty()
+              && axisOf(AxisRole.TIME) >= 0
+              && axisOf(AxisRole.TIME) < axis
+              && shape[axis] <= 3;
+      boolean fits =
+          shape[axis] == Math.max(2, dimension)
+              && dimension <= 3
+              && (bare || dimension > 1 || (axis == open[1] && !hints.names().isEmpty()));
+      boolean pair = fits && !slice && dimension == 1;
+      if (slice || (fits && !(pair && reading && !couldBeCoordinates(open[0] + open[1] - axis)))) {
         roles[axis] = AxisRole.COMPONENT;
-        isPair = !slice && dimension == 1;
+        isPair = pair;
+        orderAssumed |= !array.attributes().has("grid_space");
         return;
       }
     }
   }
 
+  /** Whether the first line along an axis is x, rather than the first of two fields. */
+  private boolean couldBeCoordinates(int axis) throws IOException {
+    double[] line = array.line(axis);
+    return FileCoordinates.increases(line)
+        || FileCoordinates.areEven(DoubleStream.of(line).sorted().toArray());
+  }
+
   /** The rest is space in its stored order, if nothing speaks against that or the user says so. */
   private void fillSpace() {
     int[] open = where(role -> role == AxisRole.UNKNOWN || role.isSpace());
-    if (open.length > 3 || unexplained().length == 0) {
-      return;
-    }
-    boolean reversed = hints.has(Hints.Flag.REVERSED_AXES);
     boolean inOrder =
-        IntStream.range(0, open.length)
-            .allMatch(i -> !roles[open[i]].isSpace() || roles[open[i]] == AxisRole.SPACE.get(i));
-    if (space().length == 0
-        || reversed
-        || hints.lengths().size() == open.length
-        || (inOrder && !hints.names().isEmpty())) {
-      IntStream.range(0, open.length).forEach(i -> roles[open[i]] = AxisRole.SPACE.get(i));
+        open.length <= 3
+            && IntStream.range(0, open.length)
+                .allMatch(
+                    i -> !roles[open[i]].isSpace() || roles[open[i]] == AxisRole.SPACE.get(i));
+    boolean said =
+        hints.has(Hints.Flag.REVERSED_AXES)
+            || hints.lengths().size() == open.length
+            || (inOrder && !hints.names().isEmpty());
+    int[] space = likelySpace(open);
+    if (unexplained().length > 0
+        && (space().length == 0 || (said && space.length == open.length))) {
+      IntStream.range(0, space.length).forEach(i -> roles[space[i]] = AxisRole.SPACE.get(i));
+      orderAssumed |= open.length > 1 && !ArrayField.isOwn(array);
     }
   }
 
-  /** Whether it could be a field, once any time or sample is chosen. */
+  /**
+   * Up to three neighbours among these axes that have a grid's sizes, the fastest that there are.
+   */
+  private int[] likelySpace(int[] open) {
+    int[] odd =
+        IntStream.of(open)
+            .filter(axis -> shape[axis] % 2 == 1 && shape[axis] >= Shape.SMALLEST_SIZE)
+            .toArray();
+    // One odd size before or after even ones more often counts frames than points.
+    boolean oddIsOther =
+        odd.length == 1
+            && IntStream.of(open).filter(axis -> shape[axis] >= Shape.SMALLEST_SIZE).count() > 1
+            && (odd[0] == open[0] || odd[0] == open[open.length - 1])
+            && space().length == 0
+            && attached(odd[0]).isEmpty()
+            && !hints.settlesEndPoint();
+    IntPredicate fits =
+        axis -> shape[axis] >= Shape.SMALLEST_SIZE && !(oddIsOther && axis == odd[0]);
+    return IntStream.range(0, open.length)
+        .map(i -> open[array.columnMajor() ? i : open.length - 1 - i])
+        .dropWhile(fits.negate())
+        .takeWhile(fits)
+        .limit(3)
+        .sorted()
+        .toArray();
+  }
+
+  /** A z is a stack of levels if the user takes one, or if it can be no periodic axis. */
+  private void findLevels(boolean reading) throws IOException {
+    int axis = axisOf(AxisRole.Z);
+    if (axis < 0) {
+      takeIndexed(AxisRole.LEVEL);
+    } else if (hints.indices().containsKey(AxisRole.SAMPLE)
+        && axisOf(AxisRole.SAMPLE) < 0
+        && !array.axis(axis).name().matches("z?")
+        && space().length == 3) {
+      // Released programs take a level this way.
+      roles[axis] = AxisRole.SAMPLE;
+    } else if (hints.indices().containsKey(AxisRole.LEVEL)
+        || (shape[axis] > 1 && shape[axis] < Shape.SMALLEST_SIZE && space().length > 1)
+        || (reading && space().length == 3 && looksLikeLevels(axis))) {
+      roles[axis] = AxisRole.LEVEL;
+    }
+  }
+
+  private boolean looksLikeLevels(int axis) throws IOException {
+    if (!hints.lengths().isEmpty() || hints.settlesEndPoint() || ArrayField.isOwn(array)) {
+      return false;
+    }
+    double[] heights = positionsIfSound(axis);
+    return (heights.length > 0
+            && !FileCoordinates.areEven(DoubleStream.of(heights).sorted().toArray()))
+        || (hints.axes().isEmpty()
+            && (isPressure(axis)
+                || (shape[axis] % 2 == 1 && array.axis(axis).name().contains("lev"))));
+  }
+
+  /** The extents that could be a grid's, whatever the other axes turn out to be. */
+  List<Long> gridExtents() {
+    return IntStream.of(
+            where(
+                role -> role == AxisRole.UNKNOWN || role == AxisRole.WAVENUMBER || role.isSpace()))
+        .mapToObj(axis -> shape[axis])
+        .filter(extent -> extent >= Shape.SMALLEST_SIZE)
+        .toList();
+  }
+
+  /** Whether it is a field, once any time, sample or level is chosen. */
   boolean couldBeField() {
     int[] space = space();
-    return axisOf(AxisRole.WAVENUMBER) < 0
-        && space.length > 0
+    return space.length > 0
         && space.length <= 3
         && IntStream.of(space).allMatch(axis -> shape[axis] >= Shape.SMALLEST_SIZE);
   }
@@ -364,34 +488,86 @@ final class ArrayAxes {
     return orderAssumed && hints.axes().isEmpty() && !hints.has(Hints.Flag.REVERSED_AXES);
   }
 
+  /** Whether the coordinates along an axis are only those of x, taken for it too. */
+  boolean borrowsX(int axis) {
+    return sharesX && coordinates.near(array, roles[axis]).isEmpty() && values(axis).isPresent();
+  }
+
   boolean isPair() {
     return isPair;
   }
 
   /**
-   * The length between an axis's two limits, which spectralDNS may keep in place of points; or NaN.
+   * The length between an axis's two limits, which spectralDNS may keep in place of points, or
+   * between the edges of its cells; or NaN.
    */
   double span(int axis) throws IOException {
     StoredArray limits = coordinates.near(array, roles[axis]).orElse(null);
-    if (limits == null || !Arrays.equals(limits.shape(), new long[] {2})) {
+    if (limits == null
+        || limits.rank() != 1
+        || (limits.shape()[0] != 2 && limits.shape()[0] != shape[axis] + 1)) {
       return Double.NaN;
     }
-    double[] ends = limits.line(0);
-    return ends[1] > ends[0] ? ends[1] - ends[0] : Double.NaN;
+    double[] edges = limits.line(0);
+    return FileCoordinates.areEven(edges) ? edges[edges.length - 1] - edges[0] : Double.NaN;
   }
 
-  /** The coordinates or the times along an axis, if the file has them. */
-  Optional<Values> values(int axis) {
-    if (meshes.containsKey(axis)) {
-      return Optional.of(meshes.get(axis));
+  /**
+   * How many indices an axis has. The file may have begun more times than this array holds, if its
+   * writer was stopped.
+   */
+  long count(int axis) {
+    if (roles[axis] != AxisRole.TIME) {
+      return shape[axis];
     }
+    String scale = array.axis(axis).scale();
+    if (scale.isEmpty()) {
+      // PDEBench always lists one time more than it holds.
+      return values(axis)
+          .filter(times -> !times.array().baseName().equals("t-coordinate"))
+          .map(Values::size)
+          .orElse(shape[axis]);
+    }
+    return file.arrays().values().stream()
+        .flatMapToLong(
+            other ->
+                IntStream.range(0, other.rank())
+                    .filter(
+                        own -> other.name().equals(scale) || other.axis(own).scale().equals(scale))
+                    .mapToLong(own -> other.shape()[own]))
+        .reduce(shape[axis], Math::max);
+  }
+
+  /** Where the coordinates or the times along an axis are, if the file has them. */
+  private Optional<Values> values(int axis) {
+    if (meshes.containsKey(axis) || DedalusModes.along(array, axis)) {
+      return Optional.ofNullable(meshes.get(axis));
+    }
+    AxisRole role = roles[axis] == AxisRole.LEVEL ? AxisRole.Z : roles[axis];
     return attached(axis)
-        .or(() -> coordinates.near(array, roles[axis]))
-        .or(() -> coordinates.near(array, AxisRole.X).filter(x -> sharesX && roles[axis].isSpace()))
-        .filter(found -> found.obstacle().isEmpty() && found.longAxes().length == 1)
-        .map(found -> new Values(found, found.longAxes()[0]))
+        .or(() -> coordinates.near(array, role))
+        .or(() -> coordinates.near(array, AxisRole.X).filter(x -> sharesX && role.isSpace()))
+        .filter(found -> found.obstacle().isEmpty() && found.longAxes().length <= 1)
+        .map(found -> new Values(found, IntStream.of(found.longAxes()).findFirst().orElse(0)))
         .filter(
             found ->
-                found.array().shape()[found.axis()] == shape[axis] || roles[axis] == AxisRole.TIME);
+                found.size() == shape[axis]
+                    || (role == AxisRole.TIME
+                        && (attached(axis).isPresent() || found.size() == shape[axis] + 1)));
+  }
+
+  /** The coordinates or the times along an axis; none if the file has none. */
+  double[] positions(int axis) throws IOException {
+    Optional<Values> values = values(axis);
+    return values.isPresent() ? values.get().read() : new double[0];
+  }
+
+  /** The same where the field can do without them. */
+  double[] positionsIfSound(int axis) throws IOException {
+    try {
+      return positions(axis);
+    } catch (BadFileException unreadable) {
+      return new double[0];
+    }
   }
 }

@@ -20,7 +20,7 @@ public record ArrayCatalogue(
     Map<String, Attributes> groups,
     Map<String, String> links,
     Map<String, String> foreign) {
-  private static final int LISTED = 20;
+  static final int LISTED = 20;
   private static final int MOST_LINKS = 16;
 
   public static ArrayCatalogue of(List<StoredArray> arrays) {

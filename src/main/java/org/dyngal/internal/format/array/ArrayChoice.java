@@ -2,19 +2,28 @@ package org.dyngal.internal.format.array;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.dyngal.internal.format.BadFileException;
 import org.dyngal.internal.format.Hints;
-import org.dyngal.internal.report.Notices;
 
-/** Finds which of a file's arrays is the field, and the call that would read one. */
+/**
+ * Finds which of a file's arrays is the field.
+ *
+ * <p>The rule for all reading: an array, a time, a sample or a level is chosen only where the file
+ * leaves no doubt. Otherwise the refusal lists the candidates, each with the call that reads it.
+ * Only the order of the axes and the sides may be assumed, and then the notice says so.
+ */
 final class ArrayChoice {
+  static final String PART =
+      "one process's part of a larger field. For the whole, read the file that is named like its folder.";
+
   private final ArrayCatalogue file;
   private final CoordinateArrays coordinates;
   private final Hints hints;
+  private final List<StoredArray> passedOver = new ArrayList<>();
 
   ArrayChoice(ArrayCatalogue file, Hints hints) {
     this.file = file;
@@ -26,6 +35,15 @@ final class ArrayChoice {
     return new ArrayAxes(array, file, coordinates, hints, reading);
   }
 
+  SuggestedCalls calls() {
+    return new SuggestedCalls(file, coordinates, hints);
+  }
+
+  /** The arrays of a grid's size that would have been candidates if they held real numbers. */
+  List<StoredArray> passedOver() {
+    return passedOver;
+  }
+
   /** The arrays that the user names, or else the only one that can be meant. */
   List<StoredArray> arrays() throws IOException {
     return hints.names().isEmpty()
@@ -35,9 +53,7 @@ final class ArrayChoice {
 
   private StoredArray onlyCandidate() throws IOException {
     StoredArray own = file.arrays().get(ArrayField.FIELD);
-    if (own != null
-        && (own.attributes().has(ArrayField.LENGTH)
-            || own.attributes().has(ArrayField.COMPONENTS))) {
+    if (own != null && ArrayField.isOwn(own)) {
       return own;
     }
     List<StoredArray> all = List.copyOf(file.arrays().values());
@@ -49,8 +65,11 @@ final class ArrayChoice {
     if (candidates.isEmpty()) {
       candidates = couldBeFields(valuesNamedLikeCoordinates(all));
     }
+    if (candidates.stream().anyMatch(ArrayChoice::isPart)) {
+      throw new BadFileException("it is " + PART);
+    }
     if (candidates.size() > 1) {
-      return amongSeveral(candidates);
+      throw several(candidates);
     }
     if (candidates.isEmpty() && data.size() != 1) {
       throw new BadFileException(
@@ -62,14 +81,55 @@ final class ArrayChoice {
     return candidates.isEmpty() ? data.get(0) : candidates.get(0);
   }
 
+  /** In the file of each process, Dedalus notes the shape of one whole frame. */
+  static boolean isPart(StoredArray array) {
+    double[] whole = array.attributes().numbers("global_shape");
+    return whole.length == array.rank() - 1
+        && IntStream.range(0, whole.length)
+            .anyMatch(axis -> whole[axis] > (double) array.shape()[axis + 1]);
+  }
+
   private List<StoredArray> couldBeFields(List<StoredArray> arrays) throws IOException {
-    List<StoredArray> found = new ArrayList<>();
+    List<ArrayAxes> found = new ArrayList<>();
     for (StoredArray array : arrays) {
-      if (array.obstacle().isEmpty() && axes(array, false).couldBeField()) {
-        found.add(array);
+      ArrayAxes axes = axes(array, false);
+      if (axes.gridExtents().isEmpty()) {
+        continue;
+      }
+      if (array.obstacle().isEmpty() && axes.axisOf(AxisRole.WAVENUMBER) < 0) {
+        found.add(axes);
+      } else if (array.longAxes().length > 1) {
+        passedOver.add(array);
       }
     }
-    return found;
+    List<StoredArray> candidates = new ArrayList<>();
+    for (ArrayAxes axes : found) {
+      StoredArray array = axes.array();
+      if (found.size() > 1 && array.complex() && !isNearlyReal(array)) {
+        passedOver.add(array);
+      } else if (found.stream().noneMatch(other -> isTableBeside(axes, other))) {
+        candidates.add(array);
+      }
+    }
+    return candidates;
+  }
+
+  private static boolean isNearlyReal(StoredArray array) throws IOException {
+    try {
+      return ImaginaryParts.of(array).areRoundOff();
+    } catch (BadFileException incomplete) {
+      return true;
+    }
+  }
+
+  /** A list of points or probes has two or three columns, and a length that is not the grid's. */
+  private static boolean isTableBeside(ArrayAxes table, ArrayAxes field) {
+    List<Long> extents = table.array().longExtents();
+    return extents.size() == 2
+        && Collections.min(extents) < Shape.SMALLEST_SIZE
+        && !table.isDescribed()
+        && (field.gridExtents().size() > 1 || field.isDescribed())
+        && Collections.disjoint(table.gridExtents(), field.gridExtents());
   }
 
   /** In a file of x and y, the y goes up and down. */
@@ -94,76 +154,23 @@ final class ArrayChoice {
     return found;
   }
 
-  private StoredArray amongSeveral(List<StoredArray> candidates) throws IOException {
-    // Where nothing is described, an oblong array beside one line, square or cube is more often a
-    // table than a field.
-    List<StoredArray> equalSided = new ArrayList<>();
-    boolean described = false;
-    for (StoredArray array : candidates) {
-      ArrayAxes axes = axes(array, false);
-      described |= axes.isDescribed();
-      if (IntStream.of(axes.space()).mapToLong(axis -> array.shape()[axis]).distinct().count()
-          == 1) {
-        equalSided.add(array);
-      }
-    }
-    if (!described && equalSided.size() == 1) {
-      Notices.tell(
-          "Of the datasets "
-              + ArrayCatalogue.listing(candidates)
-              + ", "
-              + equalSided.get(0)
-              + " is read as the field. Choose with FileLayout.dataset(name).");
-      return equalSided.get(0);
-    }
-    throw new BadFileException(
-        "several datasets could be the field: "
-            + ArrayCatalogue.listing(candidates)
-            + ". Choose one, or one for each component: "
-            + call(candidates.subList(0, 1), axes(candidates.get(0), true))
-            + ".");
-  }
-
-  /** A call that reads these arrays, taking a guess at any axis that nothing explains. */
-  String call(List<StoredArray> arrays, ArrayAxes axes) {
-    StoredArray array = arrays.get(0);
-    List<AxisRole> roles = new ArrayList<>(axes.roles());
-    int[] open = axes.unexplained();
-    boolean leading = true;
-    // The last of them is likelier to be the time.
-    for (int i = open.length - 1; i >= 0; i--) {
-      AxisRole guess =
-          Stream.of(AxisRole.TIME, AxisRole.SAMPLE, AxisRole.COMPONENT)
-              .filter(role -> !roles.contains(role))
-              .findFirst()
-              .orElse(AxisRole.UNKNOWN);
-      roles.set(open[i], guess);
-      leading &= open[i] == i;
-    }
-    StringBuilder call =
+  private BadFileException several(List<StoredArray> candidates) throws IOException {
+    // The largest first, since small ones are more often a solver's bookkeeping.
+    List<StoredArray> listed =
+        candidates.stream()
+            .sorted(Comparator.comparingDouble(array -> -Shape.elements(array.shape())))
+            .limit(ArrayCatalogue.LISTED)
+            .toList();
+    StringBuilder message =
         new StringBuilder(
-            array.name().isEmpty()
-                ? (hints.rawShape().isEmpty() ? "FileLayout.detect()" : "layout")
-                : arrays.stream()
-                    .map(one -> quoted(one.name()))
-                    .collect(Collectors.joining(", ", "FileLayout.dataset(", ")")));
-    if (!leading || !hints.axes().isEmpty()) {
-      call.append(
-          roles.stream()
-              .map(role -> quoted(role == AxisRole.UNKNOWN ? "" : role.toString()))
-              .collect(Collectors.joining(", ", ".axes(", ")")));
+            candidates.size()
+                + " datasets could be the field"
+                + (listed.size() < candidates.size() ? ", of which these are the largest" : "")
+                + ". Choose one, or name one for each component of a vector:");
+    for (StoredArray array : listed) {
+      String calls = calls().forCandidate(array, candidates);
+      message.append(calls.isEmpty() ? "\n  " + array + ", which has too many axes" : calls);
     }
-    for (AxisRole role : List.of(AxisRole.SAMPLE, AxisRole.TIME)) {
-      if (roles.contains(role) && array.shape()[roles.indexOf(role)] > 1) {
-        call.append(role == AxisRole.TIME ? ".timeIndex(" : ".sampleIndex(")
-            .append(hints.indices().getOrDefault(role, role == AxisRole.TIME ? -1 : 0))
-            .append(')');
-      }
-    }
-    return "Field.read(file, " + call + ")";
-  }
-
-  private static String quoted(String name) {
-    return '"' + BadFileException.brief(name).replace("\\", "\\\\").replace("\"", "\\\"") + '"';
+    return new BadFileException(message.toString());
   }
 }

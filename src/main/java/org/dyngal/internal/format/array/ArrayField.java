@@ -2,15 +2,12 @@ package org.dyngal.internal.format.array;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.dyngal.internal.format.BadFileException;
 import org.dyngal.internal.format.Hints;
 import org.dyngal.internal.format.Samples;
@@ -26,8 +23,6 @@ public final class ArrayField {
   public static final String COMPONENTS = "components";
 
   private static final int TIMES_LISTED = 6;
-  private static final String STATE_THEM =
-      " State the sides along x, y and z with FileLayout's withLengths(…).";
 
   private final ArrayCatalogue file;
   private final Hints hints;
@@ -35,6 +30,7 @@ public final class ArrayField {
   private final List<StoredArray> chosen;
   private final StoredArray array;
   private final ArrayAxes axes;
+  private double imaginaryPart;
 
   private ArrayField(ArrayCatalogue file, Hints hints) throws IOException {
     this.file = file;
@@ -46,7 +42,12 @@ public final class ArrayField {
   }
 
   public static Samples read(ArrayCatalogue file, Hints hints) throws IOException {
-    return new ArrayField(file, hints).read();
+    return new ArrayField(BlockMesh.joined(file), hints).read();
+  }
+
+  /** Whether an array is described as dyngal describes its own. */
+  static boolean isOwn(StoredArray array) {
+    return array.attributes().has(LENGTH) || array.attributes().has(COMPONENTS);
   }
 
   /** Reads a file that is one array. */
@@ -64,9 +65,10 @@ public final class ArrayField {
     long[] fixed = fixedIndices();
     double[][] positions = new double[space.length][];
     boolean[] backward = new boolean[space.length];
-    boolean stated = !hints.lengths().isEmpty() || statedLengths().length > 0;
+    Sides sides = new Sides(file, axes, hints);
+    boolean stated = sides.overrideCoordinates();
     for (int i = 0; i < space.length; i++) {
-      double[] read = stated ? valuesIfSound(space[i]) : values(space[i]);
+      double[] read = stated ? axes.positionsIfSound(space[i]) : axes.positions(space[i]);
       backward[i] =
           read.length > 0
               && FileCoordinates.increases(DoubleStream.of(read).map(x -> -x).toArray());
@@ -77,23 +79,26 @@ public final class ArrayField {
       coordinates.add(stated || positions[i].length == 0 ? null : evenly(space[i], positions[i]));
     }
     int[] sizes = IntStream.of(space).map(axis -> (int) array.shape()[axis]).toArray();
-    // Dropping an end point or evening a size takes the whole field.
+    // Dropping an end point, evening a size or summing a series takes the whole field.
     boolean byParts =
         IntStream.of(sizes).allMatch(size -> size % 2 == 0)
-            && !hints.has(Hints.Flag.WITH_END_POINT);
-    List<double[]> components = load(fixed, backward, byParts);
-    if (axes.isPair() && chosen.size() == 1) {
-      Samples pair =
-          PointRows.onGrid(
-              components.subList(0, 1), components.subList(1, 2), i -> "index " + i, hints);
-      return statedLengths().length > 0 ? withLengths(pair) : pair;
+            && !hints.has(Hints.Flag.WITH_END_POINT)
+            && IntStream.of(space).noneMatch(axis -> DedalusModes.along(array, axis));
+    List<double[]> components = loadOrNameLastWhole(fixed, backward, byParts);
+    Samples field =
+        axes.isPair() && chosen.size() == 1
+            ? PointRows.onGrid(
+                components.subList(0, 1), components.subList(1, 2), i -> "index " + i, hints)
+            : PeriodicGrid.fit(new Samples(sizes, components), coordinates, "", hints);
+    field = sides.addTo(chosen.size() > 1 ? field.requireScalarOrVector() : field);
+    // In a file of dyngal's own there was nothing to choose.
+    if (!array.name().equals(FIELD) || !isOwn(array) || !hints.equals(Hints.NONE)) {
+      tell(field, fixed, sides.assumed());
     }
-    Samples field = PeriodicGrid.fit(new Samples(sizes, components), coordinates, "", hints);
-    tellOfDoubts();
-    return withLengths(chosen.size() > 1 ? field.requireScalarOrVector() : field);
+    return field;
   }
 
-  private void requireGrid() {
+  private void requireGrid() throws IOException {
     if (!array.obstacle().isEmpty()) {
       throw new BadFileException(array.subject() + " " + array.obstacle());
     }
@@ -111,14 +116,15 @@ public final class ArrayField {
           array
               + " holds spectral coefficients, as the name of its axis "
               + axes.axisOf(AxisRole.WAVENUMBER)
-              + " says. Save the values on the grid.");
+              + " says."
+              + DedalusModes.SAVE_VALUES);
     }
     if (!axes.couldBeField()) {
       throw new BadFileException(
           array
               + " is no grid. A field is (nx), (nx, ny) or (nx, ny, nz), each at least "
               + Shape.SMALLEST_SIZE
-              + "; a vector has one more axis, first or last, of 2 in 2D and 3 in 3D. If the first axis counts times, add .timeIndex(-1) to the FileLayout; .axes(\"t\", \"x\", …) names each.");
+              + "; a vector has one more axis, first or last, of 2 in 2D and 3 in 3D. FileLayout's axes(\"t\", \"x\", …) names each axis.");
     }
     List<AxisRole> known =
         IntStream.of(array.longAxes())
@@ -135,15 +141,11 @@ public final class ArrayField {
     }
     if (axes.unexplained().length > 0) {
       throw new BadFileException(
-          "nothing says what axis "
+          array
+              + " is no grid as it stands: nothing says what axis "
               + axes.unexplained()[0]
-              + " of "
-              + array
-              + " is, counting from 0. If it counts "
-              + (axes.axisOf(AxisRole.TIME) < 0 ? "times" : "samples")
-              + ", choose one: "
-              + choice.call(chosen, axes)
-              + ". Otherwise name each axis, as in FileLayout's axes(\"y\", \"x\").");
+              + " is, counting from 0. Name each axis with FileLayout's axes(…); an odd number of points also needs withEndPoint() or withoutEndPoint(). Likely calls:"
+              + choice.calls().forAxes(chosen, axes));
     }
   }
 
@@ -151,10 +153,10 @@ public final class ArrayField {
   private long[] fixedIndices() throws IOException {
     long[] shape = array.shape();
     long[] fixed = LongStream.of(shape).map(extent -> extent == 1 ? 0 : -1).toArray();
-    for (AxisRole role : List.of(AxisRole.SAMPLE, AxisRole.TIME)) {
+    for (AxisRole role : AxisRole.INDEXED) {
       int axis = axes.axisOf(role);
       Integer index = hints.indices().get(role);
-      String what = role == AxisRole.TIME ? "time" : "sample";
+      String what = role.noun();
       if (axis < 0 && index != null) {
         throw new BadFileException(
             array
@@ -169,47 +171,40 @@ public final class ArrayField {
                     ? "; a saved run's earlier fields are in Run.read(file).snapshots()."
                     : ", or name the axes with axes(…)."));
       }
-      if (axis >= 0
-          && (index == null ? shape[axis] != 1 : index >= shape[axis] || index < -shape[axis])) {
+      if (axis < 0) {
+        continue;
+      }
+      long count = axes.count(axis);
+      String holds = array + " holds " + count + " " + what + "s";
+      if (count == 0) {
+        throw new BadFileException(holds + ": none was written.");
+      }
+      if (index == null && count > 1) {
         throw new BadFileException(
-            array
-                + " holds "
-                + shape[axis]
-                + " "
-                + what
-                + "s"
+            holds
                 + listed(axis)
-                + (index == null
-                    ? ". Choose one: " + choice.call(chosen, axes) + "."
-                    : ", so there is none at the index "
-                        + index
-                        + ". They count from 0, or back from -1."));
+                + (role == AxisRole.LEVEL && count >= Shape.SMALLEST_SIZE
+                    ? ", which are taken for an evenly spaced, periodic z only if you add withLengths(…)"
+                    : "")
+                + ". Choose one:"
+                + choice.calls().forAxes(chosen, axes));
       }
-      if (axis >= 0 && index != null) {
-        fixed[axis] = Math.floorMod(index, shape[axis]);
+      if (index != null && (index >= count || index < -count)) {
+        throw new BadFileException(
+            holds
+                + listed(axis)
+                + ", so there is none at the index "
+                + index
+                + ". They count from 0, or back from -1.");
       }
+      fixed[axis] = index == null ? 0 : Math.floorMod(index, count);
     }
     return fixed;
   }
 
-  /** The coordinates or the times along an axis; none if the file has none. */
-  private double[] values(int axis) throws IOException {
-    Optional<ArrayAxes.Values> values = axes.values(axis);
-    return values.isPresent() ? values.get().read() : new double[0];
-  }
-
-  /** The same where the field can do without them. */
-  private double[] valuesIfSound(int axis) throws IOException {
-    try {
-      return values(axis);
-    } catch (BadFileException unreadable) {
-      return new double[0];
-    }
-  }
-
   private String listed(int axis) throws IOException {
-    double[] all = valuesIfSound(axis);
-    int count = (int) Math.min(all.length, array.shape()[axis]);
+    double[] all = axes.positionsIfSound(axis);
+    int count = (int) Math.min(all.length, axes.count(axis));
     return count == 0
         ? ""
         : IntStream.range(0, count)
@@ -229,6 +224,50 @@ public final class ArrayField {
               + " as evenly spaced all the same, give FileLayout's withLengths(…).",
           uneven);
     }
+  }
+
+  private List<double[]> loadOrNameLastWhole(long[] fixed, boolean[] backward, boolean byParts)
+      throws IOException {
+    try {
+      return load(fixed, backward, byParts);
+    } catch (BadFileException fault) {
+      int time = axes.axisOf(AxisRole.TIME);
+      long whole = -1;
+      // Frames are written in order, so bisection finds where the writer stopped.
+      for (long faulty = time < 0 ? 0 : fixed[time]; faulty - whole > 1; ) {
+        long[] earlier = fixed.clone();
+        earlier[time] = (whole + faulty) / 2;
+        try {
+          load(earlier, backward, byParts);
+          whole = earlier[time];
+        } catch (BadFileException alsoFaulty) {
+          faulty = earlier[time];
+        }
+      }
+      if (whole < 0) {
+        throw fault;
+      }
+      throw new BadFileException(
+          "at "
+              + frame(time, fixed[time])
+              + ", "
+              + fault.getMessage()
+              + " The last whole frame before it is at "
+              + frame(time, whole)
+              + ":"
+              + choice.calls().forTime(chosen, axes, whole),
+          fault);
+    }
+  }
+
+  /** One time, sample or level, with its value if the file has that. */
+  private String frame(int axis, long index) throws IOException {
+    AxisRole role = axes.roles().get(axis);
+    double[] all = axes.positionsIfSound(axis);
+    return role.noun()
+        + " index "
+        + index
+        + (index < all.length ? " (" + role + " = " + Numbers.brief(all[(int) index]) + ")" : "");
   }
 
   private List<double[]> load(long[] fixed, boolean[] backward, boolean byParts)
@@ -254,91 +293,82 @@ public final class ArrayField {
           IntStream.range(0, one.rank())
               .mapToLong(
                   axis ->
-                      one.shape()[axis] == 1 && own.roles().get(axis) != AxisRole.COMPONENT
+                      own.count(axis) == 1 && own.roles().get(axis) != AxisRole.COMPONENT
                           ? 0
                           : fixed[axes.axisOf(own.roles().get(axis))])
               .toArray();
-      components.addAll(
+      ArrayLoader loader =
           new ArrayLoader(
-                  one, own.space(), backward, own.axisOf(AxisRole.COMPONENT), indices, byParts)
-              .load());
+              one, own.space(), backward, own.axisOf(AxisRole.COMPONENT), indices, byParts);
+      List<double[]> loaded = loader.load();
+      DedalusModes.toGrid(loaded, one, own.space());
+      components.addAll(loaded);
+      imaginaryPart = Math.max(imaginaryPart, loader.largestImaginaryPart());
     }
     return components;
   }
 
   private static Set<String> extents(StoredArray array, ArrayAxes axes) {
     return IntStream.range(0, array.rank())
-        .filter(axis -> array.shape()[axis] != 1 || axes.roles().get(axis) == AxisRole.COMPONENT)
-        .mapToObj(axis -> axes.roles().get(axis) + " " + array.shape()[axis])
+        .filter(axis -> axes.count(axis) != 1 || axes.roles().get(axis) == AxisRole.COMPONENT)
+        .mapToObj(
+            axis ->
+                axes.roles().get(axis) + " " + axes.count(axis) + DedalusModes.along(array, axis))
         .collect(Collectors.toSet());
   }
 
-  private void tellOfDoubts() {
+  /** Says what was taken, and which of it was assumed. */
+  private void tell(Samples field, long[] fixed, String assumedSides) throws IOException {
+    StringBuilder notice =
+        new StringBuilder(
+            "Read " + ArrayCatalogue.listing(chosen) + " as " + AxisRole.text(array, axes.roles()));
+    for (AxisRole role : AxisRole.INDEXED) {
+      int axis = axes.axisOf(role);
+      notice.append(axis < 0 ? "" : ", at " + frame(axis, fixed[axis]));
+    }
+    notice.append(
+        DoubleStream.of(field.lengths())
+            .mapToObj(Numbers::brief)
+            .collect(
+                Collectors.joining(
+                    " × ",
+                    field.dimension() == 1 ? ", with the length " : ", with the sides ",
+                    ".")));
     if (axes.isOrderAssumed()) {
-      Notices.tell(
-          "The sizes of "
-              + array
-              + " do not tell its axes apart. They are taken as "
-              + axes.roles()
-              + "; if they are not, add reversedAxes() or axes(…) to the FileLayout.");
+      notice.append(
+          " The order of the axes is assumed: state another with FileLayout's axes(…) or reversedAxes().");
     }
-    // Dedalus notes this on the file of each process.
-    double whole =
-        DoubleStream.of(array.attributes().numbers("global_shape")).reduce(1, (a, b) -> a * b);
-    if (array.rank() > 1 && whole * array.shape()[0] > Shape.elements(array.shape())) {
-      Notices.tell(
-          array + " is one process's part of a larger field. For the whole, read the merged file.");
+    notice.append(assumedSides);
+    if (IntStream.of(axes.space()).anyMatch(axis -> DedalusModes.along(array, axis))) {
+      notice.append(" Its coefficients were summed as a Fourier series.");
     }
-  }
-
-  private double[] statedLengths() {
-    double[] lengths = array.attributes().numbers(LENGTH);
-    return DoubleStream.of(lengths).allMatch(Double::isNaN) ? new double[0] : lengths;
-  }
-
-  private Samples withLengths(Samples field) throws IOException {
-    if (!hints.lengths().isEmpty()) {
-      return field;
+    if (array.complex()) {
+      notice.append(
+          " Its imaginary parts, of up to "
+              + Numbers.significant(imaginaryPart, 2)
+              + ", are left out as round-off.");
     }
-    int[] space = axes.space();
-    double[] lengths = statedLengths();
-    if (lengths.length > 0) {
-      String stated = "its " + LENGTH + " " + BadFileException.brief(Arrays.toString(lengths));
-      if (!DoubleStream.of(lengths).allMatch(length -> length > 0 && Double.isFinite(length))) {
-        throw new BadFileException(stated + " must be positive and finite." + STATE_THEM);
-      }
-      boolean reordered = IntStream.range(1, space.length).anyMatch(i -> space[i] < space[i - 1]);
-      if (reordered
-          && (hints.has(Hints.Flag.REVERSED_AXES)
-              ? lengths[0] != lengths[lengths.length - 1]
-              : DoubleStream.of(lengths).distinct().count() > 1)) {
-        throw new BadFileException(
-            stated + " may or may not be reversed like the axes." + STATE_THEM);
-      }
-      return field.withLengths(lengths, stated);
+    if (!choice.passedOver().isEmpty()) {
+      notice.append(
+          " Passed over, as no real values on a grid: "
+              + ArrayCatalogue.listing(choice.passedOver())
+              + ".");
     }
-    double[] found = new double[space.length];
-    for (int i = 0; i < space.length; i++) {
-      found[i] =
-          field.lengths().length > 0 && field.lengths()[i] > 0
-              ? field.lengths()[i]
-              : notedLength(space[i]);
+    int time = axes.axisOf(AxisRole.TIME);
+    if (time >= 0
+        && fixed[time] > 0
+        && field
+            .slab()
+            .ranks()
+            .every(
+                field.components().stream()
+                    .flatMapToDouble(DoubleStream::of)
+                    .allMatch(u -> u == 0))) {
+      notice.append(" It is zero everywhere, like a frame that was never written.");
     }
-    return new Samples(
-        field.sizes(),
-        DoubleStream.of(found).allMatch(Double::isNaN) ? new double[0] : found,
-        field.components());
-  }
-
-  /**
-   * The Lx, Ly or Lz among a solver's parameters, as fluidsim keeps them, or else the axis's span.
-   */
-  private double notedLength(int axis) throws IOException {
-    AxisRole role = axes.roles().get(axis);
-    return Stream.of(array.attributes(), file.group("info_simul/params/oper/"), file.group(""))
-        .flatMapToDouble(noted -> DoubleStream.of(noted.numbers("L" + role)))
-        .filter(length -> length > 0 && Double.isFinite(length))
-        .findFirst()
-        .orElse(axes.span(axis));
+    if (ArrayChoice.isPart(array)) {
+      notice.append(" It is " + ArrayChoice.PART);
+    }
+    Notices.tell(notice.toString());
   }
 }

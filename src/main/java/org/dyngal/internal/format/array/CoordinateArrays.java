@@ -22,8 +22,7 @@ final class CoordinateArrays {
           "(?i)([xyz])(?:([0-3])|\\1|[-_ ]?(?:c|coor|coords?|coordinates?|grid|axis|centers|centres))?");
 
   private static final Pattern TIME = Pattern.compile("tt?|(?i:t[-_ ]?coor\\w*|times?|sim_time)");
-  private static final List<String> FOLDERS =
-      List.of("grid/", "mesh/", "scales/", "coords/", "domain/");
+  static final List<String> FOLDERS = List.of("grid/", "mesh/", "scales/", "coords/", "domain/");
 
   private final ArrayCatalogue file;
 
@@ -80,9 +79,13 @@ final class CoordinateArrays {
 
   /** Whether its name or its folder's is that of coordinates. */
   boolean isSuggested(StoredArray array) {
-    return roleByName(array) != AxisRole.UNKNOWN
-        || (array.longAxes().length == 1
-            && FOLDERS.stream().anyMatch(("/" + array.folder())::endsWith));
+    boolean named = roleByName(array) != AxisRole.UNKNOWN;
+    if (array.longAxes().length == 1) {
+      return named || FOLDERS.stream().anyMatch(("/" + array.folder())::endsWith);
+    }
+    // Without a mesh of x beside it, z is a field, such as the geopotential.
+    StoredArray x = byFolder.getOrDefault(array.folder(), Map.of()).get(AxisRole.X);
+    return named && x != null && x.longAxes().length > 1;
   }
 
   /** The coordinates of one role that are nearest to an array in the file's tree. */

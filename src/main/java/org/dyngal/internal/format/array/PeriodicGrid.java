@@ -113,7 +113,7 @@ public final class PeriodicGrid {
     if (size < Shape.SMALLEST_SIZE) {
       throw wrongSize(size, "Give more points. " + last);
     }
-    if (closed || hints.has(Hints.Flag.WITHOUT_END_POINT)) {
+    if (hints.settlesEndPoint()) {
       return closed ? size - 1 : size;
     }
     String point = "The last point " + (last.isEmpty() ? "along " + PointRows.AXES.get(a) : last);

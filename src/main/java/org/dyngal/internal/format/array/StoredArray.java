@@ -39,6 +39,11 @@ public record StoredArray(
    */
   public record Dimension(String label, String scale) {
     static final Dimension UNNAMED = new Dimension("", "");
+
+    /** NetCDF-4 names an axis by its scale alone. */
+    String name() {
+      return label.isEmpty() ? scale : label;
+    }
   }
 
   /** Hands over the numbers. It refuses data that are not all there before it hands over any. */
@@ -96,6 +101,10 @@ public record StoredArray(
   /** The axes of more than one element. */
   int[] longAxes() {
     return IntStream.range(0, rank()).filter(axis -> shape[axis] != 1).toArray();
+  }
+
+  List<Long> longExtents() {
+    return IntStream.of(longAxes()).mapToObj(axis -> shape[axis]).toList();
   }
 
   Dimension axis(int axis) {

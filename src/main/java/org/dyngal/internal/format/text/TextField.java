@@ -19,6 +19,7 @@ import org.dyngal.internal.format.array.FileCoordinates;
 import org.dyngal.internal.format.array.PeriodicGrid;
 import org.dyngal.internal.format.array.PointRows;
 import org.dyngal.internal.format.array.Shape;
+import org.dyngal.internal.report.Notices;
 
 /** A field as text: one column, coordinates and values, or a matrix. */
 public final class TextField {
@@ -205,8 +206,19 @@ public final class TextField {
 
   private Samples line(List<double[]> components) {
     Samples given = new Samples(new int[] {components.get(0).length}, components);
-    return PeriodicGrid.fit(
-        given, Collections.singletonList(null), "(the numbers run " + table.extent() + ")", hints);
+    Samples line =
+        PeriodicGrid.fit(
+            given,
+            Collections.singletonList(null),
+            "(the numbers run " + table.extent() + ")",
+            hints);
+    if (hints.lengths().isEmpty()) {
+      Notices.tell(
+          "Read "
+              + given.sizes()[0]
+              + " values as a line. Its length is assumed to be 1: state another with FileLayout's withLength(…).");
+    }
+    return line;
   }
 
   /** Three or more columns without an x: a matrix, a line laid flat, or points of a grid. */
