@@ -64,6 +64,7 @@ class ChoiceInFilesTest {
       layout =
           switch (call.group(1)) {
             case "dataset" -> FileLayout.dataset(words);
+            case "column" -> FileLayout.column(words);
             case "axes" -> layout.axes(words);
             case "timeIndex" -> layout.timeIndex(Integer.parseInt(words[0]));
             case "sampleIndex" -> layout.sampleIndex(Integer.parseInt(words[0]));
@@ -108,6 +109,7 @@ class ChoiceInFilesTest {
             multiples(BOX_OF_8, 7)),
         offers("oblong-and-square.h5", DETECT, mask, multiples(PLANE, 1)),
         offers("z-and-mask.h5", DETECT, multiples(BOX_OF_8, 1), multiples(PLANE, 7)),
+        offers("columns.txt", DETECT, line, multiples(LINE, 2)),
         offers("long-name.h5", DETECT, square, multiples(SQUARE, 2)),
         offers("pyro.h5", DETECT, square, multiples(SQUARE, 2)),
         offers("two-levels.nc", DETECT, multiples(SQUARE, 2)),

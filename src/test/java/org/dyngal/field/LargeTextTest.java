@@ -9,6 +9,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.dyngal.internal.report.Overheard;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -18,9 +19,12 @@ class LargeTextTest {
   public static void main(String[] files) {
     for (String file : files) {
       try {
-        System.out.println(Field.read(Path.of(file), FileLayout.detect().withoutEndPoint()).grid());
+        Overheard.during(
+            () ->
+                System.out.println(
+                    Field.read(Path.of(file), FileLayout.detect().withoutEndPoint()).grid()));
       } catch (IllegalArgumentException refusal) {
-        System.out.println(refusal.getMessage());
+        System.out.println(refusal.getMessage().replace('\n', ' '));
       }
     }
   }

@@ -42,6 +42,7 @@ def several():
     write("cubes-and-mask", {"w": falling(4, cube), "mask": 7 * cube})
     write("oblong-and-square", {"w": oblong, "mask": 7 * square})
     write("z-and-mask", {"z": cube, "mask": 7 * oblong})
+    np.savetxt("columns.txt", np.c_[x, line, 2 * line], header="x rho p")
     write("long-name", {"a": square, "long" * 20: 2 * square})
     write("with-probes", {"w": square, "probes": np.ones((20, 3)), "Lx": 4, "Ly": 3})
     modes = np.fft.fft2(square)

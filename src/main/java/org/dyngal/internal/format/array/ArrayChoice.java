@@ -39,7 +39,7 @@ final class ArrayChoice {
     return new SuggestedCalls(file, coordinates, hints);
   }
 
-  /** The arrays of a grid's size that would have been candidates if they held real numbers. */
+  /** The arrays of a grid's size that are no candidates: tables, and those without real values. */
   List<StoredArray> passedOver() {
     return passedOver;
   }
@@ -105,9 +105,10 @@ final class ArrayChoice {
     List<StoredArray> candidates = new ArrayList<>();
     for (ArrayAxes axes : found) {
       StoredArray array = axes.array();
-      if (found.size() > 1 && array.complex() && !isNearlyReal(array)) {
+      if (found.stream().anyMatch(other -> isTableBeside(axes, other))
+          || (found.size() > 1 && array.complex() && !isNearlyReal(array))) {
         passedOver.add(array);
-      } else if (found.stream().noneMatch(other -> isTableBeside(axes, other))) {
+      } else {
         candidates.add(array);
       }
     }
@@ -168,8 +169,12 @@ final class ArrayChoice {
                 + (listed.size() < candidates.size() ? ", of which these are the largest" : "")
                 + ". Choose one, or name one for each component of a vector:");
     for (StoredArray array : listed) {
-      String calls = calls().forCandidate(array, candidates);
-      message.append(calls.isEmpty() ? "\n  " + array + ", which has too many axes" : calls);
+      try {
+        String calls = calls().forCandidate(array, candidates);
+        message.append(calls.isEmpty() ? "\n  " + array + " has too many axes." : calls);
+      } catch (BadFileException faulty) {
+        message.append("\n  " + faulty.getMessage());
+      }
     }
     return new BadFileException(message.toString());
   }

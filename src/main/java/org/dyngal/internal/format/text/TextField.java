@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dyngal.internal.format.BadFileException;
 import org.dyngal.internal.format.Hints;
@@ -272,6 +273,14 @@ public final class TextField {
   }
 
   private BadFileException severalColumns() {
+    List<Integer> axes = namedAxes();
+    String calls =
+        IntStream.range(first, table.width())
+            .filter(c -> !axes.contains(c))
+            .limit(WIDEST_WITH_LABELS)
+            .filter(c -> !table.isLabel(c))
+            .mapToObj(c -> "\n  Field.read(file, FileLayout.column(\"" + columnName(c) + "\"))")
+            .collect(Collectors.joining());
     return new BadFileException(
         table.rowCount()
             + " rows of "
@@ -279,13 +288,17 @@ public final class TextField {
             + " are not taken for a grid. "
             + "The numbers run "
             + table.extent()
-            + ". If one column is the field, choose it by name or number: Field.read(file,"
-            + " FileLayout.column(\""
-            + (names.isEmpty()
-                ? "2"
-                : BadFileException.brief(table.header().get(table.width() - 1)))
-            + "\")). If it is a matrix of at least 4 by 4, state its sides:"
-            + " FileLayout.detect().withLengths(Lx, Ly).");
+            + ". If it is a matrix of at least 4 by 4, state its sides:"
+            + " FileLayout.detect().withLengths(Lx, Ly). If one column is the field, choose it by name or number:"
+            + calls);
+  }
+
+  /** Its heading if that is plain and its own, or else its number. */
+  private String columnName(int column) {
+    String heading = names.isEmpty() ? "" : table.header().get(column);
+    return heading.matches("[^\"\\\\\\p{Cntrl}]{1,60}") && table.header().indexOf(heading) == column
+        ? heading
+        : Integer.toString(column + 1);
   }
 
   private String listing() {
