@@ -126,6 +126,10 @@ public final class Field {
    * is one column, coordinates and values, or a matrix with a row for each x. The domain has the
    * grid's usual length unless the file gives one. A saved run gives its last field.
    *
+   * <p>A dataset or a frame is chosen only where the file leaves no doubt. Otherwise the refusal
+   * lists a call for each candidate. A notice says what was taken, and whether the order of the
+   * axes or the sides were assumed.
+   *
    * @throws IllegalArgumentException if the file is faulty or ambiguous, saying why and where
    */
   public static Field read(Path file) {
