@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dyngal.internal.format.BadFileException;
 import org.dyngal.internal.format.Hints;
@@ -19,6 +20,7 @@ import org.dyngal.internal.format.array.FileCoordinates;
 import org.dyngal.internal.format.array.PeriodicGrid;
 import org.dyngal.internal.format.array.PointRows;
 import org.dyngal.internal.format.array.Shape;
+import org.dyngal.internal.report.Notices;
 
 /** A field as text: one column, coordinates and values, or a matrix. */
 public final class TextField {
@@ -205,8 +207,19 @@ public final class TextField {
 
   private Samples line(List<double[]> components) {
     Samples given = new Samples(new int[] {components.get(0).length}, components);
-    return PeriodicGrid.fit(
-        given, Collections.singletonList(null), "(the numbers run " + table.extent() + ")", hints);
+    Samples line =
+        PeriodicGrid.fit(
+            given,
+            Collections.singletonList(null),
+            "(the numbers run " + table.extent() + ")",
+            hints);
+    if (hints.lengths().isEmpty()) {
+      Notices.tell(
+          "Read "
+              + given.sizes()[0]
+              + " values as a line. Its length is assumed to be 1: state another with FileLayout's withLength(…).");
+    }
+    return line;
   }
 
   /** Three or more columns without an x: a matrix, a line laid flat, or points of a grid. */
@@ -260,6 +273,14 @@ public final class TextField {
   }
 
   private BadFileException severalColumns() {
+    List<Integer> axes = namedAxes();
+    String calls =
+        IntStream.range(first, table.width())
+            .filter(c -> !axes.contains(c))
+            .limit(WIDEST_WITH_LABELS)
+            .filter(c -> !table.isLabel(c))
+            .mapToObj(c -> "\n  Field.read(file, FileLayout.column(\"" + columnName(c) + "\"))")
+            .collect(Collectors.joining());
     return new BadFileException(
         table.rowCount()
             + " rows of "
@@ -267,13 +288,17 @@ public final class TextField {
             + " are not taken for a grid. "
             + "The numbers run "
             + table.extent()
-            + ". If one column is the field, choose it by name or number: Field.read(file,"
-            + " FileLayout.column(\""
-            + (names.isEmpty()
-                ? "2"
-                : BadFileException.brief(table.header().get(table.width() - 1)))
-            + "\")). If it is a matrix of at least 4 by 4, state its sides:"
-            + " FileLayout.detect().withLengths(Lx, Ly).");
+            + ". If it is a matrix of at least 4 by 4, state its sides:"
+            + " FileLayout.detect().withLengths(Lx, Ly). If one column is the field, choose it by name or number:"
+            + calls);
+  }
+
+  /** Its heading if that is plain and its own, or else its number. */
+  private String columnName(int column) {
+    String heading = names.isEmpty() ? "" : table.header().get(column);
+    return heading.matches("[^\"\\\\\\p{Cntrl}]{1,60}") && table.header().indexOf(heading) == column
+        ? heading
+        : Integer.toString(column + 1);
   }
 
   private String listing() {
