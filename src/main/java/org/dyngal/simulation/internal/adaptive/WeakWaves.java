@@ -146,7 +146,7 @@ final class WeakWaves {
       double wider =
           range(
               byLevel[level - up],
-              (cell / rows >> up) * cells(1, level - up) + (cell % rows >> up),
+              ((cell / rows) >> up) * cells(1, level - up) + ((cell % rows) >> up),
               1);
       if (wider > 2 * own && wider < Math.max(strong, SUDDEN * own)) {
         return true;
