@@ -37,9 +37,10 @@ def text(value: object) -> str:
 
 class ReleasedLauncherTest(ScratchTest):
     def test_each_command_gets_as_far_as_looking_for_java(self) -> None:
+        (self.folder / "Job.java").touch()
         for command in released("commands"):
             with self.subTest(command):
-                done = self.launch(command, JAVA_HOME=str(self.folder))
+                done = self.launch(*command.split(), JAVA_HOME=str(self.folder))
                 self.assertIn("no javac found", done.stderr)
 
     def test_each_way_to_ask_for_help_is_answered(self) -> None:
