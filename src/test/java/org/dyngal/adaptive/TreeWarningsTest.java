@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.dyngal.equation.Boundary;
 import org.dyngal.equation.ConservationLaw;
@@ -109,6 +110,36 @@ class TreeWarningsTest {
           .isInstanceOf(BlowUpException.class)
           .hasMessageContaining("a wave of speed 2");
       assertThat(Run.lastStopped().field().magnitude().max()).isLessThan(100);
+    }
+  }
+
+  @Test
+  void systemThatIsNotHyperbolicIsPointedOut() {
+    ConservationLaw wrongSign =
+        ConservationLaw.system(List.of("a", "b"), q -> new double[] {q[1], -q[0]}, q -> 1);
+
+    assertThatThrownBy(
+            () -> Adaptive.of(wrongSign, Problems.MOVING, x -> 0).finestLevel(7).runUntil(2))
+        .isInstanceOf(BlowUpException.class)
+        .hasMessageContaining("not hyperbolic");
+  }
+
+  @Test
+  void doubleWavesAndDryBedsRaiseNoAlarm() {
+    ToDoubleFunction<double[]> u = q -> q[0] > 1e-12 ? q[1] / q[0] : 0;
+    for (double g : new double[] {0, 1}) {
+      ConservationLaw water =
+          ConservationLaw.system(
+                  List.of("h", "q"),
+                  q -> new double[] {q[1], q[1] * u.applyAsDouble(q) + g * q[0] * q[0] / 2},
+                  q -> Math.abs(u.applyAsDouble(q)) + sqrt(g * q[0]))
+              .keepingPositive("h");
+      Overheard.inSilence(
+          () ->
+              Adaptive.of(water, x -> x < 0.3 ? 1 : 1 - g, x -> (1 - g) * 0.2 * sin(2 * PI * x))
+                  .boundaries(Boundary.OUTFLOW)
+                  .finestLevel(9)
+                  .runUntil(0.1));
     }
   }
 

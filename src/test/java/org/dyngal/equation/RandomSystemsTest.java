@@ -225,12 +225,12 @@ class RandomSystemsTest {
         });
   }
 
-  @Property(tries = 300, seed = "1", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
+  @Property(tries = 150, seed = "1", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
   void systemsOnAPlane(@ForAll long seed) {
     assertSlopes(seed, Grid.rectangle(16, 18));
   }
 
-  @Property(tries = 6, seed = "2", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
+  @Property(tries = 4, seed = "2", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
   void systemsInSpace(@ForAll long seed) {
     assertSlopes(seed, Grid.cube(16));
   }

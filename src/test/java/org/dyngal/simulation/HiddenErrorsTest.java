@@ -194,6 +194,18 @@ class HiddenErrorsTest {
   }
 
   @Test
+  void forceMayJumpAtTheStartAndLongAfterAllHasDiedDown() {
+    Simulation square = Simulation.of(Equation.parse("dt(u) = -u + sign(sin(t))"), REST);
+    Simulation late =
+        Simulation.of(Equation.parse("dt(u) = -u + 1 + sign(t - 1000)"), REST.plus(1));
+
+    assertThat(Overheard.inSilence(() -> square.runUntil(8 * PI)).field().mean())
+        .isCloseTo(-Math.tanh(PI / 2), withinPercentage(0.1));
+    assertThat(Overheard.inSilence(() -> late.runUntil(1002)).field().mean())
+        .isCloseTo(2 * (1 - exp(-2)), withinPercentage(0.1));
+  }
+
+  @Test
   void forceAsALambdaIsSwitchedOnToo() {
     Equation flow =
         Flow2D.navierStokes(1)

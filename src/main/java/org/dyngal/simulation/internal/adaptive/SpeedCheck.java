@@ -2,10 +2,15 @@ package org.dyngal.simulation.internal.adaptive;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.exception.MathArithmeticException;
+import org.apache.commons.math3.exception.MathIllegalStateException;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.dyngal.equation.internal.law.FaceStates;
 import org.dyngal.equation.internal.law.Physics;
@@ -15,6 +20,12 @@ import org.dyngal.internal.report.Numbers;
 final class SpeedCheck {
   /** The Jacobian comes of differences, so a speed may fall short by this share. */
   private static final double MARGIN = 0.02;
+
+  /** For that reason a double eigenvalue may also have an imaginary part of this share. */
+  private static final double COMPLEX = 0.05;
+
+  /** A state under this share of every field's size is a vacuum, where fluxes are patched. */
+  private static final double VACUUM = 1e-4;
 
   private static final double NUDGE = 1e-6;
 
@@ -66,6 +77,10 @@ final class SpeedCheck {
   }
 
   private Optional<String> fault(double[] state, int axis) {
+    if (IntStream.range(0, fields)
+        .allMatch(field -> Math.abs(state[field]) <= VACUUM * sizes[field])) {
+      return Optional.empty();
+    }
     // Point 0 is the state. The others are above it in one field each, which keeps what is positive
     // so.
     FaceStates points = new FaceStates(fields, fields + 1);
@@ -83,21 +98,27 @@ final class SpeedCheck {
       }
     }
     double given = Arrays.stream(points.speed).max().orElseThrow();
-    double fastest = spectralRadius(new Array2DRowRealMatrix(jacobian, false));
-    if (!((1 - MARGIN) * fastest > given && Double.isFinite(fastest))) {
-      return Optional.empty();
-    }
-    return Optional.of(
+    List<Complex> waves = eigenvalues(new Array2DRowRealMatrix(jacobian, false));
+    double fastest = waves.stream().mapToDouble(Complex::abs).max().orElse(0);
+    String where =
         "Where "
             + IntStream.range(0, fields)
                 .mapToObj(
                     f -> physics.conserved().get(f) + " = " + Numbers.significant(state[f], 3))
-                .collect(Collectors.joining(", "))
-            + ", your system's speed is "
-            + Numbers.significant(given, 3)
-            + ", but its flux has a wave of speed "
-            + Numbers.significant(fastest, 3)
-            + ". The steps can then be unstable, and the result wrong. Give a speed that is at least the largest modulus of an eigenvalue of the flux's Jacobian.");
+                .collect(Collectors.joining(", "));
+    if (waves.stream().anyMatch(wave -> wave.getImaginary() > COMPLEX * Math.max(given, fastest))) {
+      return Optional.of(
+          where
+              + ", your system is not hyperbolic: its flux's Jacobian has complex eigenvalues, so short waves grow without bound. Check the flux, above all its signs.");
+    }
+    return Optional.of(
+            where
+                + ", your system's speed is "
+                + Numbers.significant(given, 3)
+                + ", but its flux has a wave of speed "
+                + Numbers.significant(fastest, 3)
+                + ". The steps can then be unstable, and the result wrong. Give a speed that is at least the largest modulus of an eigenvalue of the flux's Jacobian.")
+        .filter(unused -> (1 - MARGIN) * fastest > given);
   }
 
   private double nudge(double[] state, int field) {
@@ -108,15 +129,22 @@ final class SpeedCheck {
             size > 0 ? NUDGE * sizes[field] : NUDGE * Arrays.stream(sizes).max().orElseThrow());
   }
 
-  /** By Gelfand's formula, which unlike an eigenvalue solver never fails on a defective matrix. */
-  private static double spectralRadius(RealMatrix matrix) {
-    RealMatrix power = matrix;
-    double radius = 1;
-    for (int squarings = 0; squarings < 16 && radius > 0; squarings++) {
-      double norm = power.getNorm();
-      radius *= Math.pow(norm, Math.scalb(1.0, -squarings));
-      power = power.scalarMultiply(1 / norm).power(2);
+  /** None if they cannot be found, as where the flux has no slope. */
+  private static List<Complex> eigenvalues(RealMatrix matrix) {
+    double norm = matrix.getNorm();
+    if (!(norm > 0 && Double.isFinite(norm))) {
+      return List.of();
     }
-    return radius;
+    try {
+      EigenDecomposition found = new EigenDecomposition(matrix.scalarMultiply(1 / norm));
+      return IntStream.range(0, matrix.getRowDimension())
+          .mapToObj(
+              i ->
+                  new Complex(found.getRealEigenvalue(i), found.getImagEigenvalue(i))
+                      .multiply(norm))
+          .toList();
+    } catch (MathArithmeticException | MathIllegalStateException noConvergence) {
+      return List.of();
+    }
   }
 }

@@ -52,10 +52,10 @@ public final class TreeLedger implements FieldLedger {
   }
 
   /**
-   * Whether the fields have grown severalfold, and by the error of the time steps. Nothing else
-   * would show that steps too long for the waves have made a system unstable.
+   * Whether the fields have grown severalfold by the error of the time steps, or more than their
+   * units could explain.
    */
-  static boolean hasGrownByError(double[] totals) {
+  static boolean looksUnstable(double[] totals) {
     double energy = 0;
     double initial = 0;
     double residual = 0;
@@ -64,7 +64,7 @@ public final class TreeLedger implements FieldLedger {
       initial += totals[first + INITIAL];
       residual += residual(totals, first);
     }
-    return energy > 4 * initial && Math.abs(residual) > energy / 2;
+    return energy > (Math.abs(residual) > energy / 2 ? 4 : 1e16) * initial;
   }
 
   private static double residual(double[] totals, int first) {

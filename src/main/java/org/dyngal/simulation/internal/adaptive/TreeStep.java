@@ -191,7 +191,7 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
 
   @Override
   public void accept(Clock clock) throws Stop {
-    if (speedFault != null && TreeLedger.hasGrownByError(proposedTotals)) {
+    if (speedFault != null && TreeLedger.looksUnstable(proposedTotals)) {
       throw Stop.blowUp(clock, Double.NaN, speedFault);
     }
     ready = Ready.TRACES;

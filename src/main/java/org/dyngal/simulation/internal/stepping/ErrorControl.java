@@ -55,6 +55,9 @@ public final class ErrorControl implements StepPlanner {
   /** A step under this share of the time that has passed has found such a jump. */
   private static final double INSTANT = 1e-9;
 
+  /** The same for a jump at t = 0, when none has passed. */
+  private static final double FIRST_INSTANT = 1e-30;
+
   /** A smooth solution makes no error to speak of in a step that raises it by under this share. */
   private static final double SLIGHT_RISE = 0.01;
 
@@ -180,7 +183,7 @@ public final class ErrorControl implements StepPlanner {
    */
   private static double allowedAtJump(StepError e, Clock clock) {
     double shareOfTime = clock.dt() / clock.next();
-    if (shareOfTime <= INSTANT) {
+    if (shareOfTime <= INSTANT || clock.next() <= FIRST_INSTANT) {
       boolean wasAtRest = TOTAL_ERROR * e.sizeBefore() <= e.error();
       return wasAtRest ? Double.POSITIVE_INFINITY : JUMP_ERROR * e.size();
     }

@@ -12,6 +12,9 @@ public final class ErrorSum {
   /** A field counts as rising while it passes its largest size by this factor. */
   private static final double RISE = 1.001;
 
+  /** A field that has fallen by this factor has died down, and can be fed anew. */
+  private static final double DIED_DOWN = 1e3;
+
   private final boolean hasSource;
   private final List<Account> accounts = new ArrayList<>();
 
@@ -38,6 +41,7 @@ public final class ErrorSum {
         accounts.get(i).fed = hasSource || e.sizeBefore() == 0;
       }
       Account account = accounts.get(i);
+      account.largestSize = Math.min(account.largestSize, DIED_DOWN * e.sizeBefore());
       account.rising = account.fed && e.size() > RISE * account.largestSize;
       if (account.fed && e.size() > account.largestSize) {
         account.total *= account.largestSize / e.size();
