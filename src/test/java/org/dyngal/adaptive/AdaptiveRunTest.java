@@ -11,6 +11,7 @@ import static org.dyngal.adaptive.Problems.MOVING_EXACT;
 import static org.dyngal.adaptive.Problems.WATER;
 import static org.dyngal.adaptive.Problems.assertSameToTheBit;
 import static org.dyngal.adaptive.Problems.column;
+import static org.dyngal.adaptive.Problems.last;
 import static org.dyngal.adaptive.Problems.massDrift;
 import static org.dyngal.adaptive.Problems.state;
 
@@ -172,6 +173,35 @@ class AdaptiveRunTest {
     assertThat(MOVING_EXACT.trueError(run))
         .isLessThan(MOVING_EXACT.trueError(adaptive.finestLevel(9).runUntil(0.3)) / 4);
     assertThat(massDrift(run, "")).isLessThan(1e-14);
+  }
+
+  /** Of u = 1 + x² on cells of width h, degree 1 drops the energy h⁴/360. */
+  @Test
+  void lowerDegreeBooksWhatItDrops() {
+    Run parabola =
+        Adaptive.of(ConservationLaw.scalar(u -> u), x -> 1 + x * x)
+            .boundaries(Boundary.OUTFLOW)
+            .finestLevel(3)
+            .uniform()
+            .withoutLimiter()
+            .runUntil(1e-9);
+
+    assertThat(last(parabola.adaptive().degree(1).runUntil(2e-9), "discarded"))
+        .isCloseTo(Math.pow(1.0 / 8, 4) / 360, within(1e-12));
+  }
+
+  @Test
+  void splittingCellsBesideADryBedKeepsTheLedger() {
+    for (double end = 0.002; end < 0.03; end += 0.002) {
+      Run coarse =
+          Adaptive.of(Problems.WATER, x -> x < 0.43 ? 1 : 0, x -> 0)
+              .boundaries(Boundary.WALL)
+              .finestLevel(4)
+              .runUntil(end);
+      Run fine = coarse.adaptive().finestLevel(9).runUntil(end + 1e-10);
+
+      assertThat(last(fine, "h residual")).isCloseTo(last(coarse, "h residual"), within(1e-13));
+    }
   }
 
   @Test

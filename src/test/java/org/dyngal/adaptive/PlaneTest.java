@@ -144,6 +144,24 @@ class PlaneTest {
   }
 
   @Test
+  void ledgerClosesWithOpenSidesAndUpwindFluxes() {
+    Run run =
+        Adaptive.of(
+                ConservationLaw.scalar(u -> u * u * u, u -> u * u / 2),
+                (x, y) -> 1 + 0.3 * Math.sin(2 * x + 3 * y) + (x + y < 0.5 ? 0.2 : 0))
+            .boundaries(Boundary.OUTFLOW)
+            .finestLevel(3)
+            .withoutLimiter()
+            .uniform()
+            .cfl(0.1)
+            .runUntil(0.02);
+
+    assertThat(Math.abs(last(run, "residual")))
+        .isLessThan(1e-3 * last(run, "flux"))
+        .isLessThan(1e-3 * Math.abs(last(run, "boundary")));
+  }
+
+  @Test
   void blastInColdGasStaysPositiveAndKeepsMassAndEnergy() {
     Run run =
         Adaptive.of(

@@ -206,6 +206,27 @@ class HiddenErrorsTest {
   }
 
   @Test
+  void forceThatOnlyTheLastStageSeesIsNoBlowUp() {
+    Run run =
+        Simulation.of(
+                Equation.parse("dt(u) = lap(u) + (1 + sign(t - 0.9999))*sin(x)"),
+                Field.of(CIRCLE, x -> 1e-10 * cos(x)))
+            .timeStep(0.002)
+            .runUntil(2);
+
+    assertThat(run.field().max()).isCloseTo(2 * (1 - exp(-1.0001)), withinPercentage(0.1));
+  }
+
+  @Test
+  void roundOffOfAForceThatWasSwitchedOffIsNotFollowed() {
+    Equation heat = Equation.parse("dt(u) = lap(u) + (1 - tanh(20*(t - 0.5)))*sin(20*x)");
+    Run run = Overheard.inSilence(() -> Simulation.of(heat, REST).runUntil(2));
+
+    assertThat(run.field().magnitude().max()).isLessThan(1e-15);
+    assertThat(run.step()).isLessThan(1500);
+  }
+
+  @Test
   void forceAsALambdaIsSwitchedOnToo() {
     Equation flow =
         Flow2D.navierStokes(1)
