@@ -338,18 +338,17 @@ public final class Field {
   /** The scalar field |u|. */
   public Field magnitude() {
     double[][] own = storage.values();
-    return sampled(
+    double[] lengths =
+        Sampling.tabulate(
             grid,
-            Sampling.tabulate(
-                grid,
-                p -> {
-                  double square = 0;
-                  for (double[] component : own) {
-                    square += component[p] * component[p];
-                  }
-                  return Math.sqrt(square);
-                }))
-        .with(meaning.domainOnly());
+            p -> {
+              double square = 0;
+              for (double[] component : own) {
+                square += component[p] * component[p];
+              }
+              return Math.sqrt(square);
+            });
+    return derived(sampled(grid, lengths));
   }
 
   /** This field moved by a number of grid points along each axis, round the period. */

@@ -64,13 +64,7 @@ public final class Pressure {
   /** The next even size, from 4 on, that has no prime factor above 5. */
   private static int fastSizeAbove(int bound) {
     for (int size = Math.max(4, (bound + 2) & ~1); ; size += 2) {
-      int rest = size;
-      for (int factor : new int[] {2, 3, 5}) {
-        while (rest % factor == 0) {
-          rest /= factor;
-        }
-      }
-      if (rest == 1) {
+      if (Transform.isFast(size)) {
         return size;
       }
     }

@@ -135,4 +135,15 @@ public abstract class Transform {
     }
     return sum;
   }
+
+  /** Whether a size is even and has no prime factor above 5. */
+  public static boolean isFast(int size) {
+    int rest = size;
+    for (int factor : new int[] {2, 3, 5}) {
+      while (rest % factor == 0) {
+        rest /= factor;
+      }
+    }
+    return rest == 1 && size % 2 == 0;
+  }
 }

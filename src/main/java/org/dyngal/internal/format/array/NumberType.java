@@ -16,11 +16,9 @@ public record NumberType(char kind, int bytes, ByteOrder order) {
     return kind == 'i' || kind == 'u';
   }
 
-  /** The imaginary part of the number that {@link #next} will take. */
+  /** The imaginary part of the complex number that {@link #next} will take. */
   double nextImaginary(ByteBuffer in) {
-    return kind != 'c'
-        ? 0
-        : bytes == 16 ? in.getDouble(in.position() + 8) : in.getFloat(in.position() + 4);
+    return bytes == 16 ? in.getDouble(in.position() + 8) : in.getFloat(in.position() + 4);
   }
 
   /**

@@ -185,10 +185,11 @@ final class Adaptation {
    * Whether the first field thins out within a leaf that could be finer. It cannot wait for that.
    */
   boolean hasCoarseShore(double[] coefficients) {
+    if (!physics.canThinOut()) {
+      return false;
+    }
     for (int leaf = 0;
-        physics.canThinOut()
-            && leaf < mesh.leaves
-            && mesh.refinement[leaf] < 1 << settings.finestLevel();
+        leaf < mesh.leaves && mesh.refinement[leaf] < 1 << settings.finestLevel();
         leaf++) {
       int at = Chunks.at(leaf, cell.rows());
       if (physics.thinsOut(

@@ -17,9 +17,6 @@ final class PassingTime {
   /** Frequencies are counted in so many octaves on either side of 1. */
   private static final int OCTAVES = 60;
 
-  /** A variation under this share of the largest field is round-off, whatever its speed. */
-  private static final double ROUND_OFF = 1e-14;
-
   private final EvolvingField[] fields;
   private final boolean matters;
 
@@ -61,14 +58,13 @@ final class PassingTime {
             .mapToDouble(field -> field.stages.state().meanSquare())
             .max()
             .orElseThrow();
+    // Round-off counts for nothing, whatever its speed.
+    double roundOff = MeasuredErrors.ROUND_OFF * MeasuredErrors.ROUND_OFF * largest;
     double slowest = Double.POSITIVE_INFINITY;
     for (double[] frame : frames) {
       double fastest = 0;
       for (EvolvingField field : fields) {
-        fastest =
-            Math.max(
-                fastest,
-                frequency(field.stages, frame, neglectedShare, ROUND_OFF * ROUND_OFF * largest));
+        fastest = Math.max(fastest, frequency(field.stages, frame, neglectedShare, roundOff));
       }
       slowest = Math.min(slowest, fastest);
     }

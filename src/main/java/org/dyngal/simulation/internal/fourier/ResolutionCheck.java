@@ -166,22 +166,11 @@ final class ResolutionCheck {
             size -> {
               int least = modes.dimension() == 1 ? 4 * size : size + size / 4;
               return IntStream.rangeClosed(least, least + least / 3 + 2)
-                  .filter(ResolutionCheck::isFast)
+                  .filter(Transform::isFast)
                   .boxed()
                   .min(Comparator.comparingInt(finer -> ArithmeticUtils.gcd(finer, size)))
                   .orElseThrow();
             })
         .toArray();
-  }
-
-  /** Whether a size is even, and a product of twos, threes and fives. */
-  private static boolean isFast(int size) {
-    int rest = size;
-    for (int factor : new int[] {2, 3, 5}) {
-      while (rest % factor == 0) {
-        rest /= factor;
-      }
-    }
-    return rest == 1 && size % 2 == 0;
   }
 }
