@@ -34,7 +34,8 @@
       const {content, parent_header: request} = JSON.parse(event.data);
       if (!place.isConnected) {
         socket.close();
-      } else if (request.msg_id === id) {
+      } else if (request.msg_id === id && content.execution_state) {
+        // The status comes after the cell's last drawing, which the reply itself can overtake.
         end('This cell has ended. Its variables are kept, but not its output since the page was reloaded.');
       } else if (content.transient?.display_id === placeId) {
         place.innerHTML = content.data['text/html'];
