@@ -19,10 +19,10 @@ import org.dyngal.simulation.internal.LoopSettings;
 import org.dyngal.simulation.internal.RunRecord;
 import org.dyngal.simulation.internal.StartingPoint;
 import org.dyngal.simulation.internal.adaptive.AdaptiveSettings;
-import org.dyngal.simulation.internal.adaptive.Domain;
-import org.dyngal.simulation.internal.adaptive.GridData;
-import org.dyngal.simulation.internal.adaptive.InitialData;
-import org.dyngal.simulation.internal.adaptive.InitialProjection;
+import org.dyngal.simulation.internal.adaptive.mesh.Domain;
+import org.dyngal.simulation.internal.adaptive.start.GridData;
+import org.dyngal.simulation.internal.adaptive.start.InitialData;
+import org.dyngal.simulation.internal.adaptive.start.InitialProjection;
 import org.dyngal.simulation.internal.saved.CheckpointPlan;
 import org.jspecify.annotations.Nullable;
 

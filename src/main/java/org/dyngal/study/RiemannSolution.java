@@ -70,7 +70,7 @@ public final class RiemannSolution {
       throw new IllegalArgumentException(
           "Each side needs "
               + (complete
-                  ? physics.demands()
+                  ? physics.describeAdmissible()
                   : "a finite number for each of " + String.join(", ", physics.given()))
               + ", and one is "
               + Arrays.toString(given)

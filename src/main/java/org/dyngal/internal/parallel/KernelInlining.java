@@ -24,7 +24,7 @@ final class KernelInlining {
         "-org/dyngal/wavelet/internal/VectorFilterKernels.*zip",
         "-org/dyngal/wavelet/internal/VectorFilterKernels.merge",
         "-org/dyngal/projector/internal/VectorBlockKernels.s*",
-        "-org/dyngal/simulation/internal/adaptive/VectorRowKernels.*"]}}
+        "-org/dyngal/simulation/internal/adaptive/mesh/VectorRowKernels.*"]}}
       """;
 
   private KernelInlining() {}

@@ -151,7 +151,7 @@ final class GasPhysics extends SystemPhysics {
   }
 
   @Override
-  public String demands() {
+  public String describeAdmissible() {
     return "a density and a pressure above zero";
   }
 

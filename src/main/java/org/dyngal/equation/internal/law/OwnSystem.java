@@ -180,7 +180,7 @@ public final class OwnSystem extends SystemPhysics implements Law {
   }
 
   @Override
-  public String demands() {
+  public String describeAdmissible() {
     return (positive.length == 0 ? "" : names(positive) + " of zero or more and ")
         + "a finite speed";
   }

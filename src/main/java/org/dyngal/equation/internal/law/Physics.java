@@ -70,7 +70,7 @@ public interface Physics {
   }
 
   /** What {@link #admits} asks, for people. */
-  default String demands() {
+  default String describeAdmissible() {
     return "";
   }
 

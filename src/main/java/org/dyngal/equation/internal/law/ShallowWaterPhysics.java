@@ -134,7 +134,7 @@ final class ShallowWaterPhysics extends SystemPhysics {
   }
 
   @Override
-  public String demands() {
+  public String describeAdmissible() {
     return "a depth of zero or more";
   }
 

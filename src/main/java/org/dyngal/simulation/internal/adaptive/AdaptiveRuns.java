@@ -15,7 +15,7 @@ import org.dyngal.simulation.internal.stepping.Stop;
 import org.dyngal.wavelet.internal.tree.Tree;
 
 /** Sets up the time loop with a {@link TreeStep}, afresh or where a run ended. */
-final class AdaptiveRuns {
+public final class AdaptiveRuns {
   private static final int FIRST_ROWS = 1024;
 
   private AdaptiveRuns() {}
@@ -49,7 +49,7 @@ final class AdaptiveRuns {
     }
   }
 
-  static void requireRoomIfUniform(AdaptiveSettings settings) throws TooManyCells {
+  public static void requireRoomIfUniform(AdaptiveSettings settings) throws TooManyCells {
     if (settings.isUniform()) {
       Tree roots = settings.domain().tree(new BitSet());
       TooManyCells.check(

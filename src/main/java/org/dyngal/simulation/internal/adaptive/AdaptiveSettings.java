@@ -12,6 +12,7 @@ import org.dyngal.simulation.internal.RunRecord;
 import org.dyngal.simulation.internal.RunSettings;
 import org.dyngal.simulation.internal.StartingPoint;
 import org.dyngal.simulation.internal.TimeLoop;
+import org.dyngal.simulation.internal.adaptive.mesh.Domain;
 import org.dyngal.wavelet.internal.tree.LegendreBasis;
 
 /**
@@ -122,17 +123,17 @@ public record AdaptiveSettings(
     public String missingCode = missingCode();
   }
 
-  boolean isUniform() {
+  public boolean isUniform() {
     return threshold == 0;
   }
 
   /** The detail above which a node of this level is significant, as a share of a field's scale. */
-  double threshold(int level) {
+  public double threshold(int level) {
     return threshold * (2L << level) / (1L << finestLevel);
   }
 
   /** Whether a scalar is held within the range of its start. At a wall it may pile up. */
-  boolean bindsScalar() {
+  public boolean bindsScalar() {
     return limited && !conserving && !domain.sides().contains(Boundary.WALL);
   }
 

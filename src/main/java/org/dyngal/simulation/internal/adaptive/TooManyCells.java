@@ -4,7 +4,7 @@ import java.util.Locale;
 import org.dyngal.internal.parallel.Heap;
 
 /** A tree that would pass the cap on cells, or fill the heap. */
-final class TooManyCells extends Exception {
+public final class TooManyCells extends Exception {
   private static final long serialVersionUID = 1;
 
   private static final String REMEDY = "lower finestLevel or raise the threshold.";
@@ -14,7 +14,7 @@ final class TooManyCells extends Exception {
   }
 
   /** Throws unless so many cells are allowed, and so many more bytes fit. */
-  static void check(double cells, long bytes, int cap) throws TooManyCells {
+  public static void check(double cells, long bytes, int cap) throws TooManyCells {
     if (cells > cap) {
       throw new TooManyCells(
           need(cells)
@@ -42,7 +42,7 @@ final class TooManyCells extends Exception {
   }
 
   /** For a run that has not taken a step. */
-  IllegalArgumentException atStart() {
+  public IllegalArgumentException atStart() {
     return new IllegalArgumentException("At the start " + reason());
   }
 }

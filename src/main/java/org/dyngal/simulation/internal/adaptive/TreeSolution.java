@@ -16,6 +16,7 @@ import org.dyngal.field.internal.Meaning;
 import org.dyngal.field.internal.Sampling;
 import org.dyngal.simulation.Snapshot;
 import org.dyngal.simulation.internal.Solution;
+import org.dyngal.simulation.internal.adaptive.mesh.Domain;
 import org.dyngal.wavelet.internal.tree.LegendreBasis;
 import org.dyngal.wavelet.internal.tree.Tree;
 import tech.tablesaw.api.DoubleColumn;

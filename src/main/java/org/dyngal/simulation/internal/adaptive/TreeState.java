@@ -5,6 +5,7 @@ import org.dyngal.internal.hash.Digest;
 import org.dyngal.simulation.internal.KeptSnapshot;
 import org.dyngal.simulation.internal.RestartState;
 import org.dyngal.simulation.internal.SolverState;
+import org.dyngal.simulation.internal.adaptive.terms.TreeLedger;
 import org.dyngal.simulation.internal.ledger.Accounts;
 
 /**
@@ -24,7 +25,7 @@ public record TreeState(
   }
 
   /** The state of a run that starts with this solution. */
-  static TreeState opening(TreeSolution solution, double least, double most) {
+  public static TreeState opening(TreeSolution solution, double least, double most) {
     int fields = solution.physics().conserved().size();
     double[] totals = new double[fields * TreeLedger.SIZE];
     for (int field = 0; field < fields; field++) {
@@ -36,12 +37,12 @@ public record TreeState(
   /** The same with polynomials of another degree; a lower one discards the rest. */
   TreeState ofDegree(int degree) {
     TreeSolution other = solution.ofDegree(degree);
-    double[] booked = totals.clone();
+    double[] changed = totals.clone();
     for (int field = 0; field < scales.length; field++) {
-      booked[field * TreeLedger.SIZE + TreeLedger.DISCARDED] +=
+      changed[field * TreeLedger.SIZE + TreeLedger.DISCARDED] +=
           solution.energy(field) - other.energy(field);
     }
-    return new TreeState(other, booked, scales, least, most);
+    return new TreeState(other, changed, scales, least, most);
   }
 
   /** The same with bounds that hold every leaf's mean, for a run that had none. */

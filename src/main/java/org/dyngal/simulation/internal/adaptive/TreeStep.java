@@ -8,6 +8,15 @@ import org.dyngal.equation.internal.law.Physics;
 import org.dyngal.internal.parallel.Heap;
 import org.dyngal.internal.report.Notices;
 import org.dyngal.simulation.internal.Solver;
+import org.dyngal.simulation.internal.adaptive.limiting.Limiter;
+import org.dyngal.simulation.internal.adaptive.mesh.Chunks;
+import org.dyngal.simulation.internal.adaptive.mesh.Mesh;
+import org.dyngal.simulation.internal.adaptive.mesh.ReferenceCell;
+import org.dyngal.simulation.internal.adaptive.refinement.Adaptation;
+import org.dyngal.simulation.internal.adaptive.terms.CellUpdate;
+import org.dyngal.simulation.internal.adaptive.terms.FaceFluxes;
+import org.dyngal.simulation.internal.adaptive.terms.LeafNorms;
+import org.dyngal.simulation.internal.adaptive.terms.TreeLedger;
 import org.dyngal.simulation.internal.ledger.Accounts;
 import org.dyngal.simulation.internal.stepping.Clock;
 import org.dyngal.simulation.internal.stepping.HalvingStep;
@@ -98,7 +107,7 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
     stepsBetweenTrees = (int) Math.min(1000, 2 / (settings.cfl() * STABLE[settings.degree()]));
     tree = settings.domain().tree(solution.tree().split());
     Heap.require(bytes(tree.leaves()), "a run on " + tree.leaves() + " cells", "Lower finestLevel");
-    mesh.lay(tree);
+    mesh.setTree(tree);
     state = Chunks.withRoom(state, mesh.leaves, cell.rows());
     for (int leaf = 0; leaf < mesh.leaves; leaf++) {
       Chunks.write(solution.coefficients(), leaf * cell.rows(), state, leaf, cell.rows());
@@ -129,7 +138,7 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
   @Override
   public double stableStep() {
     findFluxesOfState();
-    return settings.cfl() * STABLE[settings.degree()] / faces.pace();
+    return settings.cfl() * STABLE[settings.degree()] / faces.crossingRate();
   }
 
   private void findFluxesOfState() {
@@ -155,13 +164,13 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
     for (int stage = 0; stage < WEIGHTS.length; stage++) {
       if (stage > 0) {
         faces.find(proposal, false);
-        if (faces.pace() * dt > ACCELERATION * STABLE[settings.degree()]) {
+        if (faces.crossingRate() * dt > ACCELERATION * STABLE[settings.degree()]) {
           return false;
         }
       }
       cells.advance(state, stage == 0 ? state : proposal, proposal, dt, WEIGHTS[stage]);
-      faces.book(proposedTotals, OF_SLOPE[stage] * dt);
-      cells.book(proposedTotals, OF_SLOPE[stage] * dt);
+      faces.addToLedger(proposedTotals, OF_SLOPE[stage] * dt);
+      cells.addToLedger(proposedTotals, OF_SLOPE[stage] * dt);
       Limiter.Moment moment =
           stage == WEIGHTS.length - 1 ? Limiter.Moment.END_OF_STEP : Limiter.Moment.WITHIN_STEP;
       if (!limiter.apply(proposal, moment, proposedTotals, OF_RESULT[stage])) {
@@ -179,7 +188,9 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
                 ? ", that the speed is no less than the fastest wave's, and that keepingPositive names each field that must not fall below zero."
                 : ".")
         : "No step was short enough to keep the state finite"
-            + (physics.demands().isEmpty() ? "" : ", with " + physics.demands())
+            + (physics.describeAdmissible().isEmpty()
+                ? ""
+                : ", with " + physics.describeAdmissible())
             + ". Its range may be beyond what doubles can hold: use milder data"
             + (settings.limited() ? "." : ", or the limiter.");
   }
@@ -237,7 +248,7 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
     Tree chosen = tree.with(split);
     proposal = Chunks.withRoom(proposal, leaves, cell.rows());
     adaptation.transfer(chosen, proposal, proposedTotals);
-    mesh.lay(chosen);
+    mesh.setTree(chosen);
     pad(proposal);
     limit(Limiter.Moment.NEW_LEAVES);
     return true;

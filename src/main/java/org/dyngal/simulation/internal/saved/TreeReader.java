@@ -19,10 +19,10 @@ import org.dyngal.simulation.internal.RestartState;
 import org.dyngal.simulation.internal.RunSettings;
 import org.dyngal.simulation.internal.SolverState;
 import org.dyngal.simulation.internal.adaptive.AdaptiveSettings;
-import org.dyngal.simulation.internal.adaptive.Domain;
-import org.dyngal.simulation.internal.adaptive.TreeLedger;
 import org.dyngal.simulation.internal.adaptive.TreeSolution;
 import org.dyngal.simulation.internal.adaptive.TreeState;
+import org.dyngal.simulation.internal.adaptive.mesh.Domain;
+import org.dyngal.simulation.internal.adaptive.terms.TreeLedger;
 import org.dyngal.wavelet.internal.tree.LegendreBasis;
 import org.dyngal.wavelet.internal.tree.Tree;
 

@@ -10,10 +10,10 @@ import org.dyngal.simulation.internal.KeptSnapshot;
 import org.dyngal.simulation.internal.RunRecord;
 import org.dyngal.simulation.internal.SolverState;
 import org.dyngal.simulation.internal.adaptive.AdaptiveSettings;
-import org.dyngal.simulation.internal.adaptive.Domain;
-import org.dyngal.simulation.internal.adaptive.TreeLedger;
 import org.dyngal.simulation.internal.adaptive.TreeSolution;
 import org.dyngal.simulation.internal.adaptive.TreeState;
+import org.dyngal.simulation.internal.adaptive.mesh.Domain;
+import org.dyngal.simulation.internal.adaptive.terms.TreeLedger;
 
 /** Writes the cells, polynomials and settings of an adaptive run. */
 final class TreeWriter implements RunWriter.SolverPart {

@@ -1,19 +1,19 @@
-package org.dyngal.simulation.internal.adaptive;
+package org.dyngal.simulation.internal.adaptive.mesh;
 
 import java.util.Arrays;
 
 /** A row of numbers for each task of a loop. Rows are added in order, so threads change no bit. */
-final class TaskSums {
+public final class TaskSums {
   private final int width;
   private double[][] rows = {};
   private int tasks;
 
-  TaskSums(int width) {
+  public TaskSums(int width) {
     this.width = width;
   }
 
   /** Starts a loop, in which every task must {@link #open} its row. */
-  void start(int count) {
+  public void start(int count) {
     tasks = count;
     if (rows.length < count) {
       rows = new double[count + count / 4][width];
@@ -21,13 +21,13 @@ final class TaskSums {
   }
 
   /** A task's row, set to zero. */
-  double[] open(int task) {
+  public double[] open(int task) {
     Arrays.fill(rows[task], 0);
     return rows[task];
   }
 
   /** Adds every row, times a weight, to the totals. */
-  void addTo(double[] totals, double weight) {
+  public void addTo(double[] totals, double weight) {
     for (int task = 0; task < tasks; task++) {
       double[] row = rows[task];
       for (int i = 0; i < totals.length; i++) {
@@ -37,7 +37,7 @@ final class TaskSums {
   }
 
   /** The largest number in a column, or 0; NaN if there is one. */
-  double largest(int column) {
+  public double largest(int column) {
     double largest = 0;
     for (int task = 0; task < tasks; task++) {
       largest = Math.max(largest, rows[task][column]);

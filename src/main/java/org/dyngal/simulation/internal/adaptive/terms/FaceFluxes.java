@@ -1,4 +1,4 @@
-package org.dyngal.simulation.internal.adaptive;
+package org.dyngal.simulation.internal.adaptive.terms;
 
 import java.util.Arrays;
 import java.util.List;
@@ -6,11 +6,16 @@ import org.dyngal.equation.Boundary;
 import org.dyngal.equation.internal.law.FaceStates;
 import org.dyngal.equation.internal.law.Physics;
 import org.dyngal.equation.internal.law.ScalarPhysics;
+import org.dyngal.simulation.internal.adaptive.mesh.Chunks;
+import org.dyngal.simulation.internal.adaptive.mesh.FaceList;
+import org.dyngal.simulation.internal.adaptive.mesh.Mesh;
+import org.dyngal.simulation.internal.adaptive.mesh.ReferenceCell;
+import org.dyngal.simulation.internal.adaptive.mesh.TaskSums;
 
 /**
  * The flux through every face, from the traces on its two sides, and what it takes from the energy.
  */
-final class FaceFluxes {
+public final class FaceFluxes {
   private final Mesh mesh;
   private final ReferenceCell cell;
   private final Physics physics;
@@ -30,7 +35,7 @@ final class FaceFluxes {
 
   private record Scratch(FaceStates states, HangingSides hanging, Outside outside) {}
 
-  FaceFluxes(Mesh mesh, Physics physics, boolean conserving) {
+  public FaceFluxes(Mesh mesh, Physics physics, boolean conserving) {
     this.mesh = mesh;
     this.physics = physics;
     this.conserving = conserving;
@@ -47,44 +52,44 @@ final class FaceFluxes {
   }
 
   /**
-   * Turns the mesh's traces into fluxes. If {@code surveying}, it also finds the {@link #jumps} and
+   * Turns the mesh's traces into fluxes. If {@code withJumps}, it also finds the {@link #jumps} and
    * sizes.
    */
-  void find(double[] coefficients, boolean surveying) {
+  public void find(double[] coefficients, boolean withJumps) {
     int tasks = mesh.stretches.size();
     sums.start(tasks);
-    if (surveying && jumps.length < tasks) {
+    if (withJumps && jumps.length < tasks) {
       jumps = new double[tasks + tasks / 4][0];
     }
-    mesh.team().run(tasks, (task, worker) -> findStretch(task, worker, coefficients, surveying));
+    mesh.team().run(tasks, (task, worker) -> findStretch(task, worker, coefficients, withJumps));
   }
 
   /** Adds the rates at which the last fluxes change the ledger, for so long. */
-  void book(double[] totals, double time) {
+  public void addToLedger(double[] totals, double time) {
     sums.addTo(totals, time);
   }
 
   /** How many cells the fastest waves cross in unit time, summed over the axes. */
-  double pace() {
-    double pace = 0;
+  public double crossingRate() {
+    double rate = 0;
     for (int axis = 0; axis < cell.dimension; axis++) {
-      pace += sums.largest(firstMaximum + axis) * mesh.inverseRootWidth(axis);
+      rate += sums.largest(firstMaximum + axis) * mesh.inverseRootWidth(axis);
     }
-    return pace;
+    return rate;
   }
 
   /** A field's largest flux over the largest speed: a size for it even where it is zero. */
-  double size(int field) {
+  public double size(int field) {
     double speed = sums.largest(firstMaximum + cell.dimension);
     return speed > 0 ? sums.largest(firstMaximum + cell.dimension + 1 + field) / speed : 0;
   }
 
   /** The jumps across a stretch's faces, by face and field. */
-  double[] jumps(int stretch) {
+  public double[] jumps(int stretch) {
     return jumps[stretch];
   }
 
-  private void findStretch(int task, int worker, double[] coefficients, boolean surveying) {
+  private void findStretch(int task, int worker, double[] coefficients, boolean withJumps) {
     Mesh.Stretch stretch = mesh.stretches.get(task);
     FaceList faces = stretch.faces();
     Scratch scratch = scratches.get(worker);
@@ -105,7 +110,7 @@ final class FaceFluxes {
         solveBoundary(faces, first, count, at, scratch.outside(), coefficients, row);
       } else {
         physics.solve(faces.axis, at, count * cell.sidePoints);
-        bookInner(faces, first, count, at, flux, row);
+        addInnerRates(faces, first, count, at, flux, row);
       }
       for (int end = 0; end < 2; end++) {
         if (faces.isCoarse(end)) {
@@ -115,9 +120,9 @@ final class FaceFluxes {
         }
       }
       row[firstMaximum + faces.axis] =
-          pace(faces, first, count, at.speed, row[firstMaximum + faces.axis]);
-      if (surveying) {
-        survey(task, first - stretch.from(), count, at, row);
+          largestRate(faces, first, count, at.speed, row[firstMaximum + faces.axis]);
+      if (withJumps) {
+        findJumps(task, first - stretch.from(), count, at, row);
       }
     }
   }
@@ -149,20 +154,20 @@ final class FaceFluxes {
   }
 
   /** A NaN counts as infinite. */
-  private double pace(FaceList faces, int first, int count, double[] speed, double before) {
+  private double largestRate(FaceList faces, int first, int count, double[] speed, double before) {
     double most = before;
     for (int q = 0; q < cell.sidePoints; q++) {
       for (int i = 0; i < count; i++) {
-        double pace = speed[q * count + i] * faces.refinement[first + i];
-        if (!(pace <= most)) {
-          most = Double.isNaN(pace) ? Double.POSITIVE_INFINITY : pace;
+        double rate = speed[q * count + i] * faces.refinement[first + i];
+        if (!(rate <= most)) {
+          most = Double.isNaN(rate) ? Double.POSITIVE_INFINITY : rate;
         }
       }
     }
     return most;
   }
 
-  private void bookInner(
+  private void addInnerRates(
       FaceList faces, int first, int count, FaceStates at, double[][] flux, double[] row) {
     for (int field = 0; field < cell.fields; field++) {
       double[] lower = at.lower[field];
@@ -226,7 +231,7 @@ final class FaceFluxes {
     }
   }
 
-  private void survey(int task, int skipped, int count, FaceStates at, double[] row) {
+  private void findJumps(int task, int skipped, int count, FaceStates at, double[] row) {
     int fields = cell.fields;
     if (jumps[task].length < (skipped + count) * fields) {
       jumps[task] = Arrays.copyOf(jumps[task], (skipped + Mesh.FACES_A_TASK) * fields);

@@ -1,4 +1,4 @@
-package org.dyngal.simulation.internal.adaptive;
+package org.dyngal.simulation.internal.adaptive.start;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,6 +11,13 @@ import java.util.stream.IntStream;
 import org.dyngal.equation.internal.law.Physics;
 import org.dyngal.internal.report.Numbers;
 import org.dyngal.simulation.internal.StartingPoint;
+import org.dyngal.simulation.internal.adaptive.AdaptiveRuns;
+import org.dyngal.simulation.internal.adaptive.AdaptiveSettings;
+import org.dyngal.simulation.internal.adaptive.TooManyCells;
+import org.dyngal.simulation.internal.adaptive.TreeSolution;
+import org.dyngal.simulation.internal.adaptive.TreeState;
+import org.dyngal.simulation.internal.adaptive.mesh.Domain;
+import org.dyngal.simulation.internal.adaptive.mesh.ReferenceCell;
 import org.dyngal.wavelet.internal.tree.GaussRule;
 import org.dyngal.wavelet.internal.tree.LegendreBasis;
 import org.dyngal.wavelet.internal.tree.Tree;
@@ -307,7 +314,7 @@ public final class InitialProjection {
                             + Numbers.brief(functions.get(field).applyAsDouble(x, y)))
                 .collect(Collectors.joining(", "))
             + ". It needs "
-            + (finite ? physics.demands() : "finite values")
+            + (finite ? physics.describeAdmissible() : "finite values")
             + " everywhere. A periodic Field overshoots at a jump; a function does not.");
   }
 

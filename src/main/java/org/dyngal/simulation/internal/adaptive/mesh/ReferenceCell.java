@@ -1,4 +1,4 @@
-package org.dyngal.simulation.internal.adaptive;
+package org.dyngal.simulation.internal.adaptive.mesh;
 
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -13,21 +13,21 @@ import org.dyngal.wavelet.internal.tree.LegendreBasis;
  * <p>A field's <em>traces</em> are its values at the points of each side in turn, followed by its
  * mean on each side.
  */
-final class ReferenceCell {
-  final LegendreBasis basis;
-  final int dimension;
-  final int sides;
-  final int fields;
-  final int modes;
+public final class ReferenceCell {
+  public final LegendreBasis basis;
+  public final int dimension;
+  public final int sides;
+  public final int fields;
+  public final int modes;
 
   /** The rule along a side, which on a line is one point. */
-  final GaussRule sideRule;
+  public final GaussRule sideRule;
 
-  final int sidePoints;
-  final int traceRows;
+  public final int sidePoints;
+  public final int traceRows;
 
   /** From modes to the values at the inner points. */
-  final SmallMatrix toPoints;
+  public final SmallMatrix toPoints;
 
   final SmallMatrix toTraces;
 
@@ -35,18 +35,18 @@ final class ReferenceCell {
   final SmallMatrix toSidePoints;
 
   /** To the inner points and those of the sides. */
-  final SmallMatrix toAllPoints;
+  public final SmallMatrix toAllPoints;
 
   /** For each axis, from the flux at the inner points to its part of the modes' slope. */
-  final SmallMatrix[] fromPoints;
+  public final SmallMatrix[] fromPoints;
 
   /** The same from the flux at the points of the sides. */
-  final SmallMatrix fromSides;
+  public final SmallMatrix fromSides;
 
   /** From modes to the mean along the line that meets a side at each of its points. */
-  final SmallMatrix toLineMeans;
+  public final SmallMatrix toLineMeans;
 
-  ReferenceCell(LegendreBasis basis, Physics physics, Domain domain) {
+  public ReferenceCell(LegendreBasis basis, Physics physics, Domain domain) {
     this.basis = basis;
     dimension = basis.dimension();
     sides = 2 * dimension;
@@ -105,7 +105,7 @@ final class ReferenceCell {
   }
 
   /** The direction, along its axis, of the way out through a side. */
-  static int outward(int side) {
+  public static int outward(int side) {
     return side % 2 == 0 ? -1 : 1;
   }
 
@@ -124,12 +124,12 @@ final class ReferenceCell {
   }
 
   /** The rows of coefficients that a leaf has. */
-  int rows() {
+  public int rows() {
     return fields * modes;
   }
 
   /** Where a leaf's traces begin. */
-  int tracesAt(int leaf) {
+  public int tracesAt(int leaf) {
     return Chunks.at(leaf, fields * traceRows);
   }
 }

@@ -1,4 +1,4 @@
-package org.dyngal.simulation.internal.adaptive;
+package org.dyngal.simulation.internal.adaptive.mesh;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,42 +10,43 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dyngal.internal.parallel.Team;
+import org.dyngal.simulation.internal.adaptive.terms.FaceFluxes;
 import org.dyngal.wavelet.internal.tree.Tree;
 
 /** A tree's leaves, with the faces between them and the arrays that a stage fills for them. */
-final class Mesh {
+public final class Mesh {
   /** The faces that one task takes, unless more lie along one side of a coarse leaf. */
-  static final int FACES_A_TASK = 128;
+  public static final int FACES_A_TASK = 128;
 
-  record Stretch(FaceList faces, int from, int to) {
+  public record Stretch(FaceList faces, int from, int to) {
     int firstLeaf() {
       return Math.max(faces.lower[from], faces.upper[from]);
     }
   }
 
-  final ReferenceCell cell;
-  final Domain domain;
-  final List<Stretch> stretches = new ArrayList<>();
+  public final ReferenceCell cell;
+  public final Domain domain;
+  public final List<Stretch> stretches = new ArrayList<>();
   private final Team many;
   private final Team one = Team.of(1);
   private final FaceList[][] faces;
   private final double[] inverseRootWidths;
 
-  Tree tree;
-  int leaves;
+  public Tree tree;
+  public int leaves;
 
   /** By leaf, 2 to its level and its share of the domain. Both are 0 in the padding. */
-  double[] refinement = {};
+  public double[] refinement = {};
 
-  double[] share = {};
+  public double[] share = {};
 
   /**
    * By leaf and field, the traces. {@link FaceFluxes} replaces those at the sides' points by the
    * fluxes there, which halves the memory that a stage goes through.
    */
-  double[] traces = {};
+  public double[] traces = {};
 
-  Mesh(ReferenceCell cell, Domain domain, Team team) {
+  public Mesh(ReferenceCell cell, Domain domain, Team team) {
     this.cell = cell;
     this.domain = domain;
     many = team;
@@ -64,27 +65,27 @@ final class Mesh {
   }
 
   /** The threads for the present leaves. */
-  Team team() {
+  public Team team() {
     return leaves < Chunks.LEAVES_FOR_THREADS ? one : many;
   }
 
   /** One for each thread that can ever work on it. */
-  <T> List<T> forEachWorker(Supplier<T> scratch) {
+  public <T> List<T> forEachWorker(Supplier<T> scratch) {
     return Stream.generate(scratch)
         .limit(many.size())
         .collect(Collectors.toCollection(ArrayList::new));
   }
 
-  int chunks() {
+  public int chunks() {
     return Chunks.count(leaves);
   }
 
-  double inverseRootWidth(int axis) {
+  public double inverseRootWidth(int axis) {
     return inverseRootWidths[axis];
   }
 
   /** Takes another tree. The traces are then stale. */
-  void lay(Tree other) {
+  public void setTree(Tree other) {
     tree = other;
     leaves = tree.leaves();
     refinement = Chunks.withRoom(refinement, leaves, 1);
@@ -115,7 +116,7 @@ final class Mesh {
   /**
    * Finds the traces of a chunk from its coefficients; unless {@code all}, not the sides' means.
    */
-  void findTraces(double[] coefficients, int chunk, boolean all) {
+  public void findTraces(double[] coefficients, int chunk, boolean all) {
     int first = chunk * Chunks.WIDTH;
     for (int field = 0; field < cell.fields; field++) {
       Chunks.KERNELS.multiply(

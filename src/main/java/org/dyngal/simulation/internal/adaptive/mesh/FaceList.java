@@ -1,4 +1,4 @@
-package org.dyngal.simulation.internal.adaptive;
+package org.dyngal.simulation.internal.adaptive.mesh;
 
 import java.util.Arrays;
 
@@ -6,8 +6,8 @@ import java.util.Arrays;
  * The faces of one kind across one axis. A face is the whole side of the finer of its two leaves.
  * At a boundary, both of its leaves are the one inside.
  */
-final class FaceList {
-  enum Kind {
+public final class FaceList {
+  public enum Kind {
     MATCHING,
     COARSE_BELOW,
     COARSE_ABOVE,
@@ -15,14 +15,14 @@ final class FaceList {
     UPPER_BOUNDARY
   }
 
-  final int axis;
-  final Kind kind;
+  public final int axis;
+  public final Kind kind;
   int count;
 
   /** By face, the leaves below and above it. */
-  int[] lower = {};
+  public int[] lower = {};
 
-  int[] upper = {};
+  public int[] upper = {};
 
   /** Where their traces on it begin. */
   int[] lowerAt = {};
@@ -30,10 +30,10 @@ final class FaceList {
   int[] upperAt = {};
 
   /** 2 to the level of the finer leaf. */
-  double[] refinement = {};
+  public double[] refinement = {};
 
   /** The area of the face over the volume of the domain. */
-  double[] weight = {};
+  public double[] weight = {};
 
   FaceList(int axis, Kind kind) {
     this.axis = axis;
@@ -41,26 +41,26 @@ final class FaceList {
   }
 
   /** Where the traces of the lower leaves begin, for 0, or of the upper ones. */
-  int[] places(int end) {
+  public int[] places(int end) {
     return end == 0 ? lowerAt : upperAt;
   }
 
   /** Whether those leaves are the coarser. */
-  boolean isCoarse(int end) {
+  public boolean isCoarse(int end) {
     return kind == (end == 0 ? Kind.COARSE_BELOW : Kind.COARSE_ABOVE);
   }
 
-  boolean isBoundary() {
+  public boolean isBoundary() {
     return kind == Kind.LOWER_BOUNDARY || kind == Kind.UPPER_BOUNDARY;
   }
 
   /** The side of the domain that a boundary's faces lie on. */
-  int side() {
+  public int side() {
     return 2 * axis + (kind == Kind.UPPER_BOUNDARY ? 1 : 0);
   }
 
   /** Whether a face shares its coarse leaf with the one before it. */
-  boolean continuesSide(int face) {
+  public boolean continuesSide(int face) {
     int[] coarse = isCoarse(0) ? lower : upper;
     return (isCoarse(0) || isCoarse(1)) && face > 0 && coarse[face] == coarse[face - 1];
   }

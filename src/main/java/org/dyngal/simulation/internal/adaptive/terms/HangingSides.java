@@ -1,6 +1,10 @@
-package org.dyngal.simulation.internal.adaptive;
+package org.dyngal.simulation.internal.adaptive.terms;
 
 import org.dyngal.equation.internal.law.Physics;
+import org.dyngal.simulation.internal.adaptive.mesh.Chunks;
+import org.dyngal.simulation.internal.adaptive.mesh.FaceList;
+import org.dyngal.simulation.internal.adaptive.mesh.Mesh;
+import org.dyngal.simulation.internal.adaptive.mesh.ReferenceCell;
 import org.dyngal.wavelet.internal.tree.GaussRule;
 import org.dyngal.wavelet.internal.tree.Tree;
 

@@ -1,9 +1,12 @@
-package org.dyngal.simulation.internal.adaptive;
+package org.dyngal.simulation.internal.adaptive.terms;
 
 import org.dyngal.equation.Boundary;
 import org.dyngal.equation.internal.law.Physics;
 import org.dyngal.equation.internal.law.ScalarPhysics;
 import org.dyngal.equation.internal.law.Waves;
+import org.dyngal.simulation.internal.adaptive.mesh.Chunks;
+import org.dyngal.simulation.internal.adaptive.mesh.Mesh;
+import org.dyngal.simulation.internal.adaptive.mesh.ReferenceCell;
 
 /** The state beyond a boundary. Each thread needs its own. */
 final class Outside {

@@ -1,16 +1,16 @@
-package org.dyngal.simulation.internal.adaptive;
+package org.dyngal.simulation.internal.adaptive.mesh;
 
 import java.util.Arrays;
 import org.dyngal.internal.parallel.Simd;
 
 /** The inner loops over the leaves of a chunk, as plain Java. {@code count} is a padded size. */
-class RowKernels {
+public class RowKernels {
   static RowKernels fastest() {
     return Simd.AVAILABLE ? VectorRowKernels.create() : new RowKernels();
   }
 
   /** Multiplies rows that lie {@code inStride} apart by a matrix, and sets or adds the result. */
-  void multiply(
+  public void multiply(
       SmallMatrix matrix,
       double[] in,
       int inAt,
@@ -36,7 +36,7 @@ class RowKernels {
   }
 
   /** Σ weight · a · b over so many rows of a chunk; the rows of b lie {@code bStride} apart. */
-  double dot(
+  public double dot(
       double[] a,
       int aAt,
       double[] b,
@@ -58,7 +58,7 @@ class RowKernels {
   }
 
   /** For each leaf of a chunk, Σ weight · |in| over a row for each weight. */
-  void bound(double[] weights, double[] in, int inAt, double[] out, int count) {
+  public void bound(double[] weights, double[] in, int inAt, double[] out, int count) {
     Arrays.fill(out, 0, count, 0);
     for (int row = 0; row < weights.length; row++) {
       for (int i = 0; i < count; i++) {
@@ -71,7 +71,7 @@ class RowKernels {
    * One stage on so many rows: out = start + weight · (last + step · slope − start). Written so, it
    * keeps a constant exactly. The slope's rows lie {@code count} apart.
    */
-  void advance(
+  public void advance(
       double[] start,
       double[] last,
       double[] out,

@@ -1,20 +1,20 @@
-package org.dyngal.simulation.internal.adaptive;
+package org.dyngal.simulation.internal.adaptive.mesh;
 
 /**
  * The layout of an array with some rows of numbers for each leaf. Leaves come in chunks, and within
  * a chunk a row's numbers lie side by side, so that a vector holds one number of several leaves.
  */
-final class Chunks {
+public final class Chunks {
   /** The leaves in a chunk, and so the distance between a leaf's rows. */
-  static final int WIDTH = 64;
+  public static final int WIDTH = 64;
 
   /** Work on a chunk's leaves goes on to a multiple of this, which any vector divides. */
-  static final int LANES = 8;
+  public static final int LANES = 8;
 
   /** With fewer leaves, handing work to another thread costs more than it saves. */
   static final int LEAVES_FOR_THREADS = 1024;
 
-  static final RowKernels KERNELS = RowKernels.fastest();
+  public static final RowKernels KERNELS = RowKernels.fastest();
 
   private Chunks() {}
 
@@ -23,35 +23,35 @@ final class Chunks {
   }
 
   /** The number of leaves in a chunk. */
-  static int size(int chunk, int leaves) {
+  public static int size(int chunk, int leaves) {
     return Math.min(WIDTH, leaves - chunk * WIDTH);
   }
 
   /** The same with the padding that fills its last vector. */
-  static int paddedSize(int chunk, int leaves) {
+  public static int paddedSize(int chunk, int leaves) {
     return (size(chunk, leaves) + LANES - 1) & -LANES;
   }
 
   /** Where the first of a leaf's rows is. */
-  static int at(int leaf, int rows) {
+  public static int at(int leaf, int rows) {
     return (leaf & -WIDTH) * rows + (leaf & (WIDTH - 1));
   }
 
   /** The array if it has room for these leaves, or else a new one with some to spare. */
-  static double[] withRoom(double[] array, int leaves, int rows) {
+  public static double[] withRoom(double[] array, int leaves, int rows) {
     return array.length >= count(leaves) * WIDTH * rows
         ? array
         : new double[count(leaves + leaves / 4) * WIDTH * rows];
   }
 
-  static void read(double[] from, int leaf, int rows, double[] into, int at) {
+  public static void read(double[] from, int leaf, int rows, double[] into, int at) {
     int first = at(leaf, rows);
     for (int row = 0; row < rows; row++) {
       into[at + row] = from[first + row * WIDTH];
     }
   }
 
-  static void write(double[] from, int at, double[] into, int leaf, int rows) {
+  public static void write(double[] from, int at, double[] into, int leaf, int rows) {
     int first = at(leaf, rows);
     for (int row = 0; row < rows; row++) {
       into[first + row * WIDTH] = from[at + row];
@@ -59,7 +59,7 @@ final class Chunks {
   }
 
   /** The variance over a leaf of the polynomial whose mean is at a place. */
-  static double variance(double[] coefficients, int mean, int modes) {
+  public static double variance(double[] coefficients, int mean, int modes) {
     double square = 0;
     for (int mode = 1; mode < modes; mode++) {
       double coefficient = coefficients[mean + mode * WIDTH];

@@ -1,12 +1,12 @@
-package org.dyngal.simulation.internal.adaptive;
+package org.dyngal.simulation.internal.adaptive.mesh;
 
 /**
  * A matrix that acts on the rows of a chunk. It is stored by blocks of four rows, column by column.
  */
-final class SmallMatrix {
+public final class SmallMatrix {
   static final int BLOCK = 4;
 
-  final int rows;
+  public final int rows;
   final int columns;
   final double[] entries;
 
@@ -25,7 +25,7 @@ final class SmallMatrix {
     }
   }
 
-  double at(int row, int column) {
+  public double at(int row, int column) {
     return entries[index(row, column)];
   }
 

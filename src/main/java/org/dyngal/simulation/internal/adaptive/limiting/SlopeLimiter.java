@@ -1,8 +1,11 @@
-package org.dyngal.simulation.internal.adaptive;
+package org.dyngal.simulation.internal.adaptive.limiting;
 
 import org.dyngal.equation.Boundary;
 import org.dyngal.equation.internal.law.Physics;
 import org.dyngal.equation.internal.law.Waves;
+import org.dyngal.simulation.internal.adaptive.mesh.Chunks;
+import org.dyngal.simulation.internal.adaptive.mesh.Mesh;
+import org.dyngal.simulation.internal.adaptive.mesh.ReferenceCell;
 import org.dyngal.wavelet.internal.tree.Tree;
 
 /**

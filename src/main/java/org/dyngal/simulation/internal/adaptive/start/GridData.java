@@ -1,4 +1,4 @@
-package org.dyngal.simulation.internal.adaptive;
+package org.dyngal.simulation.internal.adaptive.start;
 
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
 import org.dyngal.field.internal.FieldAccess;
+import org.dyngal.simulation.internal.adaptive.mesh.Domain;
 
 /**
  * Fields as initial data. On a periodic domain a field stands for its Fourier series, as it does

@@ -1,4 +1,4 @@
-package org.dyngal.simulation.internal.adaptive;
+package org.dyngal.simulation.internal.adaptive.mesh;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -19,7 +19,7 @@ final class VectorRowKernels extends RowKernels {
   }
 
   @Override
-  void multiply(
+  public void multiply(
       SmallMatrix matrix,
       double[] in,
       int inAt,
@@ -65,7 +65,7 @@ final class VectorRowKernels extends RowKernels {
   }
 
   @Override
-  double dot(
+  public double dot(
       double[] a,
       int aAt,
       double[] b,
@@ -99,7 +99,7 @@ final class VectorRowKernels extends RowKernels {
   }
 
   @Override
-  void bound(double[] weights, double[] in, int inAt, double[] out, int count) {
+  public void bound(double[] weights, double[] in, int inAt, double[] out, int count) {
     for (int i = 0; i < count; i += LANES) {
       DoubleVector sum = DoubleVector.zero(SPECIES);
       for (int row = 0; row < weights.length; row++) {
@@ -113,7 +113,7 @@ final class VectorRowKernels extends RowKernels {
   }
 
   @Override
-  void advance(
+  public void advance(
       double[] start,
       double[] last,
       double[] out,

@@ -1,10 +1,15 @@
-package org.dyngal.simulation.internal.adaptive;
+package org.dyngal.simulation.internal.adaptive.terms;
 
 import java.util.List;
 import org.dyngal.equation.internal.law.Physics;
+import org.dyngal.simulation.internal.adaptive.mesh.Chunks;
+import org.dyngal.simulation.internal.adaptive.mesh.Mesh;
+import org.dyngal.simulation.internal.adaptive.mesh.ReferenceCell;
+import org.dyngal.simulation.internal.adaptive.mesh.RowKernels;
+import org.dyngal.simulation.internal.adaptive.mesh.TaskSums;
 
 /** One Runge-Kutta stage inside every leaf, given the fluxes through its sides. */
-final class CellUpdate {
+public final class CellUpdate {
   private final Mesh mesh;
   private final ReferenceCell cell;
   private final Physics physics;
@@ -20,7 +25,7 @@ final class CellUpdate {
     final double[] lanes = new double[Chunks.LANES];
   }
 
-  CellUpdate(Mesh mesh, Physics physics) {
+  public CellUpdate(Mesh mesh, Physics physics) {
     this.mesh = mesh;
     this.physics = physics;
     cell = mesh.cell;
@@ -32,7 +37,7 @@ final class CellUpdate {
    * Sets out = (1 − weight) · start + weight · (last + dt · its slope), and finds the traces of
    * that.
    */
-  void advance(double[] start, double[] last, double[] out, double dt, double weight) {
+  public void advance(double[] start, double[] last, double[] out, double dt, double weight) {
     sums.start(cell.fields > 1 ? mesh.chunks() : 0);
     mesh.team()
         .run(
@@ -41,7 +46,7 @@ final class CellUpdate {
   }
 
   /** Adds the rate of the work done inside the leaves at the last stage, for so long. */
-  void book(double[] totals, double time) {
+  public void addToLedger(double[] totals, double time) {
     sums.addTo(totals, time);
   }
 

@@ -1,8 +1,9 @@
-package org.dyngal.simulation.internal.adaptive;
+package org.dyngal.simulation.internal.adaptive.start;
 
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
+import org.dyngal.simulation.internal.adaptive.mesh.Domain;
 
 /** What an adaptive run starts from: a function of the point for each of the law's given fields. */
 public interface InitialData {

@@ -1,4 +1,4 @@
-package org.dyngal.simulation.internal.adaptive;
+package org.dyngal.simulation.internal.adaptive.start;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,6 +9,8 @@ import java.util.stream.IntStream;
 import org.dyngal.equation.internal.law.Physics;
 import org.dyngal.internal.report.Notices;
 import org.dyngal.internal.report.Numbers;
+import org.dyngal.simulation.internal.adaptive.AdaptiveSettings;
+import org.dyngal.simulation.internal.adaptive.mesh.Domain;
 
 /**
  * Finds a wave in the start that is too weak for the threshold, and says which threshold keeps it.

@@ -1,7 +1,9 @@
-package org.dyngal.simulation.internal.adaptive;
+package org.dyngal.simulation.internal.adaptive.limiting;
 
 import java.util.stream.IntStream;
 import org.dyngal.equation.internal.law.Physics;
+import org.dyngal.simulation.internal.adaptive.mesh.Chunks;
+import org.dyngal.simulation.internal.adaptive.mesh.ReferenceCell;
 
 /**
  * Shrinks a leaf's polynomial toward its mean until it is safe wherever a flux is taken: positive,

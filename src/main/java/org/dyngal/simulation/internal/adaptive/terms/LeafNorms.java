@@ -1,15 +1,19 @@
-package org.dyngal.simulation.internal.adaptive;
+package org.dyngal.simulation.internal.adaptive.terms;
 
 import java.util.List;
+import org.dyngal.simulation.internal.adaptive.mesh.Chunks;
+import org.dyngal.simulation.internal.adaptive.mesh.Mesh;
+import org.dyngal.simulation.internal.adaptive.mesh.ReferenceCell;
+import org.dyngal.simulation.internal.adaptive.mesh.TaskSums;
 
 /** Measures each field's energy and mean. */
-final class LeafNorms {
+public final class LeafNorms {
   private final Mesh mesh;
   private final ReferenceCell cell;
   private final TaskSums sums;
   private final List<double[]> lanes;
 
-  LeafNorms(Mesh mesh) {
+  public LeafNorms(Mesh mesh) {
     this.mesh = mesh;
     cell = mesh.cell;
     sums = new TaskSums(cell.fields * TreeLedger.SIZE);
@@ -17,7 +21,7 @@ final class LeafNorms {
   }
 
   /** Puts them among the totals, and tells whether all of those are finite. */
-  boolean measure(double[] coefficients, double[] totals) {
+  public boolean measure(double[] coefficients, double[] totals) {
     sums.start(mesh.chunks());
     mesh.team()
         .run(mesh.chunks(), (chunk, worker) -> measure(coefficients, chunk, lanes.get(worker)));

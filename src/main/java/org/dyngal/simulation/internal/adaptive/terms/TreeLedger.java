@@ -1,4 +1,4 @@
-package org.dyngal.simulation.internal.adaptive;
+package org.dyngal.simulation.internal.adaptive.terms;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -25,16 +25,16 @@ public final class TreeLedger implements FieldLedger {
 
   static final int ENERGY = 0;
   static final int WORK = 1;
-  static final int DISCARDED = 2;
-  static final int LIMITED = 3;
+  public static final int DISCARDED = 2;
+  public static final int LIMITED = 3;
   static final int FLUX = 4;
   static final int BOUNDARY = 5;
   static final int MEAN = 6;
   static final int OUTFLOW = 7;
-  static final int INITIAL = 8;
+  public static final int INITIAL = 8;
 
   /** The distance between two fields' totals in one array. */
-  static final int SIZE = 9;
+  public static final int SIZE = 9;
 
   private final double[] totals;
   private final int first;
@@ -55,7 +55,7 @@ public final class TreeLedger implements FieldLedger {
    * Whether the fields have grown severalfold by the error of the time steps, or more than their
    * units could explain.
    */
-  static boolean looksUnstable(double[] totals) {
+  public static boolean looksUnstable(double[] totals) {
     double energy = 0;
     double initial = 0;
     double residual = 0;
@@ -76,7 +76,7 @@ public final class TreeLedger implements FieldLedger {
   }
 
   /** The history's view of the totals of all the fields, as they change. */
-  static Accounts accounts(List<String> fields, double[] totals) {
+  public static Accounts accounts(List<String> fields, double[] totals) {
     return new Accounts(
         fields,
         IntStream.range(0, fields.size()).mapToObj(field -> new TreeLedger(totals, field)).toList(),

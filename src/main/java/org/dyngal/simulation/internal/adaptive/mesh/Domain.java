@@ -1,4 +1,4 @@
-package org.dyngal.simulation.internal.adaptive;
+package org.dyngal.simulation.internal.adaptive.mesh;
 
 import java.util.BitSet;
 import java.util.Collections;
@@ -100,12 +100,12 @@ public record Domain(List<Double> limits, List<Boundary> sides) {
     return sides.get(2 * axis) == Boundary.PERIODIC;
   }
 
-  int roots(int axis) {
+  public int roots(int axis) {
     double shortest = Math.min(length(0), length(dimension() - 1));
     return (int) Math.min(MOST_ROOTS, Math.round(length(axis) / shortest));
   }
 
-  double rootWidth(int axis) {
+  public double rootWidth(int axis) {
     return length(axis) / roots(axis);
   }
 

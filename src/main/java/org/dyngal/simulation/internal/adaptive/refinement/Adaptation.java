@@ -1,9 +1,17 @@
-package org.dyngal.simulation.internal.adaptive;
+package org.dyngal.simulation.internal.adaptive.refinement;
 
 import java.util.Arrays;
 import java.util.BitSet;
 import org.dyngal.equation.Boundary;
 import org.dyngal.equation.internal.law.Physics;
+import org.dyngal.simulation.internal.adaptive.AdaptiveSettings;
+import org.dyngal.simulation.internal.adaptive.mesh.Chunks;
+import org.dyngal.simulation.internal.adaptive.mesh.FaceList;
+import org.dyngal.simulation.internal.adaptive.mesh.Mesh;
+import org.dyngal.simulation.internal.adaptive.mesh.ReferenceCell;
+import org.dyngal.simulation.internal.adaptive.mesh.TaskSums;
+import org.dyngal.simulation.internal.adaptive.terms.FaceFluxes;
+import org.dyngal.simulation.internal.adaptive.terms.TreeLedger;
 import org.dyngal.wavelet.internal.tree.Tree;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * The projector: it chooses the tree from the multiwavelet coefficients, and moves the solution
  * onto it.
  */
-final class Adaptation {
+public final class Adaptation {
   /** The root mean square of the detail that a jump leaves in a cell, over the jump. */
   private static final double DETAIL_OF_JUMP = 0.2;
 
@@ -43,7 +51,7 @@ final class Adaptation {
   /** By node of the chosen tree: the node of the old one that it is, or −1 less its old parent. */
   private int[] origins = {};
 
-  Adaptation(Mesh mesh, Physics physics, AdaptiveSettings settings) {
+  public Adaptation(Mesh mesh, Physics physics, AdaptiveSettings settings) {
     this.mesh = mesh;
     this.physics = physics;
     this.settings = settings;
@@ -55,7 +63,7 @@ final class Adaptation {
    * Finds what thresholds are shares of: for a scalar, half its range. The fields of a system vary
    * together, so each gets its own size times the largest relative variation of any.
    */
-  void findScales(double[] coefficients, FaceFluxes faces, double[] scales) {
+  public void findScales(double[] coefficients, FaceFluxes faces, double[] scales) {
     extremes.start(mesh.chunks());
     mesh.team().run(mesh.chunks(), (chunk, worker) -> findExtremes(coefficients, chunk));
     double variation = LEAST_VARIATION;
@@ -97,7 +105,7 @@ final class Adaptation {
    * The nodes to split: the significant ones, their neighbours and children, and all ancestors. No
    * leaf is split more than once. Returns null if the tree stays as it is.
    */
-  @Nullable BitSet choose(double[] coefficients, FaceFluxes faces, double[] scales) {
+  public @Nullable BitSet choose(double[] coefficients, FaceFluxes faces, double[] scales) {
     Tree tree = mesh.tree;
     int nodes = tree.nodes();
     if (split.length < nodes) {
@@ -184,7 +192,7 @@ final class Adaptation {
   /**
    * Whether the first field thins out within a leaf that could be finer. It cannot wait for that.
    */
-  boolean hasCoarseShore(double[] coefficients) {
+  public boolean hasCoarseShore(double[] coefficients) {
     if (!physics.canThinOut()) {
       return false;
     }
@@ -284,8 +292,10 @@ final class Adaptation {
     return chosen;
   }
 
-  /** Writes the solution on the tree that was last chosen, and books what that drops. */
-  void transfer(Tree chosen, double[] into, double[] totals) {
+  /**
+   * Writes the solution on the tree that was last chosen, and adds what that drops to the ledger.
+   */
+  public void transfer(Tree chosen, double[] into, double[] totals) {
     Tree old = mesh.tree;
     int rows = cell.rows();
     double[] child = new double[rows];

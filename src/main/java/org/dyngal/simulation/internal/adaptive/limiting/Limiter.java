@@ -1,14 +1,20 @@
-package org.dyngal.simulation.internal.adaptive;
+package org.dyngal.simulation.internal.adaptive.limiting;
 
 import java.util.Arrays;
 import java.util.List;
 import org.dyngal.equation.internal.law.Physics;
+import org.dyngal.simulation.internal.adaptive.AdaptiveSettings;
+import org.dyngal.simulation.internal.adaptive.mesh.Chunks;
+import org.dyngal.simulation.internal.adaptive.mesh.Mesh;
+import org.dyngal.simulation.internal.adaptive.mesh.ReferenceCell;
+import org.dyngal.simulation.internal.adaptive.mesh.TaskSums;
+import org.dyngal.simulation.internal.adaptive.terms.TreeLedger;
 import org.jspecify.annotations.Nullable;
 
 /** All that changes a leaf's polynomial and keeps its mean, and the energy that this takes. */
-final class Limiter {
+public final class Limiter {
   /** When in a step it acts. */
-  enum Moment {
+  public enum Moment {
     /** After a stage but the last, or on a tree that is still being adapted. */
     WITHIN_STEP,
     END_OF_STEP,
@@ -42,7 +48,7 @@ final class Limiter {
   /** The ledger's entries, and after them 1 if a mean is not admissible. */
   private final TaskSums sums;
 
-  Limiter(Mesh mesh, Physics physics, AdaptiveSettings settings) {
+  public Limiter(Mesh mesh, Physics physics, AdaptiveSettings settings) {
     this.mesh = mesh;
     this.settings = settings;
     cell = mesh.cell;
@@ -62,15 +68,15 @@ final class Limiter {
   }
 
   /** Takes the size of each field. */
-  void scaleTo(double[] scales) {
+  public void scaleTo(double[] scales) {
     Arrays.setAll(tolerances, field -> toleratedShare * scales[field]);
   }
 
   /**
-   * Limits every leaf that needs it, keeps its traces up to date, and books the loss with a weight.
-   * Returns false if a leaf's mean is not admissible, which no limiter can mend.
+   * Limits every leaf that needs it, keeps its traces up to date, and adds the loss to the ledger
+   * with a weight. Returns false if a leaf's mean is not admissible, which no limiter can mend.
    */
-  boolean apply(double[] coefficients, Moment moment, double[] totals, double weight) {
+  public boolean apply(double[] coefficients, Moment moment, double[] totals, double weight) {
     sums.start(mesh.chunks());
     mesh.team().run(mesh.chunks(), (chunk, worker) -> apply(coefficients, moment, chunk, worker));
     sums.addTo(totals, weight);
