@@ -31,6 +31,9 @@ class ArchitectureTest {
           "field",
           "internal");
 
+  private static final String FOURIER = "org.dyngal.simulation.internal.fourier..";
+  private static final String ADAPTIVE = "org.dyngal.simulation.internal.adaptive..";
+
   /** What a notebook imports beside dyngal, whole. */
   private static final List<String> NEIGHBOURS =
       List.of(
@@ -60,6 +63,25 @@ class ArchitectureTest {
                 .filter(use -> layer(use.getTargetClass()) >= 0)
                 .filter(use -> layer(use.getTargetClass()) < layer(use.getOriginClass())))
         .isEmpty();
+  }
+
+  @Test
+  void theLoopAndTheSavedRunsKnowNoSolver() {
+    noClasses()
+        .that()
+        .resideInAPackage("org.dyngal.simulation.internal..")
+        .and()
+        .resideOutsideOfPackages(FOURIER, ADAPTIVE)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(FOURIER, ADAPTIVE)
+        .check(LIBRARY);
+  }
+
+  @Test
+  void neitherSolverKnowsTheOther() {
+    forbid(FOURIER, ADAPTIVE);
+    forbid(ADAPTIVE, FOURIER);
   }
 
   @Test
@@ -105,6 +127,16 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAPackage(library)
+        .check(LIBRARY);
+  }
+
+  private static void forbid(String user, String... used) {
+    noClasses()
+        .that()
+        .resideInAPackage(user)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(used)
         .check(LIBRARY);
   }
 

@@ -13,7 +13,6 @@ import org.dyngal.plot.internal.draw.AnimatedPng;
 import org.dyngal.simulation.Run;
 import org.dyngal.simulation.Snapshot;
 import org.dyngal.simulation.internal.Solution;
-import org.dyngal.simulation.internal.adaptive.TreeSolution;
 import org.dyngal.study.Claims;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.AbstractColumn;
@@ -98,7 +97,7 @@ final class Views {
   }
 
   private static boolean isAdaptive(Snapshot snapshot) {
-    return Solution.of(snapshot) instanceof TreeSolution;
+    return Solution.of(snapshot).isAdaptive();
   }
 
   private static Figure picture(Snapshot snapshot) {

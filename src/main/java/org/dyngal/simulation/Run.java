@@ -10,10 +10,10 @@ import org.dyngal.field.Diagnostics;
 import org.dyngal.field.Field;
 import org.dyngal.field.internal.Tables;
 import org.dyngal.simulation.internal.RunRecord;
-import org.dyngal.simulation.internal.SimulationSettings;
 import org.dyngal.simulation.internal.Solution;
 import org.dyngal.simulation.internal.StartingPoint;
-import org.dyngal.simulation.internal.adaptive.AdaptiveSettings;
+import org.dyngal.simulation.internal.adaptive.files.TreeReader;
+import org.dyngal.simulation.internal.fourier.files.FourierReader;
 import org.dyngal.simulation.internal.saved.RunReader;
 import org.dyngal.simulation.internal.saved.RunWriter;
 import org.dyngal.simulation.internal.saved.SeriesWriter;
@@ -59,7 +59,12 @@ public final class Run implements Snapshot {
    * @throws IllegalArgumentException if the file is truncated, corrupt, foreign or too new
    */
   public static Run read(Path file) {
-    return new Run(RunReader.read(file));
+    return new Run(
+        RunReader.read(
+            file,
+            "Cannot resume from",
+            saved ->
+                FourierReader.canRead(saved) ? new FourierReader(saved) : new TreeReader(saved)));
   }
 
   /** {@link #read(Path)}, with the path as text, whole or in parts. */
@@ -191,7 +196,7 @@ public final class Run implements Snapshot {
               + from
               + " on. Add snapshotsEvery(interval) to the simulation and run it again.");
     }
-    return record.settings() instanceof SimulationSettings onGrid && onGrid.leadsWithFlow()
+    return record.settings().leadsWithFlow()
         ? Diagnostics.meanSpectra(fields)
         : Field.meanSpectrum(fields);
   }
@@ -271,7 +276,7 @@ public final class Run implements Snapshot {
 
   /** The simulation that goes on from here, with the same settings until you change them. */
   public Simulation simulation() {
-    if (!(record.settings() instanceof SimulationSettings)) {
+    if (Solution.of(end).isAdaptive()) {
       throw new IllegalStateException(
           "This run is adaptive. Go on with its adaptive(), or from a file with Adaptive.resume.");
     }
@@ -280,7 +285,7 @@ public final class Run implements Snapshot {
 
   /** The same for a run of {@link Adaptive}. */
   public Adaptive adaptive() {
-    if (!(record.settings() instanceof AdaptiveSettings)) {
+    if (!Solution.of(end).isAdaptive()) {
       throw new IllegalStateException(
           "This run is on a grid. Go on with its simulation(), or from a file with Simulation.resume.");
     }

@@ -7,7 +7,7 @@ import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
 import org.dyngal.field.internal.Checks;
 import org.dyngal.internal.report.Numbers;
-import org.dyngal.simulation.internal.saved.RunParts;
+import org.dyngal.simulation.internal.fourier.files.RunParts;
 import tech.tablesaw.api.Table;
 
 /**

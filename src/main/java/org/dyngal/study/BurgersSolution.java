@@ -99,8 +99,8 @@ public final class BurgersSolution {
 
   /** The true L² error of a run or a snapshot, on a grid or adaptive, at its own time. */
   public double trueError(Snapshot snapshot) {
-    return Solution.of(snapshot) instanceof TreeSolution leaves
-        ? compare(leaves, profile(snapshot.time())).everywhere()
+    return Solution.of(snapshot).isAdaptive()
+        ? compare(TreeSolution.of(snapshot, "trueError"), profile(snapshot.time())).everywhere()
         : trueError(snapshot.field(), snapshot.time());
   }
 

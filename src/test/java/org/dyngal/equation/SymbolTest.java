@@ -8,7 +8,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
-import org.dyngal.simulation.internal.saved.Format1Text;
+import org.dyngal.simulation.internal.fourier.files.Format1Text;
 import org.junit.jupiter.api.Test;
 
 class SymbolTest {

@@ -12,7 +12,7 @@ import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
 import org.dyngal.simulation.Run;
 import org.dyngal.simulation.Simulation;
-import org.dyngal.simulation.internal.saved.Format1Text;
+import org.dyngal.simulation.internal.fourier.files.Format1Text;
 import org.dyngal.study.Accuracy;
 import org.dyngal.study.BurgersSolution;
 import org.dyngal.wavelet.Coefficient;

@@ -149,8 +149,8 @@ public final class ArrayPanels {
     Solution end = Solution.of(run);
     int index = name == null ? 0 : end.indexOf(name);
     Panel panel =
-        end instanceof TreeSolution leaves && leaves.dimension() == 1
-            ? spaceTime(run, leaves, index)
+        end.isAdaptive() && end.dimension() == 1
+            ? spaceTime(run, TreeSolution.of(run, "Plot.spaceTime"), index)
             : spaceTime(run, (Snapshot snapshot) -> Solution.of(snapshot).field(index));
     return panel.withColor(bar -> bar.labelled(TablePanels.symbol(end.names().get(index))));
   }

@@ -37,12 +37,11 @@ public final class TreePanels {
     Solution solution = Solution.of(snapshot);
     int index = name == null ? 0 : solution.indexOf(name);
     String label = TablePanels.symbol(solution.names().get(index));
-    if (!(solution instanceof TreeSolution leaves)) {
+    if (!solution.isAdaptive()) {
       Panel panel = FieldPanels.any(solution.field(index));
-      return solution.field(index).grid().dimension() == 1
-          ? panel.withY(y -> y.labelled(label))
-          : panel;
+      return solution.dimension() == 1 ? panel.withY(y -> y.labelled(label)) : panel;
     }
+    TreeSolution leaves = TreeSolution.of(snapshot, "Plot.field");
     return leaves.dimension() == 1
         ? Panel.of(List.of(curve(leaves, index)), "$x$", label)
         : Panel.of(List.of(new Heat(new LeafValues(leaves, index))), "$x$", "$y$")
@@ -54,10 +53,7 @@ public final class TreePanels {
   public static Panel profiles(List<Snapshot> snapshots, @Nullable String name) {
     for (Snapshot snapshot : snapshots) {
       Solution solution = Solution.of(snapshot);
-      if ((solution instanceof TreeSolution leaves
-              ? leaves.dimension()
-              : snapshot.field().grid().dimension())
-          > 1) {
+      if (solution.dimension() > 1) {
         throw new IllegalArgumentException(
             "A profile needs a run on a line, and this one is on "
                 + solution.describeMesh()
@@ -74,9 +70,10 @@ public final class TreePanels {
   public static Panel contours(Snapshot snapshot, @Nullable String name) {
     Solution solution = Solution.of(snapshot);
     int index = name == null ? 0 : solution.indexOf(name);
-    if (!(solution instanceof TreeSolution leaves && leaves.dimension() == 2)) {
+    if (!solution.isAdaptive() || solution.dimension() != 2) {
       return FieldPanels.contours(List.of(solution.field(index)));
     }
+    TreeSolution leaves = TreeSolution.of(snapshot, "Plot.contours");
     double[] x = fromSideToSide(leaves, 0);
     double[] y = fromSideToSide(leaves, 1);
     LeafValues values = new LeafValues(leaves, index);

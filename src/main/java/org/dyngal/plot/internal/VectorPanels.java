@@ -54,7 +54,8 @@ public final class VectorPanels {
   public static PlaneVectors of(Snapshot snapshot) {
     Solution solution = Solution.of(snapshot);
     if (solution.names().containsAll(List.of("u", "v"))) {
-      if (solution instanceof TreeSolution leaves && leaves.dimension() == 2) {
+      if (solution.isAdaptive() && solution.dimension() == 2) {
+        TreeSolution leaves = TreeSolution.of(snapshot, "A plot of vectors");
         return new PlaneVectors(
             new LeafValues(leaves, leaves.indexOf("u")),
             new LeafValues(leaves, leaves.indexOf("v")));

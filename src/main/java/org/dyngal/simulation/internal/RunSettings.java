@@ -1,6 +1,11 @@
 package org.dyngal.simulation.internal;
 
-/** Everything about a run but where it starts, as far as the loop and checkpoints need it. */
+import java.io.IOException;
+import org.dyngal.simulation.internal.saved.RunFile;
+import org.dyngal.simulation.internal.saved.RunReader;
+import org.dyngal.simulation.internal.saved.RunWriter;
+
+/** Everything about a run but where it starts, as far as the loop and saved runs need it. */
 public interface RunSettings {
   LoopSettings loop();
 
@@ -10,6 +15,11 @@ public interface RunSettings {
   /** A text that changes with each setting that shapes the steps. */
   String identity();
 
+  /** Whether the first field is a flow's, and any others are its passive scalars. */
+  default boolean leadsWithFlow() {
+    return false;
+  }
+
   /** Whether a lambda of the user's is in it. */
   boolean holdsCode();
 
@@ -18,4 +28,10 @@ public interface RunSettings {
 
   /** Checks the settings and makes everything that a run to {@code end} needs. */
   TimeLoop prepare(StartingPoint start, double end);
+
+  /** Writes this solver's entries of a run that has these settings. */
+  RunWriter.SolverPart writer(RunRecord run);
+
+  /** Reads this solver's entries of a saved run. */
+  RunReader.SolverPart reader(RunFile file) throws IOException;
 }

@@ -5,9 +5,11 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.dyngal.field.Field;
 import org.dyngal.field.internal.Checks;
 import org.dyngal.field.internal.FieldAccess;
+import org.dyngal.internal.format.LagrangeCells;
 import org.dyngal.simulation.Run;
 import org.dyngal.simulation.Snapshot;
 import tech.tablesaw.api.Table;
@@ -32,7 +34,18 @@ public interface Solution {
     return Checks.fieldIndex(names(), name);
   }
 
+  int dimension();
+
+  /** Whether it is on the leaves of a tree, and not on a grid. */
+  boolean isAdaptive();
+
+  /** The lowest coordinate of its domain along an axis. */
+  double origin(int axis);
+
   Field field(int index);
+
+  /** The points along each axis of its {@link #field}. */
+  int[] usualSizes();
 
   /** A field as a user gets it: with a notice if its coordinates are not those of its run. */
   static Field forUser(Field field) {
@@ -54,6 +67,11 @@ public interface Solution {
   int cells();
 
   Table leaves();
+
+  /** Its cells with their polynomials, for ParaView; empty if grid values say all. */
+  default Optional<LagrangeCells> polynomials() {
+    return Optional.empty();
+  }
 
   void write(Path file);
 

@@ -1,5 +1,6 @@
 package org.dyngal.simulation.internal.adaptive;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.function.Consumer;
 import org.dyngal.equation.Boundary;
@@ -12,7 +13,12 @@ import org.dyngal.simulation.internal.RunRecord;
 import org.dyngal.simulation.internal.RunSettings;
 import org.dyngal.simulation.internal.StartingPoint;
 import org.dyngal.simulation.internal.TimeLoop;
+import org.dyngal.simulation.internal.adaptive.files.TreeReader;
+import org.dyngal.simulation.internal.adaptive.files.TreeWriter;
 import org.dyngal.simulation.internal.adaptive.mesh.Domain;
+import org.dyngal.simulation.internal.saved.RunFile;
+import org.dyngal.simulation.internal.saved.RunReader;
+import org.dyngal.simulation.internal.saved.RunWriter;
 import org.dyngal.wavelet.internal.tree.LegendreBasis;
 
 /**
@@ -169,5 +175,15 @@ public record AdaptiveSettings(
   public TimeLoop prepare(StartingPoint start, double end) {
     Ranks.all().requireAlone("A run of Adaptive", "Run it without --ranks");
     return AdaptiveRuns.prepare(start, this, end);
+  }
+
+  @Override
+  public RunWriter.SolverPart writer(RunRecord run) {
+    return new TreeWriter(run);
+  }
+
+  @Override
+  public RunReader.SolverPart reader(RunFile file) throws IOException {
+    return new TreeReader(file);
   }
 }

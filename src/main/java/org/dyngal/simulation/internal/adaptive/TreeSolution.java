@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -14,8 +15,10 @@ import org.dyngal.field.Grid;
 import org.dyngal.field.internal.FieldAccess;
 import org.dyngal.field.internal.Meaning;
 import org.dyngal.field.internal.Sampling;
+import org.dyngal.internal.format.LagrangeCells;
 import org.dyngal.simulation.Snapshot;
 import org.dyngal.simulation.internal.Solution;
+import org.dyngal.simulation.internal.adaptive.files.LeafFiles;
 import org.dyngal.simulation.internal.adaptive.mesh.Domain;
 import org.dyngal.wavelet.internal.tree.LegendreBasis;
 import org.dyngal.wavelet.internal.tree.Tree;
@@ -51,8 +54,19 @@ public record TreeSolution(
     return solution;
   }
 
+  @Override
   public int dimension() {
     return tree.dimension();
+  }
+
+  @Override
+  public boolean isAdaptive() {
+    return true;
+  }
+
+  @Override
+  public double origin(int axis) {
+    return domain.from(axis);
   }
 
   private int fieldCount() {
@@ -188,7 +202,7 @@ public record TreeSolution(
     return sample(index, usualSizes());
   }
 
-  /** The points along each axis of its {@link #field}. */
+  @Override
   public int[] usualSizes() {
     int level = Math.max(2, finestLevel);
     while (level > 2 && Math.scalb((double) tree.roots(), dimension() * level) > USUAL_POINTS) {
@@ -258,6 +272,11 @@ public record TreeSolution(
     IntStream.range(0, names().size())
         .forEach(index -> add.accept(names().get(index), leaf -> physics.show(index, mean(leaf))));
     return table;
+  }
+
+  @Override
+  public Optional<LagrangeCells> polynomials() {
+    return Optional.of(LeafFiles.cells(this));
   }
 
   @Override

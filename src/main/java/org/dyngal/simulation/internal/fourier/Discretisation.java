@@ -22,11 +22,10 @@ import org.dyngal.projector.internal.FilterFactory;
 import org.dyngal.simulation.Dealiasing;
 import org.dyngal.simulation.Stepper;
 import org.dyngal.simulation.internal.RunRecord;
-import org.dyngal.simulation.internal.SimulationSettings;
 import org.dyngal.simulation.internal.StartingPoint;
+import org.dyngal.simulation.internal.fourier.files.MissingCode;
 import org.dyngal.simulation.internal.ledger.Accounts;
 import org.dyngal.simulation.internal.ledger.Ledger;
-import org.dyngal.simulation.internal.saved.MissingCode;
 
 /** An equation on a grid, and the sizes that follow, known before anything is allocated. */
 public final class Discretisation {

@@ -5,10 +5,9 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.dyngal.simulation.internal.RestartState;
 import org.dyngal.simulation.internal.RunRecord;
-import org.dyngal.simulation.internal.SimulationSettings;
 import org.dyngal.simulation.internal.StartingPoint;
 import org.dyngal.simulation.internal.TimeLoop;
-import org.dyngal.simulation.internal.saved.MissingCode;
+import org.dyngal.simulation.internal.fourier.files.MissingCode;
 import org.dyngal.simulation.internal.stepping.Clock;
 import org.dyngal.simulation.internal.stepping.Stop;
 

@@ -15,7 +15,6 @@ import org.dyngal.internal.spectral.Modes;
 import org.dyngal.internal.spectral.Spectrum;
 import org.dyngal.internal.spectral.Transform;
 import org.dyngal.simulation.internal.RestartState;
-import org.dyngal.simulation.internal.SimulationSettings;
 import org.dyngal.simulation.internal.Solution;
 import org.dyngal.simulation.internal.Solver;
 import org.dyngal.simulation.internal.ledger.Accounts;

@@ -3,11 +3,32 @@ package org.dyngal.simulation.internal.fourier;
 import java.nio.file.Path;
 import java.util.List;
 import org.dyngal.field.Field;
+import org.dyngal.field.internal.FieldAccess;
 import org.dyngal.simulation.internal.Solution;
 import tech.tablesaw.api.Table;
 
 /** Fields on one grid, and their names. */
 public record GridSolution(List<String> names, List<Field> values) implements Solution {
+  @Override
+  public int dimension() {
+    return field(0).grid().dimension();
+  }
+
+  @Override
+  public boolean isAdaptive() {
+    return false;
+  }
+
+  @Override
+  public double origin(int axis) {
+    return 0;
+  }
+
+  @Override
+  public int[] usualSizes() {
+    return FieldAccess.boxOf(field(0).grid()).sizes();
+  }
+
   @Override
   public Field field(int index) {
     return values.get(index);

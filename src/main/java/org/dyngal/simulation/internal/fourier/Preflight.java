@@ -8,7 +8,6 @@ import org.dyngal.internal.parallel.Heap;
 import org.dyngal.internal.parallel.Simd;
 import org.dyngal.internal.report.Notices;
 import org.dyngal.internal.report.Numbers;
-import org.dyngal.simulation.internal.SimulationSettings;
 import org.dyngal.simulation.internal.StartingPoint;
 import org.dyngal.simulation.internal.ledger.History;
 import org.dyngal.simulation.internal.stepping.StepChoice;

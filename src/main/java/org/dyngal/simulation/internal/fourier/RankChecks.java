@@ -5,7 +5,6 @@ import org.dyngal.field.Grid;
 import org.dyngal.internal.mpi.JobAgent;
 import org.dyngal.internal.mpi.Ranks;
 import org.dyngal.projector.internal.FilterFactory;
-import org.dyngal.simulation.internal.SimulationSettings;
 import org.dyngal.simulation.internal.StartingPoint;
 
 /** What is refused of a run on several ranks. */

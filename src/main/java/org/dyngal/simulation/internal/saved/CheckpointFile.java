@@ -40,7 +40,8 @@ final class CheckpointFile implements Checkpoints {
     }
     pickedUp =
         slot.time() > start.time()
-            ? RunReader.read(slot.file(), CheckpointSlot.REFUSAL).withSettings(settings)
+            ? RunReader.read(slot.file(), CheckpointSlot.REFUSAL, settings::reader)
+                .withSettings(settings)
             : null;
     if (pickedUp != null) {
       Notices.tell(

@@ -10,13 +10,13 @@ import org.dyngal.internal.format.hdf5.Hdf5File;
 import org.dyngal.internal.report.Notices;
 
 /** A saved run that is open for reading, with the checks that each of its numbers needs. */
-record RunFile(Path path, Hdf5File hdf5, long version, String refusal) {
-  interface Reading<T> {
+public record RunFile(Path path, Hdf5File hdf5, long version, String refusal) {
+  public interface Reading<T> {
     T from(RunFile file) throws IOException;
   }
 
   /** Reads something from a saved run. Any fault is reported after the words {@code refusal}. */
-  static <T> T read(Path path, String refusal, Reading<T> reading) {
+  public static <T> T read(Path path, String refusal, Reading<T> reading) {
     return BadFileException.naming(
         refusal,
         path,
@@ -45,17 +45,13 @@ record RunFile(Path path, Hdf5File hdf5, long version, String refusal) {
     return new RunFile(path, hdf5, version, refusal);
   }
 
-  static void require(boolean holds, String fault) {
+  public static void require(boolean holds, String fault) {
     if (!holds) {
       throw new BadFileException("it is corrupt: " + fault + ".");
     }
   }
 
-  boolean isAdaptive() {
-    return hdf5.hasAttribute("settings", "solver");
-  }
-
-  double real(String group, String name) {
+  public double real(String group, String name) {
     return hdf5.number(group, name).doubleValue();
   }
 
@@ -63,7 +59,7 @@ record RunFile(Path path, Hdf5File hdf5, long version, String refusal) {
    * Whether a group has a member or an attribute for a ledger's total or a history's column. One
    * that a later release added is missing from an older file, which must still open.
    */
-  boolean has(String group, String entry) {
+  public boolean has(String group, String entry) {
     if (hdf5.hasAttribute(group, entry) || hdf5.children(group).contains(entry)) {
       return true;
     }
@@ -76,17 +72,17 @@ record RunFile(Path path, Hdf5File hdf5, long version, String refusal) {
     return false;
   }
 
-  long whole(String group, String name) {
+  public long whole(String group, String name) {
     return hdf5.number(group, name).longValue();
   }
 
-  int count(String group, String name, int least) {
+  public int count(String group, String name, int least) {
     long value = whole(group, name);
     require(value >= least && value <= Integer.MAX_VALUE, "its " + name + " is " + value);
     return (int) value;
   }
 
-  <E extends Enum<E>> E constant(String group, String name, Class<E> type) {
+  public <E extends Enum<E>> E constant(String group, String name, Class<E> type) {
     String text = hdf5.text(group, name);
     return Arrays.stream(type.getEnumConstants())
         .filter(constant -> constant.name().equals(text))
@@ -98,7 +94,7 @@ record RunFile(Path path, Hdf5File hdf5, long version, String refusal) {
   }
 
   /** The paths of a group's members 0, 1, …. */
-  List<String> numbered(String group) {
+  public List<String> numbered(String group) {
     return IntStream.range(0, hdf5.children(group).size()).mapToObj(i -> group + "/" + i).toList();
   }
 }

@@ -30,7 +30,7 @@ public final class RunReader {
   private final SolverPart part;
 
   /** The entries that depend on the solver. */
-  interface SolverPart {
+  public interface SolverPart {
     RunSettings settings(LoopSettings loop);
 
     /** The number of fields, each of which takes a group of its own. */
@@ -56,20 +56,15 @@ public final class RunReader {
    */
   record Label(String lineage, double time, double goal) {}
 
-  private RunReader(RunFile file) throws IOException {
+  private RunReader(RunFile file, SolverPart part) {
     this.file = file;
     hdf5 = file.hdf5();
-    part = file.isAdaptive() ? new TreeReader(file) : new FourierReader(file);
+    this.part = part;
   }
 
-  /** The whole run. */
-  public static RunRecord read(Path path) {
-    return read(path, "Cannot resume from");
-  }
-
-  /** The same, with other words to open a refusal. */
-  static RunRecord read(Path path, String refusal) {
-    return RunFile.read(path, refusal, file -> new RunReader(file).run());
+  /** The whole run. Any fault is reported after the words {@code refusal}. */
+  public static RunRecord read(Path path, String refusal, RunFile.Reading<SolverPart> solver) {
+    return RunFile.read(path, refusal, file -> new RunReader(file, solver.from(file)).run());
   }
 
   static Label label(Path path, String refusal) {
@@ -154,7 +149,8 @@ public final class RunReader {
         part.solution(group));
   }
 
-  static History history(RunFile file, List<String> wanted, long lastStep) throws IOException {
+  public static History history(RunFile file, List<String> wanted, long lastStep)
+      throws IOException {
     Hdf5File hdf5 = file.hdf5();
 
     List<String> names =

@@ -6,12 +6,12 @@ import java.util.Objects;
 import org.dyngal.internal.format.AtomicFile;
 import org.dyngal.internal.format.hdf5.Hdf5File;
 import org.dyngal.internal.format.hdf5.Hdf5Node;
+import org.dyngal.internal.spectral.Box;
 import org.dyngal.simulation.internal.KeptSnapshot;
 import org.dyngal.simulation.internal.LoopSettings;
 import org.dyngal.simulation.internal.RestartState;
 import org.dyngal.simulation.internal.RunRecord;
 import org.dyngal.simulation.internal.SolverState;
-import org.dyngal.simulation.internal.adaptive.AdaptiveSettings;
 import org.dyngal.simulation.internal.ledger.History;
 import org.dyngal.simulation.internal.stepping.StepLimit;
 
@@ -25,7 +25,7 @@ public final class RunWriter {
   private final SolverPart part;
 
   /** The entries that depend on the solver. */
-  interface SolverPart {
+  public interface SolverPart {
     void writeSettings(Hdf5Node group);
 
     /** The grid values at the end, for readers that know nothing of the solver. */
@@ -38,8 +38,7 @@ public final class RunWriter {
 
   private RunWriter(RunRecord run) {
     this.run = run;
-    part =
-        run.settings() instanceof AdaptiveSettings ? new TreeWriter(run) : new FourierWriter(run);
+    part = run.settings().writer(run);
   }
 
   /** Saves a run with the grid values of every snapshot. */
@@ -89,9 +88,17 @@ public final class RunWriter {
   }
 
   /** The expression that built a setting, as far as an attribute holds it. */
-  static String label(Object setting) {
+  public static String label(Object setting) {
     String text = setting.toString();
     return text.substring(0, Math.min(text.length(), Hdf5File.LONGEST_TEXT / 4));
+  }
+
+  /** Adds what {@code Field.read} looks for. */
+  public static void describeValues(Hdf5Node dataset, Box box, int components, double time) {
+    dataset
+        .setByAxis("domain_length", box.lengths())
+        .set("components", (long) components)
+        .set("time", time);
   }
 
   private void writeState(Hdf5Node group, RestartState state) {

@@ -14,8 +14,6 @@ import org.dyngal.internal.format.SnapshotSeries;
 import org.dyngal.simulation.internal.KeptSnapshot;
 import org.dyngal.simulation.internal.RunRecord;
 import org.dyngal.simulation.internal.Solution;
-import org.dyngal.simulation.internal.adaptive.LeafFiles;
-import org.dyngal.simulation.internal.adaptive.TreeSolution;
 
 /** Writes a run's snapshots for other programs. */
 public final class SeriesWriter {
@@ -33,17 +31,14 @@ public final class SeriesWriter {
     double[] times = all.stream().mapToDouble(KeptSnapshot::time).toArray();
     Solution last = all.get(all.size() - 1).solution();
     String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
-    if (name.endsWith(".pvd") && last instanceof TreeSolution) {
+    if (name.endsWith(".pvd") && last.polynomials().isPresent()) {
       SnapshotSeries.writeCollection(
-          times, ".vtu", i -> LeafFiles.cells((TreeSolution) all.get(i).solution())::writeTo, file);
+          times, ".vtu", i -> all.get(i).solution().polynomials().orElseThrow()::writeTo, file);
     } else if (name.endsWith(".pvd")) {
       SnapshotSeries.writeCollection(
           times, ".vti", i -> SnapshotSeries.image(samples(all.get(i).solution(), last)), file);
     } else if (name.endsWith(".nc")) {
-      double[] origins =
-          last instanceof TreeSolution leaves
-              ? IntStream.range(0, leaves.dimension()).mapToDouble(leaves.domain()::from).toArray()
-              : new double[3];
+      double[] origins = IntStream.range(0, last.dimension()).mapToDouble(last::origin).toArray();
       SnapshotSeries.writeNetcdf(times, origins, i -> samples(all.get(i).solution(), last), file);
     } else {
       throw new IllegalArgumentException(
@@ -57,10 +52,7 @@ public final class SeriesWriter {
   private static Map<String, Samples> samples(Solution solution, Solution last) {
     Map<String, Samples> fields = new LinkedHashMap<>();
     for (int index = 0; index < last.names().size(); index++) {
-      Field field =
-          last instanceof TreeSolution leaves
-              ? solution.sample(index, leaves.usualSizes())
-              : solution.field(index);
+      Field field = solution.sample(index, last.usualSizes());
       fields.put(last.names().get(index), FieldSamples.of(field));
     }
     return fields;

@@ -30,6 +30,9 @@ import org.dyngal.wavelet.Wavelet;
  * file format, so they never change; the methods that they lead to may.
  */
 public final class SettingCatalogue {
+  /** Refining a filter takes a time cubic in its taps. The longest tabulated one has 102. */
+  public static final int MOST_TAPS = 512;
+
   private SettingCatalogue() {}
 
   /** The setting, or an {@link IllegalArgumentException} that says why the data give none. */
@@ -186,9 +189,8 @@ public final class SettingCatalogue {
 
   private static double[] taps(Setting s) {
     double[] taps = s.get("low_pass", double[].class);
-    if (taps.length > Format1Text.MOST_ARGUMENTS) {
-      throw new IllegalArgumentException(
-          "a filter has more than " + Format1Text.MOST_ARGUMENTS + " taps");
+    if (taps.length > MOST_TAPS) {
+      throw new IllegalArgumentException("a filter has more than " + MOST_TAPS + " taps");
     }
     return taps;
   }

@@ -13,7 +13,7 @@ import org.dyngal.internal.setting.Setting;
  * A {@link Setting} as a group of a file. Numbers and texts are attributes, arrays are datasets,
  * and settings are groups; a list is a group of the kind "list", whose members are named 0, 1, ….
  */
-final class StoredSetting {
+public final class StoredSetting {
   private static final String KIND = "kind";
   private static final String LIST = "list";
 
@@ -29,7 +29,7 @@ final class StoredSetting {
     this.file = file;
   }
 
-  static void write(Hdf5Node group, Setting setting) {
+  public static void write(Hdf5Node group, Setting setting) {
     group.set(KIND, setting.kind());
     setting.parameters().forEach((name, value) -> write(group, name, value));
   }
@@ -54,7 +54,7 @@ final class StoredSetting {
   }
 
   /** The setting in a group, or an {@link IllegalArgumentException} if it is of absurd size. */
-  static Setting read(Hdf5File file, String path) throws IOException {
+  public static Setting read(Hdf5File file, String path) throws IOException {
     return new StoredSetting(file).setting(path, 0);
   }
 

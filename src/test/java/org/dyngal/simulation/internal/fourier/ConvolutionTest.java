@@ -22,7 +22,6 @@ import org.dyngal.internal.spectral.Modes;
 import org.dyngal.internal.spectral.Spectrum;
 import org.dyngal.internal.spectral.Transform;
 import org.dyngal.simulation.Dealiasing;
-import org.dyngal.simulation.internal.SimulationSettings;
 import org.dyngal.simulation.internal.StartingPoint;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -1,4 +1,4 @@
-package org.dyngal.simulation.internal.saved;
+package org.dyngal.simulation.internal.adaptive.files;
 
 import java.util.stream.IntStream;
 import org.dyngal.field.Field;
@@ -14,15 +14,17 @@ import org.dyngal.simulation.internal.adaptive.TreeSolution;
 import org.dyngal.simulation.internal.adaptive.TreeState;
 import org.dyngal.simulation.internal.adaptive.mesh.Domain;
 import org.dyngal.simulation.internal.adaptive.terms.TreeLedger;
+import org.dyngal.simulation.internal.saved.RunWriter;
+import org.dyngal.simulation.internal.saved.StoredSetting;
 
 /** Writes the cells, polynomials and settings of an adaptive run. */
-final class TreeWriter implements RunWriter.SolverPart {
+public final class TreeWriter implements RunWriter.SolverPart {
   /** The value of the settings' attribute "solver", which a run on a grid lacks. */
   static final String SOLVER = "adaptive";
 
   private final RunRecord run;
 
-  TreeWriter(RunRecord run) {
+  public TreeWriter(RunRecord run) {
     this.run = run;
   }
 
@@ -53,7 +55,7 @@ final class TreeWriter implements RunWriter.SolverPart {
   public void writeEnd(Hdf5Node root) {
     Field field = run.endSnapshot().solution().field(0);
     Box box = FieldAccess.boxOf(field.grid());
-    FourierWriter.describeValues(
+    RunWriter.describeValues(
         root.doubles("field", Samples.shape(box.sizes(), 1), 1, unused -> field.values()),
         box,
         1,

@@ -1,4 +1,4 @@
-package org.dyngal.simulation.internal.adaptive;
+package org.dyngal.simulation.internal.adaptive.files;
 
 import java.nio.file.Path;
 import java.util.Locale;
@@ -6,12 +6,13 @@ import java.util.stream.IntStream;
 import org.dyngal.field.Csv;
 import org.dyngal.internal.format.AtomicFile;
 import org.dyngal.internal.format.LagrangeCells;
+import org.dyngal.simulation.internal.adaptive.TreeSolution;
 
 /** Writes the leaves of a tree for other programs. */
 public final class LeafFiles {
   private LeafFiles() {}
 
-  static void write(TreeSolution solution, Path file) {
+  public static void write(TreeSolution solution, Path file) {
     String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
     if (name.endsWith(".csv")) {
       Csv.write(solution.leaves(), file);

@@ -1,4 +1,4 @@
-package org.dyngal.simulation.internal.saved;
+package org.dyngal.simulation.internal.fourier.files;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -17,6 +17,8 @@ import org.dyngal.internal.spectral.Box;
 import org.dyngal.internal.spectral.Modes;
 import org.dyngal.internal.spectral.Spectrum;
 import org.dyngal.simulation.internal.ledger.History;
+import org.dyngal.simulation.internal.saved.RunFile;
+import org.dyngal.simulation.internal.saved.RunReader;
 
 /** Reads parts of a saved run on a grid. Memory holds only the part, however large the run. */
 public final class RunParts {
@@ -33,7 +35,7 @@ public final class RunParts {
   private final double[] times;
 
   private RunParts(RunFile file) throws IOException {
-    if (file.isAdaptive()) {
+    if (!FourierReader.canRead(file)) {
       throw new BadFileException(
           "it holds a run of Adaptive, which has no grid to take parts of. Use Run.read.");
     }

@@ -1,4 +1,4 @@
-package org.dyngal.simulation.internal.saved;
+package org.dyngal.simulation.internal.fourier.files;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -16,18 +16,20 @@ import org.dyngal.simulation.Dealiasing;
 import org.dyngal.simulation.internal.LoopSettings;
 import org.dyngal.simulation.internal.RestartState;
 import org.dyngal.simulation.internal.RunSettings;
-import org.dyngal.simulation.internal.SimulationSettings;
 import org.dyngal.simulation.internal.Solution;
 import org.dyngal.simulation.internal.SolverState;
 import org.dyngal.simulation.internal.fourier.FourierState;
 import org.dyngal.simulation.internal.fourier.GridSolution;
+import org.dyngal.simulation.internal.fourier.SimulationSettings;
 import org.dyngal.simulation.internal.fourier.TotalError;
 import org.dyngal.simulation.internal.ledger.Accounts;
 import org.dyngal.simulation.internal.ledger.Ledger;
+import org.dyngal.simulation.internal.saved.RunFile;
+import org.dyngal.simulation.internal.saved.RunReader;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what {@link FourierWriter} wrote. */
-final class FourierReader implements RunReader.SolverPart {
+public final class FourierReader implements RunReader.SolverPart {
   private final RunFile file;
   private final Hdf5File hdf5;
   private final SimulationSettings settings;
@@ -37,13 +39,18 @@ final class FourierReader implements RunReader.SolverPart {
   /** Made late, since at 2048³ even these tables would fill a laptop. */
   private @Nullable Modes modes;
 
-  FourierReader(RunFile file) throws IOException {
+  public FourierReader(RunFile file) throws IOException {
     this.file = file;
     hdf5 = file.hdf5();
     SettingsReader reader = new SettingsReader(file);
     settings = reader.settings();
     fields = reader.fields();
     box = reader.box();
+  }
+
+  /** Whether the run is on a grid. Any other solver gives its name in the settings. */
+  public static boolean canRead(RunFile file) {
+    return !file.hdf5().hasAttribute("settings", "solver");
   }
 
   @Override

@@ -1,4 +1,4 @@
-package org.dyngal.simulation.internal.saved;
+package org.dyngal.simulation.internal.fourier.files;
 
 import java.lang.reflect.Array;
 import java.lang.reflect.InvocationTargetException;
@@ -14,6 +14,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.dyngal.field.internal.Checks;
 import org.dyngal.internal.format.hdf5.Hdf5File;
+import org.dyngal.simulation.internal.saved.SettingCatalogue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,9 +35,6 @@ public final class Format1Text {
 
   /** A symbol is evaluated by recursion, through every call that built it. */
   private static final int LONGEST_CHAIN = 1000;
-
-  /** Refining a filter takes a time cubic in its taps. The longest tabulated one has 102. */
-  static final int MOST_ARGUMENTS = 512;
 
   /** A value, and the longest chain of calls that led to it. */
   private record Built(Object value, int chain) {}
@@ -109,8 +107,9 @@ public final class Format1Text {
       if (!arguments.isEmpty()) {
         expect(",");
       }
-      if (arguments.size() == MOST_ARGUMENTS) {
-        throw refusal("a filter or another list has more than " + MOST_ARGUMENTS + " entries");
+      if (arguments.size() == SettingCatalogue.MOST_TAPS) {
+        throw refusal(
+            "a filter or another list has more than " + SettingCatalogue.MOST_TAPS + " entries");
       }
       arguments.add(expression(depth + 1));
     }

@@ -1,4 +1,4 @@
-package org.dyngal.simulation.internal.saved;
+package org.dyngal.simulation.internal.fourier.files;
 
 import java.io.IOException;
 import java.util.Arrays;
@@ -10,6 +10,7 @@ import org.dyngal.internal.spectral.Block;
 import org.dyngal.internal.spectral.Box;
 import org.dyngal.internal.spectral.Modes;
 import org.dyngal.internal.spectral.Spectrum;
+import org.dyngal.simulation.internal.saved.RunFile;
 
 /**
  * A spectrum as files hold it, whatever its layout in memory: [component][mx][my][mz][re, im], in

@@ -1,4 +1,4 @@
-package org.dyngal.simulation.internal.saved;
+package org.dyngal.simulation.internal.fourier.files;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -12,22 +12,23 @@ import org.dyngal.internal.format.hdf5.Hdf5Node;
 import org.dyngal.internal.mpi.Ranks;
 import org.dyngal.internal.mpi.Slab;
 import org.dyngal.internal.parallel.Team;
-import org.dyngal.internal.spectral.Box;
 import org.dyngal.internal.spectral.Modes;
 import org.dyngal.internal.spectral.Spectrum;
 import org.dyngal.internal.spectral.Transform;
 import org.dyngal.projector.internal.FilterFactory;
 import org.dyngal.simulation.internal.KeptSnapshot;
 import org.dyngal.simulation.internal.RunRecord;
-import org.dyngal.simulation.internal.SimulationSettings;
 import org.dyngal.simulation.internal.SolverState;
 import org.dyngal.simulation.internal.StartingPoint;
 import org.dyngal.simulation.internal.fourier.Discretisation;
 import org.dyngal.simulation.internal.fourier.FourierState;
+import org.dyngal.simulation.internal.fourier.SimulationSettings;
 import org.dyngal.simulation.internal.ledger.Ledger;
+import org.dyngal.simulation.internal.saved.RunWriter;
+import org.dyngal.simulation.internal.saved.StoredSetting;
 
 /** Writes the modes, grid values and settings of a run on a grid. */
-final class FourierWriter implements RunWriter.SolverPart {
+public final class FourierWriter implements RunWriter.SolverPart {
   /** What the file's tree takes for a field of a snapshot. */
   private static final long SNAPSHOT_STRUCTURE_BYTES = 3_000;
 
@@ -41,7 +42,7 @@ final class FourierWriter implements RunWriter.SolverPart {
   /** Fields go to the grid one component at a time: at 512³ that is 1 GB in place of 3. */
   private final double[][] scratch;
 
-  FourierWriter(RunRecord run) {
+  public FourierWriter(RunRecord run) {
     this.run = run;
     settings = SimulationSettings.of(run);
     end = FourierState.of(run.end());
@@ -156,7 +157,7 @@ final class FourierWriter implements RunWriter.SolverPart {
 
   private void writeValues(Hdf5Node group, Spectrum field, double time) {
     long[] shape = Samples.shape(modes.box().sizes(), field.components());
-    describeValues(
+    RunWriter.describeValues(
         group.doubles(
             "field",
             shape,
@@ -165,14 +166,6 @@ final class FourierWriter implements RunWriter.SolverPart {
         modes.box(),
         field.components(),
         time);
-  }
-
-  /** Adds what {@code Field.read} looks for. */
-  static void describeValues(Hdf5Node dataset, Box box, int components, double time) {
-    dataset
-        .setByAxis("domain_length", box.lengths())
-        .set("components", (long) components)
-        .set("time", time);
   }
 
   /** A plane of a component, on rank 0. The planes must be asked for in order. */

@@ -1,5 +1,6 @@
-package org.dyngal.simulation.internal;
+package org.dyngal.simulation.internal.fourier;
 
+import java.io.IOException;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,8 +14,17 @@ import org.dyngal.internal.parallel.Team;
 import org.dyngal.projector.internal.FilterFactory;
 import org.dyngal.simulation.Dealiasing;
 import org.dyngal.simulation.Stepper;
-import org.dyngal.simulation.internal.fourier.FourierRuns;
-import org.dyngal.simulation.internal.saved.MissingCode;
+import org.dyngal.simulation.internal.LoopSettings;
+import org.dyngal.simulation.internal.RunRecord;
+import org.dyngal.simulation.internal.RunSettings;
+import org.dyngal.simulation.internal.StartingPoint;
+import org.dyngal.simulation.internal.TimeLoop;
+import org.dyngal.simulation.internal.fourier.files.FourierReader;
+import org.dyngal.simulation.internal.fourier.files.FourierWriter;
+import org.dyngal.simulation.internal.fourier.files.MissingCode;
+import org.dyngal.simulation.internal.saved.RunFile;
+import org.dyngal.simulation.internal.saved.RunReader;
+import org.dyngal.simulation.internal.saved.RunWriter;
 import org.dyngal.simulation.internal.stepping.StepChoice;
 
 /**
@@ -97,6 +107,7 @@ public record SimulationSettings(
     return equation.model().fieldNames();
   }
 
+  @Override
   public boolean leadsWithFlow() {
     return equation.model().leadsWithFlow();
   }
@@ -140,6 +151,16 @@ public record SimulationSettings(
   @Override
   public TimeLoop prepare(StartingPoint start, double end) {
     return FourierRuns.prepare(start, this, end);
+  }
+
+  @Override
+  public RunWriter.SolverPart writer(RunRecord run) {
+    return new FourierWriter(run);
+  }
+
+  @Override
+  public RunReader.SolverPart reader(RunFile file) throws IOException {
+    return new FourierReader(file);
   }
 
   @Override

@@ -1,4 +1,4 @@
-package org.dyngal.simulation.internal.saved;
+package org.dyngal.simulation.internal.fourier.files;
 
 import java.io.IOException;
 import java.util.List;
@@ -16,8 +16,11 @@ import org.dyngal.internal.spectral.Box;
 import org.dyngal.projector.internal.FilterFactory;
 import org.dyngal.simulation.Dealiasing;
 import org.dyngal.simulation.Stepper;
-import org.dyngal.simulation.internal.Projectors;
-import org.dyngal.simulation.internal.SimulationSettings;
+import org.dyngal.simulation.internal.fourier.Projectors;
+import org.dyngal.simulation.internal.fourier.SimulationSettings;
+import org.dyngal.simulation.internal.saved.RunFile;
+import org.dyngal.simulation.internal.saved.SettingCatalogue;
+import org.dyngal.simulation.internal.saved.StoredSetting;
 import org.dyngal.simulation.internal.stepping.StepChoice;
 
 /**

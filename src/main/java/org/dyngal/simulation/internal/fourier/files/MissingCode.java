@@ -1,16 +1,9 @@
-package org.dyngal.simulation.internal.saved;
+package org.dyngal.simulation.internal.fourier.files;
 
-import java.util.Collections;
 import java.util.List;
-import java.util.function.Function;
-import java.util.stream.Stream;
-import org.dyngal.equation.ConservationLaw;
 import org.dyngal.equation.internal.Model;
 import org.dyngal.equation.internal.Nonlinearity;
 import org.dyngal.equation.internal.StateField;
-import org.dyngal.equation.internal.law.Law;
-import org.dyngal.equation.internal.law.Laws;
-import org.dyngal.equation.internal.law.OwnSystem;
 import org.dyngal.field.Grid;
 import org.dyngal.internal.language.Scope;
 import org.dyngal.internal.parallel.Team;
@@ -20,7 +13,7 @@ import org.dyngal.internal.spectral.Transform;
 import org.dyngal.projector.internal.Filter;
 import org.dyngal.projector.internal.FilterFactory;
 import org.dyngal.projector.internal.FilteredSpace;
-import org.dyngal.simulation.internal.SimulationSettings;
+import org.dyngal.simulation.internal.fourier.SimulationSettings;
 
 /**
  * Stand-ins for settings that a file names but cannot hold. With them a saved run can be inspected
@@ -39,26 +32,6 @@ public final class MissingCode {
         throw new IllegalStateException(rule.complaint());
       }
     }
-  }
-
-  /** In place of a user's conservation law: one with its fields, whose flux is never called. */
-  static Law law(Setting data, int dimension) {
-    if (!data.kind().equals("system")) {
-      return Laws.scalar(List.of(u -> Double.NaN));
-    }
-    Function<String, String[]> names =
-        list ->
-            Stream.of(data.get(list, String.class).split(", ", -1))
-                .filter(name -> !name.isEmpty())
-                .toArray(String[]::new);
-    ConservationLaw system =
-        OwnSystem.of(
-                List.of(names.apply("fields")),
-                Collections.nCopies(dimension, state -> state),
-                state -> Double.NaN)
-            .keepingPositive(names.apply("positive"));
-    String[] reflected = names.apply("reflecting");
-    return Law.of(reflected.length == 0 ? system : system.reflecting(reflected));
   }
 
   /** In place of an equation, of which the file tells the fields and the degree. */

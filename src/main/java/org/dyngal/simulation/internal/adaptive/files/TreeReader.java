@@ -1,14 +1,20 @@
-package org.dyngal.simulation.internal.saved;
+package org.dyngal.simulation.internal.adaptive.files;
 
 import java.io.IOException;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.dyngal.equation.Boundary;
+import org.dyngal.equation.ConservationLaw;
 import org.dyngal.equation.internal.law.Bounds;
 import org.dyngal.equation.internal.law.Law;
+import org.dyngal.equation.internal.law.Laws;
+import org.dyngal.equation.internal.law.OwnSystem;
 import org.dyngal.equation.internal.law.Physics;
 import org.dyngal.internal.format.BadFileException;
 import org.dyngal.internal.format.hdf5.Hdf5File;
@@ -23,11 +29,15 @@ import org.dyngal.simulation.internal.adaptive.TreeSolution;
 import org.dyngal.simulation.internal.adaptive.TreeState;
 import org.dyngal.simulation.internal.adaptive.mesh.Domain;
 import org.dyngal.simulation.internal.adaptive.terms.TreeLedger;
+import org.dyngal.simulation.internal.saved.RunFile;
+import org.dyngal.simulation.internal.saved.RunReader;
+import org.dyngal.simulation.internal.saved.SettingCatalogue;
+import org.dyngal.simulation.internal.saved.StoredSetting;
 import org.dyngal.wavelet.internal.tree.LegendreBasis;
 import org.dyngal.wavelet.internal.tree.Tree;
 
 /** Reads what {@link TreeWriter} wrote. */
-final class TreeReader implements RunReader.SolverPart {
+public final class TreeReader implements RunReader.SolverPart {
   private static final String SETTINGS = "settings";
 
   private final RunFile file;
@@ -36,7 +46,7 @@ final class TreeReader implements RunReader.SolverPart {
   private final Bounds bounds;
   private final List<String> fields;
 
-  TreeReader(RunFile file) throws IOException {
+  public TreeReader(RunFile file) throws IOException {
     this.file = file;
     hdf5 = file.hdf5();
     String solver = hdf5.text(SETTINGS, "solver");
@@ -82,9 +92,27 @@ final class TreeReader implements RunReader.SolverPart {
 
   private Law law(String group, int dimension) throws IOException {
     Setting data = StoredSetting.read(hdf5, group + "/law");
-    return data.holdsCode()
-        ? MissingCode.law(data, dimension)
-        : SettingCatalogue.build(data, Law.class);
+    return data.holdsCode() ? standIn(data, dimension) : SettingCatalogue.build(data, Law.class);
+  }
+
+  /** In place of a user's conservation law: one with its fields, whose flux is never called. */
+  private static Law standIn(Setting data, int dimension) {
+    if (!data.kind().equals("system")) {
+      return Laws.scalar(List.of(u -> Double.NaN));
+    }
+    Function<String, String[]> names =
+        list ->
+            Stream.of(data.get(list, String.class).split(", ", -1))
+                .filter(name -> !name.isEmpty())
+                .toArray(String[]::new);
+    ConservationLaw system =
+        OwnSystem.of(
+                List.of(names.apply("fields")),
+                Collections.nCopies(dimension, state -> state),
+                state -> Double.NaN)
+            .keepingPositive(names.apply("positive"));
+    String[] reflected = names.apply("reflecting");
+    return Law.of(reflected.length == 0 ? system : system.reflecting(reflected));
   }
 
   @Override

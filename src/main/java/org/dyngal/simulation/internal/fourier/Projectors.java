@@ -1,4 +1,4 @@
-package org.dyngal.simulation.internal;
+package org.dyngal.simulation.internal.fourier;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

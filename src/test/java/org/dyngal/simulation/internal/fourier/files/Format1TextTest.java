@@ -1,4 +1,4 @@
-package org.dyngal.simulation.internal.saved;
+package org.dyngal.simulation.internal.fourier.files;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -20,6 +20,7 @@ import org.dyngal.projector.Pruning;
 import org.dyngal.projector.Removal;
 import org.dyngal.projector.Threshold;
 import org.dyngal.projector.internal.FilterFactory;
+import org.dyngal.simulation.internal.saved.SettingCatalogue;
 import org.dyngal.wavelet.Wavelet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
