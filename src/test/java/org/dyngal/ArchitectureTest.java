@@ -1,5 +1,7 @@
 package org.dyngal;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -85,6 +87,12 @@ class ArchitectureTest {
   }
 
   @Test
+  void symbolsAndPointwiseCodeKnowNoSolver() {
+    allowOnly("internal.algebra");
+    allowOnly("internal.pointwise", "internal.algebra");
+  }
+
+  @Test
   void eachOutsideLibraryStaysInItsPackage() {
     confine("io.github.spencerpark..", "org.dyngal.notebook..");
     confine("org.apache.spark..", "org.dyngal.study..");
@@ -137,6 +145,20 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(used)
+        .check(LIBRARY);
+  }
+
+  /** Of dyngal, a package may use only itself and these. */
+  private static void allowOnly(String user, String... used) {
+    String[] allowed =
+        Stream.concat(Stream.of(user), Stream.of(used))
+            .map(name -> "org.dyngal." + name)
+            .toArray(String[]::new);
+    noClasses()
+        .that()
+        .resideInAPackage(allowed[0])
+        .should()
+        .dependOnClassesThat(resideInAPackage("org.dyngal..").and(resideOutsideOfPackages(allowed)))
         .check(LIBRARY);
   }
 

@@ -6,8 +6,6 @@ import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
 import org.dyngal.field.internal.Calculus;
 import org.dyngal.field.internal.FieldAccess;
-import org.dyngal.internal.algebra.EvaluationPlan;
-import org.dyngal.internal.algebra.Evaluator;
 import org.dyngal.internal.algebra.Sum;
 import org.dyngal.internal.language.Tensor;
 import org.dyngal.internal.parallel.Team;
@@ -16,6 +14,8 @@ import org.dyngal.internal.spectral.Box;
 import org.dyngal.internal.spectral.Modes;
 import org.dyngal.internal.spectral.Spectrum;
 import org.dyngal.internal.spectral.Transform;
+import org.dyngal.internal.spectral.passes.EvaluationPlan;
+import org.dyngal.internal.spectral.passes.Evaluator;
 
 /** A right-hand side given by expressions, whether they were typed or built by method calls. */
 public final class ExpressionTerms implements Nonlinearity {

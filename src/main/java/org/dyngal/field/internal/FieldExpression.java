@@ -6,8 +6,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
-import org.dyngal.internal.algebra.EvaluationPlan;
-import org.dyngal.internal.algebra.Evaluator;
 import org.dyngal.internal.algebra.Sum;
 import org.dyngal.internal.language.Scope;
 import org.dyngal.internal.language.Tensor;
@@ -18,6 +16,8 @@ import org.dyngal.internal.spectral.Box;
 import org.dyngal.internal.spectral.Modes;
 import org.dyngal.internal.spectral.Spectrum;
 import org.dyngal.internal.spectral.Transform;
+import org.dyngal.internal.spectral.passes.EvaluationPlan;
+import org.dyngal.internal.spectral.passes.Evaluator;
 
 /** Evaluates an expression of the equation language on given fields. */
 public final class FieldExpression {

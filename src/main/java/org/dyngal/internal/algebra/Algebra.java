@@ -54,7 +54,7 @@ public final class Algebra {
     return atom(new Atom.Coordinate(axis), Atom.PLACE, 0);
   }
 
-  /** The components of a spectrum that the {@link Evaluator} will be given. */
+  /** The components of a field that a solver will supply. */
   public List<Sum> source(int source, int components) {
     return IntStream.range(0, components)
         .mapToObj(c -> atom(new Atom.Component(source, c), Atom.FIELDS, 1))
@@ -113,7 +113,7 @@ public final class Algebra {
   public Sum apply(Operator operator, Sum sum) {
     spend(sum);
     // Only the mean is there for an operator to act on in what is the same at every point.
-    Sum uniform = sum.only((atom, own) -> (atom.uses & ~Atom.TIME) == 0);
+    Sum uniform = sum.only((atom, own) -> atom.isUniform());
     Sum result = sum.minus(uniform).mapped(operator::times);
     return uniform.isZero() ? result : result.plus(uniform.times(operator.at(0, 0, 0)[0]));
   }

@@ -14,7 +14,7 @@ public final class Atom {
   static final int TIME = 4;
 
   final int number;
-  final Form form;
+  private final Form form;
 
   /** What it depends on. */
   final int uses;
@@ -33,9 +33,27 @@ public final class Atom {
     this.depth = depth;
   }
 
-  /** Whether it is known by its modes. Every other atom is computed point by point. */
-  boolean isSpectral() {
+  public Form form() {
+    return form;
+  }
+
+  /** Whether it is a component of a field. Every other atom is computed point by point. */
+  public boolean isComponent() {
     return form instanceof Component;
+  }
+
+  /** Whether it is the same at every point. */
+  public boolean isUniform() {
+    return (uses & ~TIME) == 0;
+  }
+
+  /** Whether it is the same at every time. */
+  public boolean isSteady() {
+    return (uses & ~PLACE) == 0;
+  }
+
+  public boolean dependsOnPlaceAlone() {
+    return uses == PLACE;
   }
 
   /** A function of place and time that a user wrote in Java. */
@@ -45,25 +63,25 @@ public final class Atom {
   }
 
   /** What an atom is. */
-  sealed interface Form {
+  public sealed interface Form {
     default List<Sum> arguments() {
       return List.of();
     }
   }
 
-  record One() implements Form {}
+  public record One() implements Form {}
 
-  record Time() implements Form {}
+  public record Time() implements Form {}
 
-  record Coordinate(int axis) implements Form {}
+  public record Coordinate(int axis) implements Form {}
 
-  /** A component of one of the spectra that an {@link Evaluator} is given. */
-  record Component(int source, int component) implements Form {}
+  /** A component of one of the fields that a solver supplies. */
+  public record Component(int source, int component) implements Form {}
 
-  record Product(List<Sum> arguments) implements Form {}
+  public record Product(List<Sum> arguments) implements Form {}
 
-  record Call(PointFunction function, List<Sum> arguments) implements Form {}
+  public record Call(PointFunction function, List<Sum> arguments) implements Form {}
 
   /** A formula, with x, y, z and t as its arguments. */
-  record Given(Formula formula, List<Sum> arguments) implements Form {}
+  public record Given(Formula formula, List<Sum> arguments) implements Form {}
 }

@@ -4,7 +4,7 @@ package org.dyngal.internal.algebra;
 public final class ExpressionTooLargeException extends IllegalArgumentException {
   private static final long serialVersionUID = 1;
 
-  ExpressionTooLargeException(String reason) {
+  public ExpressionTooLargeException(String reason) {
     super("This is too large to evaluate: " + reason + ". Simplify it.");
   }
 }

@@ -32,7 +32,7 @@ public final class FluxForm {
     sum.terms()
         .forEach(
             (atom, outer) -> {
-              if (atom.form instanceof Atom.Product product) {
+              if (atom.form() instanceof Atom.Product product) {
                 List<Sum> factors = product.arguments();
                 form.collect(atom, outer, factors.get(0), factors.get(1));
                 form.collect(atom, outer, factors.get(1), factors.get(0));
@@ -56,7 +56,7 @@ public final class FluxForm {
   /** Notes a product if its second factor is the first derivative of a field. */
   private void collect(Atom product, Operator outer, Sum first, Sum second) {
     Atom field = second.terms().firstKey();
-    for (int axis = 0; field.isSpectral() && axis < algebra.dimension(); axis++) {
+    for (int axis = 0; field.isComponent() && axis < algebra.dimension(); axis++) {
       if (second.equals(Sum.of(field, Operator.derivative(axis)))) {
         Advection advection =
             advections.computeIfAbsent(

@@ -131,7 +131,7 @@ public record Operator(Map<Monomial, Double> terms) {
   }
 
   /** Exact where a coefficient equals the divisor, which its reciprocal would not be. */
-  Operator over(double divisor) {
+  public Operator over(double divisor) {
     Map<Monomial, Double> scaled = new LinkedHashMap<>(terms);
     scaled.replaceAll((monomial, own) -> own / divisor);
     return tidied(scaled);
@@ -164,12 +164,12 @@ public record Operator(Map<Monomial, Double> terms) {
   }
 
   /** Whether it only multiplies by a number, which is then its {@link #leading} coefficient. */
-  boolean isNumber() {
+  public boolean isNumber() {
     return terms.size() == 1 && terms.containsKey(Monomial.ONE);
   }
 
   /** Whether it is a multiple of {@link #MEAN}. */
-  boolean isMean() {
+  public boolean isMean() {
     return terms.keySet().equals(MEAN.terms.keySet());
   }
 
@@ -186,7 +186,7 @@ public record Operator(Map<Monomial, Double> terms) {
   }
 
   /** One coefficient, of the same monomial in every multiple of this operator. */
-  double leading() {
+  public double leading() {
     double least = LEAST_DIVISOR * terms.values().stream().mapToDouble(Math::abs).max().orElse(0);
     return terms.entrySet().stream()
         .filter(term -> !(Math.abs(term.getValue()) < least))

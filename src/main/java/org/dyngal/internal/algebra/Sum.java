@@ -10,8 +10,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 
 /**
- * A scalar expression, in the form that a pseudo-spectral method evaluates: operators acting on
- * atoms, added up.
+ * A scalar expression: operators acting on atoms, added up.
  *
  * @param terms each atom's operator, never zero, in the order in which the atoms were made
  */
@@ -20,7 +19,7 @@ public record Sum(SortedMap<Atom, Operator> terms) {
 
   public static final Sum ZERO = new Sum(Collections.unmodifiableSortedMap(new TreeMap<>(BY_AGE)));
 
-  static Sum of(Atom atom, Operator operator) {
+  public static Sum of(Atom atom, Operator operator) {
     SortedMap<Atom, Operator> terms = new TreeMap<>(BY_AGE);
     terms.put(atom, operator);
     return tidied(terms);
@@ -47,7 +46,7 @@ public record Sum(SortedMap<Atom, Operator> terms) {
   }
 
   /** The terms that pass a test. */
-  Sum only(BiPredicate<Atom, Operator> test) {
+  public Sum only(BiPredicate<Atom, Operator> test) {
     SortedMap<Atom, Operator> some = new TreeMap<>(terms);
     some.entrySet().removeIf(term -> !test.test(term.getKey(), term.getValue()));
     return tidied(some);
@@ -68,7 +67,7 @@ public record Sum(SortedMap<Atom, Operator> terms) {
 
   /** Whether it is a number, which is then its {@link #leading} coefficient. */
   public boolean isNumber() {
-    return terms.keySet().stream().allMatch(atom -> atom.form instanceof Atom.One);
+    return terms.keySet().stream().allMatch(atom -> atom.form() instanceof Atom.One);
   }
 
   /**
@@ -92,7 +91,7 @@ public record Sum(SortedMap<Atom, Operator> terms) {
   }
 
   /** This sum over its leading coefficient, which all its multiples have in common. */
-  Sum normalised() {
+  public Sum normalised() {
     double leading = leading();
     return mapped(operator -> operator.over(leading));
   }
@@ -122,7 +121,7 @@ public record Sum(SortedMap<Atom, Operator> terms) {
 
   /** Whether a field is multiplied by anything but a number, or goes into a function. */
   public boolean multipliesFields() {
-    return terms.keySet().stream().anyMatch(atom -> atom.degree > 0 && !atom.isSpectral());
+    return terms.keySet().stream().anyMatch(atom -> atom.degree > 0 && !atom.isComponent());
   }
 
   /** Whether a function of place and a field meet in one term. */
@@ -144,12 +143,12 @@ public record Sum(SortedMap<Atom, Operator> terms) {
   }
 
   /** The terms that can be added up point by point. */
-  Sum pointwisePart() {
-    return only((atom, operator) -> !atom.isSpectral() && operator.isNumber());
+  public Sum pointwisePart() {
+    return only((atom, operator) -> !atom.isComponent() && operator.isNumber());
   }
 
-  /** The terms that have to come from Fourier space. */
-  Sum spectralPart() {
-    return only((atom, operator) -> atom.isSpectral() || !operator.isNumber());
+  /** The terms that a solver must supply: the fields, and all that an operator acts on. */
+  public Sum suppliedPart() {
+    return only((atom, operator) -> atom.isComponent() || !operator.isNumber());
   }
 }

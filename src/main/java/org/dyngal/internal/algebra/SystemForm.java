@@ -22,14 +22,15 @@ public final class SystemForm {
    */
   public static IntStream fieldsInNonconservativeProducts(Sum component, Sum slope) {
     Atom own = component.terms().firstKey();
-    if (atomsIn(List.of(slope)).stream().allMatch(atom -> !atom.isSpectral() || atom.equals(own))) {
+    if (atomsIn(List.of(slope)).stream()
+        .allMatch(atom -> !atom.isComponent() || atom.equals(own))) {
       return IntStream.empty();
     }
     return slope.pointwisePart().terms().keySet().stream()
         .flatMap(SystemForm::factors)
         .flatMap(factor -> factor.terms().entrySet().stream())
-        .filter(term -> term.getKey().isSpectral() && term.getValue().order() == 1)
-        .mapToInt(term -> ((Atom.Component) term.getKey().form).source());
+        .filter(term -> term.getKey().isComponent() && term.getValue().order() == 1)
+        .mapToInt(term -> ((Atom.Component) term.getKey().form()).source());
   }
 
   /** Whether every term of a field's slope has the field as a factor, as a density's has. */
@@ -46,7 +47,7 @@ public final class SystemForm {
     return atomsIn(slopes).stream()
         .anyMatch(
             atom ->
-                atom.form instanceof Atom.Call call
+                atom.form() instanceof Atom.Call call
                     && OF_POSITIVE_NUMBERS.contains(call.function())
                     && call.arguments().get(0).normalised().equals(field));
   }
@@ -57,7 +58,7 @@ public final class SystemForm {
     Set<Atom> seen = new HashSet<>();
     Deque<Atom> open = new ArrayDeque<>(List.of(atom));
     while (!open.isEmpty()) {
-      if (open.pop().form instanceof Atom.Product product) {
+      if (open.pop().form() instanceof Atom.Product product) {
         for (Sum factor : product.arguments()) {
           factors.add(factor);
           if (factor.pointwisePart().terms().size() == 1
@@ -77,7 +78,7 @@ public final class SystemForm {
     while (!open.isEmpty()) {
       for (Atom atom : open.pop().terms().keySet()) {
         if (atoms.add(atom)) {
-          open.addAll(atom.form.arguments());
+          open.addAll(atom.form().arguments());
         }
       }
     }

@@ -116,11 +116,11 @@ public final class WaveSpeed {
     if (component >= 0) {
       all.put(component, new Response(0, algebra.number(1)));
     }
-    List<Sum> arguments = atom.form.arguments();
+    List<Sum> arguments = atom.form().arguments();
     for (int i = 0; i < arguments.size(); i++) {
       if (arguments.get(i).degree() > 0) {
         Sum slope =
-            atom.form instanceof Atom.Call call
+            atom.form() instanceof Atom.Call call
                 ? algebra.call(call.function().slope(i), arguments.get(0), arguments.get(1))
                 : arguments.get(1 - i);
         add(all, responses(arguments.get(i)), 0, algebra.call(PointFunction.ABS, slope));

@@ -1,4 +1,4 @@
-/** Expressions in fields, as sums of operators on products, and their evaluation by transforms. */
+/** Expressions in fields, as sums of operators on products. They know no solver. */
 @NullMarked
 package org.dyngal.internal.algebra;
 

@@ -1,10 +1,10 @@
 package org.dyngal.simulation.internal.fourier;
 
-import org.dyngal.internal.algebra.EvaluationPlan;
-import org.dyngal.internal.algebra.Evaluator;
 import org.dyngal.internal.spectral.Block;
 import org.dyngal.internal.spectral.Modes;
 import org.dyngal.internal.spectral.Transform;
+import org.dyngal.internal.spectral.passes.EvaluationPlan;
+import org.dyngal.internal.spectral.passes.Evaluator;
 import org.jspecify.annotations.Nullable;
 
 /** Measures the means over the domain that the user asked to have in the history. */

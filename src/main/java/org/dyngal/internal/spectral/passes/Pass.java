@@ -1,4 +1,4 @@
-package org.dyngal.internal.algebra;
+package org.dyngal.internal.spectral.passes;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -6,6 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
 import java.util.function.Function;
+import org.dyngal.internal.algebra.Atom;
+import org.dyngal.internal.algebra.Operator;
+import org.dyngal.internal.algebra.Sum;
+import org.dyngal.internal.pointwise.PointwiseCode;
 
 /**
  * One trip to the grid and back: the <em>inputs</em> go there, the <em>outputs</em> are computed
@@ -24,7 +28,7 @@ final class Pass {
   }
 
   /** What depends on the place alone is tabulated once, and loaded from there. */
-  final PointwiseCode code = new PointwiseCode(atom -> atom.uses == Atom.PLACE);
+  final PointwiseCode code = new PointwiseCode(Atom::dependsOnPlaceAlone);
 
   final List<List<Term>> inputs = new ArrayList<>();
   final List<List<Term>> results = new ArrayList<>();
@@ -56,7 +60,7 @@ final class Pass {
   private static Map<List<Operator>, Sum> outputs(List<Sum> wanted) {
     TreeSet<Atom> atoms = new TreeSet<>(Sum.ZERO.terms().comparator());
     wanted.forEach(sum -> atoms.addAll(sum.terms().keySet()));
-    atoms.removeIf(Atom::isSpectral);
+    atoms.removeIf(Atom::isComponent);
     Map<List<Operator>, Sum> outputs = new LinkedHashMap<>();
     for (Atom atom : atoms) {
       List<Operator> column =
@@ -82,13 +86,13 @@ final class Pass {
 
   /** Settles where each input comes from; one that needs an earlier pass is asked for by name. */
   void findInputs(Function<Sum, Term> earlier) {
-    for (Sum input : code.spectralInputs().keySet()) {
+    for (Sum input : code.suppliedSums().keySet()) {
       inputs.add(needsEarlierPass(input) ? List.of(earlier.apply(input)) : spectralTerms(input));
     }
   }
 
   static boolean needsEarlierPass(Sum input) {
-    return !input.terms().keySet().stream().allMatch(Atom::isSpectral);
+    return !input.terms().keySet().stream().allMatch(Atom::isComponent);
   }
 
   private static List<Term> spectralTerms(Sum sum) {
@@ -96,7 +100,7 @@ final class Pass {
     sum.terms()
         .forEach(
             (atom, operator) -> {
-              if (atom.form instanceof Atom.Component part) {
+              if (atom.form() instanceof Atom.Component part) {
                 terms.add(Term.of(part.source(), part.component(), operator));
               }
             });

@@ -1,6 +1,7 @@
-package org.dyngal.internal.algebra;
+package org.dyngal.internal.spectral.passes;
 
 import java.util.Arrays;
+import org.dyngal.internal.algebra.Operator;
 import org.dyngal.internal.fft.Kernels;
 import org.dyngal.internal.spectral.Block;
 import org.dyngal.internal.spectral.Modes;

@@ -1,10 +1,14 @@
-package org.dyngal.internal.algebra;
+package org.dyngal.internal.spectral.passes;
 
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.dyngal.internal.algebra.Atom;
+import org.dyngal.internal.algebra.ExpressionTooLargeException;
+import org.dyngal.internal.algebra.Operator;
+import org.dyngal.internal.algebra.Sum;
 import org.dyngal.internal.spectral.Box;
 
 /**
@@ -59,7 +63,7 @@ public final class EvaluationPlan {
 
   /** The terms that depend on the place alone, such as a steady force. */
   private static Sum steadyPart(Sum sum) {
-    return sum.only((atom, operator) -> (atom.uses & ~Atom.PLACE) == 0);
+    return sum.only((atom, operator) -> atom.isSteady());
   }
 
   private void addSteadyPass(List<Sum> results) {
@@ -87,8 +91,8 @@ public final class EvaluationPlan {
     Integer level = levels.get(atom);
     if (level == null) {
       level = 0;
-      for (Sum argument : atom.form.arguments()) {
-        Sum input = argument.spectralPart();
+      for (Sum argument : atom.form().arguments()) {
+        Sum input = argument.suppliedPart();
         int after = Pass.needsEarlierPass(input) ? level(input) + 1 : 0;
         level = Math.max(level, Math.max(after, level(argument.pointwisePart())));
       }

@@ -1,22 +1,25 @@
-package org.dyngal.internal.algebra;
+package org.dyngal.internal.pointwise;
 
 import java.util.Collection;
 import java.util.Map;
 import java.util.function.IntFunction;
+import org.dyngal.internal.algebra.Atom;
+import org.dyngal.internal.algebra.Operator;
+import org.dyngal.internal.algebra.Sum;
 
 /** Evaluates the atoms that depend on the place alone. */
-final class PlaceTables {
-  private final PointwiseCode code = new PointwiseCode(a -> a.form instanceof Atom.Coordinate);
+public final class PlaceTables {
+  private final PointwiseCode code = new PointwiseCode(a -> a.form() instanceof Atom.Coordinate);
   private final int[] results;
   private final double[][] registers;
 
-  PlaceTables(Collection<Atom> atoms) {
+  public PlaceTables(Collection<Atom> atoms) {
     results = atoms.stream().mapToInt(a -> code.compile(Sum.of(a, Operator.IDENTITY))).toArray();
     registers = new double[code.size()][PointwiseCode.STRETCH];
   }
 
   /** Each atom's values at some points, given their coordinates along each axis. */
-  double[][] at(IntFunction<double[]> coordinates) {
+  public double[][] at(IntFunction<double[]> coordinates) {
     double[][] values = new double[results.length][];
     double[][] byAxis = new double[3][];
     int length = 0;
@@ -41,6 +44,6 @@ final class PlaceTables {
   }
 
   private static int axis(Atom coordinate) {
-    return ((Atom.Coordinate) coordinate.form).axis();
+    return ((Atom.Coordinate) coordinate.form()).axis();
   }
 }

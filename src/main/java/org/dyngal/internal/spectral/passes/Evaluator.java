@@ -1,16 +1,19 @@
-package org.dyngal.internal.algebra;
+package org.dyngal.internal.spectral.passes;
 
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.dyngal.internal.algebra.Operator;
 import org.dyngal.internal.parallel.Team;
+import org.dyngal.internal.pointwise.PlaceTables;
+import org.dyngal.internal.pointwise.PointwiseCode;
 import org.dyngal.internal.spectral.Block;
 import org.dyngal.internal.spectral.Modes;
 import org.dyngal.internal.spectral.Spectrum;
 import org.dyngal.internal.spectral.Transform;
 
-/** Carries out a {@link EvaluationPlan} on given modes, without allocating. */
+/** Carries out an {@link EvaluationPlan} on given modes, without allocating. */
 public final class Evaluator {
   private final Transform transform;
   private final Team team;
@@ -129,7 +132,7 @@ public final class Evaluator {
       // A transform needs a field each way, even for a term that only depends on the place.
       inputs = tabulated(pass.inputs.isEmpty() ? List.of(List.of()) : pass.inputs);
       results = tabulated(pass.results);
-      inputRegisters = pass.code.spectralInputs().values().stream().mapToInt(r -> r).toArray();
+      inputRegisters = pass.code.suppliedSums().values().stream().mapToInt(r -> r).toArray();
       placeRegisters = pass.code.loadedAtoms().values().stream().mapToInt(r -> r).toArray();
       PlaceTables ofPlace = new PlaceTables(pass.code.loadedAtoms().keySet());
       placeValues = new double[transform.pieces()][][];

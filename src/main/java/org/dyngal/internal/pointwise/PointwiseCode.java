@@ -1,4 +1,4 @@
-package org.dyngal.internal.algebra;
+package org.dyngal.internal.pointwise;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,13 +8,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Predicate;
+import org.dyngal.internal.algebra.Atom;
+import org.dyngal.internal.algebra.PointFunction;
+import org.dyngal.internal.algebra.Sum;
 
 /**
  * The point-by-point part of some sums, as a list of loops. Each loop fills one register with a
  * short stretch of values, so that all of them stay in cache and the compiler vectorises them.
  */
-final class PointwiseCode {
-  static final int STRETCH = 256;
+public final class PointwiseCode {
+  public static final int STRETCH = 256;
 
   /** One loop. */
   private interface Instruction {
@@ -26,43 +29,43 @@ final class PointwiseCode {
   private final Predicate<Atom> isLoaded;
   private final List<Instruction> instructions = new ArrayList<>();
   private final Map<Object, Integer> registerOf = new HashMap<>();
-  private final Map<Sum, Integer> spectralInputs = new LinkedHashMap<>();
+  private final Map<Sum, Integer> suppliedSums = new LinkedHashMap<>();
   private final Map<Atom, Integer> loadedAtoms = new LinkedHashMap<>();
 
-  /** The caller will load the atoms that pass the test, and whatever comes from Fourier space. */
-  PointwiseCode(Predicate<Atom> isLoaded) {
+  /** The caller will load the atoms that pass the test, and the {@link #suppliedSums}. */
+  public PointwiseCode(Predicate<Atom> isLoaded) {
     this.isLoaded = isLoaded;
   }
 
-  /** The sums that must come from Fourier space, with the register of each. */
-  Map<Sum, Integer> spectralInputs() {
-    return spectralInputs;
+  /** The fields and derivatives that a solver must supply, with the register of each. */
+  public Map<Sum, Integer> suppliedSums() {
+    return suppliedSums;
   }
 
-  Map<Atom, Integer> loadedAtoms() {
+  public Map<Atom, Integer> loadedAtoms() {
     return loadedAtoms;
   }
 
   /** Whether it calls a function of place and time that a user wrote in Java. */
-  boolean callsFormula() {
+  public boolean callsFormula() {
     return registerOf.keySet().stream()
-        .anyMatch(key -> key instanceof Atom atom && atom.form instanceof Atom.Given);
+        .anyMatch(key -> key instanceof Atom atom && atom.form() instanceof Atom.Given);
   }
 
   /** The number of instructions so far, and of registers. */
-  int size() {
+  public int size() {
     return instructions.size();
   }
 
   /** Runs the first instructions on {@code count} points. */
-  void run(int end, double[][] registers, int count, double time) {
+  public void run(int end, double[][] registers, int count, double time) {
     for (int i = 0; i < end; i++) {
       instructions.get(i).run(registers, registers[i], count, time);
     }
   }
 
   /** Adds what it takes to compute a sum, and returns the register that will hold it. */
-  int compile(Sum sum) {
+  public int compile(Sum sum) {
     Integer known = registerOf.get(sum);
     if (known != null) {
       return known;
@@ -76,10 +79,10 @@ final class PointwiseCode {
               parts.add(compile(atom));
               factors.add(operator.leading());
             });
-    Sum spectral = sum.spectralPart();
-    if (!spectral.isZero()) {
-      parts.add(spectralInputs.computeIfAbsent(spectral.normalised(), unused -> add(LOADED)));
-      factors.add(spectral.leading());
+    Sum supplied = sum.suppliedPart();
+    if (!supplied.isZero()) {
+      parts.add(suppliedSums.computeIfAbsent(supplied.normalised(), unused -> add(LOADED)));
+      factors.add(supplied.leading());
     }
     int register =
         factors.equals(List.of(1.0))
@@ -102,9 +105,9 @@ final class PointwiseCode {
       register = add(LOADED);
       loadedAtoms.put(atom, register);
     } else {
-      int[] arguments = atom.form.arguments().stream().mapToInt(this::compile).toArray();
-      Instruction loop = instruction(atom.form, arguments);
-      register = add((atom.uses & ~Atom.TIME) == 0 ? onceForAll(loop) : loop);
+      int[] arguments = atom.form().arguments().stream().mapToInt(this::compile).toArray();
+      Instruction loop = instruction(atom.form(), arguments);
+      register = add(atom.isUniform() ? onceForAll(loop) : loop);
     }
     registerOf.put(atom, register);
     return register;

@@ -1,7 +1,9 @@
-package org.dyngal.internal.algebra;
+package org.dyngal.internal.spectral.passes;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import org.dyngal.internal.pointwise.PlaceTables;
+import org.dyngal.internal.pointwise.PointwiseCode;
 import org.dyngal.internal.report.Notices;
 import org.dyngal.internal.report.Numbers;
 import org.dyngal.internal.spectral.Box;
@@ -43,7 +45,7 @@ final class TermPeriodicity {
 
   private static double[][] onLine(PointwiseCode code, Box box, int along) {
     double[][] registers = new double[code.size()][SAMPLES];
-    code.spectralInputs().values().forEach(r -> Arrays.fill(registers[r], ORDINARY + 0.01 * r));
+    code.suppliedSums().values().forEach(r -> Arrays.fill(registers[r], ORDINARY + 0.01 * r));
     double[][] places =
         new PlaceTables(code.loadedAtoms().keySet()).at(axis -> line(box, axis, axis == along));
     int atom = 0;
