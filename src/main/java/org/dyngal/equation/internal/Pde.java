@@ -2,11 +2,11 @@ package org.dyngal.equation.internal;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.dyngal.equation.Equation;
 import org.dyngal.equation.Forcing;
 import org.dyngal.equation.Symbol;
@@ -145,15 +145,13 @@ public record Pde(
   @Override
   public Equation linear(Symbol symbol) {
     return plus(
-        ".linear(" + symbol + ")",
-        Setting.of("linear").with("symbol", symbol),
-        new LinearTerm.OfSymbol(symbol));
+        Call.of("linear", "linear").with("symbol", symbol), new LinearTerm.OfSymbol(symbol));
   }
 
   @Override
   public Equation flux(DoubleUnaryOperator f) {
     Checks.usuallyNonzero(Degree.largestSample(f), "The flux, at every u tried,");
-    return with(".flux(<your flux>)", Setting.OWN_CODE, own().plus(List.of(OwnTerm.flux(0, f))));
+    return with(Call.ofCode("flux", "<your flux>"), own().plus(List.of(OwnTerm.flux(0, f))));
   }
 
   @Override
@@ -162,8 +160,7 @@ public record Pde(
     Checks.usuallyNonzero(
         Degree.largestSample(f) + Degree.largestSample(g), "The flux, at every u tried,");
     return with(
-        ".flux(<your flux>, <your flux>)",
-        Setting.OWN_CODE,
+        Call.ofCode("flux", "<your flux>, <your flux>"),
         own().plus(List.of(OwnTerm.flux(0, f), OwnTerm.flux(1, g))));
   }
 
@@ -180,25 +177,21 @@ public record Pde(
             .mapToObj(axis -> OwnTerm.advection(axis, velocity[axis]))
             .toList();
     return with(
-        ".advectedBy(" + joined(velocity) + ")",
-        Setting.of("advection").with("velocity", List.of(velocity)),
-        own().plus(terms));
+        Call.of("advectedBy", "advection").with("velocity", List.of(velocity)), own().plus(terms));
   }
 
   @Override
   public Equation nonlinear(Symbol outer, DoubleUnaryOperator f) {
     Checks.usuallyNonzero(Degree.largestSample(f), "The nonlinear term, at every u tried,");
     return with(
-        ".nonlinear(" + outer + ", <your function>)",
-        Setting.OWN_CODE,
+        Call.ofCode("nonlinear", outer + ", <your function>"),
         own().plus(List.of(OwnTerm.function(outer, f))));
   }
 
   @Override
   public Equation product(Symbol outer, Symbol... factors) {
     return with(
-        ".product(" + outer + ", " + joined(factors) + ")",
-        Setting.of("product").with("outer", outer).with("factors", List.of(factors)),
+        Call.of("product", "product").with("outer", outer).with("factors", List.of(factors)),
         own().plus(List.of(OwnTerm.product(outer, List.of(factors)))));
   }
 
@@ -212,50 +205,40 @@ public record Pde(
               + degree
               + ".");
     }
-    Pde next =
-        with(
-            ".dealiasedForDegree(" + degree + ")",
-            Setting.of("degree").with("degree", degree),
-            model);
-    return new Pde(next.recipe, next.setting, model, linear, alpha, forcing, degree);
+    return changed(
+        Call.of("dealiasedForDegree", "degree").with("degree", degree),
+        draft -> draft.statedDegree = degree);
   }
 
   @Override
   public Equation viscosity(double nu) {
-    return plus(
-        ".viscosity(" + nu + ")",
-        Setting.of("viscosity").with("nu", nu),
-        new LinearTerm.Viscosity(nu, 2));
+    return plus(Call.of("viscosity", "viscosity").with("nu", nu), new LinearTerm.Viscosity(nu, 2));
   }
 
   @Override
   public Equation hyperviscosity(double nu, int order) {
     return plus(
-        ".hyperviscosity(" + nu + ", " + order + ")",
-        Setting.of("hyperviscosity").with("nu", nu).with("order", order),
+        Call.of("hyperviscosity", "hyperviscosity").with("nu", nu).with("order", order),
         new LinearTerm.Viscosity(nu, order));
   }
 
   @Override
   public Equation spectralViscosity(double nu, double onset) {
     return plus(
-        ".spectralViscosity(" + nu + ", " + onset + ")",
-        Setting.of("spectral viscosity").with("nu", nu).with("onset", onset),
+        Call.of("spectralViscosity", "spectral viscosity").with("nu", nu).with("onset", onset),
         new LinearTerm.SpectralViscosity(nu, onset));
   }
 
   @Override
   public Equation drag(double rate) {
     Checks.usuallyPositive(rate, "The drag");
-    return plus(
-        ".drag(" + rate + ")", Setting.of("drag").with("rate", rate), new LinearTerm.Drag(rate));
+    return plus(Call.of("drag", "drag").with("rate", rate), new LinearTerm.Drag(rate));
   }
 
   @Override
   public Equation voigt(double length) {
     Checks.usuallyPositive(length, "The Voigt length");
-    Pde next = with(".voigt(" + length + ")", Setting.of("Voigt").with("alpha", length), model);
-    return new Pde(next.recipe, next.setting, model, linear, length, forcing, statedDegree);
+    return changed(Call.of("voigt", "Voigt").with("alpha", length), draft -> draft.alpha = length);
   }
 
   @Override
@@ -264,8 +247,8 @@ public record Pde(
       throw new IllegalArgumentException(
           given + " is not a forcing built by dyngal. Use one of Forcing's static methods.");
     }
-    Pde next = with(".forced(" + term + ")", Setting.of("forcing").with("forcing", term), model);
-    return new Pde(next.recipe, next.setting, model, linear, alpha, term, statedDegree);
+    return changed(
+        Call.of("forced", "forcing").with("forcing", term), draft -> draft.forcing = term);
   }
 
   @Override
@@ -286,7 +269,9 @@ public record Pde(
             .with("values", values);
     // A saved run keeps the values, so every run starts from those.
     Field sampled = FieldAccess.wrap(force.grid(), FieldAccess.storage(force).values());
-    return with(".bodyForce(<" + force + ">)", data, flow.with(new BodyForce.Steady(sampled)));
+    return with(
+        new Call("bodyForce", List.of("<" + force + ">"), data),
+        flow.with(new BodyForce.Steady(sampled)));
   }
 
   @Override
@@ -294,8 +279,7 @@ public record Pde(
     Parser.expression(expression);
     String text = Lexer.onOneLine(expression);
     return with(
-        ".bodyForce(\"" + text + "\")",
-        Setting.of("written force").with("text", text),
+        Call.of("bodyForce", "written force").with("text", text),
         flow().with(new BodyForce.Written(text)));
   }
 
@@ -319,7 +303,7 @@ public record Pde(
         flowIn(
             components.size(), "a force of " + components.size() + " lambdas, one for each axis,");
     return with(
-        ".bodyForce(<your force>)", Setting.OWN_CODE, flow.with(new BodyForce.Coded(components)));
+        Call.ofCode("bodyForce", "<your force>"), flow.with(new BodyForce.Coded(components)));
   }
 
   @Override
@@ -329,8 +313,7 @@ public record Pde(
     }
     Checks.usuallyNonzero(Math.hypot(u, v), "The mean flow");
     return with(
-        ".meanFlow(" + u + ", " + v + ")",
-        Setting.of("mean flow").with("u", u).with("v", v),
+        Call.of("meanFlow", "mean flow").with("u", u).with("v", v),
         flowIn(2, "meanFlow, where other flows hold their mean in the initial field,")
             .with(new LinearTerm.Drift(u, v)));
   }
@@ -339,8 +322,9 @@ public record Pde(
   public Equation passiveScalar(String name, double diffusivity) {
     Checks.usuallyPositive(diffusivity, "The diffusivity");
     return with(
-        ".passiveScalar(\"" + name + "\", " + diffusivity + ")",
-        Setting.of("passive scalar").with("name", name).with("diffusivity", diffusivity),
+        Call.of("passiveScalar", "passive scalar")
+            .with("name", name)
+            .with("diffusivity", diffusivity),
         flow().with(new BuiltInFlow.PassiveScalar(name, diffusivity)));
   }
 
@@ -385,30 +369,57 @@ public record Pde(
     return flow();
   }
 
-  private Pde with(String call, Setting term, Model changed) {
-    return new Pde(
-        recipe + call,
-        setting.appending("terms", term),
-        changed,
-        linear,
-        alpha,
-        forcing,
-        statedDegree);
+  private Pde with(Call call, Model other) {
+    return changed(call, draft -> draft.model = other);
   }
 
-  private Pde plus(String call, Setting data, LinearTerm term) {
-    Pde next = with(call, data, model);
-    return new Pde(
-        next.recipe,
-        next.setting,
-        model,
-        BuiltInFlow.appended(linear, term),
-        alpha,
-        forcing,
-        statedDegree);
+  private Pde plus(Call call, LinearTerm term) {
+    return changed(call, draft -> draft.linear = BuiltInFlow.appended(linear, term));
   }
 
-  private static String joined(Symbol... symbols) {
-    return Stream.of(symbols).map(Symbol::toString).collect(Collectors.joining(", "));
+  private Pde changed(Call call, Consumer<Draft> change) {
+    Draft draft = new Draft();
+    change.accept(draft);
+    return new Pde(
+        recipe + "." + call.method() + "(" + String.join(", ", call.arguments()) + ")",
+        setting.appending("terms", call.data()),
+        draft.model,
+        draft.linear,
+        draft.alpha,
+        draft.forcing,
+        draft.statedDegree);
+  }
+
+  /** A copy of the parts that a call can change. */
+  private final class Draft {
+    Model model = model();
+    List<LinearTerm> linear = linear();
+    double alpha = alpha();
+    @Nullable ForcingTerm forcing = forcing();
+    int statedDegree = statedDegree();
+  }
+
+  /** A call that adds a term. Each argument goes both into the recipe and into the data. */
+  private record Call(String method, List<String> arguments, Setting data) {
+    static Call of(String method, String kindInFiles) {
+      return new Call(method, List.of(), Setting.of(kindInFiles));
+    }
+
+    /** One that takes a lambda, which no file can hold. */
+    static Call ofCode(String method, String arguments) {
+      return new Call(method, List.of(arguments), Setting.OWN_CODE);
+    }
+
+    Call with(String name, Object value) {
+      return new Call(
+          method, BuiltInFlow.appended(arguments, asJava(value)), data.with(name, value));
+    }
+
+    private static String asJava(Object value) {
+      if (value instanceof List<?> items) {
+        return items.stream().map(Call::asJava).collect(Collectors.joining(", "));
+      }
+      return value instanceof String ? "\"" + value + "\"" : String.valueOf(value);
+    }
   }
 }
