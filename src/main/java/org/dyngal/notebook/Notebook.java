@@ -86,7 +86,7 @@ public final class Notebook {
     new Thread(Table::create, "dyngal-tablesaw").start();
     Kernel running = new Kernel();
     running.evaluate(IMPORTS);
-    Views.teach(running);
+    Views.registerWith(running);
     running.takeOver(connection, CursorHelp::at);
     Screens.use(new CellScreen(running));
     kernel = running;

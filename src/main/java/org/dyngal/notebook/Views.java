@@ -31,7 +31,7 @@ final class Views {
 
   private Views() {}
 
-  static void teach(Kernel kernel) {
+  static void registerWith(Kernel kernel) {
     kernel.render(Figure.class, figure -> CellOutput.png(figure.toString(), figure.png()));
     kernel.render(Animation.class, Views::of);
     kernel.render(Table.class, TableView::of);

@@ -13,7 +13,7 @@ import org.dyngal.wavelet.Wavelet;
  *
  * <p>A projector acts on u in 1D, and on the vorticity of a flow. Your rule is asked after every
  * step, on the simulation's own thread, for the factor of each coefficient: 1 keeps it, 0 removes
- * it, and anything between damps it. What it takes is booked as {@code discarded}.
+ * it, and anything between damps it. What it takes is recorded as {@code discarded}.
  */
 public interface Projector {
   /**

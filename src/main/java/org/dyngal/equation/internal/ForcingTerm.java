@@ -9,7 +9,7 @@ public interface ForcingTerm extends Forcing, Setting.Described {
   boolean covers(double k);
 
   /** Changes the band after step number {@code step}, which left the flow with {@code energy}. */
-  void stir(ForcedModes band, long step, double dt, double energy);
+  void apply(ForcedModes band, long step, double dt, double energy);
 
   /** Whether it adds noise, and so can act on a band that holds nothing. */
   boolean isRandom();

@@ -36,7 +36,7 @@ public record RandomKicks(double power, double from, double to, long seed) imple
   }
 
   @Override
-  public void stir(ForcedModes band, long step, double dt, double energy) {
+  public void apply(ForcedModes band, long step, double dt, double energy) {
     for (int i = 0; i < band.values.length; i++) {
       int[] m = band.wavevectors[i];
       double[] parts = band.values[i];

@@ -34,7 +34,7 @@ public record Rescaling(Aim aim, double value, double below) implements ForcingT
   }
 
   @Override
-  public void stir(ForcedModes band, long step, double dt, double energy) {
+  public void apply(ForcedModes band, long step, double dt, double energy) {
     double held = band.energy();
     double wanted = held + (aim == Aim.ENERGY ? value - energy : value * dt);
     double factor = held > 0 && wanted > 0 ? Math.sqrt(wanted / held) : 1;

@@ -6,12 +6,13 @@ import org.dyngal.internal.parallel.Simd;
  * The inner loops of thresholding, in plain Java. {@link VectorBlockKernels} is their twin.
  *
  * <p>They work on <i>blocks</i> of 64 neighbouring coefficients, so that any subset of a block is
- * one long. Each thread has its own instance, in which a survey leaves its findings.
+ * one long. Each thread has its own instance, in which {@link #findStrong} leaves the sum and the
+ * largest of the weak.
  */
 class BlockKernels {
   static final int BLOCK = Long.SIZE;
 
-  /** The sum of the weak squared moduli that the last survey met. */
+  /** The sum of the weak squared moduli in the block that {@link #findStrong} last read. */
   double weakSum;
 
   /** The largest of them, or 0. */
@@ -23,7 +24,7 @@ class BlockKernels {
   }
 
   /** Returns the coefficients of a block whose squared modulus is above the limit. */
-  long survey(double[][] parts, int start, double limit) {
+  long findStrong(double[][] parts, int start, double limit) {
     long strong = 0;
     double sum = 0;
     double max = 0;
@@ -45,7 +46,7 @@ class BlockKernels {
   }
 
   /** Zeroes the coefficients of a block that are not kept, and returns their sum of squares. */
-  double sieve(double[][] parts, int start, long kept) {
+  double zeroDiscarded(double[][] parts, int start, long kept) {
     double removed = 0;
     for (double[] part : parts) {
       for (int i = 0; i < Math.min(BLOCK, part.length - start); i++) {

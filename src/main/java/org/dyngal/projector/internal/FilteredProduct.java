@@ -4,7 +4,7 @@ import org.dyngal.internal.fft.Kernels;
 import org.dyngal.internal.spectral.Modes;
 import org.dyngal.internal.spectral.Spectrum;
 
-/** The inner product in which losses are booked: the mean product of two filtered variables. */
+/** The inner product in which losses are recorded: the mean product of two filtered variables. */
 final class FilteredProduct {
   private final double[][] weights;
   private final double[] density;

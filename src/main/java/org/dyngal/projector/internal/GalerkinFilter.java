@@ -11,17 +11,17 @@ import org.dyngal.wavelet.internal.Pyramid;
  * The true wavelet Galerkin scheme: u′ = P f(u) within a step, and a jump of P after it.
  *
  * <p>A stage is u + Δt Σ a f with u in the range of P, so projecting it projects the slopes. That
- * costs no energy and is not booked. The new set is chosen from the last stage before its
+ * costs no energy and is not recorded. The new set is chosen from the last stage before its
  * projection, the <i>trial</i>. There an inactive coefficient is Δt times its slope, as it is in
  * the pseudo-adaptive scheme, so the threshold rule means the same in both.
  */
 public final class GalerkinFilter implements Filter {
   private final WaveletSpace wavelets;
-  private final ThresholdCounts sieve;
+  private final ThresholdCounts counts;
   private final CoefficientSet active;
   private final Pyramid trial;
   private final Selection selection;
-  private final Losses unbooked = new Losses();
+  private final Losses unrecorded = new Losses();
 
   /** Makes all storage for a run, or refuses a space that does not hold every wavelet. */
   public GalerkinFilter(
@@ -37,7 +37,7 @@ public final class GalerkinFilter implements Filter {
               + " kept wavelets. Add .dealiasing(Dealiasing.PADDED) to the simulation.");
     }
     wavelets = new WaveletSpace(space, wavelet);
-    sieve = new ThresholdCounts(wavelets.pyramid(), space.team());
+    counts = new ThresholdCounts(wavelets.pyramid(), space.team());
     active = new CoefficientSet(wavelets.pyramid().layout());
     trial = wavelets.pyramid().copy();
     selection = new Selection(trial, space.team(), rule, zone);
@@ -64,7 +64,7 @@ public final class GalerkinFilter implements Filter {
   public void atStage(double stepStart, Spectrum stage) {
     wavelets.analyse(stage);
     trial.copyFrom(wavelets.pyramid());
-    wavelets.synthesise(sieve.keepOnly(active), stage, unbooked);
+    wavelets.synthesise(counts.keepOnly(active), stage, unrecorded);
   }
 
   @Override
@@ -73,7 +73,7 @@ public final class GalerkinFilter implements Filter {
     selection.report(losses);
     active.copyFrom(selection.kept());
     wavelets.analyse(state);
-    wavelets.synthesise(sieve.keepOnly(active), state, losses);
+    wavelets.synthesise(counts.keepOnly(active), state, losses);
   }
 
   @Override

@@ -88,7 +88,7 @@ public final class PruningFilter implements Filter {
     }
     for (int sheet = 0; sheet < layout.sheets(); sheet++) {
       for (double[] part : pyramid.sheet(sheet)) {
-        removed += sieve(part, sheet * part.length, limit);
+        removed += zeroWeak(part, sheet * part.length, limit);
       }
     }
     losses.threshold = Math.sqrt(limit);
@@ -164,7 +164,7 @@ public final class PruningFilter implements Filter {
     return largest;
   }
 
-  private double sieve(double[] part, int firstSlot, double limit) {
+  private double zeroWeak(double[] part, int firstSlot, double limit) {
     double removed = 0;
     for (int i = 0; i < part.length; i++) {
       if (squares[firstSlot + i] <= limit) {

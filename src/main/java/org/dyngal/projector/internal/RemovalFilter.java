@@ -9,12 +9,12 @@ final class RemovalFilter implements Filter {
   private final double to;
   private boolean jumped;
 
-  /** What the dealiasing put back at the jump. The next step removes it, and so books it. */
+  /** What the dealiasing put back at the jump. The next step removes it, and so records it. */
   private double leftover;
 
   /** The basis function that is removed. */
   interface Target {
-    /** Removes it and books the losses. Returns what {@link #project} would still take. */
+    /** Removes it and records the losses. Returns what {@link #project} would still take. */
     double jump(Spectrum state, Losses losses);
 
     /** Projects orthogonally onto the states that lack it, and returns the loss. */

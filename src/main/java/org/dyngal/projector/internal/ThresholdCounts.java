@@ -30,8 +30,8 @@ public final class ThresholdCounts {
   private final double[] blockMax;
   private final double[] taskSum;
   private final int[] taskCount;
-  private final Team.Task survey = this::survey;
-  private final Team.Task sieve = this::sieve;
+  private final Team.Task findStrong = this::findStrong;
+  private final Team.Task zeroDiscarded = this::zeroDiscarded;
 
   private double limit;
   private boolean fresh;
@@ -86,7 +86,7 @@ public final class ThresholdCounts {
   public void moveTo(double squaredLimit) {
     rising = squaredLimit > limit;
     limit = squaredLimit;
-    team.run(taskSum.length, survey);
+    team.run(taskSum.length, findStrong);
     fresh = false;
     weakSum = total();
     strongCount = 0;
@@ -127,11 +127,11 @@ public final class ThresholdCounts {
    */
   public double keepOnly(CoefficientSet set) {
     kept = set;
-    team.run(taskSum.length, sieve);
+    team.run(taskSum.length, zeroDiscarded);
     return total();
   }
 
-  private void survey(int task, int worker) {
+  private void findStrong(int task, int worker) {
     long[] words = strong.words;
     int end = Math.min(words.length, (task + 1) * blocksATask);
     double sum = 0;
@@ -139,7 +139,7 @@ public final class ThresholdCounts {
     for (int b = task * blocksATask; b < end; b++) {
       if (fresh || (rising ? words[b] != 0 : blockMax[b] > limit)) {
         BlockKernels kernel = kernelOf(b, worker);
-        words[b] = kernel.survey(partsOf(b), startOf(b), limit);
+        words[b] = kernel.findStrong(partsOf(b), startOf(b), limit);
         blockSum[b] = kernel.weakSum;
         blockMax[b] = kernel.weakMax;
       }
@@ -150,13 +150,13 @@ public final class ThresholdCounts {
     taskCount[task] = count;
   }
 
-  private void sieve(int task, int worker) {
+  private void zeroDiscarded(int task, int worker) {
     long[] words = kept.words;
     int end = Math.min(words.length, (task + 1) * blocksATask);
     double removed = 0;
     for (int b = task * blocksATask; b < end; b++) {
       if (words[b] != -1) {
-        removed += kernelOf(b, worker).sieve(partsOf(b), startOf(b), words[b]);
+        removed += kernelOf(b, worker).zeroDiscarded(partsOf(b), startOf(b), words[b]);
       }
     }
     taskSum[task] = removed;

@@ -9,8 +9,8 @@ import jdk.incubator.vector.VectorSpecies;
 /**
  * The inner loops of thresholding on the Vector API.
  *
- * <p>Java 17 has no machine code to turn a mask into a long or back. So a survey adds up powers of
- * two in the lanes that pass, and the sieve looks its bits up in a table of zeros and ones.
+ * <p>Java 17 has no machine code to turn a mask into a long or back. So findStrong adds up powers
+ * of two in the lanes that pass, and zeroDiscarded looks its bits up in a table of zeros and ones.
  */
 final class VectorBlockKernels extends BlockKernels {
   private static final VectorSpecies<Double> SPECIES =
@@ -37,10 +37,10 @@ final class VectorBlockKernels extends BlockKernels {
   }
 
   @Override
-  long survey(double[][] parts, int start, double limit) {
+  long findStrong(double[][] parts, int start, double limit) {
     // Java 17 has no machine code to compare two lanes either.
     if (LANES < 4) {
-      return super.survey(parts, start, limit);
+      return super.findStrong(parts, start, limit);
     }
     DoubleVector zero = DoubleVector.zero(SPECIES);
     DoubleVector limits = DoubleVector.broadcast(SPECIES, limit);
@@ -83,7 +83,7 @@ final class VectorBlockKernels extends BlockKernels {
   }
 
   @Override
-  double sieve(double[][] parts, int start, long kept) {
+  double zeroDiscarded(double[][] parts, int start, long kept) {
     DoubleVector removed = DoubleVector.zero(SPECIES);
     for (double[] part : parts) {
       for (int i = 0; i < BLOCK; i += LANES) {

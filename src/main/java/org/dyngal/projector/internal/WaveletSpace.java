@@ -61,7 +61,7 @@ public final class WaveletSpace {
   }
 
   /**
-   * Makes the state from the pyramid, and books every loss.
+   * Makes the state from the pyramid, and records every loss.
    *
    * @param removed the sum of squared moduli that was taken out of the pyramid
    */

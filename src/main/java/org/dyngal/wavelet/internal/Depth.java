@@ -31,20 +31,20 @@ final class Depth {
     if (coarsestCells(grid) == 1 || sizes(grid).allMatch(size -> size % FACTOR == 0)) {
       return;
     }
-    String below = mended(grid, Depth::goodSizeBelow);
-    String above = mended(grid, Depth::goodSizeAbove);
+    String below = describeSizes(grid, Depth::goodSizeBelow);
+    String above = describeSizes(grid, Depth::goodSizeAbove);
     throw new IllegalArgumentException(
         "Wavelets halve all axes together, three times or more, so each size must be a multiple of "
             + FACTOR
             + ". This grid has "
-            + mended(grid, size -> size)
+            + describeSizes(grid, size -> size)
             + " points. Use "
             + (below.equals(above) ? above : below + " or " + above)
             + "; field.resample moves a field there.");
   }
 
   /** The sizes as text, with those that do not fit replaced. */
-  private static String mended(Grid grid, IntUnaryOperator replacement) {
+  private static String describeSizes(Grid grid, IntUnaryOperator replacement) {
     return sizes(grid)
         .map(size -> size % FACTOR == 0 ? size : replacement.applyAsInt(size))
         .mapToObj(Integer::toString)

@@ -23,10 +23,11 @@ class BlockKernelsTest {
     BlockKernels plain = new BlockKernels();
     BlockKernels vector = VectorBlockKernels.create();
 
-    assertThat(vector.survey(parts, 64, limit)).isEqualTo(plain.survey(parts, 64, limit));
+    assertThat(vector.findStrong(parts, 64, limit)).isEqualTo(plain.findStrong(parts, 64, limit));
     assertThat(vector.weakMax).isEqualTo(plain.weakMax);
     assertThat(vector.weakSum).isCloseTo(plain.weakSum, within(1e-12));
-    assertThat(vector.sieve(parts, 64, kept)).isCloseTo(plain.sieve(copy, 64, kept), within(1e-12));
+    assertThat(vector.zeroDiscarded(parts, 64, kept))
+        .isCloseTo(plain.zeroDiscarded(copy, 64, kept), within(1e-12));
     for (int p = 0; p < count; p++) {
       assertThat(parts[p]).containsExactly(copy[p], within(0.0));
     }

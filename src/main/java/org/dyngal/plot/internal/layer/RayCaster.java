@@ -80,7 +80,7 @@ final class RayCaster {
     team.run(caster.rows, (row, worker) -> caster.cast(row));
     int[] rgb = new int[width * height];
     float[] paint = color.getRGBColorComponents(null);
-    team.run(height, (row, worker) -> caster.develop(row, oversampling, paint, rgb));
+    team.run(height, (row, worker) -> caster.averageSamples(row, oversampling, paint, rgb));
     BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
     image.getRaster().setDataElements(0, 0, width, height, rgb);
     return image;
@@ -141,7 +141,7 @@ final class RayCaster {
     }
   }
 
-  private void develop(int row, int oversampling, float[] paint, int[] rgb) {
+  private void averageSamples(int row, int oversampling, float[] paint, int[] rgb) {
     int pixels = columns / oversampling;
     double[] sum = new double[3];
     for (int column = 0; column < pixels; column++) {

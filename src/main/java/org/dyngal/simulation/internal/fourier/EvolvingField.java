@@ -87,7 +87,7 @@ final class EvolvingField {
     return afterJump.isFinite();
   }
 
-  /** Books the step and the jump, and makes the proposal the state. */
+  /** Records the step and the jump, and makes the proposal the state. */
   void accept() {
     ledger.addJump(norms, losses, filtered ? afterJump : norms);
     ledger.addWork(work);

@@ -155,7 +155,7 @@ final class FieldStages {
 
   /** The energy that the projector took from a flow at the proposal's stages. */
   double drainedEnergy() {
-    return drain == null ? 0 : drain.settle(state, proposal);
+    return drain == null ? 0 : drain.energyTaken(state, proposal);
   }
 
   /** Whether the storage for {@link #setAside} is made already. */

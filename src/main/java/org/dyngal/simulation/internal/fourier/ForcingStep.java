@@ -104,7 +104,7 @@ final class ForcingStep {
     band.read(state);
     double before = band.energy();
     double enstrophy = band.enstrophy();
-    term.stir(band, step, dt, energy);
+    term.apply(band, step, dt, energy);
     band.write(state);
     supplied.energy += band.energy() - before;
     supplied.enstrophy += band.enstrophy() - enstrophy;

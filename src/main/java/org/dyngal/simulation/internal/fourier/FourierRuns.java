@@ -37,7 +37,7 @@ public final class FourierRuns {
       solver = GalerkinStep.starting(sizes, StartingFields.inOrder(start, settings.equation()));
       loop = TimeLoop.starting(settings, solver, end, rows);
     }
-    Preflight.checkPace(sizes, end, (end - start.time()) / solver.naturalStep());
+    Preflight.checkStepCount(sizes, end, (end - start.time()) / solver.naturalStep());
     return loop;
   }
 

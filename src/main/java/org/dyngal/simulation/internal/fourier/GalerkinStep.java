@@ -86,7 +86,7 @@ public final class GalerkinStep implements Solver, StepProposer {
             terms.speedBound() == Nonlinearity.SpeedBound.COMPLETE,
             terms.dependsOnTime(),
             terms.hasSource() || forcing != null,
-            // A stage would project the first half away unbooked.
+            // A stage would project the first half away unrecorded.
             forcing != null && !fields[0].filter.actsAtStages());
     errors = new MeasuredErrors(fields, integrator, terms);
     passingTime = new PassingTime(fields, terms);

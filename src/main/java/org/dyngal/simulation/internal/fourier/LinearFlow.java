@@ -94,7 +94,7 @@ final class LinearFlow {
   }
 
   /**
-   * The work booked for each unit of a mode's square at the start of a step. It is the first
+   * The work recorded for each unit of a mode's square at the start of a step. It is the first
    * stage's share of the quadrature, plus the quadrature's error on a mode left to the linear flow,
    * so that the work stays right however stiff L is.
    */

@@ -89,7 +89,7 @@ final class MeasuredErrors {
         .allMatch(
             e ->
                 e.error() <= HARMLESS * e.increment()
-                    || e.excused(1) <= HARMLESS * e.increment())) {
+                    || e.tolerated(1) <= HARMLESS * e.increment())) {
       return 1;
     }
     // The second difference of N on the way from the mean to the state.

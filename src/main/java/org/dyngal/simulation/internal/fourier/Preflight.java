@@ -66,7 +66,7 @@ final class Preflight {
    * Refuses a CFL run that could never end, given how many of its first step it would take. A flow
    * that dies down takes ever longer steps, so it is only warned.
    */
-  static void checkPace(Discretisation sizes, double end, double steps) {
+  static void checkStepCount(Discretisation sizes, double end, double steps) {
     SimulationSettings settings = sizes.settings();
     if (settings.stepChoice().isFixed()) {
       return;
@@ -83,7 +83,7 @@ final class Preflight {
         && !historyFits(sizes, certain)) {
       requireRoomForHistory(sizes, end, steps, 0);
     } else if (steps / settings.loop().historyInterval() > History.MOST_ROWS) {
-      Notices.tell(pace(end, steps) + " It can end only if the flow dies down.");
+      Notices.tell(describeStepCount(end, steps) + " It can end only if the flow dies down.");
     }
   }
 
@@ -97,7 +97,7 @@ final class Preflight {
     double rows = steps / sizes.settings().loop().historyInterval();
     if (rows > History.MOST_ROWS) {
       throw new IllegalArgumentException(
-          pace(end, steps)
+          describeStepCount(end, steps)
               + " A history holds a billion rows at most. Take longer steps or end sooner; if you"
               + " mean it, keep fewer rows with historyEvery(steps).");
     }
@@ -111,7 +111,7 @@ final class Preflight {
     return History.bytes(sizes.columns(), steps / sizes.settings().loop().historyInterval());
   }
 
-  private static String pace(double end, double steps) {
+  private static String describeStepCount(double end, double steps) {
     return "Reaching t = "
         + Numbers.brief(end)
         + " would take "

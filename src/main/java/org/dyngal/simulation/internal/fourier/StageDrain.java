@@ -40,7 +40,7 @@ final class StageDrain {
   }
 
   /** The energy taken in the step between two states. */
-  double settle(Spectrum before, Spectrum after) {
+  double energyTaken(Spectrum before, Spectrum after) {
     sums.clear();
     for (int b = 0; b < removed.modes().blocks(); b++) {
       Block block = removed.block(b);

@@ -118,7 +118,7 @@ public final class TotalError {
   void accept(List<StepError> errors, double shareOfCflStep) {
     if (!errors.isEmpty()) {
       sum.measure(
-          errors, e -> proposalCarries ? Double.POSITIVE_INFINITY : e.excused(shareOfCflStep));
+          errors, e -> proposalCarries ? Double.POSITIVE_INFINITY : e.tolerated(shareOfCflStep));
     }
     sum.step();
     if (proposalCarries) {

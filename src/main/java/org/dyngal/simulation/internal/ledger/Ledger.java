@@ -117,7 +117,7 @@ public final class Ledger implements FieldLedger {
     return totals[FILTERED];
   }
 
-  /** Books the work of a step. */
+  /** Records the work of a step. */
   public void addWork(Norms work) {
     totals[WORK + ENERGY] += work.energy;
     totals[WORK + ENSTROPHY] += work.enstrophy;
@@ -129,12 +129,12 @@ public final class Ledger implements FieldLedger {
     totals[SUPPLIED] += amount;
   }
 
-  /** Books energy that the projector took from a flow between its jumps. */
+  /** Records energy that the projector took from a flow between its jumps. */
   public void addDrained(double energy) {
     totals[FILTERED] += energy;
   }
 
-  /** Books a jump of the projector, between two measurements. */
+  /** Records a jump of the projector, between two measurements. */
   public void addJump(Norms before, Losses losses, Norms after) {
     totals[DISCARDED] += losses.discarded;
     totals[TRUNCATION] += losses.truncation;

@@ -168,13 +168,13 @@ public final class ErrorControl implements StepPlanner {
     double fair = TOTAL_ERROR * e.size() / steps;
     double allowed =
         Math.min(Math.max(fair, LEAST_SHARE * e.increment()), MOST_SHARE * e.increment());
-    double excused =
-        e.excused(clock.dt() / solver.naturalStep())
+    double tolerated =
+        e.tolerated(clock.dt() / solver.naturalStep())
             + NEGLIGIBLE * e.variation() / steps
             + (firstOrder ? SPLITTING_ERROR * e.change() : 0)
             + (solver.traits().dependsOnTime() ? allowedAtJump(e, clock) : 0);
     return Math.min(
-        (allowed + excused) / e.lastingError(), (TOTAL_ERROR * e.size() + excused) / e.error());
+        (allowed + tolerated) / e.lastingError(), (TOTAL_ERROR * e.size() + tolerated) / e.error());
   }
 
   /**

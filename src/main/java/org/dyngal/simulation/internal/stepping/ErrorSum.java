@@ -33,7 +33,7 @@ public final class ErrorSum {
   }
 
   /** Takes a step's measured errors, less what is let pass, as those of the following steps too. */
-  public void measure(List<StepError> errors, ToDoubleFunction<StepError> excused) {
+  public void measure(List<StepError> errors, ToDoubleFunction<StepError> tolerated) {
     for (int i = 0; i < errors.size(); i++) {
       StepError e = errors.get(i);
       if (i == accounts.size()) {
@@ -47,7 +47,7 @@ public final class ErrorSum {
         account.total *= account.largestSize / e.size();
         account.largestSize = e.size();
       }
-      double excess = Math.max(e.error(), e.lastingError()) - excused.applyAsDouble(e);
+      double excess = Math.max(e.error(), e.lastingError()) - tolerated.applyAsDouble(e);
       account.ofStep =
           excess > 0 ? excess / Math.max(excess, Math.max(e.size(), e.sizeBefore())) : 0;
       double decay = e.size() < e.sizeBefore() ? e.size() / e.sizeBefore() : 1;

@@ -46,11 +46,11 @@ public final class GivenStep implements StepPlanner {
               : "Lower the number given to cfl, or leave it out for a stable step.");
     }
     if (watching) {
-      watch(clock, trial, clock.next() >= end);
+      checkError(clock, trial, clock.next() >= end);
     }
   }
 
-  private void watch(Clock clock, StepTrial trial, boolean isLast) {
+  private void checkError(Clock clock, StepTrial trial, boolean isLast) {
     steps++;
     changeSinceCheck += trial.activity;
     // The notice rests on a fresh measurement, since a rough start may have passed.
@@ -59,7 +59,7 @@ public final class GivenStep implements StepPlanner {
     if (due && changeSinceCheck > CHANGE_WORTH_CHECKING && solver.canMeasure()) {
       errors.measure(
           solver.propose(clock, false, true).errors,
-          e -> SOUND_SHARE * e.increment() + e.excused(1));
+          e -> SOUND_SHARE * e.increment() + e.tolerated(1));
       changeSinceCheck = 0;
 
       nextCheck = steps + Math.min(Math.max(steps, 4), MOST_STEPS_BETWEEN_CHECKS);

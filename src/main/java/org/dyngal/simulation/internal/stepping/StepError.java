@@ -26,15 +26,15 @@ public record StepError(
   /** The share of their increment that the highest modes lose in a CFL step, with some margin. */
   private static final double LOST_AT_CFL_STEP = 0.05;
 
-  private static final double ALWAYS_EXCUSED = 1e-3;
+  private static final double ALWAYS_TOLERATED = 1e-3;
 
   /**
    * The error that is no reason to shorten a step of this share of the CFL step. Modes near the
    * cutoff are wrong whatever the step, for lack of the modes beyond it.
    */
-  public double excused(double shareOfCflStep) {
+  public double tolerated(double shareOfCflStep) {
     return unresolved
-        * Math.max(LOST_AT_CFL_STEP * shareOfCflStep * shareOfCflStep, ALWAYS_EXCUSED);
+        * Math.max(LOST_AT_CFL_STEP * shareOfCflStep * shareOfCflStep, ALWAYS_TOLERATED);
   }
 
   /** The same step, with an error that was only round-off. */
