@@ -66,11 +66,11 @@ public final class RiemannSolution {
     if (complete) {
       physics.conserve(state);
     }
-    if (!complete || !physics.admits(state)) {
+    if (!complete || !physics.admissible().admits(state)) {
       throw new IllegalArgumentException(
           "Each side needs "
               + (complete
-                  ? physics.describeAdmissible()
+                  ? physics.admissible().describe()
                   : "a finite number for each of " + String.join(", ", physics.given()))
               + ", and one is "
               + Arrays.toString(given)

@@ -7,11 +7,13 @@ final class GasPhysics extends SystemPhysics {
   private final int dimension;
   private final int energy;
   private final double gamma;
+  private final GasStates admissible;
 
   GasPhysics(int dimension, double gamma) {
     this.dimension = dimension;
     this.gamma = gamma;
     energy = dimension + 1;
+    admissible = new GasStates(dimension, gamma);
   }
 
   @Override
@@ -38,23 +40,7 @@ final class GasPhysics extends SystemPhysics {
     int given = index - energy;
     return given <= 0
         ? state[index]
-        : given <= dimension ? state[given] / state[0] : pressure(state);
-  }
-
-  private double pressure(double[] state) {
-    return pressure(state, state, 0);
-  }
-
-  /** The pressure at a share of the way from one state to another. */
-  private double pressure(double[] from, double[] to, double share) {
-    double square = 0;
-    for (int m = 1; m <= dimension; m++) {
-      double momentum = from[m] + share * (to[m] - from[m]);
-      square += momentum * momentum;
-    }
-    double density = from[0] + share * (to[0] - from[0]);
-    return (gamma - 1)
-        * (from[energy] + share * (to[energy] - from[energy]) - 0.5 * square / density);
+        : given <= dimension ? state[given] / state[0] : admissible.pressure(state);
   }
 
   // Short loops, since the compiler vectorises no long ones.
@@ -110,7 +96,7 @@ final class GasPhysics extends SystemPhysics {
   @Override
   public void waves(int axis, double[] state, Waves into) {
     into.reset();
-    double p = pressure(state);
+    double p = admissible.pressure(state);
     double c = Math.sqrt(gamma * p / state[0]);
     double normal = state[1 + axis] / state[0];
     double enthalpy = (state[energy] + p) / state[0];
@@ -146,37 +132,7 @@ final class GasPhysics extends SystemPhysics {
   }
 
   @Override
-  public boolean admits(double[] state) {
-    return state[0] > 0 && pressure(state) > 0;
-  }
-
-  @Override
-  public String describeAdmissible() {
-    return "a density and a pressure above zero";
-  }
-
-  @Override
-  public boolean isSafe(double[] mean, double[] distances) {
-    double density = mean[0] - distances[0];
-    double square = 0;
-    double meanSquare = 0;
-    for (int m = 1; m <= dimension; m++) {
-      double momentum = Math.abs(mean[m]) + distances[m];
-      square += momentum * momentum;
-      meanSquare += mean[m] * mean[m];
-    }
-    // Each is a density times an internal energy, which saves the divisions.
-    double least = density * (mean[energy] - distances[energy]) - square / 2;
-    double usual = mean[0] * mean[energy] - meanSquare / 2;
-    return density > LEAST_SHARE * mean[0]
-        && mean[0] > 0
-        && least > 0
-        && least * mean[0] > LEAST_SHARE * usual * density;
-  }
-
-  @Override
-  public double shrink(double[] mean, double[] state) {
-    double share = shareAboveFloor(mean[0], state[0]);
-    return share * shareAboveFloor(pressure(mean), pressure(mean, state, share));
+  public AdmissibleStates admissible() {
+    return admissible;
   }
 }

@@ -18,19 +18,12 @@ import org.dyngal.internal.setting.Setting;
 public final class OwnSystem extends SystemPhysics implements Law {
   private static final Set<String> TAKEN = Set.of("x", "y", "dx", "dy", "level");
 
-  /**
-   * Where a positive field is under this share of its cell's mean, the speed may be only so many
-   * times the mean's.
-   */
-  private static final double DIP = 0.9;
-
-  private static final double SOARING = 1.5;
-
   private final List<String> fields;
   private final List<UnaryOperator<double[]>> fluxes;
   private final ToDoubleFunction<double[]> speed;
   private final int[] positive;
   private final int[] mirrored;
+  private final OwnStates admissible;
 
   private OwnSystem(
       List<String> fields,
@@ -43,6 +36,7 @@ public final class OwnSystem extends SystemPhysics implements Law {
     this.speed = speed;
     this.positive = positive;
     this.mirrored = mirrored;
+    admissible = new OwnStates(speed, positive, names(positive));
   }
 
   /** Takes a flux for each axis. */
@@ -170,57 +164,8 @@ public final class OwnSystem extends SystemPhysics implements Law {
   }
 
   @Override
-  public boolean admits(double[] state) {
-    for (int field : positive) {
-      if (!(state[field] >= 0)) {
-        return false;
-      }
-    }
-    return Double.isFinite(speed.applyAsDouble(state));
-  }
-
-  @Override
-  public String describeAdmissible() {
-    return (positive.length == 0 ? "" : names(positive) + " of zero or more and ")
-        + "a finite speed";
-  }
-
-  /** Only the speed at each point can tell. */
-  @Override
-  public boolean isSafe(double[] mean, double[] distances) {
-    return false;
-  }
-
-  /**
-   * A speed that is no number, or that soars as a positive field dips, marks a state to keep away
-   * from.
-   */
-  @Override
-  public double shrink(double[] mean, double[] state) {
-    boolean dips = false;
-    for (int field : positive) {
-      dips |= state[field] < DIP * mean[field];
-    }
-    double fastest = dips ? SOARING * Math.abs(speed.applyAsDouble(mean)) : Double.MAX_VALUE;
-    for (double share = shrinkToShow(mean, state); share > 0.01; share /= 2) {
-      double[] shrunk = share == 1 ? state : new double[state.length];
-      for (int field = 0; share < 1 && field < state.length; field++) {
-        shrunk[field] = mean[field] + share * (state[field] - mean[field]);
-      }
-      if (Math.abs(speed.applyAsDouble(shrunk)) <= fastest) {
-        return share;
-      }
-    }
-    return 0;
-  }
-
-  @Override
-  public double shrinkToShow(double[] mean, double[] state) {
-    double share = 1;
-    for (int field : positive) {
-      share = Math.min(share, shareAboveFloor(mean[field], state[field]));
-    }
-    return share;
+  public AdmissibleStates admissible() {
+    return admissible;
   }
 
   @Override

@@ -7,24 +7,16 @@ final class ShallowWaterPhysics extends SystemPhysics {
   /** Under this share of the first depth, water is at rest: its velocity would be round-off. */
   private static final double DRY_SHARE = 1e-12;
 
-  /** Within a cell, a velocity stays within so many wave speeds of the mean state's. */
-  private static final double SPREAD = 2;
-
-  /** Water under this share of the first depth is a shore if it varies by this share of itself. */
-  private static final double SHALLOW_SHARE = 1e-3;
-
-  private static final double SHORE_VARIATION = 0.2;
-
   private final int dimension;
   private final double gravity;
   private final double dry;
-  private final double shallow;
+  private final WaterStates admissible;
 
   ShallowWaterPhysics(int dimension, double gravity, Bounds bounds) {
     this.dimension = dimension;
     this.gravity = gravity;
     dry = DRY_SHARE * bounds.most();
-    shallow = SHALLOW_SHARE * bounds.most();
+    admissible = new WaterStates(dimension, gravity, dry, bounds.most());
   }
 
   @Override
@@ -119,50 +111,7 @@ final class ShallowWaterPhysics extends SystemPhysics {
   }
 
   @Override
-  public boolean admits(double[] state) {
-    return state[0] >= 0;
-  }
-
-  @Override
-  public boolean canThinOut() {
-    return true;
-  }
-
-  @Override
-  public boolean thinsOut(double mean, double deviation) {
-    return mean > 0 && mean < shallow && deviation > SHORE_VARIATION * mean;
-  }
-
-  @Override
-  public String describeAdmissible() {
-    return "a depth of zero or more";
-  }
-
-  @Override
-  public boolean isSafe(double[] mean, double[] distances) {
-    double depth = mean[0] - distances[0];
-    boolean safe = mean[0] > dry && depth >= LEAST_SHARE * mean[0];
-    for (int m = 1; safe && m <= dimension; m++) {
-      safe =
-          distances[m] + Math.abs(mean[m]) / mean[0] * distances[0]
-              <= SPREAD * Math.sqrt(gravity * mean[0]) * depth;
-    }
-    return safe;
-  }
-
-  @Override
-  public double shrink(double[] mean, double[] state) {
-    if (mean[0] <= dry) {
-      return 0;
-    }
-    double share = shareAboveFloor(mean[0], state[0]);
-    double spread = SPREAD * Math.sqrt(gravity * mean[0]);
-    for (int m = 1; m <= dimension; m++) {
-      double excess = Math.abs(state[m] - mean[m] / mean[0] * state[0]) - spread * state[0];
-      if (excess > 0) {
-        share = Math.min(share, spread * mean[0] / (spread * mean[0] + excess));
-      }
-    }
-    return share;
+  public AdmissibleStates admissible() {
+    return admissible;
   }
 }

@@ -89,7 +89,7 @@ final class SpeedCheck {
       points.lower[field][field + 1] += nudge(state, field);
       points.upper[field] = points.lower[field];
     }
-    physics.solve(axis, points, fields + 1);
+    physics.basicFlux().solve(axis, points, fields + 1);
     double[][] jacobian = new double[fields][fields];
     for (int row = 0; row < fields; row++) {
       for (int column = 0; column < fields; column++) {

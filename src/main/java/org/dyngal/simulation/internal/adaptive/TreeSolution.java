@@ -146,7 +146,7 @@ public record TreeSolution(
       }
     }
     // The solver keeps a state positive only at the points of its quadrature.
-    double share = state.length > 1 ? physics.shrinkToShow(mean, state) : 1;
+    double share = state.length > 1 ? physics.admissible().shrinkToShow(mean, state) : 1;
     for (int field = 0; share < 1 && field < state.length; field++) {
       state[field] = mean[field] + share * (state[field] - mean[field]);
     }

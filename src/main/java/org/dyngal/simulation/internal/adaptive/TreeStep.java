@@ -94,7 +94,7 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
     TreeSolution solution = from.solution();
     cell = new ReferenceCell(solution.basis(), physics, settings.domain());
     mesh = new Mesh(cell, settings.domain(), settings.loop().team());
-    faces = new FaceFluxes(mesh, physics, settings.conserving());
+    faces = new FaceFluxes(mesh, physics, physics::basicFlux, settings.conserving());
     cells = new CellUpdate(mesh, physics);
     limiter = new Limiter(mesh, physics, settings);
     adaptation = new Adaptation(mesh, physics, settings);
@@ -188,9 +188,9 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
                 ? ", that the speed is no less than the fastest wave's, and that keepingPositive names each field that must not fall below zero."
                 : ".")
         : "No step was short enough to keep the state finite"
-            + (physics.describeAdmissible().isEmpty()
+            + (physics.admissible().describe().isEmpty()
                 ? ""
-                : ", with " + physics.describeAdmissible())
+                : ", with " + physics.admissible().describe())
             + ". Its range may be beyond what doubles can hold: use milder data"
             + (settings.limited() ? "." : ", or the limiter.");
   }

@@ -63,7 +63,7 @@ public final class Limiter {
     everyStage = !physics.isConvex();
     double reach = everyStage ? 0.5 : 1;
     slopes = mesh.forEachWorker(() -> new SlopeLimiter(mesh, physics, tolerances, reach));
-    safeStates = mesh.forEachWorker(() -> new SafeStates(cell, physics));
+    safeStates = mesh.forEachWorker(() -> new SafeStates(cell, physics.admissible()));
     sums = new TaskSums(cell.fields * TreeLedger.SIZE + 1);
   }
 

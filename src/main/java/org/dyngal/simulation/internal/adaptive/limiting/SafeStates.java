@@ -1,7 +1,7 @@
 package org.dyngal.simulation.internal.adaptive.limiting;
 
 import java.util.stream.IntStream;
-import org.dyngal.equation.internal.law.Physics;
+import org.dyngal.equation.internal.law.AdmissibleStates;
 import org.dyngal.simulation.internal.adaptive.mesh.Chunks;
 import org.dyngal.simulation.internal.adaptive.mesh.ReferenceCell;
 
@@ -11,7 +11,7 @@ import org.dyngal.simulation.internal.adaptive.mesh.ReferenceCell;
  */
 final class SafeStates {
   private final ReferenceCell cell;
-  private final Physics physics;
+  private final AdmissibleStates admissible;
 
   /** The largest modulus of each mode after the mean. */
   private final double[] largest;
@@ -29,9 +29,9 @@ final class SafeStates {
   private final double[] distances;
   private final double[] state;
 
-  SafeStates(ReferenceCell cell, Physics physics) {
+  SafeStates(ReferenceCell cell, AdmissibleStates admissible) {
     this.cell = cell;
-    this.physics = physics;
+    this.admissible = admissible;
     largest = IntStream.range(1, cell.modes).mapToDouble(cell.basis::largest).toArray();
     bounds = new double[cell.fields][Chunks.WIDTH];
     values = new double[cell.fields][cell.toAllPoints.rows * Chunks.LANES];
@@ -63,10 +63,12 @@ final class SafeStates {
       distances[field] = bounds[field][leaf & (Chunks.WIDTH - 1)];
       total += distances[field];
     }
-    if (physics.isSafe(mean, distances)) {
+    if (admissible.isSafe(mean, distances)) {
       return 1;
     }
-    return !physics.admits(mean) ? Double.NaN : total == 0 ? 1 : factorAtPoints(coefficients, leaf);
+    return !admissible.admits(mean)
+        ? Double.NaN
+        : total == 0 ? 1 : factorAtPoints(coefficients, leaf);
   }
 
   private double factorAtPoints(double[] coefficients, int leaf) {
@@ -89,7 +91,7 @@ final class SafeStates {
       for (int field = 0; field < cell.fields; field++) {
         state[field] = values[field][point * Chunks.LANES + leaf - first];
       }
-      double share = physics.shrink(mean, state);
+      double share = admissible.shrink(mean, state);
       factor = share < factor ? share : factor;
     }
     return factor;

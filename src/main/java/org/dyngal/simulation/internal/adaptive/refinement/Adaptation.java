@@ -183,7 +183,7 @@ public final class Adaptation {
         details[node * cell.fields + field] = square;
         strengthen(node, Math.sqrt(square) / scales[field]);
       }
-      if (physics.thinsOut(polynomials[node * rows], deviation(node))) {
+      if (physics.admissible().thinsOut(polynomials[node * rows], deviation(node))) {
         strengths[node] = Double.POSITIVE_INFINITY;
       }
     }
@@ -193,15 +193,16 @@ public final class Adaptation {
    * Whether the first field thins out within a leaf that could be finer. It cannot wait for that.
    */
   public boolean hasCoarseShore(double[] coefficients) {
-    if (!physics.canThinOut()) {
+    if (!physics.admissible().canThinOut()) {
       return false;
     }
     for (int leaf = 0;
         leaf < mesh.leaves && mesh.refinement[leaf] < 1 << settings.finestLevel();
         leaf++) {
       int at = Chunks.at(leaf, cell.rows());
-      if (physics.thinsOut(
-          coefficients[at], Math.sqrt(Chunks.variance(coefficients, at, cell.modes)))) {
+      if (physics
+          .admissible()
+          .thinsOut(coefficients[at], Math.sqrt(Chunks.variance(coefficients, at, cell.modes)))) {
         return true;
       }
     }
@@ -339,7 +340,7 @@ public final class Adaptation {
         mean[field] = polynomials[at + field * cell.modes];
         half[field] = cell.basis.inChild(polynomials, at + field * cell.modes, child, 0);
       }
-      factor = Math.min(factor, physics.shrink(mean, half));
+      factor = Math.min(factor, physics.admissible().shrink(mean, half));
     }
     for (int row = 0; factor < 1 && row < cell.rows(); row++) {
       if (row % cell.modes > 0) {

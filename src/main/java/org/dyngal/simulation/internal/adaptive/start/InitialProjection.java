@@ -283,7 +283,7 @@ public final class InitialProjection {
       finite &= Double.isFinite(state[field]);
     }
     physics.conserve(state);
-    if (!finite || !physics.admits(state)) {
+    if (!finite || !physics.admissible().admits(state)) {
       throw refusal(x, y, finite);
     }
     for (int field = 0; field < fields; field++) {
@@ -314,7 +314,7 @@ public final class InitialProjection {
                             + Numbers.brief(functions.get(field).applyAsDouble(x, y)))
                 .collect(Collectors.joining(", "))
             + ". It needs "
-            + (finite ? physics.describeAdmissible() : "finite values")
+            + (finite ? physics.admissible().describe() : "finite values")
             + " everywhere. A periodic Field overshoots at a jump; a function does not.");
   }
 

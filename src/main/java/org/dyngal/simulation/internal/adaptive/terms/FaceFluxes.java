@@ -2,8 +2,9 @@ package org.dyngal.simulation.internal.adaptive.terms;
 
 import java.util.Arrays;
 import java.util.List;
-import org.dyngal.equation.Boundary;
+import java.util.function.Supplier;
 import org.dyngal.equation.internal.law.FaceStates;
+import org.dyngal.equation.internal.law.NumericalFlux;
 import org.dyngal.equation.internal.law.Physics;
 import org.dyngal.equation.internal.law.ScalarPhysics;
 import org.dyngal.simulation.internal.adaptive.mesh.Chunks;
@@ -33,9 +34,10 @@ public final class FaceFluxes {
   /** By stretch, face and field: the largest difference between the two sides. */
   private double[][] jumps = {};
 
-  private record Scratch(FaceStates states, HangingSides hanging, Outside outside) {}
+  private record Scratch(
+      FaceStates states, NumericalFlux flux, HangingSides hanging, Outside outside) {}
 
-  public FaceFluxes(Mesh mesh, Physics physics, boolean conserving) {
+  public FaceFluxes(Mesh mesh, Physics physics, Supplier<NumericalFlux> flux, boolean conserving) {
     this.mesh = mesh;
     this.physics = physics;
     this.conserving = conserving;
@@ -45,7 +47,8 @@ public final class FaceFluxes {
             () ->
                 new Scratch(
                     new FaceStates(cell.fields, Mesh.FACES_A_TASK * cell.sidePoints),
-                    new HangingSides(mesh, physics),
+                    flux.get(),
+                    new HangingSides(mesh, physics.admissible()),
                     new Outside(mesh, physics)));
     firstMaximum = cell.fields * TreeLedger.SIZE;
     sums = new TaskSums(firstMaximum + cell.dimension + 1 + cell.fields);
@@ -107,9 +110,9 @@ public final class FaceFluxes {
       }
       double[][] flux = conserving && !faces.isBoundary() ? at.central : at.flux;
       if (faces.isBoundary()) {
-        solveBoundary(faces, first, count, at, scratch.outside(), coefficients, row);
+        solveBoundary(faces, first, count, scratch, coefficients, row);
       } else {
-        physics.solve(faces.axis, at, count * cell.sidePoints);
+        scratch.flux().solve(faces.axis, at, count * cell.sidePoints);
         addInnerRates(faces, first, count, at, flux, row);
       }
       for (int end = 0; end < 2; end++) {
@@ -191,21 +194,16 @@ public final class FaceFluxes {
   }
 
   private void solveBoundary(
-      FaceList faces,
-      int first,
-      int count,
-      FaceStates at,
-      Outside outside,
-      double[] coefficients,
-      double[] row) {
+      FaceList faces, int first, int count, Scratch scratch, double[] coefficients, double[] row) {
+    FaceStates at = scratch.states();
     boolean above = faces.kind == FaceList.Kind.UPPER_BOUNDARY;
     int side = faces.side();
     double[][] inside = above ? at.lower : at.upper;
     double[][] beyond = above ? at.upper : at.lower;
     int points = count * cell.sidePoints;
-    outside.cross(side, faces.lower, first, count, coefficients, beyond);
-    physics.solve(faces.axis, at, points);
-    if (mesh.domain.sides().get(side) == Boundary.WALL && physics.mirrored(faces.axis) < 0) {
+    scratch.outside().cross(side, faces.lower, first, count, coefficients, beyond);
+    scratch.flux().solve(faces.axis, at, points);
+    if (scratch.outside().blocksFlux(side)) {
       for (int point = 0; point < points; point++) {
         // The wave that stops the flux must be about this strong, and the tree must expect it.
         beyond[0][point] +=

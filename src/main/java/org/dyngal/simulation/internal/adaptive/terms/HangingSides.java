@@ -1,6 +1,6 @@
 package org.dyngal.simulation.internal.adaptive.terms;
 
-import org.dyngal.equation.internal.law.Physics;
+import org.dyngal.equation.internal.law.AdmissibleStates;
 import org.dyngal.simulation.internal.adaptive.mesh.Chunks;
 import org.dyngal.simulation.internal.adaptive.mesh.FaceList;
 import org.dyngal.simulation.internal.adaptive.mesh.Mesh;
@@ -17,7 +17,7 @@ final class HangingSides {
   private static final int KEPT_DEPTH = 5;
 
   private final Mesh mesh;
-  private final Physics physics;
+  private final AdmissibleStates admissible;
   private final GaussRule rule;
   private final int points;
   private final double[][] kept = new double[2 << KEPT_DEPTH][];
@@ -34,8 +34,8 @@ final class HangingSides {
   private final double[] mean;
   private final double[] state;
 
-  HangingSides(Mesh mesh, Physics physics) {
-    this.physics = physics;
+  HangingSides(Mesh mesh, AdmissibleStates admissible) {
+    this.admissible = admissible;
     this.mesh = mesh;
     rule = mesh.cell.sideRule;
     points = rule.size();
@@ -101,7 +101,7 @@ final class HangingSides {
       for (int q = 0; q < points; q++) {
         interpolate(matrices[i], q);
         // The limiter has made the coarse leaf safe at its own points only.
-        double share = cell.fields > 1 ? physics.shrink(mean, state) : 1;
+        double share = cell.fields > 1 ? admissible.shrink(mean, state) : 1;
         for (int field = 0; field < cell.fields; field++) {
           into[field][q * count + i] =
               share < 1 ? mean[field] + share * (state[field] - mean[field]) : state[field];

@@ -1,0 +1,31 @@
+package org.dyngal.equation.internal.law;
+
+/** Every value of a scalar is admissible, but only those within binding bounds are safe. */
+final class ScalarRange implements AdmissibleStates {
+  private final Bounds bounds;
+  final double least;
+  final double most;
+
+  ScalarRange(Bounds bounds) {
+    this.bounds = bounds;
+    // Without this room, round-off would have every cell of a plateau looked at.
+    double room = 1e-14 * Math.max(Math.abs(bounds.least()), Math.abs(bounds.most()));
+    least = bounds.binding() ? bounds.least() - room : Double.NEGATIVE_INFINITY;
+    most = bounds.binding() ? bounds.most() + room : Double.POSITIVE_INFINITY;
+  }
+
+  @Override
+  public boolean isSafe(double[] mean, double[] distances) {
+    return mean[0] - distances[0] >= least && mean[0] + distances[0] <= most;
+  }
+
+  @Override
+  public double shrink(double[] mean, double[] state) {
+    double u = state[0];
+    if (u >= least && u <= most) {
+      return 1;
+    }
+    double room = u > most ? bounds.most() - mean[0] : mean[0] - bounds.least();
+    return room > 0 ? room / Math.abs(u - mean[0]) : 0;
+  }
+}
