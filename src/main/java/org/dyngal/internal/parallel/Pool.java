@@ -38,13 +38,13 @@ final class Pool {
       return false;
     }
     try {
-      hire(threads - 1);
+      startHelpers(threads - 1);
       loop = task;
       unfinished.set(tasks);
       if (shares.threads() != threads) {
         shares = new Shares(threads);
       }
-      shares.deal(tasks);
+      shares.divide(tasks);
       for (int i = 0; i < threads - 1; i++) {
         LockSupport.unpark(helpers.get(i));
       }
@@ -58,17 +58,17 @@ final class Pool {
     }
   }
 
-  private void hire(int count) {
+  private void startHelpers(int count) {
     while (helpers.size() < count) {
       int worker = helpers.size() + 1;
-      Thread helper = new Thread(() -> serve(worker), "dyngal-worker-" + worker);
+      Thread helper = new Thread(() -> runTasksForever(worker), "dyngal-worker-" + worker);
       helper.setDaemon(true);
       helper.start();
       helpers.add(helper);
     }
   }
 
-  private void serve(int worker) {
+  private void runTasksForever(int worker) {
     long lastWork = System.nanoTime();
     while (true) {
       if (work(worker)) {

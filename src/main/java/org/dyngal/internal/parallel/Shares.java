@@ -27,7 +27,7 @@ final class Shares {
   }
 
   /** Starts a loop; the last one must have been claimed to the end. */
-  void deal(int tasks) {
+  void divide(int tasks) {
     for (int owner = 0; owner < threads; owner++) {
       long first = (long) tasks * owner / threads;
       long end = (long) tasks * (owner + 1) / threads;
