@@ -34,7 +34,9 @@ run_notebooks_of() {
     for notebook in "$copy"/notebooks/*"$name"*.ipynb; do
       if [ -f "$notebook" ]; then notebooks+=("$notebook"); fi
     done
-    [ ${#notebooks[@]} -gt "$before" ] || fail "\"${name%-}\" names no notebook of release $commit."
+    [ ${#notebooks[@]} -gt "$before" ] || compgen -G "$project/notebooks/*$name*.ipynb" >/dev/null ||
+      fail "\"${name%-}\" names no notebook."
   done
+  [ ${#notebooks[@]} -gt 0 ] || return 0
   "$python" "$project/environment/reproduce.py" --profile quick --results "$copy/results" "${notebooks[@]}"
 }
