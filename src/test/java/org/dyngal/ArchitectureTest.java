@@ -89,6 +89,7 @@ class ArchitectureTest {
   @Test
   void symbolsAndPointwiseCodeKnowNoSolver() {
     allowOnly("internal.algebra");
+    allowOnly("internal.kernel", "internal.parallel");
     allowOnly("internal.pointwise", "internal.algebra");
   }
 
