@@ -201,6 +201,14 @@ public final class Adaptive {
   }
 
   /**
+   * Sets how many subcells a cell at a shock has along each axis: 8, 16, 32 or 64. It has 16 unless
+   * told. With 0 it keeps its polynomial, and its slopes are limited.
+   */
+  public Adaptive subcells(int count) {
+    return with(draft -> draft.subcells = count);
+  }
+
+  /**
    * Leaves troubled cells as they are. Shocks then overshoot, and a flux that is not convex may
    * give a wrong solution. Depth, density and pressure still stay positive.
    */

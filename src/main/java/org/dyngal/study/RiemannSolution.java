@@ -122,7 +122,7 @@ public final class RiemannSolution {
     int index = leaves.indexOf(name);
     double sum = 0;
     for (int leaf = 0; leaf < leaves.cells(); leaf++) {
-      int parts = Math.max(4, LEAST_PARTS >> leaves.level(leaf));
+      int parts = Math.max(4 * leaves.parts(leaf), LEAST_PARTS >> leaves.level(leaf));
       for (int point = 0; point < parts * RULE.size(); point++) {
         int part = point / RULE.size();
         int q = point % RULE.size();

@@ -155,7 +155,7 @@ class AdaptiveBurgersTest {
   @Test
   void errorOnLeavesAgreesWithPlainSampling() {
     Run run = SHOCK.on(-0.3, 0.7).finestLevel(6).runUntil(0.3);
-    int points = 1 << 16;
+    int points = 1 << 19;
     Field exact = MOVING_EXACT.at(0.3, Grid.line(points));
     double sampled =
         Field.of(exact.grid(), (double x) -> run.value(x)).minus(exact).meanSquare()

@@ -109,6 +109,14 @@ class AdaptiveInputTest {
     assertThatThrownBy(
             () -> Adaptive.of(wrong, x -> x < 0.5 ? 3 : 0, x -> 1).finestLevel(5).runUntil(1))
         .isInstanceOf(BlowUpException.class)
+        .hasMessageContaining("speed is 0.01");
+    assertThatThrownBy(
+            () ->
+                Adaptive.of(wrong, x -> x < 0.5 ? 3 : 0, x -> 1)
+                    .finestLevel(5)
+                    .subcells(0)
+                    .runUntil(1))
+        .isInstanceOf(BlowUpException.class)
         .hasMessageContainingAll("the speed", "keepingPositive");
   }
 

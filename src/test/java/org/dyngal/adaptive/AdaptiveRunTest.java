@@ -63,6 +63,7 @@ class AdaptiveRunTest {
             .on(0, 1.5, 0, 0.5)
             .boundaries(Boundary.WALL)
             .finestLevel(3)
+            .subcells(8)
             .degree(1));
   }
 
@@ -135,11 +136,11 @@ class AdaptiveRunTest {
     Adaptive adaptive = Adaptive.of(BURGERS, MOVING).finestLevel(12);
     Run whole = adaptive.runUntil(0.2);
 
-    assertThatThrownBy(() -> adaptive.maxCells(60).runUntil(0.2))
+    assertThatThrownBy(() -> adaptive.maxCells(80).runUntil(0.2))
         .isExactlyInstanceOf(RunStoppedException.class)
-        .hasMessageContainingAll("the cap is 60", "Raise maxCells");
+        .hasMessageContainingAll("the cap is 80", "Raise maxCells");
     Run stopped = Run.lastStopped();
-    assertThat(stopped.cells()).isBetween(40, 60);
+    assertThat(stopped.cells()).isBetween(60, 80);
     assertThat(stopped.time()).isBetween(0.01, 0.2);
     assertSameToTheBit(stopped.adaptive().maxCells(1000).runUntil(0.2), whole);
     assertThatThrownBy(() -> adaptive.maxCells(5).runUntil(0.2))
@@ -282,9 +283,11 @@ class AdaptiveRunTest {
               .on(-1, 1, 2, 3)
               .boundaries(Boundary.OUTFLOW)
               .finestLevel(2)
+              .subcells(0)
               .degree(degree)
               .runUntil(0.01));
-      runs.add(Adaptive.of(BURGERS, MOVING).degree(degree).finestLevel(4).runUntil(0.1));
+      runs.add(
+          Adaptive.of(BURGERS, MOVING).degree(degree).finestLevel(4).subcells(0).runUntil(0.1));
     }
     IntStream.range(0, runs.size()).forEach(i -> runs.get(i).write(folder.resolve(i + ".vtu")));
     String script =

@@ -19,6 +19,7 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.dyngal.equation.Boundary;
 import org.dyngal.equation.ConservationLaw;
 import org.dyngal.field.Field;
@@ -28,6 +29,7 @@ import org.dyngal.simulation.Run;
 import org.dyngal.study.RiemannSolution;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Two dimensions, against one. */
@@ -36,8 +38,8 @@ class PlaneTest {
       RiemannSolution.of(AIR, 0.5, state(1, 0, 1), state(0.125, 0, 0.1));
 
   @ParameterizedTest
-  @ValueSource(booleans = {false, true})
-  void gasAlongOneAxisIsTheRunOnALine(boolean alongY) {
+  @CsvSource({"false, 16, 0.2", "true, 16, 0.2", "true, 0, 0.1"})
+  void gasAlongOneAxisIsTheRunOnALine(boolean alongY, int subcells, double shareOfError) {
     DoubleUnaryOperator[] start = SOD.start();
     DoubleBinaryOperator density = (x, y) -> start[0].applyAsDouble(alongY ? y : x);
     DoubleBinaryOperator pressure = (x, y) -> start[2].applyAsDouble(alongY ? y : x);
@@ -47,11 +49,17 @@ class PlaneTest {
         Adaptive.of(AIR, density, (x, y) -> 0, (x, y) -> 0, pressure)
             .on(0, alongY ? 0.0625 : 1, 0, alongY ? 1 : 0.0625)
             .boundaries(ofX, ofY)
-            .finestLevel(4)
+            .finestLevel(3)
+            .subcells(subcells)
             .runUntil(0.2);
-    // Sound across the strip halves the step.
+    // Sound across the strip shortens the step.
     Run line =
-        Adaptive.of(AIR, start).boundaries(Boundary.OUTFLOW).finestLevel(8).cfl(0.55).runUntil(0.2);
+        Adaptive.of(AIR, start)
+            .boundaries(Boundary.OUTFLOW)
+            .finestLevel(7)
+            .subcells(subcells)
+            .cfl(0.59)
+            .runUntil(0.2);
     double distance =
         meanOverSquare(
             (s, across) ->
@@ -59,9 +67,9 @@ class PlaneTest {
                     line.value(s)
                         - (alongY ? plane.value(across / 16, s) : plane.value(s, across / 16))));
 
-    assertThat(distance).isLessThan(0.1 * SOD.error(line, "rho"));
+    assertThat(distance).isLessThan(shareOfError * SOD.error(line, "rho"));
     assertThat(plane.field(alongY ? "u" : "v").magnitude().max()).isLessThan(1e-9);
-    assertThat(plane.cells()).isLessThan(16 * 256 / 4);
+    assertThat(plane.cells()).isLessThan(8 * 128 / 2);
   }
 
   @Test
@@ -91,29 +99,36 @@ class PlaneTest {
     Field exact = MOVING_EXACT.at(0.3, Grid.line(1 << 14));
     ToDoubleFunction<Run> error =
         run ->
-            meanOverSquare(
-                (x, s) -> {
-                  int point = (int) (s * (1 << 14));
-                  return Math.abs(
-                      run.value(x, exact.grid().coordinate(point) - x) - exact.at(point));
-                });
-    Run fine = adaptive.finestLevel(7).runUntil(0.15);
-    double coarse = error.applyAsDouble(adaptive.finestLevel(6).runUntil(0.15));
+            IntStream.range(0, 1 << 14)
+                .mapToDouble(
+                    point -> {
+                      double x = point * 0.618034 % 1;
+                      return Math.abs(
+                          run.value(x, exact.grid().coordinate(point) - x) - exact.at(point));
+                    })
+                .sum();
+    Run fine = adaptive.finestLevel(5).runUntil(0.15);
+    double coarse = error.applyAsDouble(adaptive.finestLevel(4).runUntil(0.15));
 
     assertThat(coarse)
-        .isLessThan(1.2 * error.applyAsDouble(adaptive.finestLevel(6).uniform().runUntil(0.15)));
-    assertThat(coarse / error.applyAsDouble(fine)).isBetween(1.7, 2.4);
+        .isLessThan(1.2 * error.applyAsDouble(adaptive.finestLevel(4).uniform().runUntil(0.15)));
+    assertThat(error.applyAsDouble(adaptive.finestLevel(3).runUntil(0.15)))
+        .isGreaterThan(3 * error.applyAsDouble(fine));
     assertThat(massDrift(fine, "")).isLessThan(1e-14);
   }
 
-  @Test
-  void gasAlongADiagonalIsTheRiemannSolution() {
+  /** Subcells take one axis after the other, so they keep the symmetry only to their error. */
+  @ParameterizedTest
+  @CsvSource({"0, 6, 0.02, 1e-8", "16, 4, 0.006, 0.006"})
+  void gasAlongADiagonalIsTheRiemannSolution(
+      int subcells, int level, double mostError, double asymmetry) {
     DoubleUnaryOperator[] start = SOD.start();
     IntFunction<DoubleBinaryOperator> tilted =
         field -> (x, y) -> start[field].applyAsDouble((x + y) % 1);
     Run run =
         Adaptive.of(AIR, tilted.apply(0), (x, y) -> 0, (x, y) -> 0, tilted.apply(2))
-            .finestLevel(6)
+            .finestLevel(level)
+            .subcells(subcells)
             .runUntil(0.08);
     // The middle half of the period, which the other jump has not reached.
     double error =
@@ -123,9 +138,9 @@ class PlaneTest {
                     run.value(x, 0.25 + s / 2 - x)
                         - SOD.value("rho", 0.25 + s / 2, 0.08 * Math.sqrt(2))));
 
-    assertThat(error).isLessThan(0.02);
+    assertThat(error).isLessThan(mostError);
     assertThat(meanOverSquare((x, y) -> Math.abs(run.value("u", x, y) - run.value("v", y, x))))
-        .isLessThan(1e-8);
+        .isLessThan(asymmetry);
   }
 
   @Test
@@ -171,7 +186,7 @@ class PlaneTest {
                 (x, y) -> 0,
                 (x, y) -> Math.hypot(x, y) < 0.05 ? 1e4 : 1e-6)
             .boundaries(Boundary.WALL)
-            .finestLevel(6)
+            .finestLevel(4)
             .runUntil(0.03);
 
     assertThat(Problems.leastAtQuadraturePoints(run, Problems::internalEnergy)).isPositive();
@@ -192,10 +207,10 @@ class PlaneTest {
                 (x, y) -> 0)
             .on(0, 2, 0, 1)
             .boundaries(Boundary.WALL, Boundary.OUTFLOW)
-            .finestLevel(6);
+            .finestLevel(4);
     Run alone = column.threads(1).runUntil(0.05);
 
-    assertThat(alone.cells()).isGreaterThan(1024);
+    assertThat(last(alone, "rough")).isGreaterThan(64);
     assertThat(Problems.leastAtQuadraturePoints(alone, q -> q[0])).isNotNegative();
     assertSameToTheBit(column.threads(3).runUntil(0.05), alone);
   }

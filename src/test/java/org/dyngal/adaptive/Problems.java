@@ -17,6 +17,7 @@ import org.dyngal.field.Grid;
 import org.dyngal.simulation.Run;
 import org.dyngal.simulation.Snapshot;
 import org.dyngal.simulation.internal.adaptive.TreeSolution;
+import org.dyngal.simulation.internal.adaptive.mesh.Blocks;
 import org.dyngal.study.BurgersSolution;
 import org.dyngal.wavelet.internal.tree.GaussRule;
 import org.dyngal.wavelet.internal.tree.LegendreBasis;
@@ -90,6 +91,14 @@ final class Problems {
         least = Math.min(least, quantity.applyAsDouble(state));
       }
     }
+    Blocks blocks = solution.blocks();
+    for (int i = 0; i < blocks.count * blocks.size; i++) {
+      int subcell = i;
+      Arrays.setAll(
+          state,
+          field -> blocks.means[blocks.at(subcell / blocks.size, field) + subcell % blocks.size]);
+      least = Math.min(least, quantity.applyAsDouble(state));
+    }
     return least;
   }
 
@@ -120,12 +129,15 @@ final class Problems {
     assertThat(actual.snapshots()).hasSameSizeAs(expected.snapshots());
     for (int i = 0; i <= expected.snapshots().size(); i++) {
       boolean end = i == expected.snapshots().size();
-      assertThat(coefficients(end ? actual : actual.snapshots().get(i)))
-          .isEqualTo(coefficients(end ? expected : expected.snapshots().get(i)));
+      TreeSolution got = solution(end ? actual : actual.snapshots().get(i));
+      TreeSolution wanted = solution(end ? expected : expected.snapshots().get(i));
+      assertThat(got.coefficients()).isEqualTo(wanted.coefficients());
+      assertThat(got.blocks().leaves()).isEqualTo(wanted.blocks().leaves());
+      assertThat(got.blocks().means()).isEqualTo(wanted.blocks().means());
     }
   }
 
-  private static double[] coefficients(Snapshot snapshot) {
-    return TreeSolution.of(snapshot, "The test").coefficients();
+  static TreeSolution solution(Snapshot snapshot) {
+    return TreeSolution.of(snapshot, "The test");
   }
 }

@@ -78,10 +78,10 @@ class RiemannProblemsTest {
     for (int degree = 1; degree <= 4; degree++) {
       Adaptive adaptive =
           Adaptive.of(problem.law(), exact.start()).boundaries(Boundary.OUTFLOW).degree(degree);
-      Run coarse = adaptive.finestLevel(7).runUntil(problem.time());
-      Run fine = adaptive.runUntil(problem.time());
+      Run coarse = adaptive.finestLevel(6).runUntil(problem.time());
+      Run fine = adaptive.finestLevel(9).runUntil(problem.time());
       String name = fine.leaves().columnNames().get(3);
-      Field first = fine.sample(4096);
+      Field first = fine.sample(8192);
 
       assertThat(exact.error(fine, name))
           .as("degree %d", degree)
@@ -119,6 +119,7 @@ class RiemannProblemsTest {
         Adaptive.of(AIR, x -> 1, x -> 1, x -> 0.5)
             .on(-1, 2)
             .boundaries(Boundary.OUTFLOW, Boundary.WALL)
+            .finestLevel(8)
             .runUntil(1);
 
     assertThat(collision.error(run, "p")).isLessThan(2e-3);

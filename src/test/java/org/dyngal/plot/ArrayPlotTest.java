@@ -138,7 +138,7 @@ class ArrayPlotTest {
             .snapshotsEvery(0.5)
             .runUntil(2);
 
-    assertThat(Plot.spaceTime(run).data().rowCount()).isEqualTo(5 * 128);
+    assertThat(Plot.spaceTime(run).data().rowCount()).isEqualTo(5 * 128 * 16);
     for (Row row : Plot.spaceTime(run).data()) {
       double ahead = row.getDouble("x") + 1 - row.getDouble("y");
       if (Math.abs(ahead) > 0.1) {

@@ -170,7 +170,7 @@ class SaveAndResumeTest {
         """
         import h5py, numpy as np, zlib
         with h5py.File("run.h5") as f:
-            assert f.attrs["format"] == b"dyngal run" and f.attrs["format_version"] == 2
+            assert f.attrs["format"] == b"dyngal run" and f.attrs["format_version"] == 3
             K, n = f["settings/cutoffs"][0], f["settings/sizes"][0]
             k = np.r_[0:K + 1, -K:0]
             for field, modes in ("field", "state/modes"), ("snapshots/1/field", "snapshots/1/modes"):
@@ -222,8 +222,8 @@ class SaveAndResumeTest {
     assertThatThrownBy(() -> Simulation.resume(file))
         .hasMessageContainingAll("run.h5", "Field.read");
     AtomicFile.replace(
-        file, new Hdf5Node().set("format", "dyngal run").set("format_version", 3L)::writeTo);
+        file, new Hdf5Node().set("format", "dyngal run").set("format_version", 4L)::writeTo);
     assertThatThrownBy(() -> Simulation.resume(file))
-        .hasMessageContainingAll("run.h5", "format version 3", "newer release");
+        .hasMessageContainingAll("run.h5", "format version 4", "newer release");
   }
 }

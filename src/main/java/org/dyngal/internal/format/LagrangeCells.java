@@ -30,33 +30,32 @@ public final class LagrangeCells {
       String attributes, int width, long count, ObjLongConsumer<ByteBuffer> entry) {}
 
   private final int dimension;
+  private final int curved;
   private final int cells;
   private final List<double[]> places = new ArrayList<>();
   private final Map<String, List<Array>> sections = new LinkedHashMap<>();
 
-  public LagrangeCells(int dimension, int degree, int cells, Values coordinates) {
+  /** Takes so many cells of a degree, and after them so many of degree 1. */
+  public LagrangeCells(int dimension, int degree, int curved, int linear, Values coordinates) {
     this.dimension = dimension;
-    this.cells = cells;
+    this.curved = curved;
+    cells = curved + linear;
     findPlaces(degree);
-    int size = places.size();
     add(
         "Points",
         new Array(
             "type=\"Float64\" NumberOfComponents=\"3\"",
             8,
-            3L * size * cells,
+            3 * pointsBefore(cells),
             (out, i) ->
-                out.putDouble(
-                    i % 3 < dimension
-                        ? coordinates.at(
-                            (int) (i / 3 / size), places.get((int) (i / 3 % size)), (int) (i % 3))
-                        : 0)));
+                out.putDouble(i % 3 < dimension ? atPoint(coordinates, i / 3, (int) (i % 3)) : 0)));
     add(
         "Cells",
-        new Array(named("Int64", "connectivity"), 8, (long) size * cells, ByteBuffer::putLong));
+        new Array(named("Int64", "connectivity"), 8, pointsBefore(cells), ByteBuffer::putLong));
     add(
         "Cells",
-        new Array(named("Int64", "offsets"), 8, cells, (out, i) -> out.putLong((i + 1) * size)));
+        new Array(
+            named("Int64", "offsets"), 8, cells, (out, i) -> out.putLong(pointsBefore(i + 1))));
     add(
         "Cells",
         new Array(
@@ -65,6 +64,16 @@ public final class LagrangeCells {
             cells,
             (out, i) ->
                 out.put((byte) (dimension == 1 ? LAGRANGE_CURVE : LAGRANGE_QUADRILATERAL))));
+  }
+
+  private long pointsBefore(long cell) {
+    return Math.min(cell, curved) * places.size() + (Math.max(0, cell - curved) << dimension);
+  }
+
+  private double atPoint(Values values, long point, int component) {
+    long beyond = point - pointsBefore(curved);
+    int cell = (int) (beyond < 0 ? point / places.size() : curved + (beyond >> dimension));
+    return values.at(cell, places.get((int) (point - pointsBefore(cell))), component);
   }
 
   /** VTK's order: the corners, the inner points of each edge, then the rest with x fastest. */
@@ -86,15 +95,13 @@ public final class LagrangeCells {
 
   /** Adds a scalar with a polynomial in each cell. */
   public void atPoints(String name, Values values) {
-    int size = places.size();
     add(
         "PointData",
         new Array(
             named("Float64", name),
             8,
-            (long) size * cells,
-            (out, i) ->
-                out.putDouble(values.at((int) (i / size), places.get((int) (i % size)), 0))));
+            pointsBefore(cells),
+            (out, i) -> out.putDouble(atPoint(values, i, 0))));
   }
 
   /** Adds a whole number for each cell. */
@@ -118,11 +125,7 @@ public final class LagrangeCells {
         new StringBuilder(
             "<?xml version=\"1.0\"?>\n<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" byte_order=\"LittleEndian\" header_type=\"UInt64\">\n<UnstructuredGrid>\n");
     head.append(
-        "<Piece NumberOfPoints=\""
-            + (long) places.size() * cells
-            + "\" NumberOfCells=\""
-            + cells
-            + "\">\n");
+        "<Piece NumberOfPoints=\"" + pointsBefore(cells) + "\" NumberOfCells=\"" + cells + "\">\n");
     long offset = 0;
     for (Map.Entry<String, List<Array>> section : sections.entrySet()) {
       head.append("<" + section.getKey() + ">\n");

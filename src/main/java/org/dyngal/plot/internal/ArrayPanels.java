@@ -156,7 +156,7 @@ public final class ArrayPanels {
   }
 
   private static Panel spaceTime(Run run, TreeSolution end, int index) {
-    int points = 1 << Math.min(FINEST_LEVEL, end.finestLevel());
+    int points = 1 << Math.min(FINEST_LEVEL, end.finestDepth());
     Scale domain = new Scale(end.domain().from(0), end.domain().to(0), false);
     double[] x =
         IntStream.range(0, points).mapToDouble(i -> domain.value((i + 0.5) / points)).toArray();

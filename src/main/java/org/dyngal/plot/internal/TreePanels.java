@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.dyngal.plot.internal.layer.Curve;
 import org.dyngal.plot.internal.layer.GridLines;
 import org.dyngal.plot.internal.layer.Heat;
+import org.dyngal.plot.internal.layer.Layer;
 import org.dyngal.plot.internal.layer.LeafValues;
 import org.dyngal.plot.internal.layer.Look;
 import org.dyngal.plot.internal.layer.Outlines;
@@ -95,14 +96,21 @@ public final class TreePanels {
         .toArray();
   }
 
-  /** Each leaf's polynomial from side to side, so that a jump is an upright line. */
+  /** Each leaf from side to side, so that a jump is an upright line, by its subcells' centres. */
   private static Curve curve(TreeSolution solution, int index) {
     DoubleStream.Builder x = DoubleStream.builder();
     DoubleStream.Builder y = DoubleStream.builder();
     for (int leaf : solution.inOrder()) {
-      int pieces = Math.max(2 * solution.basis().degree(), LEAST_POINTS >> solution.level(leaf));
+      int parts = solution.parts(leaf);
+      int pieces =
+          parts > 1
+              ? parts + 1
+              : Math.max(2 * solution.basis().degree(), LEAST_POINTS >> solution.level(leaf));
       for (int point = 0; point <= pieces; point++) {
-        double place = 2.0 * point / pieces - 1;
+        double place =
+            parts > 1
+                ? Math.max(-1, Math.min(1, (2.0 * point - 1) / parts - 1))
+                : 2.0 * point / pieces - 1;
         x.add(solution.coordinate(leaf, 0, place));
         y.add(solution.inLeaf(index, leaf, place));
       }
@@ -110,26 +118,35 @@ public final class TreePanels {
     return Curve.line("", x.build().toArray(), y.build().toArray());
   }
 
-  /** On a line the leaves by position and level; in 2D their edges. */
+  /** On a line the leaves by position and level; in 2D their edges. Rough ones are red. */
   public static Panel cells(Snapshot snapshot) {
     TreeSolution solution = TreeSolution.of(snapshot, "Plot.cells");
     boolean line = solution.dimension() == 1;
-    List<Tile> leaves =
-        IntStream.range(0, solution.cells())
-            .mapToObj(
-                leaf ->
-                    new Tile(
-                        solution.coordinate(leaf, 0, 0),
-                        line ? solution.level(leaf) : solution.coordinate(leaf, 1, 0),
-                        solution.width(leaf, 0),
-                        line ? 1 : solution.width(leaf, 1),
-                        solution.level(leaf)))
-            .toList();
-    if (!line) {
-      return Panel.of(List.of(new Outlines("", leaves, Look.BLACK)), "$x$", "$y$")
-          .with(Panel.Frame.EQUAL);
+    List<Layer> layers = new ArrayList<>();
+    for (boolean rough : List.of(false, true)) {
+      List<Tile> leaves =
+          IntStream.range(0, solution.cells())
+              .filter(leaf -> rough == (solution.parts(leaf) > 1))
+              .mapToObj(
+                  leaf ->
+                      new Tile(
+                          solution.coordinate(leaf, 0, 0),
+                          line ? solution.level(leaf) : solution.coordinate(leaf, 1, 0),
+                          solution.width(leaf, 0),
+                          line ? 1 : solution.width(leaf, 1),
+                          solution.level(leaf)))
+              .toList();
+      if (!leaves.isEmpty()) {
+        layers.add(
+            line
+                ? new Tiles("", leaves, false, rough ? Look.RED : Look.BLUE)
+                : new Outlines("", leaves, rough ? Look.RED.withWidth(3) : Look.BLACK));
+      }
     }
-    return Panel.of(List.of(new Tiles("", leaves, false, Look.BLUE)), "$x$", "")
+    if (!line) {
+      return Panel.of(layers, "$x$", "$y$").with(Panel.Frame.EQUAL);
+    }
+    return Panel.of(layers, "$x$", "")
         .withY(y -> levels(y, solution.finestLevel()).limited(0.5, solution.finestLevel() + 0.5));
   }
 

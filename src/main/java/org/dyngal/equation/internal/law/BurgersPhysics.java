@@ -56,4 +56,9 @@ final class BurgersPhysics extends ScalarPhysics {
   public double potential(int axis, double u) {
     return u * u * u / 6;
   }
+
+  @Override
+  public HancockStep stepOn(Strip strip) {
+    return new CompiledHancockStep(new BurgersFormulas(), strip);
+  }
 }

@@ -135,4 +135,14 @@ final class GasPhysics extends SystemPhysics {
   public AdmissibleStates admissible() {
     return admissible;
   }
+
+  @Override
+  public NumericalFlux sharpFlux() {
+    return new CompiledFlux(new GasFormulas(dimension, gamma));
+  }
+
+  @Override
+  public HancockStep stepOn(Strip strip) {
+    return new CompiledHancockStep(new GasFormulas(dimension, gamma), strip);
+  }
 }

@@ -68,7 +68,7 @@ final class OwnScalarPhysics extends ScalarPhysics {
       double from = faces.lower[0][i];
       double jump = faces.upper[0][i] - from;
       double sign = jump >= 0 ? 1 : -1;
-      int intervals = 2 + 2 * (int) (SAMPLES / 2 * Math.min(1, Math.abs(jump) / width));
+      int intervals = intervals(jump);
       double step = jump / intervals;
       double f = at(axis, from);
       double least = sign * f;
@@ -93,6 +93,54 @@ final class OwnScalarPhysics extends ScalarPhysics {
       faces.central[0][i] = simpson / (3 * intervals);
       faces.speed[i] = Math.abs(resolved ? steepest / step : slope(axis, from));
     }
+  }
+
+  /** It also finds an extremum that lies beside one of the two states, or ties with another. */
+  @Override
+  public NumericalFlux sharpFlux() {
+    return (axis, faces, count) -> {
+      solve(axis, faces, count);
+      for (int i = 0; i < count; i++) {
+        double from = faces.lower[0][i];
+        double jump = faces.upper[0][i] - from;
+        if (Math.abs(jump) > width / SAMPLES) {
+          double sign = Math.signum(jump);
+          faces.flux[0][i] =
+              sign * Math.min(sign * faces.flux[0][i], leastOfAllDips(axis, from, jump));
+        }
+      }
+    };
+  }
+
+  private double leastOfAllDips(int axis, double from, double jump) {
+    double sign = Math.signum(jump);
+    int intervals = intervals(jump);
+    // The first and last samples lie just inside, and tell which way the flux goes at the ends.
+    double nudge = sign * NARROWEST * width;
+    double earlier = from;
+    double place = from + nudge;
+    double before = sign * at(axis, earlier);
+    double own = sign * at(axis, place);
+    double least = before;
+    for (int k = 1; k <= intervals + 1; k++) {
+      double next =
+          k > intervals ? from + jump : from + k * jump / intervals - (k == intervals ? nudge : 0);
+      double after = sign * at(axis, next);
+      if (own < before && own <= after) {
+        double middle = (earlier + next) / 2;
+        least =
+            Math.min(least, leastNear(axis, sign, middle, next - middle, sign * at(axis, middle)));
+      }
+      earlier = place;
+      place = next;
+      before = own;
+      own = after;
+    }
+    return least;
+  }
+
+  private int intervals(double jump) {
+    return 2 + 2 * (int) (SAMPLES / 2 * Math.min(1, Math.abs(jump) / width));
   }
 
   private double leastNear(int axis, double sign, double start, double distance, double atStart) {

@@ -84,6 +84,11 @@ public final class OwnSystem extends SystemPhysics implements Law {
     return new OwnSystem(fields, fluxes, speed, positive, indices(fieldByAxis).toArray());
   }
 
+  @Override
+  public List<Integer> vanishingFields() {
+    return IntStream.of(positive).boxed().toList();
+  }
+
   private IntStream indices(String[] names) {
     return Stream.of(names).mapToInt(name -> Checks.fieldIndex(fields, name));
   }

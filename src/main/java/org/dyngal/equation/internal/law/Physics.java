@@ -1,5 +1,7 @@
 package org.dyngal.equation.internal.law;
 
+import java.util.List;
+
 /**
  * The arithmetic of a conservation law in a given dimension. A state is the conserved fields at a
  * point; many states are an array for each field. It keeps nothing, so threads may share it.
@@ -18,6 +20,21 @@ public interface Physics extends Quantities {
    */
   NumericalFlux basicFlux();
 
+  /** The flux that smears least, for one thread. */
+  default NumericalFlux sharpFlux() {
+    return basicFlux();
+  }
+
+  /** The step of finite volumes on one thread's strip. */
+  default HancockStep stepOn(Strip strip) {
+    return new PlainHancockStep(this, strip);
+  }
+
+  /** For a scalar law, ∫ f du up to u, from a value that is the same for all. A system has none. */
+  default double potential(int axis, double u) {
+    return 0;
+  }
+
   AdmissibleStates admissible();
 
   default void waves(int axis, double[] state, Waves into) {
@@ -27,6 +44,11 @@ public interface Physics extends Quantities {
   /** Whether each wave is known to be a single shock, fan or contact, as for a convex flux. */
   default boolean isConvex() {
     return true;
+  }
+
+  /** The fields that a user keeps positive. Their flux may have no meaning as they vanish. */
+  default List<Integer> vanishingFields() {
+    return List.of();
   }
 
   /** The field whose sign a wall across this axis changes, or −1. */

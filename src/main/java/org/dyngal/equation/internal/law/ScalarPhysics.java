@@ -12,9 +12,6 @@ public abstract class ScalarPhysics implements Physics, NumericalFlux {
     range = new ScalarRange(bounds);
   }
 
-  /** ∫ f du up to u, from a value that is the same for all. */
-  public abstract double potential(int axis, double u);
-
   @Override
   public final List<String> conserved() {
     return List.of("u");

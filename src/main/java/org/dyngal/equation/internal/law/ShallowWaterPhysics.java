@@ -114,4 +114,14 @@ final class ShallowWaterPhysics extends SystemPhysics {
   public AdmissibleStates admissible() {
     return admissible;
   }
+
+  @Override
+  public NumericalFlux sharpFlux() {
+    return new CompiledFlux(new WaterFormulas(dimension, gravity, dry));
+  }
+
+  @Override
+  public HancockStep stepOn(Strip strip) {
+    return new CompiledHancockStep(new WaterFormulas(dimension, gravity, dry), strip);
+  }
 }

@@ -13,7 +13,8 @@ public record LeafValues(TreeSolution solution, int index) implements PlaneValue
 
   @Override
   public double spacing(int axis) {
-    return solution.width(solution.cells() - 1, axis);
+    return solution.width(solution.cells() - 1, axis)
+        / (solution.blocks().count > 0 ? solution.blocks().perAxis : 1);
   }
 
   @Override
@@ -30,11 +31,14 @@ public record LeafValues(TreeSolution solution, int index) implements PlaneValue
     return solution.value(index, new double[] {inside(x, 0), inside(y, 1)});
   }
 
-  /** A coarse leaf gives enough points to show its polynomial, and a fine one its centre. */
+  /**
+   * A coarse leaf gives enough points to show its polynomial, and a fine one or a subcell its
+   * centre.
+   */
   @Override
   public void visit(String series, PlotAxis x, PlotAxis y, Layer.Rows rows) {
     for (int leaf = 0; leaf < solution.cells(); leaf++) {
-      int points = Math.max(1, 128 >> solution.level(leaf));
+      int points = Math.max(solution.parts(leaf), 128 >> solution.level(leaf));
       for (int point = 0; point < points * points; point++) {
         int column = point / points;
         double[] place = {

@@ -1,6 +1,5 @@
 package org.dyngal.simulation.internal.adaptive;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import org.dyngal.equation.Boundary;
 import org.dyngal.equation.internal.law.Physics;
@@ -10,6 +9,7 @@ import org.dyngal.simulation.internal.RestartState;
 import org.dyngal.simulation.internal.RunRecord;
 import org.dyngal.simulation.internal.StartingPoint;
 import org.dyngal.simulation.internal.TimeLoop;
+import org.dyngal.simulation.internal.adaptive.start.Pieces;
 import org.dyngal.simulation.internal.stepping.Clock;
 import org.dyngal.simulation.internal.stepping.Stop;
 import org.dyngal.wavelet.internal.tree.Tree;
@@ -34,9 +34,16 @@ public final class AdaptiveRuns {
     TreeStep solver =
         unchanged
             ? new TreeStep(settings, TreeState.of(past.resumeFrom()))
-            : settled(settings, TreeState.of(past.end()).ofDegree(settings.degree()).widened());
+            : settled(settings, moved(TreeState.of(past.end()), settings));
     requireRoomForSnapshots(settings, solver, start.time(), end);
     return TimeLoop.continuing(past, unchanged, settings, solver, end, FIRST_ROWS);
+  }
+
+  private static TreeState moved(TreeState state, AdaptiveSettings settings) {
+    return state
+        .movedTo(
+            Pieces.reshaped(state.solution().ofDegree(settings.degree()), settings, state.scales()))
+        .widened();
   }
 
   private static void requireWalls(AdaptiveSettings settings) {
@@ -65,7 +72,10 @@ public final class AdaptiveRuns {
     if (snapshots > 0) {
       TreeSolution first = solver.copySolution();
       Heap.require(
-          (long) (snapshots * (8.0 * first.coefficients().length + 80.0 * first.cells())),
+          (long)
+              (snapshots
+                  * (8.0 * (first.coefficients().length + first.blocks().means.length)
+                      + 80.0 * first.cells())),
           (long) snapshots + " snapshots like the first",
           "Keep fewer snapshots");
     }
@@ -107,7 +117,6 @@ public final class AdaptiveRuns {
     } catch (Stop full) {
       return false;
     }
-    return Arrays.equals(
-        solver.copySolution().coefficients(), TreeState.of(past.end()).solution().coefficients());
+    return solver.copySolution().hasNumbersOf(TreeState.of(past.end()).solution());
   }
 }

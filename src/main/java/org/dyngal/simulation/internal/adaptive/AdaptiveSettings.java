@@ -27,6 +27,7 @@ import org.dyngal.wavelet.internal.tree.LegendreBasis;
  * @param threshold ε, or 0 for the uniform grid
  * @param conserving whether the flux between cells conserves energy
  * @param limited whether troubled cells are limited
+ * @param subcells how many a rough cell has along each axis; with 0, slopes are limited instead
  * @param cfl the step, as a share of the longest stable one
  * @param missingCode why the run cannot go on from its file as it is; empty if it can
  */
@@ -38,6 +39,7 @@ public record AdaptiveSettings(
     double threshold,
     boolean conserving,
     boolean limited,
+    int subcells,
     double cfl,
     int maxCells,
     LoopSettings loop,
@@ -48,12 +50,26 @@ public record AdaptiveSettings(
   /** With more, the values on the cells' sides would not fit in one array. */
   public static final int MOST_CELLS = 10_000_000;
 
+  /** Fewer would not hold a shock between the ghosts of two polynomials. */
+  public static final List<Integer> SUBCELLS = List.of(8, 16, 32, 64);
+
+  /** Times h^(3/2), the jump below which a leaf counts as smooth: a sine's is under 20 h². */
+  private static final double SMOOTH_JUMP = 8;
+
+  private static final double LARGEST_SMOOTH_JUMP = 0.02;
+
   /** Refuses settings that make no sense, alone or together. */
   public AdaptiveSettings {
     requireWithin(degree, LegendreBasis.HIGHEST_DEGREE, "The degree");
     requireWithin(
         finestLevel, HIGHEST_LEVEL, "The finest level, which counts halvings of the domain,");
     requireWithin(maxCells, MOST_CELLS, "The cap on cells");
+    if (subcells != 0 && !SUBCELLS.contains(subcells)) {
+      throw new IllegalArgumentException(
+          "A cell has 8, 16, 32 or 64 subcells along each axis, or 0 for a slope limiter in their place, not "
+              + subcells
+              + ".");
+    }
     Checks.notNegative(threshold, "The threshold");
     if (Checks.positive(cfl, "The CFL number") > 1) {
       throw new IllegalArgumentException(
@@ -86,6 +102,7 @@ public record AdaptiveSettings(
         0.01,
         false,
         true,
+        16,
         0.9,
         MOST_CELLS,
         LoopSettings.DEFAULT,
@@ -108,6 +125,7 @@ public record AdaptiveSettings(
         draft.threshold,
         draft.conserving,
         draft.limited,
+        draft.subcells,
         draft.cfl,
         draft.maxCells,
         draft.loop,
@@ -123,6 +141,7 @@ public record AdaptiveSettings(
     public double threshold = threshold();
     public boolean conserving = conserving();
     public boolean limited = limited();
+    public int subcells = subcells();
     public double cfl = cfl();
     public int maxCells = maxCells();
     public LoopSettings loop = loop();
@@ -133,9 +152,33 @@ public record AdaptiveSettings(
     return threshold == 0;
   }
 
+  /** How many times less the root mean square of the error at a shock is for the subcells. */
+  public double subcellGain() {
+    return Math.sqrt(Math.max(1, subcellsInUse()));
+  }
+
   /** The detail above which a node of this level is significant, as a share of a field's scale. */
   public double threshold(int level) {
-    return threshold * (2L << level) / (1L << finestLevel);
+    return threshold * (2L << level) / (1L << finestLevel) / subcellGain();
+  }
+
+  /** Whether troubled cells become rough. */
+  public boolean hasSubcells() {
+    return limited && !conserving && subcells > 0;
+  }
+
+  /** The subcells that a rough cell has along each axis, or 0 if no cell becomes rough. */
+  public int subcellsInUse() {
+    return hasSubcells() ? subcells : 0;
+  }
+
+  /** The jump between two cells of the finest level that is still smooth, as a share of a scale. */
+  public double smoothJump() {
+    int roots = domain.roots(0) * (domain.dimension() == 1 ? 1 : domain.roots(1));
+    // Straight lines jump more on coarse cells, and subcells once there are slow to leave.
+    return Math.min(
+        LARGEST_SMOOTH_JUMP * (hasSubcells() && degree == 1 ? 2 : 1),
+        SMOOTH_JUMP * Math.pow(Math.scalb(1.0, -finestLevel) / roots, 1.5));
   }
 
   /** Whether a scalar is held within the range of its start. At a wall it may pile up. */
@@ -151,7 +194,8 @@ public record AdaptiveSettings(
         + ", degree "
         + degree
         + (isUniform() ? ", uniform at level " : ", up to level ")
-        + finestLevel;
+        + finestLevel
+        + (hasSubcells() ? ", " + subcells + " subcells" : "");
   }
 
   @Override

@@ -33,6 +33,20 @@ public final class TooManyCells extends Exception {
     }
   }
 
+  /** Throws unless a run has room for so many rough cells, each with so many means. */
+  public static void checkRough(int cells, int means) throws TooManyCells {
+    // A step holds five sets of them, and the finished run two.
+    long bytes = 10L * 7 * cells * means;
+    if ((long) cells * means > Integer.MAX_VALUE / 2 || !Heap.fits(bytes)) {
+      throw new TooManyCells(
+          "the solution needs subcells in "
+              + cells
+              + " cells or more, and the heap has no room for their "
+              + Heap.describe(bytes)
+              + ". Restart with a larger -Xmx, lower finestLevel or take fewer subcells.");
+    }
+  }
+
   private static String need(double cells) {
     return String.format(Locale.ROOT, "the solution needs %.0f cells or more", cells);
   }

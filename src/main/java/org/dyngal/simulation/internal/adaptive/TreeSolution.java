@@ -19,6 +19,7 @@ import org.dyngal.internal.format.LagrangeCells;
 import org.dyngal.simulation.Snapshot;
 import org.dyngal.simulation.internal.Solution;
 import org.dyngal.simulation.internal.adaptive.files.LeafFiles;
+import org.dyngal.simulation.internal.adaptive.mesh.Blocks;
 import org.dyngal.simulation.internal.adaptive.mesh.Domain;
 import org.dyngal.wavelet.internal.tree.LegendreBasis;
 import org.dyngal.wavelet.internal.tree.Tree;
@@ -27,10 +28,11 @@ import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.Table;
 
 /**
- * A polynomial on each leaf of a tree. Quantities are numbered as {@link Physics#shown}.
+ * A polynomial on each leaf of a tree, or on a rough leaf a block of means. Quantities are numbered
+ * as {@link Physics#shown}.
  *
  * @param finestLevel the finest that its run allowed
- * @param coefficients by leaf, conserved field and mode
+ * @param coefficients by leaf, conserved field and mode; a rough leaf has its mean alone
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record TreeSolution(
@@ -40,7 +42,8 @@ public record TreeSolution(
     int finestLevel,
     LegendreBasis basis,
     Tree tree,
-    double[] coefficients)
+    double[] coefficients,
+    Blocks blocks)
     implements Solution {
   /** The most points of a field whose size nobody has chosen. */
   private static final int USUAL_POINTS = 1 << 18;
@@ -73,7 +76,7 @@ public record TreeSolution(
     return coefficients.length / basis.modes() / tree.leaves();
   }
 
-  double coefficient(int leaf, int field, int mode) {
+  public double coefficient(int leaf, int field, int mode) {
     return coefficients[(leaf * fieldCount() + field) * basis.modes() + mode];
   }
 
@@ -111,6 +114,9 @@ public record TreeSolution(
         sum += tree.share(tree.nodeOf(leaf)) * coefficient * coefficient;
       }
     }
+    for (int block = 0; block < blocks.count; block++) {
+      sum += tree.share(tree.nodeOf(blocks.leaves[block])) * blocks.variance(block, field);
+    }
     return sum / 2;
   }
 
@@ -126,7 +132,7 @@ public record TreeSolution(
           i * other.modes(),
           Math.min(basis.modes(), other.modes()));
     }
-    return new TreeSolution(law, physics, domain, finestLevel, other, tree, moved);
+    return new TreeSolution(law, physics, domain, finestLevel, other, tree, moved, blocks);
   }
 
   double[] mean(int leaf) {
@@ -135,8 +141,31 @@ public record TreeSolution(
     return mean;
   }
 
+  /** Whether another solution on the same tree is the same, to the bit. */
+  public boolean hasNumbersOf(TreeSolution other) {
+    return Arrays.equals(coefficients, other.coefficients) && blocks.isSameAs(other.blocks);
+  }
+
+  /** The number of a leaf's subcells along each axis, or 1 if it has a polynomial. */
+  public int parts(int leaf) {
+    return blocks.blockOf(leaf) < 0 ? 1 : blocks.perAxis;
+  }
+
+  /** The number of halvings from a root to the smallest cell or subcell that the run allows. */
+  public int finestDepth() {
+    return finestLevel + (blocks.perAxis == 0 ? 0 : Integer.numberOfTrailingZeros(blocks.perAxis));
+  }
+
   /** A quantity at a place in a leaf, whose coordinates go from −1 to 1. */
   public double inLeaf(int index, int leaf, double... place) {
+    return physics.show(
+        index,
+        blocks.blockOf(leaf) < 0
+            ? stateInPolynomial(leaf, place)
+            : new SubcellValues(this).state(leaf, place));
+  }
+
+  double[] stateInPolynomial(int leaf, double[] place) {
     double[] mean = mean(leaf);
     double[] state = mean.clone();
     for (int mode = 1; mode < basis.modes(); mode++) {
@@ -150,7 +179,7 @@ public record TreeSolution(
     for (int field = 0; share < 1 && field < state.length; field++) {
       state[field] = mean[field] + share * (state[field] - mean[field]);
     }
-    return physics.show(index, state);
+    return state;
   }
 
   @Override
@@ -187,8 +216,12 @@ public record TreeSolution(
     Arrays.setAll(
         place,
         axis -> 2 * (point[axis] * (1L << tree.level(node)) - tree.position(node, axis)) - 1);
+    int parts = parts(tree.leafOf(node));
     for (int axis = firstAxis; axis < point.length; axis++) {
-      if (place[axis] == -1 && (point[axis] > 0 || domain.isPeriodic(axis))) {
+      // The sides of subcells are edges too.
+      if ((place[axis] + 1) / 2 * parts % 1 == 0
+          && place[axis] < 1
+          && (point[axis] > 0 || domain.isPeriodic(axis))) {
         double[] before = point.clone();
         before[axis] = Math.nextDown(point[axis] > 0 ? point[axis] : domain.roots(axis));
         return (atScaled(index, point, axis + 1) + atScaled(index, before, axis + 1)) / 2;
@@ -204,7 +237,7 @@ public record TreeSolution(
 
   @Override
   public int[] usualSizes() {
-    int level = Math.max(2, finestLevel);
+    int level = Math.max(2, finestDepth());
     while (level > 2 && Math.scalb((double) tree.roots(), dimension() * level) > USUAL_POINTS) {
       level--;
     }
@@ -271,6 +304,11 @@ public record TreeSolution(
             });
     IntStream.range(0, names().size())
         .forEach(index -> add.accept(names().get(index), leaf -> physics.show(index, mean(leaf))));
+    // A user's field may have taken the name.
+    if (blocks.perAxis > 0 && !table.containsColumn("subcells")) {
+      table.addColumns(
+          IntColumn.create("subcells", IntStream.of(order).map(this::parts).toArray()));
+    }
     return table;
   }
 

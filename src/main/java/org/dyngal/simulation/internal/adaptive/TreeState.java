@@ -1,5 +1,6 @@
 package org.dyngal.simulation.internal.adaptive;
 
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.dyngal.internal.hash.Digest;
 import org.dyngal.simulation.internal.KeptSnapshot;
@@ -15,10 +16,18 @@ import org.dyngal.simulation.internal.ledger.Accounts;
  * @param scales by field, what its thresholds are shares of
  * @param least the least value of the first field at the start
  * @param most its largest
+ * @param countsSubcells whether the history has their columns, which it keeps once it has them
+ * @param subcellRate how many cells their fastest wave crossed in unit time in the last step, or 0
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record TreeState(
-    TreeSolution solution, double[] totals, double[] scales, double least, double most)
+    TreeSolution solution,
+    double[] totals,
+    double[] scales,
+    double least,
+    double most,
+    boolean countsSubcells,
+    double subcellRate)
     implements SolverState {
   public static TreeState of(RestartState state) {
     return (TreeState) state.solver();
@@ -31,32 +40,39 @@ public record TreeState(
     for (int field = 0; field < fields; field++) {
       totals[field * TreeLedger.SIZE + TreeLedger.INITIAL] = solution.energy(field);
     }
-    return new TreeState(solution, totals, new double[fields], least, most);
+    return new TreeState(solution, totals, new double[fields], least, most, false, 0);
   }
 
-  /** The same with polynomials of another degree; a lower one discards the rest. */
-  TreeState ofDegree(int degree) {
-    TreeSolution other = solution.ofDegree(degree);
+  /** The same with a solution in another space. What that lacks is discarded. */
+  TreeState movedTo(TreeSolution other) {
     double[] changed = totals.clone();
     for (int field = 0; field < scales.length; field++) {
       changed[field * TreeLedger.SIZE + TreeLedger.DISCARDED] +=
           solution.energy(field) - other.energy(field);
     }
-    return new TreeState(other, changed, scales, least, most);
+    return new TreeState(other, changed, scales, least, most, countsSubcells, 0);
   }
 
-  /** The same with bounds that hold every leaf's mean, for a run that had none. */
+  /** The same with bounds that hold the mean of every leaf and subcell, for a run that had none. */
   TreeState widened() {
     var means =
-        IntStream.range(0, solution.cells())
-            .mapToDouble(leaf -> solution.coefficient(leaf, 0, 0))
+        DoubleStream.concat(
+                IntStream.range(0, solution.cells())
+                    .mapToDouble(leaf -> solution.coefficient(leaf, 0, 0)),
+                solution.blocks().meansOf(0))
             .summaryStatistics();
     return new TreeState(
-        solution, totals, scales, Math.min(least, means.getMin()), Math.max(most, means.getMax()));
+        solution,
+        totals,
+        scales,
+        Math.min(least, means.getMin()),
+        Math.max(most, means.getMax()),
+        countsSubcells,
+        subcellRate);
   }
 
   public Accounts accounts() {
-    return TreeLedger.accounts(solution.physics().conserved(), totals);
+    return TreeLedger.accounts(solution.physics().conserved(), totals, countsSubcells);
   }
 
   @Override
@@ -71,5 +87,8 @@ public record TreeState(
         .addDoubles(solution.coefficients())
         .addDoubles(scales)
         .add(least, most);
+    if (solution.blocks().count > 0) {
+      digest.addDoubles(solution.blocks().means());
+    }
   }
 }

@@ -9,10 +9,13 @@ import org.dyngal.internal.parallel.Heap;
 import org.dyngal.internal.report.Notices;
 import org.dyngal.simulation.internal.Solver;
 import org.dyngal.simulation.internal.adaptive.limiting.Limiter;
+import org.dyngal.simulation.internal.adaptive.mesh.Blocks;
 import org.dyngal.simulation.internal.adaptive.mesh.Chunks;
 import org.dyngal.simulation.internal.adaptive.mesh.Mesh;
 import org.dyngal.simulation.internal.adaptive.mesh.ReferenceCell;
 import org.dyngal.simulation.internal.adaptive.refinement.Adaptation;
+import org.dyngal.simulation.internal.adaptive.subcells.SubcellStep;
+import org.dyngal.simulation.internal.adaptive.subcells.Subcells;
 import org.dyngal.simulation.internal.adaptive.terms.CellUpdate;
 import org.dyngal.simulation.internal.adaptive.terms.FaceFluxes;
 import org.dyngal.simulation.internal.adaptive.terms.LeafNorms;
@@ -31,8 +34,11 @@ import org.jspecify.annotations.Nullable;
  * Runge-Kutta scheme on the leaves, each with the limiter, and then the projector.
  */
 final class TreeStep implements Solver, HalvingStep.Attempts {
-  /** By degree, the share of a cell that a wave may cross in a stable step. */
+  /** By degree, the share of a cell that waves may cross in a stable step, summed over the axes. */
   private static final double[] STABLE = {1, 1.0 / 3, 1.0 / 5, 0.130, 0.089};
+
+  /** The same for the root of the sum of their squares, which a run with subcells goes by. */
+  private static final double[] STABLE_IN_ANY_DIRECTION = {1, 0.39, 0.2, 0.125, 0.085};
 
   /** A step is too long if a wave in a later stage is this much faster than is stable. */
   private static final double ACCELERATION = 1.5;
@@ -44,6 +50,9 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
 
   private static final double[] OF_SLOPE = {1.0 / 6, 1.0 / 6, 2.0 / 3};
   private static final double[] OF_RESULT = {1.0 / 6, 2.0 / 3, 1};
+
+  /** By stage, the share of the step at which its slope is taken. */
+  private static final double[] TIMES = {0, 1, 0.5};
 
   private static final int STEPS_BETWEEN_SPEED_CHECKS = 64;
 
@@ -58,18 +67,26 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
   private final Adaptation adaptation;
   private final Accounts accounts;
   private final LeafNorms norms;
-  private final double[] counts = new double[2];
+  private final Subcells subcells;
+  private final boolean countsSubcells;
+  private final double[] counts;
+  private final double stable;
 
   /** The tree is chosen again before a wave can have crossed the safety zone, two cells wide. */
   private final int stepsBetweenTrees;
 
   private Tree tree;
   private double[] state = {};
+  private Blocks blocks;
+  private double subcellRate;
   private final double[] totals;
   private final double[] scales;
 
   /** The step under way, on the mesh's tree. */
   private double[] proposal = {};
+
+  private Blocks proposedBlocks;
+  private int roomForBlocks;
 
   private final double[] proposedTotals;
   private final double[] proposedScales;
@@ -94,7 +111,12 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
     TreeSolution solution = from.solution();
     cell = new ReferenceCell(solution.basis(), physics, settings.domain());
     mesh = new Mesh(cell, settings.domain(), settings.loop().team());
-    faces = new FaceFluxes(mesh, physics, physics::basicFlux, settings.conserving());
+    faces =
+        new FaceFluxes(
+            mesh,
+            physics,
+            settings.hasSubcells() ? physics::sharpFlux : physics::basicFlux,
+            settings.conserving());
     cells = new CellUpdate(mesh, physics);
     limiter = new Limiter(mesh, physics, settings);
     adaptation = new Adaptation(mesh, physics, settings);
@@ -102,9 +124,26 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
     proposedTotals = totals.clone();
     scales = from.scales().clone();
     proposedScales = scales.clone();
-    accounts = TreeLedger.accounts(physics.conserved(), totals);
+    countsSubcells = from.countsSubcells() || settings.hasSubcells();
+    counts = new double[countsSubcells ? 3 : 2];
+    accounts = TreeLedger.accounts(physics.conserved(), totals, countsSubcells);
     norms = new LeafNorms(mesh);
-    stepsBetweenTrees = (int) Math.min(1000, 2 / (settings.cfl() * STABLE[settings.degree()]));
+    stable = (settings.hasSubcells() ? STABLE_IN_ANY_DIRECTION : STABLE)[settings.degree()];
+    stepsBetweenTrees = (int) Math.min(1000, 2 / (settings.cfl() * stable));
+    blocks = solution.blocks().copy();
+    proposedBlocks = blocks.copy();
+    subcellRate = from.subcellRate();
+    subcells =
+        settings.hasSubcells()
+            ? new SubcellStep(
+                mesh,
+                physics,
+                limiter,
+                blocks,
+                settings.finestLevel(),
+                settings.cfl() * stable,
+                ACCELERATION * stable)
+            : Subcells.NONE;
     tree = settings.domain().tree(solution.tree().split());
     Heap.require(bytes(tree.leaves()), "a run on " + tree.leaves() + " cells", "Lower finestLevel");
     mesh.setTree(tree);
@@ -113,20 +152,30 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
       Chunks.write(solution.coefficients(), leaf * cell.rows(), state, leaf, cell.rows());
     }
     pad(state);
+    subcells.link(blocks);
     limiter.scaleTo(scales);
   }
 
   /** Adapts the tree until it suits the state, as at the start and after a change of settings. */
   void settle() throws TooManyCells {
     proposal = state.clone();
+    subcells.link(proposedBlocks);
     limit(Limiter.Moment.NEW_LEAVES);
     int passes = 2 * AdaptiveSettings.HIGHEST_LEVEL;
     while (adapt(true) && passes > 0) {
       passes--;
     }
     TooManyCells.check(mesh.leaves, 0, settings.maxCells());
+    if (settings.hasSubcells()) {
+      mesh.findTraces(proposal);
+      subcells.imposeTraces(0);
+      subcells.chooseAtStart(proposal, blocks, proposedTotals);
+      proposedBlocks = blocks.copy();
+      requireRoomForSubcells();
+      subcells.link(proposedBlocks);
+    }
     limit(Limiter.Moment.END_OF_STEP);
-    norms.measure(proposal, proposedTotals);
+    norms.measure(proposal, proposedBlocks, proposedTotals);
     commit();
   }
 
@@ -138,21 +187,32 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
   @Override
   public double stableStep() {
     findFluxesOfState();
-    return settings.cfl() * STABLE[settings.degree()] / faces.crossingRate();
+    return subcells.fittedStep(
+        settings.cfl() * stable / Math.max(crossingRate(), subcellRate), expectedSubcellRate());
+  }
+
+  /** How many cells the fastest waves cross in unit time, over both axes. */
+  private double crossingRate() {
+    double x = faces.crossingRate(0);
+    double y = cell.dimension == 1 ? 0 : faces.crossingRate(1);
+    return settings.hasSubcells() && y > 0 ? Math.hypot(x, y) : x + y;
+  }
+
+  private double expectedSubcellRate() {
+    return subcellRate > 0
+        ? subcellRate
+        : Math.max(faces.crossingRate(0), faces.crossingRate(cell.dimension - 1));
   }
 
   private void findFluxesOfState() {
     if (ready == Ready.NOTHING) {
-      findTraces(state);
+      mesh.findTraces(state);
     }
     if (ready != Ready.FLUXES) {
+      subcells.imposeTraces(0);
       faces.find(state, false);
     }
     ready = Ready.FLUXES;
-  }
-
-  private void findTraces(double[] coefficients) {
-    mesh.team().run(mesh.chunks(), (chunk, worker) -> mesh.findTraces(coefficients, chunk, true));
   }
 
   @Override
@@ -161,23 +221,37 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
     ready = Ready.NOTHING;
     proposal = Chunks.withRoom(proposal, mesh.leaves, cell.rows());
     System.arraycopy(totals, 0, proposedTotals, 0, totals.length);
+    if (!subcells.advance(state, dt, expectedSubcellRate(), proposedTotals)) {
+      return false;
+    }
     for (int stage = 0; stage < WEIGHTS.length; stage++) {
       if (stage > 0) {
+        subcells.imposeTraces(TIMES[stage]);
         faces.find(proposal, false);
-        if (faces.crossingRate() * dt > ACCELERATION * STABLE[settings.degree()]) {
+        if (crossingRate() * dt > ACCELERATION * stable) {
           return false;
         }
       }
-      cells.advance(state, stage == 0 ? state : proposal, proposal, dt, WEIGHTS[stage]);
+      boolean isLast = stage == WEIGHTS.length - 1;
+      subcells.recordFluxes(OF_SLOPE[stage] * dt, proposedTotals);
+      cells.advance(
+          state,
+          stage == 0 ? state : proposal,
+          proposal,
+          dt,
+          WEIGHTS[stage],
+          !isLast || !settings.hasSubcells());
       faces.addToLedger(proposedTotals, OF_SLOPE[stage] * dt);
       cells.addToLedger(proposedTotals, OF_SLOPE[stage] * dt);
-      Limiter.Moment moment =
-          stage == WEIGHTS.length - 1 ? Limiter.Moment.END_OF_STEP : Limiter.Moment.WITHIN_STEP;
+      if (isLast) {
+        subcells.finish(proposal, proposedBlocks, proposedTotals);
+      }
+      Limiter.Moment moment = isLast ? Limiter.Moment.END_OF_STEP : Limiter.Moment.WITHIN_STEP;
       if (!limiter.apply(proposal, moment, proposedTotals, OF_RESULT[stage])) {
         return false;
       }
     }
-    return norms.measure(proposal, proposedTotals);
+    return norms.measure(proposal, proposedBlocks, proposedTotals);
   }
 
   @Override
@@ -186,6 +260,7 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
         ? "Check that your flux is finite at every state that the solution can reach"
             + (cell.fields > 1
                 ? ", that the speed is no less than the fastest wave's, and that keepingPositive names each field that must not fall below zero."
+                    + (settings.hasSubcells() ? " Near a vacuum, subcells(0) may get through." : "")
                 : ".")
         : "No step was short enough to keep the state finite"
             + (physics.admissible().describe().isEmpty()
@@ -206,14 +281,27 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
       throw Stop.blowUp(clock, Double.NaN, speedFault);
     }
     ready = Ready.TRACES;
+    subcells.link(proposedBlocks);
     try {
-      if ((isTreeDue(clock.step() + 1) || adaptation.hasCoarseShore(proposal)) && adapt(false)) {
-        norms.measure(proposal, proposedTotals);
+      requireRoomForSubcells();
+      if ((isTreeDue(clock.step() + 1)
+              || subcells.lacksCells()
+              || adaptation.hasCoarseShore(proposal))
+          && adapt(false)) {
+        norms.measure(proposal, proposedBlocks, proposedTotals);
       }
     } catch (TooManyCells full) {
       throw Stop.tooManyCells(clock, full.reason());
     }
+    subcellRate = subcells.rate();
     commit();
+  }
+
+  private void requireRoomForSubcells() throws TooManyCells {
+    if (proposedBlocks.count > roomForBlocks) {
+      TooManyCells.checkRough(proposedBlocks.count, proposedBlocks.at(1, 0));
+      roomForBlocks = proposedBlocks.count + proposedBlocks.count / 4;
+    }
   }
 
   /** A front that can still get finer cells needs them in less time than it takes to cross one. */
@@ -227,6 +315,7 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
 
   /** Moves the proposal to the tree that suits it, and tells whether that is another one. */
   private boolean adapt(boolean settling) throws TooManyCells {
+    subcells.imposeTraces(0);
     faces.find(proposal, true);
     ready = Ready.FLUXES;
     adaptation.findScales(proposal, faces, proposedScales);
@@ -247,8 +336,9 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
         shrinks ? leaves : settings.maxCells());
     Tree chosen = tree.with(split);
     proposal = Chunks.withRoom(proposal, leaves, cell.rows());
-    adaptation.transfer(chosen, proposal, proposedTotals);
+    adaptation.transfer(chosen, proposal, proposedBlocks, proposedTotals);
     mesh.setTree(chosen);
+    subcells.link(proposedBlocks);
     pad(proposal);
     limit(Limiter.Moment.NEW_LEAVES);
     return true;
@@ -260,7 +350,7 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
   }
 
   private void limit(Limiter.Moment moment) {
-    findTraces(proposal);
+    mesh.findTraces(proposal);
     limiter.apply(proposal, moment, proposedTotals, 1);
     ready = Ready.TRACES;
   }
@@ -282,6 +372,9 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
     double[] spare = state;
     state = proposal;
     proposal = spare;
+    Blocks spareBlocks = blocks;
+    blocks = proposedBlocks;
+    proposedBlocks = spareBlocks;
     tree = mesh.tree;
     System.arraycopy(proposedTotals, 0, totals, 0, totals.length);
     System.arraycopy(proposedScales, 0, scales, 0, scales.length);
@@ -307,6 +400,9 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
   public double[] row(double time, double dt) {
     counts[0] = tree.leaves();
     counts[1] = tree.finestLevel();
+    if (countsSubcells) {
+      counts[2] = blocks.count;
+    }
     return accounts.row(time, dt, counts);
   }
 
@@ -333,12 +429,19 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
         settings.finestLevel(),
         cell.basis,
         tree,
-        coefficients);
+        coefficients,
+        blocks.copy());
   }
 
   @Override
   public TreeState state() {
     return new TreeState(
-        copySolution(), totals.clone(), scales.clone(), bounds.least(), bounds.most());
+        copySolution(),
+        totals.clone(),
+        scales.clone(),
+        bounds.least(),
+        bounds.most(),
+        countsSubcells,
+        subcellRate);
   }
 }

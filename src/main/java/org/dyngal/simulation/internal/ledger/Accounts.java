@@ -25,7 +25,9 @@ public final class Accounts {
           "limited",
           "flux",
           "boundary",
-          "residual");
+          "residual",
+          "to subcells",
+          "to polynomials");
 
   private final List<? extends FieldLedger> ledgers;
   private final boolean summed;

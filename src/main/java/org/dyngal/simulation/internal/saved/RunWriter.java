@@ -18,7 +18,7 @@ import org.dyngal.simulation.internal.stepping.StepLimit;
 /** Writes a run in the format that docs/files.md describes and {@link RunReader} reads. */
 public final class RunWriter {
   static final String FORMAT = "dyngal run";
-  static final long VERSION = 2;
+  static final long VERSION = 3;
   static final String BEFORE_LAST_STEP = "state_before_last_step";
 
   private final RunRecord run;

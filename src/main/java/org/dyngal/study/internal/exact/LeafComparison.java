@@ -10,7 +10,8 @@ import org.dyngal.wavelet.internal.tree.LegendreBasis;
  */
 public record LeafComparison(double everywhere, double best) {
   /**
-   * Finds the solution's distance, and that of the nearest piecewise polynomial on the same leaves.
+   * Finds the solution's distance, and that of the nearest piecewise polynomial on the same leaves
+   * and subcells.
    */
   public static LeafComparison of(ExactProfile profile, TreeSolution solution) {
     Panels panels = profile.panels();
@@ -19,21 +20,27 @@ public record LeafComparison(double everywhere, double best) {
     double removable = 0;
     for (int i = 0; i < solution.cells(); i++) {
       int leaf = i;
-      double width = solution.width(leaf, 0) / solution.domain().length(0);
-      double left = solution.coordinate(leaf, 0, -1) / solution.domain().length(0);
-      double[] moments = new double[basis.modes()];
-      panels.integrate(
-          left,
-          left + width,
-          (x, weight, exact) -> {
-            double[] place = {2 * (x - left) / width - 1};
-            double difference = solution.inLeaf(0, leaf, place) - exact;
-            error[0] += weight * difference * difference;
-            for (int mode = 0; mode < moments.length; mode++) {
-              moments[mode] += weight * difference * basis.value(mode, place);
-            }
-          });
-      removable += DoubleStream.of(moments).map(moment -> moment * moment / width).sum();
+      int parts = solution.parts(leaf);
+      double width = solution.width(leaf, 0) / solution.domain().length(0) / parts;
+      for (int j = 0; j < parts; j++) {
+        int part = j;
+        double left = solution.coordinate(leaf, 0, -1) / solution.domain().length(0) + part * width;
+        // A subcell shows a straight line.
+        double[] moments = new double[parts > 1 ? 2 : basis.modes()];
+        panels.integrate(
+            left,
+            left + width,
+            (x, weight, exact) -> {
+              double[] place = {2 * (x - left) / width - 1};
+              double inLeaf = parts > 1 ? (2 * part + 1 + place[0]) / parts - 1 : place[0];
+              double difference = solution.inLeaf(0, leaf, inLeaf) - exact;
+              error[0] += weight * difference * difference;
+              for (int mode = 0; mode < moments.length; mode++) {
+                moments[mode] += weight * difference * basis.value(mode, place);
+              }
+            });
+        removable += DoubleStream.of(moments).map(moment -> moment * moment / width).sum();
+      }
     }
     double size = panels.meanSquare();
     return new LeafComparison(

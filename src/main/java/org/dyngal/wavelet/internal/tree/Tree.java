@@ -168,7 +168,7 @@ public final class Tree {
 
   /** The share of the domain that a node covers. */
   public double share(int node) {
-    return 1.0 / (1L << (dimension * level[node])) / roots();
+    return Math.scalb(1.0, -dimension * level[node]) / roots();
   }
 
   /**

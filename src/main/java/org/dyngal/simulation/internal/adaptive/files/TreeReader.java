@@ -27,6 +27,7 @@ import org.dyngal.simulation.internal.SolverState;
 import org.dyngal.simulation.internal.adaptive.AdaptiveSettings;
 import org.dyngal.simulation.internal.adaptive.TreeSolution;
 import org.dyngal.simulation.internal.adaptive.TreeState;
+import org.dyngal.simulation.internal.adaptive.mesh.Blocks;
 import org.dyngal.simulation.internal.adaptive.mesh.Domain;
 import org.dyngal.simulation.internal.adaptive.terms.TreeLedger;
 import org.dyngal.simulation.internal.saved.RunFile;
@@ -74,6 +75,7 @@ public final class TreeReader implements RunReader.SolverPart {
               file.real(SETTINGS, "threshold"),
               file.whole(SETTINGS, "energy_conserving") != 0,
               file.whole(SETTINGS, "limiter") != 0,
+              subcells(SETTINGS),
               file.real(SETTINGS, "cfl"),
               file.count(SETTINGS, "max_cells", 1),
               LoopSettings.DEFAULT,
@@ -88,6 +90,11 @@ public final class TreeReader implements RunReader.SolverPart {
     }
     bounds = new Bounds(file.real("state", "least"), file.real("state", "most"), false);
     fields = settings.law().in(dimension).conserved();
+  }
+
+  /** A run of format 2 had none, and goes on so. */
+  private int subcells(String group) {
+    return file.version() < 3 ? 0 : file.count(group, "subcells", 0);
   }
 
   private Law law(String group, int dimension) throws IOException {
@@ -135,7 +142,9 @@ public final class TreeReader implements RunReader.SolverPart {
   public SolverState state(String group) throws IOException {
     int size = TreeLedger.TOTALS.size();
     double[] totals = new double[fields.size() * size];
-    for (int total = 0; total < size; total++) {
+    boolean countsSubcells =
+        hdf5.children(group + "/ledger").contains(TreeLedger.TOTALS.get(TreeLedger.TO_SUBCELLS));
+    for (int total = 0; total < (countsSubcells ? size : TreeLedger.TO_SUBCELLS); total++) {
       String name = TreeLedger.TOTALS.get(total);
       double[] values =
           file.has(group + "/ledger", name)
@@ -148,12 +157,18 @@ public final class TreeReader implements RunReader.SolverPart {
     TreeSolution solution = solution(group);
     RunFile.require(
         solution.basis().degree() == settings.degree(), "its state is not of its degree");
+    RunFile.require(
+        solution.blocks().perAxis == settings.subcellsInUse()
+            && (countsSubcells || !settings.hasSubcells()),
+        "its state does not have its subcells");
     return new TreeState(
         solution,
         totals,
         byField(group + "/scales"),
         file.real(group, "least"),
-        file.real(group, "most"));
+        file.real(group, "most"),
+        countsSubcells,
+        countsSubcells ? file.real(group, "subcell_rate") : 0);
   }
 
   private double[] byField(String path) throws IOException {
@@ -184,7 +199,42 @@ public final class TreeReader implements RunReader.SolverPart {
     Physics physics = law.in(domain.dimension(), bounds);
     RunFile.require(physics.conserved().equals(fields), "its laws have different fields");
     return new TreeSolution(
-        law, physics, domain, finest, basis, tree, hdf5.doubles(group + "/coefficients"));
+        law,
+        physics,
+        domain,
+        finest,
+        basis,
+        tree,
+        hdf5.doubles(group + "/coefficients"),
+        blocks(group, tree, finest));
+  }
+
+  private Blocks blocks(String group, Tree tree, int finest) throws IOException {
+    int perAxis = subcells(group);
+    RunFile.require(
+        perAxis == 0 || AdaptiveSettings.SUBCELLS.contains(perAxis),
+        "it has " + perAxis + " subcells");
+    Blocks none = new Blocks(perAxis, tree.dimension(), fields.size());
+    if (!hdf5.children(group).contains("rough")) {
+      return none;
+    }
+    long numbers = hdf5.count(group + "/subcell_means");
+    Heap.require(32 * numbers, "the saved run", "Read it with h5py");
+    RunFile.require(
+        numbers > 0 && numbers == hdf5.count(group + "/rough") * none.at(1, 0),
+        "its subcells do not fit its rough cells");
+    long[] rough = hdf5.longs(group + "/rough");
+    for (int block = 0; block < rough.length; block++) {
+      long leaf = rough[block];
+      RunFile.require(
+          leaf > (block == 0 ? -1 : rough[block - 1])
+              && leaf < tree.leaves()
+              && tree.level(tree.nodeOf((int) leaf)) == finest,
+          "its rough cells are not cells of its finest level, in order");
+    }
+    return none.holding(
+        LongStream.of(rough).mapToInt(leaf -> (int) leaf).toArray(),
+        hdf5.doubles(group + "/subcell_means"));
   }
 
   private Tree tree(long[] split, long mostNodes) {

@@ -1,5 +1,6 @@
 package org.dyngal.simulation.internal.adaptive.files;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.dyngal.field.Field;
 import org.dyngal.field.internal.FieldAccess;
@@ -12,6 +13,7 @@ import org.dyngal.simulation.internal.SolverState;
 import org.dyngal.simulation.internal.adaptive.AdaptiveSettings;
 import org.dyngal.simulation.internal.adaptive.TreeSolution;
 import org.dyngal.simulation.internal.adaptive.TreeState;
+import org.dyngal.simulation.internal.adaptive.mesh.Blocks;
 import org.dyngal.simulation.internal.adaptive.mesh.Domain;
 import org.dyngal.simulation.internal.adaptive.terms.TreeLedger;
 import org.dyngal.simulation.internal.saved.RunWriter;
@@ -41,6 +43,7 @@ public final class TreeWriter implements RunWriter.SolverPart {
         .set("threshold", settings.threshold())
         .set("energy_conserving", settings.conserving() ? 1L : 0L)
         .set("limiter", settings.limited() ? 1L : 0L)
+        .set("subcells", (long) settings.subcells())
         .set("cfl", settings.cfl())
         .set("max_cells", (long) settings.maxCells());
     group.doubles("limits", domain.limits().stream().mapToDouble(x -> x).toArray());
@@ -67,9 +70,12 @@ public final class TreeWriter implements RunWriter.SolverPart {
     TreeState tree = (TreeState) state;
     group.set("least", tree.least()).set("most", tree.most());
     group.doubles("scales", tree.scales());
+    if (tree.countsSubcells()) {
+      group.set("subcell_rate", tree.subcellRate());
+    }
     Hdf5Node ledger = group.group("ledger");
     int size = TreeLedger.TOTALS.size();
-    for (int total = 0; total < size; total++) {
+    for (int total = 0; total < (tree.countsSubcells() ? size : TreeLedger.TO_SUBCELLS); total++) {
       int own = total;
       ledger.doubles(
           TreeLedger.TOTALS.get(total),
@@ -102,6 +108,17 @@ public final class TreeWriter implements RunWriter.SolverPart {
         new long[] {leaves, coefficients.length / leaves / modes, modes},
         1,
         unused -> coefficients);
+    Blocks blocks = solution.blocks();
+    group.set("subcells", (long) blocks.perAxis);
+    if (blocks.count > 0) {
+      group.longs("rough", IntStream.of(blocks.leaves()).asLongStream().toArray());
+      long[] shape = {blocks.count, blocks.fields, blocks.perAxis, blocks.perAxis};
+      group.doubles(
+          "subcell_means",
+          Arrays.copyOf(shape, 2 + solution.dimension()),
+          1,
+          unused -> blocks.means());
+    }
     int sides = 2 * solution.dimension();
     group.doubles(
         "cells",

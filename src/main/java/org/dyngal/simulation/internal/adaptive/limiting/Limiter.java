@@ -3,6 +3,7 @@ package org.dyngal.simulation.internal.adaptive.limiting;
 import java.util.Arrays;
 import java.util.List;
 import org.dyngal.equation.internal.law.Physics;
+import org.dyngal.internal.parallel.Team;
 import org.dyngal.simulation.internal.adaptive.AdaptiveSettings;
 import org.dyngal.simulation.internal.adaptive.mesh.Chunks;
 import org.dyngal.simulation.internal.adaptive.mesh.Mesh;
@@ -22,11 +23,6 @@ public final class Limiter {
     NEW_LEAVES
   }
 
-  /** Times h^(3/2), the jump below which a leaf counts as smooth: a sine's is under 20 h². */
-  private static final double SMOOTH_JUMP = 8;
-
-  private static final double LARGEST_SMOOTH_JUMP = 0.02;
-
   /** With the conserving flux every cell rings, so only so large an excess counts. */
   private static final double CUT_TOLERANCE = 0.01;
 
@@ -41,6 +37,10 @@ public final class Limiter {
   private final boolean everyStage;
 
   private final double toleratedShare;
+
+  /** By field, what its tolerance is a share of. */
+  public final double[] scales;
+
   private final double[] tolerances;
   private final List<SlopeLimiter> slopes;
   private final List<SafeStates> safeStates;
@@ -48,16 +48,19 @@ public final class Limiter {
   /** The ledger's entries, and after them 1 if a mean is not admissible. */
   private final TaskSums sums;
 
+  private final Team.Task limiting = this::apply;
+
+  // The arguments of the tasks.
+  private double[] limited = {};
+  private Moment moment = Moment.NEW_LEAVES;
+
   public Limiter(Mesh mesh, Physics physics, AdaptiveSettings settings) {
     this.mesh = mesh;
     this.settings = settings;
     cell = mesh.cell;
     isSystem = cell.fields > 1;
-    double h = Math.scalb(1.0, -settings.finestLevel()) / mesh.tree.roots();
-    toleratedShare =
-        settings.conserving()
-            ? CUT_TOLERANCE
-            : Math.min(LARGEST_SMOOTH_JUMP, SMOOTH_JUMP * Math.pow(h, 1.5));
+    toleratedShare = settings.conserving() ? CUT_TOLERANCE : settings.smoothJump();
+    scales = new double[cell.fields];
     tolerances = new double[cell.fields];
     // If the flux is not convex, a lax limiter can hold up a shock that should split.
     everyStage = !physics.isConvex();
@@ -68,8 +71,24 @@ public final class Limiter {
   }
 
   /** Takes the size of each field. */
-  public void scaleTo(double[] scales) {
+  public void scaleTo(double[] sizes) {
+    System.arraycopy(sizes, 0, scales, 0, scales.length);
     Arrays.setAll(tolerances, field -> toleratedShare * scales[field]);
+  }
+
+  /** The jump of a field that still counts as smooth. */
+  public double tolerance(int field) {
+    return tolerances[field];
+  }
+
+  /** Whether the solution jumps at a side of a leaf of the finest level. */
+  public boolean jumpsAt(int leaf, int worker) {
+    return slopes.get(worker).jumpsAt(leaf);
+  }
+
+  /** Whether such a leaf oscillates. */
+  public boolean isTroubled(double[] coefficients, int leaf, int worker) {
+    return slopes.get(worker).isTroubled(coefficients, leaf);
   }
 
   /**
@@ -78,16 +97,20 @@ public final class Limiter {
    */
   public boolean apply(double[] coefficients, Moment moment, double[] totals, double weight) {
     sums.start(mesh.chunks());
-    mesh.team().run(mesh.chunks(), (chunk, worker) -> apply(coefficients, moment, chunk, worker));
+    limited = coefficients;
+    this.moment = moment;
+    mesh.team().run(mesh.chunks(), limiting);
     sums.addTo(totals, weight);
     return sums.largest(totals.length) == 0;
   }
 
-  private void apply(double[] coefficients, Moment moment, int chunk, int worker) {
+  private void apply(int chunk, int worker) {
+    double[] coefficients = limited;
     double[] row = sums.open(chunk);
     boolean atEnd = moment == Moment.END_OF_STEP;
     boolean slopesDue =
         settings.limited()
+            && !settings.hasSubcells()
             && (atEnd || (moment == Moment.WITHIN_STEP && everyStage && !settings.conserving()));
     boolean changed = slopesDue && limitSlopes(coefficients, chunk, slopes.get(worker), row);
     // A stage overshoots a smooth peak by Δt², and clipping that would cost the order.
@@ -112,7 +135,7 @@ public final class Limiter {
     boolean cuts = settings.conserving();
     boolean changed = false;
     for (int leaf = lastLeaf(chunk); leaf >= chunk * Chunks.WIDTH && isFinest(leaf); leaf--) {
-      if ((cuts || slope.isRough(leaf)) && slope.isTroubled(coefficients, leaf)) {
+      if ((cuts || slope.jumpsAt(leaf)) && slope.isTroubled(coefficients, leaf)) {
         rescale(coefficients, leaf, 0, cuts ? null : slope, row);
         changed = true;
       }
@@ -120,7 +143,7 @@ public final class Limiter {
     return changed;
   }
 
-  /** Acts on every leaf, or else only on the rough ones of the finest level. */
+  /** Acts on every leaf, or else only on those of the finest level that lie at a jump. */
   private boolean makeSafe(
       double[] coefficients, int chunk, int worker, boolean everywhere, double[] row) {
     if (!everywhere && !isFinest(lastLeaf(chunk))) {
@@ -135,7 +158,7 @@ public final class Limiter {
       double factor = safe.factor(coefficients, leaf);
       if (Double.isNaN(factor)) {
         row[row.length - 1] = 1;
-      } else if (factor < 1 && (everywhere || slopes.get(worker).isRough(leaf))) {
+      } else if (factor < 1 && (everywhere || slopes.get(worker).jumpsAt(leaf))) {
         rescale(coefficients, leaf, factor, null, row);
         changed = true;
       }

@@ -82,8 +82,7 @@ final class SafeStates {
           values[field],
           0,
           Chunks.LANES,
-          Chunks.LANES,
-          false);
+          Chunks.LANES);
     }
     evaluated = first;
     double factor = 1;

@@ -55,15 +55,10 @@ final class SlopeLimiter {
     slopes = new double[cell.dimension][cell.fields];
   }
 
-  private double sideMean(int leaf, int side, int field) {
-    return mesh.traces[
-        cell.tracesAt(leaf) + ((field + 1) * cell.traceRows - cell.sides + side) * Chunks.WIDTH];
-  }
-
   /**
    * Whether the solution jumps at a side of the leaf. A smooth extremum does not, and is spared.
    */
-  boolean isRough(int leaf) {
+  boolean jumpsAt(int leaf) {
     Tree tree = mesh.tree;
     int node = tree.nodeOf(leaf);
     for (int side = 0; side < cell.sides; side++) {
@@ -72,13 +67,13 @@ final class SlopeLimiter {
         int mirrored = physics.mirrored(side / 2);
         if (isWall(side)
             && mirrored >= 0
-            && 2 * Math.abs(sideMean(leaf, side, mirrored)) > tolerances[mirrored]) {
+            && 2 * Math.abs(mesh.sideMean(leaf, side, mirrored)) > tolerances[mirrored]) {
           return true;
         }
       } else if (tree.level(beside) == tree.level(node)) {
         int other = tree.leafOf(beside);
         for (int field = 0; field < cell.fields; field++) {
-          if (Math.abs(sideMean(leaf, side, field) - sideMean(other, side ^ 1, field))
+          if (Math.abs(mesh.sideMean(leaf, side, field) - mesh.sideMean(other, side ^ 1, field))
               > tolerances[field]) {
             return true;
           }
@@ -139,7 +134,7 @@ final class SlopeLimiter {
     int beside = tree.neighbour(node, side);
     int direction = ReferenceCell.outward(side);
     for (int field = 0; field < cell.fields; field++) {
-      double own = sideMean(leaf, side, field) - mean[field];
+      double own = mesh.sideMean(leaf, side, field) - mean[field];
       double across;
       if (beside == Tree.NONE) {
         across = isWall(side) && field == physics.mirrored(side / 2) ? -2 * mean[field] : 0;

@@ -18,7 +18,7 @@ public final class Chunks {
 
   private Chunks() {}
 
-  static int count(int leaves) {
+  public static int count(int leaves) {
     return (leaves + WIDTH - 1) / WIDTH;
   }
 

@@ -18,6 +18,9 @@ public final class Mesh {
   /** The faces that one task takes, unless more lie along one side of a coarse leaf. */
   public static final int FACES_A_TASK = 128;
 
+  /** So many subcells cost about as much as a polynomial. */
+  private static final int SUBCELLS_A_LEAF = 16;
+
   public record Stretch(FaceList faces, int from, int to) {
     int firstLeaf() {
       return Math.max(faces.lower[from], faces.upper[from]);
@@ -31,6 +34,8 @@ public final class Mesh {
   private final Team one = Team.of(1);
   private final FaceList[][] faces;
   private final double[] inverseRootWidths;
+  private double[] traced = {};
+  private final Team.Task tracing = (chunk, worker) -> findTraces(traced, chunk, true);
 
   public Tree tree;
   public int leaves;
@@ -46,11 +51,18 @@ public final class Mesh {
    */
   public double[] traces = {};
 
+  /** The blocks of the rough leaves. */
+  public Blocks blocks;
+
+  /** By leaf, its block or −1. */
+  private int[] blockOf = {};
+
   public Mesh(ReferenceCell cell, Domain domain, Team team) {
     this.cell = cell;
     this.domain = domain;
     many = team;
     tree = domain.tree(new BitSet());
+    blocks = new Blocks(0, cell.dimension, cell.fields);
     inverseRootWidths =
         IntStream.range(0, cell.dimension)
             .mapToDouble(axis -> 1 / domain.rootWidth(axis))
@@ -66,7 +78,9 @@ public final class Mesh {
 
   /** The threads for the present leaves. */
   public Team team() {
-    return leaves < Chunks.LEAVES_FOR_THREADS ? one : many;
+    return leaves + blocks.count * blocks.size / SUBCELLS_A_LEAF < Chunks.LEAVES_FOR_THREADS
+        ? one
+        : many;
   }
 
   /** One for each thread that can ever work on it. */
@@ -84,12 +98,14 @@ public final class Mesh {
     return inverseRootWidths[axis];
   }
 
-  /** Takes another tree. The traces are then stale. */
+  /** Takes another tree, with no rough leaves. The traces are then stale. */
   public void setTree(Tree other) {
     tree = other;
     leaves = tree.leaves();
     refinement = Chunks.withRoom(refinement, leaves, 1);
     share = Chunks.withRoom(share, leaves, 1);
+    blockOf = blockOf.length < share.length ? new int[share.length] : blockOf;
+    Arrays.fill(blockOf, -1);
     traces = Chunks.withRoom(traces, leaves, cell.fields * cell.traceRows);
     for (int leaf = 0; leaf < chunks() * Chunks.WIDTH; leaf++) {
       refinement[leaf] = leaf < leaves ? 1 << tree.level(tree.nodeOf(leaf)) : 0;
@@ -114,21 +130,78 @@ public final class Mesh {
   }
 
   /**
-   * Finds the traces of a chunk from its coefficients; unless {@code all}, not the sides' means.
+   * Takes the rough leaves. Their faces with each other and with the boundary are left to the
+   * subcells, and have no weight in the ledger.
    */
+  public void setRough(Blocks rough) {
+    boolean hadNone = blocks.count == 0;
+    blocks = rough;
+    if (hadNone && rough.count == 0) {
+      return;
+    }
+    Arrays.fill(blockOf, -1);
+    for (int block = 0; block < rough.count; block++) {
+      blockOf[rough.leaves[block]] = block;
+    }
+    for (FaceList[] lists : faces) {
+      for (FaceList list : lists) {
+        for (int face = 0; !list.isCoarse(0) && !list.isCoarse(1) && face < list.count; face++) {
+          boolean inSubcells = isRough(list.lower[face]) && isRough(list.upper[face]);
+          list.weight[face] = inSubcells ? 0 : weight(list, face);
+        }
+      }
+    }
+  }
+
+  public boolean isRough(int leaf) {
+    return blockOf[leaf] >= 0;
+  }
+
+  /** The block of a rough leaf. */
+  public int blockOf(int leaf) {
+    return blockOf[leaf];
+  }
+
+  /** The variance of a field over a leaf of either kind. */
+  public double variance(double[] coefficients, int leaf, int field) {
+    return isRough(leaf)
+        ? blocks.variance(blockOf[leaf], field)
+        : Chunks.variance(coefficients, cell.meanAt(leaf, field), cell.modes);
+  }
+
+  /** A field's mean over a side of a leaf, from the traces. */
+  public double sideMean(int leaf, int side, int field) {
+    return traces[
+        cell.tracesAt(leaf) + ((field + 1) * cell.traceRows - cell.sides + side) * Chunks.WIDTH];
+  }
+
+  /** Finds the traces of all leaves from their coefficients. */
+  public void findTraces(double[] coefficients) {
+    traced = coefficients;
+    team().run(chunks(), tracing);
+  }
+
+  /** The same for a chunk; unless {@code all}, without the sides' means. */
   public void findTraces(double[] coefficients, int chunk, boolean all) {
-    int first = chunk * Chunks.WIDTH;
+    findTraces(coefficients, chunk * Chunks.WIDTH, Chunks.paddedSize(chunk, leaves), all);
+  }
+
+  /** The same for the leaves that share a vector with one. */
+  public void findTracesAround(double[] coefficients, int leaf) {
+    findTraces(coefficients, leaf & -Chunks.LANES, Chunks.LANES, true);
+  }
+
+  private void findTraces(double[] coefficients, int first, int count, boolean all) {
     for (int field = 0; field < cell.fields; field++) {
       Chunks.KERNELS.multiply(
           all ? cell.toTraces : cell.toSidePoints,
           coefficients,
-          Chunks.at(first, cell.rows()) + field * cell.modes * Chunks.WIDTH,
+          cell.meanAt(first, field),
           Chunks.WIDTH,
           traces,
           cell.tracesAt(first) + field * cell.traceRows * Chunks.WIDTH,
           Chunks.WIDTH,
-          Chunks.paddedSize(chunk, leaves),
-          false);
+          count);
     }
   }
 
@@ -195,6 +268,11 @@ public final class Mesh {
     list.lowerAt[face] = cell.tracesAt(lower) + lowerSide * cell.sidePoints * Chunks.WIDTH;
     list.upperAt[face] = cell.tracesAt(upper) + upperSide * cell.sidePoints * Chunks.WIDTH;
     list.refinement[face] = refinement[finer];
-    list.weight[face] = share[finer] * refinement[finer] * inverseRootWidths[axis];
+    list.weight[face] = weight(list, face);
+  }
+
+  private double weight(FaceList list, int face) {
+    int finer = Math.max(list.lower[face], list.upper[face]);
+    return share[finer] * refinement[finer] * inverseRootWidths[list.axis];
   }
 }

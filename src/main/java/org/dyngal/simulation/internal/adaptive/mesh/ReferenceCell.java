@@ -1,7 +1,7 @@
 package org.dyngal.simulation.internal.adaptive.mesh;
 
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.dyngal.equation.internal.law.AdmissibleStates;
 import org.dyngal.equation.internal.law.Physics;
 import org.dyngal.wavelet.internal.tree.GaussRule;
 import org.dyngal.wavelet.internal.tree.LegendreBasis;
@@ -46,21 +46,25 @@ public final class ReferenceCell {
   /** From modes to the mean along the line that meets a side at each of its points. */
   public final SmallMatrix toLineMeans;
 
+  private final GaussRule rule;
+
+  /** By mode, its largest modulus. */
+  private final double[] largest;
+
   public ReferenceCell(LegendreBasis basis, Physics physics, Domain domain) {
     this.basis = basis;
     dimension = basis.dimension();
     sides = 2 * dimension;
     fields = physics.conserved().size();
     modes = basis.modes();
-    GaussRule rule = new GaussRule(physics.points(dimension, basis.degree()));
+    largest = IntStream.range(0, modes).mapToDouble(basis::largest).toArray();
+    rule = new GaussRule(physics.points(dimension, basis.degree()));
     sideRule = dimension == 1 ? new GaussRule(1) : rule;
     sidePoints = sideRule.size();
     int onSides = sides * sidePoints;
     traceRows = onSides + sides;
     int inner = rule.size() * sidePoints;
-    IntFunction<double[]> point =
-        q -> new double[] {rule.point(q / sidePoints), sideRule.point(q % sidePoints)};
-    toPoints = new SmallMatrix(inner, modes, (q, mode) -> basis.value(mode, point.apply(q)));
+    toPoints = new SmallMatrix(inner, modes, (q, mode) -> basis.value(mode, point(q)));
     toTraces =
         new SmallMatrix(
             traceRows,
@@ -83,7 +87,7 @@ public final class ReferenceCell {
                         (mode, q) ->
                             rule.weight(q / sidePoints)
                                 * sideRule.weight(q % sidePoints)
-                                * basis.slope(mode, axis, point.apply(q))
+                                * basis.slope(mode, axis, point(q))
                                 * 2
                                 / domain.rootWidth(axis)))
             .toArray(SmallMatrix[]::new);
@@ -102,6 +106,63 @@ public final class ReferenceCell {
             modes,
             (row, mode) ->
                 basis.power(mode, row / sidePoints / 2) == 0 ? toTraces.at(row, mode) : 0);
+  }
+
+  private double[] point(int q) {
+    return new double[] {rule.point(q / sidePoints), sideRule.point(q % sidePoints)};
+  }
+
+  /**
+   * From the flux at the inner points to the rate at which it changes the modes, if the cell had no
+   * neighbours: less the slope of the flux's projection.
+   */
+  public SmallMatrix toRates(int axis, double inverseWidth) {
+    return new SmallMatrix(
+        modes,
+        toPoints.rows,
+        (mode, q) -> {
+          double slope = 0;
+          for (int part = 0; part < modes; part++) {
+            for (int at = 0; at < toPoints.rows; at++) {
+              slope +=
+                  weight(q)
+                      * toPoints.at(q, part)
+                      * weight(at)
+                      * toPoints.at(at, mode)
+                      * basis.slope(part, axis, point(at));
+            }
+          }
+          return -2 * inverseWidth * slope;
+        });
+  }
+
+  private double weight(int q) {
+    return rule.weight(q / sidePoints) * sideRule.weight(q % sidePoints);
+  }
+
+  /** Whether a leaf's polynomials are safe everywhere, by a quick bound. It fills in their mean. */
+  public boolean isSafe(
+      double[] polynomials, AdmissibleStates admissible, double[] mean, double[] scratch) {
+    for (int field = 0; field < fields; field++) {
+      double distance = 0;
+      for (int mode = 1; mode < modes; mode++) {
+        distance += largest[mode] * Math.abs(polynomials[field * modes + mode]);
+      }
+      mean[field] = polynomials[field * modes];
+      scratch[field] = distance;
+    }
+    return admissible.isSafe(mean, scratch);
+  }
+
+  /** Where the mean of a field is among all the coefficients. */
+  public int meanAt(int leaf, int field) {
+    return Chunks.at(leaf, rows()) + field * modes * Chunks.WIDTH;
+  }
+
+  public void readMean(double[] coefficients, int leaf, double[] into) {
+    for (int field = 0; field < fields; field++) {
+      into[field] = coefficients[meanAt(leaf, field)];
+    }
   }
 
   /** The direction, along its axis, of the way out through a side. */

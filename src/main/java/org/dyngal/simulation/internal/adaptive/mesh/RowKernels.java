@@ -9,7 +9,7 @@ public class RowKernels {
     return Simd.AVAILABLE ? VectorRowKernels.create() : new RowKernels();
   }
 
-  /** Multiplies rows that lie {@code inStride} apart by a matrix, and sets or adds the result. */
+  /** Multiplies rows that lie {@code inStride} apart by a matrix. */
   public void multiply(
       SmallMatrix matrix,
       double[] in,
@@ -18,13 +18,36 @@ public class RowKernels {
       double[] out,
       int outAt,
       int outStride,
-      int count,
-      boolean adding) {
+      int count) {
     for (int row = 0; row < matrix.rows; row++) {
+      Arrays.fill(out, outAt + row * outStride, outAt + row * outStride + count, 0);
+    }
+    addProduct(matrix, in, inAt, inStride, out, outAt, outStride, count);
+  }
+
+  /** Adds that product to rows that lie {@code count} apart. The scratch is as long as they are. */
+  public void addProduct(
+      SmallMatrix matrix,
+      double[] in,
+      int inAt,
+      int inStride,
+      double[] out,
+      int count,
+      double[] scratch) {
+    addProduct(matrix, in, inAt, inStride, out, 0, count, count);
+  }
+
+  private static void addProduct(
+      SmallMatrix matrix,
+      double[] in,
+      int inAt,
+      int inStride,
+      double[] out,
+      int outAt,
+      int outStride,
+      int count) {
+    for (int row : matrix.usedRows) {
       int to = outAt + row * outStride;
-      if (!adding) {
-        Arrays.fill(out, to, to + count, 0);
-      }
       for (int column = 0; column < matrix.columns; column++) {
         double entry = matrix.at(row, column);
         int from = inAt + column * inStride;

@@ -1,5 +1,6 @@
 package org.dyngal.simulation.internal.adaptive.mesh;
 
+import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -10,6 +11,8 @@ final class VectorRowKernels extends RowKernels {
           ? DoubleVector.SPECIES_512
           : DoubleVector.SPECIES_PREFERRED;
   private static final int LANES = SPECIES.length();
+
+  private static final double[] ZEROS = new double[Chunks.WIDTH];
 
   private VectorRowKernels() {}
 
@@ -27,40 +30,104 @@ final class VectorRowKernels extends RowKernels {
       double[] out,
       int outAt,
       int outStride,
+      int count) {
+    for (int row : matrix.zeroRows) {
+      Arrays.fill(out, outAt + row * outStride, outAt + row * outStride + count, 0);
+    }
+    multiplyUsedRows(matrix, in, inAt, inStride, out, outAt, outStride, count);
+  }
+
+  @Override
+  public void addProduct(
+      SmallMatrix matrix,
+      double[] in,
+      int inAt,
+      int inStride,
+      double[] out,
       int count,
-      boolean adding) {
-    double[] entries = matrix.entries;
-    int columns = matrix.columns;
-    for (int row = 0; row < matrix.rows; row += SmallMatrix.BLOCK) {
-      int rows = matrix.rows - row;
-      for (int i = 0; i < count; i += LANES) {
-        DoubleVector a = DoubleVector.zero(SPECIES);
-        DoubleVector b = a;
-        DoubleVector c = a;
-        DoubleVector d = a;
-        for (int column = 0; column < columns; column++) {
-          DoubleVector v = DoubleVector.fromArray(SPECIES, in, inAt + column * inStride + i);
-          int entry = row * columns + column * SmallMatrix.BLOCK;
-          a = v.fma(DoubleVector.broadcast(SPECIES, entries[entry]), a);
-          b = v.fma(DoubleVector.broadcast(SPECIES, entries[entry + 1]), b);
-          c = v.fma(DoubleVector.broadcast(SPECIES, entries[entry + 2]), c);
-          d = v.fma(DoubleVector.broadcast(SPECIES, entries[entry + 3]), d);
-        }
-        int to = outAt + row * outStride + i;
-        (adding ? a.add(DoubleVector.fromArray(SPECIES, out, to)) : a).intoArray(out, to);
-        if (rows > 1) {
-          to += outStride;
-          (adding ? b.add(DoubleVector.fromArray(SPECIES, out, to)) : b).intoArray(out, to);
-        }
-        if (rows > 2) {
-          to += outStride;
-          (adding ? c.add(DoubleVector.fromArray(SPECIES, out, to)) : c).intoArray(out, to);
-        }
-        if (rows > 3) {
-          to += outStride;
-          (adding ? d.add(DoubleVector.fromArray(SPECIES, out, to)) : d).intoArray(out, to);
-        }
+      double[] scratch) {
+    multiplyUsedRows(matrix, in, inAt, inStride, scratch, 0, count, count);
+    for (int row : matrix.usedRows) {
+      for (int i = row * count; i < (row + 1) * count; i += LANES) {
+        DoubleVector.fromArray(SPECIES, scratch, i)
+            .add(DoubleVector.fromArray(SPECIES, out, i))
+            .intoArray(out, i);
       }
+    }
+  }
+
+  private static void multiplyUsedRows(
+      SmallMatrix matrix,
+      double[] in,
+      int inAt,
+      int inStride,
+      double[] out,
+      int outAt,
+      int outStride,
+      int count) {
+    int[] rows = matrix.usedRows;
+    int lastRow = rows.length - 1;
+    int lastColumn = matrix.columns - 1;
+    int tile = 0;
+    for (int row = 0; row <= lastRow; row += SmallMatrix.TILE) {
+      // A tile that juts out reads the last column again, and writes the last row more than once.
+      int first = outAt + rows[row] * outStride;
+      int second = outAt + rows[Math.min(row + 1, lastRow)] * outStride;
+      int third = outAt + rows[Math.min(row + 2, lastRow)] * outStride;
+      for (int column = 0; column <= lastColumn; column += SmallMatrix.TILE) {
+        multiplyTile(
+            matrix.tiles[tile++],
+            in,
+            inAt + column * inStride,
+            inAt + Math.min(column + 1, lastColumn) * inStride,
+            inAt + Math.min(column + 2, lastColumn) * inStride,
+            column == 0 ? ZEROS : out,
+            column == 0 ? 0 : -1,
+            out,
+            first,
+            second,
+            third,
+            count);
+      }
+    }
+  }
+
+  /**
+   * Adds to the rows of {@code before}, whose places are those of the results under a mask. The
+   * first row is written last.
+   */
+  private static void multiplyTile(
+      double[] tile,
+      double[] in,
+      int uAt,
+      int vAt,
+      int wAt,
+      double[] before,
+      int mask,
+      double[] out,
+      int aAt,
+      int bAt,
+      int cAt,
+      int count) {
+    DoubleVector au = DoubleVector.broadcast(SPECIES, tile[0]);
+    DoubleVector av = DoubleVector.broadcast(SPECIES, tile[1]);
+    DoubleVector aw = DoubleVector.broadcast(SPECIES, tile[2]);
+    DoubleVector bu = DoubleVector.broadcast(SPECIES, tile[3]);
+    DoubleVector bv = DoubleVector.broadcast(SPECIES, tile[4]);
+    DoubleVector bw = DoubleVector.broadcast(SPECIES, tile[5]);
+    DoubleVector cu = DoubleVector.broadcast(SPECIES, tile[6]);
+    DoubleVector cv = DoubleVector.broadcast(SPECIES, tile[7]);
+    DoubleVector cw = DoubleVector.broadcast(SPECIES, tile[8]);
+    for (int i = 0; i < count; i += LANES) {
+      DoubleVector u = DoubleVector.fromArray(SPECIES, in, uAt + i);
+      DoubleVector v = DoubleVector.fromArray(SPECIES, in, vAt + i);
+      DoubleVector w = DoubleVector.fromArray(SPECIES, in, wAt + i);
+      DoubleVector a = DoubleVector.fromArray(SPECIES, before, (aAt & mask) + i);
+      DoubleVector b = DoubleVector.fromArray(SPECIES, before, (bAt & mask) + i);
+      DoubleVector c = DoubleVector.fromArray(SPECIES, before, (cAt & mask) + i);
+      w.fma(cw, v.fma(cv, u.fma(cu, c))).intoArray(out, cAt + i);
+      w.fma(bw, v.fma(bv, u.fma(bu, b))).intoArray(out, bAt + i);
+      w.fma(aw, v.fma(av, u.fma(au, a))).intoArray(out, aAt + i);
     }
   }
 

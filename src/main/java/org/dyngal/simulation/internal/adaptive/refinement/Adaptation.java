@@ -5,6 +5,7 @@ import java.util.BitSet;
 import org.dyngal.equation.Boundary;
 import org.dyngal.equation.internal.law.Physics;
 import org.dyngal.simulation.internal.adaptive.AdaptiveSettings;
+import org.dyngal.simulation.internal.adaptive.mesh.Blocks;
 import org.dyngal.simulation.internal.adaptive.mesh.Chunks;
 import org.dyngal.simulation.internal.adaptive.mesh.FaceList;
 import org.dyngal.simulation.internal.adaptive.mesh.Mesh;
@@ -66,7 +67,7 @@ public final class Adaptation {
   public void findScales(double[] coefficients, FaceFluxes faces, double[] scales) {
     extremes.start(mesh.chunks());
     mesh.team().run(mesh.chunks(), (chunk, worker) -> findExtremes(coefficients, chunk));
-    double variation = LEAST_VARIATION;
+    double variation = LEAST_VARIATION * settings.subcellGain();
     for (int field = 0; field < cell.fields; field++) {
       double middle = coefficients[field * cell.modes * Chunks.WIDTH];
       double above = extremes.largest(2 * field);
@@ -89,7 +90,7 @@ public final class Adaptation {
       int offset = field * cell.modes * Chunks.WIDTH;
       int at = Chunks.at(chunk * Chunks.WIDTH, cell.rows()) + offset;
       for (int i = 0; i < size; i++) {
-        double deviation = Math.sqrt(Chunks.variance(coefficients, at + i, cell.modes));
+        double deviation = Math.sqrt(mesh.variance(coefficients, chunk * Chunks.WIDTH + i, field));
         double height = coefficients[at + i] - coefficients[offset];
         if (height + deviation > row[2 * field]) {
           row[2 * field] = height + deviation;
@@ -117,6 +118,9 @@ public final class Adaptation {
     }
     analyse(coefficients, scales);
     addJumps(faces, scales);
+    for (int block = 0; block < mesh.blocks.count; block++) {
+      strengthen(tree.parent(tree.nodeOf(mesh.blocks.leaves[block])), Double.POSITIVE_INFINITY);
+    }
     Arrays.fill(split, 0, nodes, settings.isUniform());
     Arrays.fill(split, 0, tree.roots(), true);
     for (int node = 0; node < nodes; node++) {
@@ -296,7 +300,7 @@ public final class Adaptation {
   /**
    * Writes the solution on the tree that was last chosen, and adds what that drops to the ledger.
    */
-  public void transfer(Tree chosen, double[] into, double[] totals) {
+  public void transfer(Tree chosen, double[] into, Blocks blocks, double[] totals) {
     Tree old = mesh.tree;
     int rows = cell.rows();
     double[] child = new double[rows];
@@ -309,8 +313,11 @@ public final class Adaptation {
             old.share(node) * details[node * cell.fields + field] / 2;
       }
     }
-    for (int leaf = 0; leaf < chosen.leaves(); leaf++) {
+    for (int leaf = 0, block = 0; leaf < chosen.leaves(); leaf++) {
       int node = chosen.nodeOf(leaf);
+      if (block < blocks.count && origins[node] == old.nodeOf(blocks.leaves[block])) {
+        blocks.leaves[block++] = leaf;
+      }
       if (origins[node] >= 0) {
         Chunks.write(polynomials, origins[node] * rows, into, leaf, rows);
         continue;

@@ -8,13 +8,13 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.dyngal.equation.internal.law.Bounds;
 import org.dyngal.equation.internal.law.Physics;
 import org.dyngal.internal.report.Numbers;
 import org.dyngal.simulation.internal.StartingPoint;
 import org.dyngal.simulation.internal.adaptive.AdaptiveRuns;
 import org.dyngal.simulation.internal.adaptive.AdaptiveSettings;
 import org.dyngal.simulation.internal.adaptive.TooManyCells;
-import org.dyngal.simulation.internal.adaptive.TreeSolution;
 import org.dyngal.simulation.internal.adaptive.TreeState;
 import org.dyngal.simulation.internal.adaptive.mesh.Domain;
 import org.dyngal.simulation.internal.adaptive.mesh.ReferenceCell;
@@ -51,13 +51,11 @@ public final class InitialProjection {
    */
   private static final double NEAR_SIDE = 1 - 1e-9;
 
-  @SuppressWarnings("ArrayRecordComponent")
-  private record Node(double[] polynomials, List<Node> children) {}
-
   private final AdaptiveSettings settings;
   private final Domain domain;
   private final Physics physics;
   private final LegendreBasis basis;
+  private final Pieces pieces;
   private final List<DoubleBinaryOperator> functions;
   private final int fields;
   private final int modes;
@@ -79,6 +77,7 @@ public final class InitialProjection {
   private final double[][] extremePoints = new double[2][2];
 
   private long splitNodes;
+  private int roughCells;
 
   private InitialProjection(InitialData data, AdaptiveSettings settings) {
     this.settings = settings;
@@ -89,6 +88,7 @@ public final class InitialProjection {
     functions = data.on(domain);
     fields = functions.size();
     modes = basis.modes();
+    pieces = new Pieces(settings, fields);
     origins = new double[] {domain.from(0), domain.from(dimension - 1)};
     rootWidths = new double[] {domain.rootWidth(0), domain.rootWidth(dimension - 1)};
     int roots = Math.max(domain.roots(0), domain.roots(dimension - 1));
@@ -144,35 +144,18 @@ public final class InitialProjection {
         fit(coarse, x, y, new double[fields * modes]);
       }
     }
-    List<Node> nodes = new ArrayList<>();
+    // A line through a cell meets a few subcells for each that lies along its side.
+    int splits = Math.max(SPLITS_BELOW, 4 * settings.subcellsInUse());
+    List<Pieces.Piece> nodes = new ArrayList<>();
     for (int root = 0; root < roots.roots(); root++) {
-      nodes.add(project(0, roots.position(root, 0), roots.position(root, last), SPLITS_BELOW));
+      nodes.add(project(0, roots.position(root, 0), roots.position(root, last), splits));
     }
-    BitSet split = new BitSet();
-    for (int node = 0; node < nodes.size(); node++) {
-      split.set(node, nodes.addAll(nodes.get(node).children()));
-    }
-    double[] coefficients =
-        nodes.stream()
-            .filter(node -> node.children().isEmpty())
-            .flatMapToDouble(node -> DoubleStream.of(node.polynomials()))
-            .toArray();
     climb(0);
     climb(1);
-    return TreeState.opening(
-        new TreeSolution(
-            settings.law(),
-            physics,
-            domain,
-            settings.finestLevel(),
-            basis,
-            roots.with(split),
-            coefficients),
-        least[0],
-        most[0]);
+    return TreeState.opening(pieces.solution(nodes, physics), least[0], most[0]);
   }
 
-  private Node project(int level, long x, long y, int splits) throws TooManyCells {
+  private Pieces.Piece project(int level, long x, long y, int splits) throws TooManyCells {
     double[] polynomials = new double[fields * modes];
     boolean below = level >= settings.finestLevel();
     int count = 1 << domain.dimension();
@@ -181,7 +164,11 @@ public final class InitialProjection {
       if (below
           ? misfit <= JUMP || splits == 0
           : misfit <= Math.min(JUMP, settings.threshold(level))) {
-        return new Node(polynomials, List.of());
+        for (int row = 0; settings.hasSubcells() && misfit > JUMP && row < fields * modes; row++) {
+          // Subcells would keep the overshoots of a polynomial that spans a jump.
+          polynomials[row] *= row % modes == 0 ? 1 : 0;
+        }
+        return new Pieces.Piece(polynomials, List.of());
       }
     }
     // The splits are shared among the parts that need them, so that noise cannot run away with
@@ -191,8 +178,8 @@ public final class InitialProjection {
       needy +=
           fit(level + 1, 2 * x + (child & 1), 2 * y + (child >> 1), polynomials) > JUMP ? 1 : 0;
     }
-    List<Node> children = new ArrayList<>(count);
-    double[] joined = new double[count * polynomials.length];
+    List<Pieces.Piece> children = new ArrayList<>(count);
+
     for (int child = 0; child < count; child++) {
       children.add(
           project(
@@ -200,27 +187,36 @@ public final class InitialProjection {
               2 * x + (child & 1),
               2 * y + (child >> 1),
               needy == 0 ? splits : (splits - 1) / needy));
-      System.arraycopy(
-          children.get(child).polynomials(),
-          0,
-          joined,
-          child * polynomials.length,
-          polynomials.length);
     }
     boolean kept =
         settings.isUniform()
             || level == 0
-            || children.stream().anyMatch(child -> !child.children().isEmpty());
-    for (int field = 0; field < fields; field++) {
-      double square =
-          basis.coarsen(joined, field * modes, polynomials.length, polynomials, field * modes);
-      kept |= Math.sqrt(square) > KEPT_SHARE * settings.threshold(level) * scale(field);
+            || children.stream().anyMatch(child -> !child.isPolynomial());
+    Pieces.Piece piece = new Pieces.Piece(polynomials, children);
+    double[] details = pieces.coarsen(piece);
+    if (level == settings.finestLevel()) {
+      Bounds seen = new Bounds(least[0], most[0], settings.bindsScalar());
+      Pieces.Piece leaf =
+          pieces.asLeaf(
+              piece,
+              settings.law().in(domain.dimension(), seen).admissible(),
+              IntStream.range(0, fields).mapToDouble(this::scale).toArray());
+      if (!leaf.isPolynomial() && ++roughCells % 1024 == 0) {
+        TooManyCells.checkRough(roughCells, leaf.means().length);
+      }
+      return leaf;
     }
-    if (below || !kept) {
-      return new Node(polynomials, List.of());
+    if (below) {
+      return piece;
+    }
+    for (int field = 0; field < fields; field++) {
+      kept |= details[field] > KEPT_SHARE * settings.threshold(level) * scale(field);
+    }
+    if (!kept) {
+      return new Pieces.Piece(polynomials, List.of());
     }
     countSplit();
-    return new Node(polynomials, children);
+    return piece;
   }
 
   /** This tree is finer than the run's, so the user's cap is applied later. */

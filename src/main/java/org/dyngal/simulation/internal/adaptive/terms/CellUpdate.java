@@ -2,6 +2,7 @@ package org.dyngal.simulation.internal.adaptive.terms;
 
 import java.util.List;
 import org.dyngal.equation.internal.law.Physics;
+import org.dyngal.internal.parallel.Team;
 import org.dyngal.simulation.internal.adaptive.mesh.Chunks;
 import org.dyngal.simulation.internal.adaptive.mesh.Mesh;
 import org.dyngal.simulation.internal.adaptive.mesh.ReferenceCell;
@@ -15,11 +16,21 @@ public final class CellUpdate {
   private final Physics physics;
   private final List<Scratch> scratches;
   private final TaskSums sums;
+  private final Team.Task advancing = this::advance;
+
+  // The arguments of the tasks.
+  private double[] start = {};
+  private double[] last = {};
+  private double[] out = {};
+  private double dt;
+  private double weight;
+  private boolean withTraces;
 
   private final class Scratch {
     final double[][] states = new double[cell.fields][cell.toPoints.rows * Chunks.WIDTH];
     final double[][] flux = new double[cell.fields][cell.toPoints.rows * Chunks.WIDTH];
     final double[][] slopes = new double[cell.fields][cell.modes * Chunks.WIDTH];
+    final double[] product = new double[cell.modes * Chunks.WIDTH];
     final double[] steps = new double[Chunks.WIDTH];
     final double[] weights = new double[Chunks.WIDTH];
     final double[] lanes = new double[Chunks.LANES];
@@ -34,15 +45,19 @@ public final class CellUpdate {
   }
 
   /**
-   * Sets out = (1 − weight) · start + weight · (last + dt · its slope), and finds the traces of
-   * that.
+   * Sets out = (1 − weight) · start + weight · (last + dt · its slope), and if asked finds the
+   * traces of that. Rough leaves stay as they are.
    */
-  public void advance(double[] start, double[] last, double[] out, double dt, double weight) {
+  public void advance(
+      double[] start, double[] last, double[] out, double dt, double weight, boolean withTraces) {
+    this.start = start;
+    this.last = last;
+    this.out = out;
+    this.dt = dt;
+    this.weight = weight;
+    this.withTraces = withTraces;
     sums.start(cell.fields > 1 ? mesh.chunks() : 0);
-    mesh.team()
-        .run(
-            mesh.chunks(),
-            (chunk, worker) -> advance(chunk, scratches.get(worker), start, last, out, dt, weight));
+    mesh.team().run(mesh.chunks(), advancing);
   }
 
   /** Adds the rate of the work done inside the leaves at the last stage, for so long. */
@@ -50,14 +65,8 @@ public final class CellUpdate {
     sums.addTo(totals, time);
   }
 
-  private void advance(
-      int chunk,
-      Scratch scratch,
-      double[] start,
-      double[] last,
-      double[] out,
-      double dt,
-      double weight) {
+  private void advance(int chunk, int worker) {
+    Scratch scratch = scratches.get(worker);
     RowKernels kernels = Chunks.KERNELS;
     int width = Chunks.WIDTH;
     int first = chunk * width;
@@ -73,42 +82,37 @@ public final class CellUpdate {
           scratch.states[field],
           0,
           count,
-          count,
-          false);
+          count);
     }
     for (int axis = 0; axis < cell.dimension; axis++) {
       physics.flux(axis, scratch.states, scratch.flux, cell.toPoints.rows * count);
       for (int field = 0; field < cell.fields; field++) {
-        kernels.multiply(
-            cell.fromPoints[axis],
-            scratch.flux[field],
-            0,
-            count,
-            scratch.slopes[field],
-            0,
-            count,
-            count,
-            axis > 0);
+        double[] slope = scratch.slopes[field];
+        if (axis == 0) {
+          kernels.multiply(
+              cell.fromPoints[0], scratch.flux[field], 0, count, slope, 0, count, count);
+        } else {
+          kernels.addProduct(
+              cell.fromPoints[axis], scratch.flux[field], 0, count, slope, count, scratch.product);
+        }
       }
     }
     if (cell.fields > 1) {
       findWork(chunk, last, scratch, count);
     }
     for (int i = 0; i < count; i++) {
-      scratch.steps[i] = dt * mesh.refinement[first + i];
+      scratch.steps[i] = mesh.isRough(first + i) ? 0 : dt * mesh.refinement[first + i];
     }
     for (int field = 0; field < cell.fields; field++) {
       double[] slope = scratch.slopes[field];
-      kernels.multiply(
+      kernels.addProduct(
           cell.fromSides,
           mesh.traces,
           cell.tracesAt(first) + field * cell.traceRows * width,
           width,
           slope,
-          0,
           count,
-          count,
-          true);
+          scratch.product);
       kernels.advance(
           start,
           last,
@@ -120,7 +124,9 @@ public final class CellUpdate {
           weight,
           count);
     }
-    mesh.findTraces(out, chunk, true);
+    if (withTraces) {
+      mesh.findTraces(out, chunk, true);
+    }
   }
 
   private void findWork(int chunk, double[] coefficients, Scratch scratch, int count) {

@@ -6,7 +6,7 @@ import java.util.function.Supplier;
 import org.dyngal.equation.internal.law.FaceStates;
 import org.dyngal.equation.internal.law.NumericalFlux;
 import org.dyngal.equation.internal.law.Physics;
-import org.dyngal.equation.internal.law.ScalarPhysics;
+import org.dyngal.internal.parallel.Team;
 import org.dyngal.simulation.internal.adaptive.mesh.Chunks;
 import org.dyngal.simulation.internal.adaptive.mesh.FaceList;
 import org.dyngal.simulation.internal.adaptive.mesh.Mesh;
@@ -33,6 +33,12 @@ public final class FaceFluxes {
 
   /** By stretch, face and field: the largest difference between the two sides. */
   private double[][] jumps = {};
+
+  private final Team.Task finding = this::findStretch;
+
+  // The arguments of the tasks.
+  private double[] coefficients = {};
+  private boolean withJumps;
 
   private record Scratch(
       FaceStates states, NumericalFlux flux, HangingSides hanging, Outside outside) {}
@@ -64,7 +70,9 @@ public final class FaceFluxes {
     if (withJumps && jumps.length < tasks) {
       jumps = new double[tasks + tasks / 4][0];
     }
-    mesh.team().run(tasks, (task, worker) -> findStretch(task, worker, coefficients, withJumps));
+    this.coefficients = coefficients;
+    this.withJumps = withJumps;
+    mesh.team().run(tasks, finding);
   }
 
   /** Adds the rates at which the last fluxes change the ledger, for so long. */
@@ -72,13 +80,9 @@ public final class FaceFluxes {
     sums.addTo(totals, time);
   }
 
-  /** How many cells the fastest waves cross in unit time, summed over the axes. */
-  public double crossingRate() {
-    double rate = 0;
-    for (int axis = 0; axis < cell.dimension; axis++) {
-      rate += sums.largest(firstMaximum + axis) * mesh.inverseRootWidth(axis);
-    }
-    return rate;
+  /** How many cells the fastest wave along an axis crosses in unit time. */
+  public double crossingRate(int axis) {
+    return sums.largest(firstMaximum + axis) * mesh.inverseRootWidth(axis);
   }
 
   /** A field's largest flux over the largest speed: a size for it even where it is zero. */
@@ -92,7 +96,7 @@ public final class FaceFluxes {
     return jumps[stretch];
   }
 
-  private void findStretch(int task, int worker, double[] coefficients, boolean withJumps) {
+  private void findStretch(int task, int worker) {
     Mesh.Stretch stretch = mesh.stretches.get(task);
     FaceList faces = stretch.faces();
     Scratch scratch = scratches.get(worker);
@@ -110,7 +114,7 @@ public final class FaceFluxes {
       }
       double[][] flux = conserving && !faces.isBoundary() ? at.central : at.flux;
       if (faces.isBoundary()) {
-        solveBoundary(faces, first, count, scratch, coefficients, row);
+        solveBoundary(faces, first, count, scratch, row);
       } else {
         scratch.flux().solve(faces.axis, at, count * cell.sidePoints);
         addInnerRates(faces, first, count, at, flux, row);
@@ -193,8 +197,7 @@ public final class FaceFluxes {
     }
   }
 
-  private void solveBoundary(
-      FaceList faces, int first, int count, Scratch scratch, double[] coefficients, double[] row) {
+  private void solveBoundary(FaceList faces, int first, int count, Scratch scratch, double[] row) {
     FaceStates at = scratch.states();
     boolean above = faces.kind == FaceList.Kind.UPPER_BOUNDARY;
     int side = faces.side();
@@ -220,10 +223,8 @@ public final class FaceFluxes {
               * faces.weight[first + point % count];
       for (int field = 0; field < cell.fields; field++) {
         double u = inside[field][point];
-        double potential =
-            physics instanceof ScalarPhysics scalar ? scalar.potential(faces.axis, u) : 0;
         row[field * TreeLedger.SIZE + TreeLedger.BOUNDARY] +=
-            weight * (at.flux[field][point] * u - potential);
+            weight * (at.flux[field][point] * u - physics.potential(faces.axis, u));
         row[field * TreeLedger.SIZE + TreeLedger.OUTFLOW] += weight * at.flux[field][point];
       }
     }

@@ -1,6 +1,8 @@
 package org.dyngal.simulation.internal.adaptive.terms;
 
 import java.util.List;
+import org.dyngal.internal.parallel.Team;
+import org.dyngal.simulation.internal.adaptive.mesh.Blocks;
 import org.dyngal.simulation.internal.adaptive.mesh.Chunks;
 import org.dyngal.simulation.internal.adaptive.mesh.Mesh;
 import org.dyngal.simulation.internal.adaptive.mesh.ReferenceCell;
@@ -12,6 +14,8 @@ public final class LeafNorms {
   private final ReferenceCell cell;
   private final TaskSums sums;
   private final List<double[]> lanes;
+  private final Team.Task measuring = this::measure;
+  private double[] measured = {};
 
   public LeafNorms(Mesh mesh) {
     this.mesh = mesh;
@@ -21,15 +25,21 @@ public final class LeafNorms {
   }
 
   /** Puts them among the totals, and tells whether all of those are finite. */
-  public boolean measure(double[] coefficients, double[] totals) {
+  public boolean measure(double[] coefficients, Blocks blocks, double[] totals) {
+    measured = coefficients;
     sums.start(mesh.chunks());
-    mesh.team()
-        .run(mesh.chunks(), (chunk, worker) -> measure(coefficients, chunk, lanes.get(worker)));
+    mesh.team().run(mesh.chunks(), measuring);
     for (int at = 0; at < totals.length; at += TreeLedger.SIZE) {
       totals[at + TreeLedger.ENERGY] = 0;
       totals[at + TreeLedger.MEAN] = 0;
     }
     sums.addTo(totals, 1);
+    for (int block = 0; block < blocks.count; block++) {
+      for (int field = 0; field < cell.fields; field++) {
+        totals[field * TreeLedger.SIZE + TreeLedger.ENERGY] +=
+            mesh.share[blocks.leaves[block]] * blocks.variance(block, field) / 2;
+      }
+    }
     double sum = 0;
     for (double total : totals) {
       sum += total;
@@ -37,7 +47,8 @@ public final class LeafNorms {
     return Double.isFinite(sum);
   }
 
-  private void measure(double[] coefficients, int chunk, double[] scratch) {
+  private void measure(int chunk, int worker) {
+    double[] coefficients = measured;
     double[] row = sums.open(chunk);
     int first = chunk * Chunks.WIDTH;
     int count = Chunks.paddedSize(chunk, mesh.leaves);
@@ -59,7 +70,7 @@ public final class LeafNorms {
                   mesh.share,
                   first,
                   count,
-                  scratch)
+                  lanes.get(worker))
               / 2;
     }
   }

@@ -21,20 +21,27 @@ public final class TreeLedger implements FieldLedger {
           "boundary",
           "mean",
           "outflow",
-          "initial energy");
+          "initial energy",
+          "to subcells",
+          "to polynomials");
 
   static final int ENERGY = 0;
-  static final int WORK = 1;
+  public static final int WORK = 1;
   public static final int DISCARDED = 2;
   public static final int LIMITED = 3;
-  static final int FLUX = 4;
-  static final int BOUNDARY = 5;
+  public static final int FLUX = 4;
+  public static final int BOUNDARY = 5;
   static final int MEAN = 6;
-  static final int OUTFLOW = 7;
+  public static final int OUTFLOW = 7;
   public static final int INITIAL = 8;
 
+  /** These two are parts of {@link #LIMITED}, and only a run with subcells has them. */
+  public static final int TO_SUBCELLS = 9;
+
+  public static final int TO_POLYNOMIALS = 10;
+
   /** The distance between two fields' totals in one array. */
-  public static final int SIZE = 9;
+  public static final int SIZE = 11;
 
   private final double[] totals;
   private final int first;
@@ -42,9 +49,11 @@ public final class TreeLedger implements FieldLedger {
   /** A scalar law does no work: its ½‖u‖² changes only at faces. */
   private final boolean hasWork;
 
+  private final boolean hasSubcells;
   private final double[] entries;
 
-  private TreeLedger(double[] totals, int field) {
+  private TreeLedger(double[] totals, int field, boolean hasSubcells) {
+    this.hasSubcells = hasSubcells;
     this.totals = totals;
     first = field * SIZE;
     hasWork = totals.length > SIZE;
@@ -62,7 +71,8 @@ public final class TreeLedger implements FieldLedger {
     for (int first = 0; first < totals.length; first += SIZE) {
       energy += totals[first + ENERGY];
       initial += totals[first + INITIAL];
-      residual += residual(totals, first);
+      // In subcells an unstable step shows as a flux that gives energy.
+      residual += residual(totals, first) - Math.min(0, totals[first + FLUX]);
     }
     return energy > (Math.abs(residual) > energy / 2 ? 4 : 1e16) * initial;
   }
@@ -76,12 +86,14 @@ public final class TreeLedger implements FieldLedger {
   }
 
   /** The history's view of the totals of all the fields, as they change. */
-  public static Accounts accounts(List<String> fields, double[] totals) {
+  public static Accounts accounts(List<String> fields, double[] totals, boolean hasSubcells) {
     return new Accounts(
         fields,
-        IntStream.range(0, fields.size()).mapToObj(field -> new TreeLedger(totals, field)).toList(),
+        IntStream.range(0, fields.size())
+            .mapToObj(field -> new TreeLedger(totals, field, hasSubcells))
+            .toList(),
         false,
-        List.of("cells", "level"));
+        List.of("cells", "level", "rough").subList(0, hasSubcells ? 3 : 2));
   }
 
   @Override
@@ -95,8 +107,11 @@ public final class TreeLedger implements FieldLedger {
             "boundary",
             "residual",
             "mean",
-            "outflow")
+            "outflow",
+            "to subcells",
+            "to polynomials")
         .filter(name -> hasWork || !name.equals("work"))
+        .filter(name -> hasSubcells || !name.startsWith("to "))
         .toList();
   }
 
@@ -117,7 +132,8 @@ public final class TreeLedger implements FieldLedger {
     }
     entries[column++] = residual(totals, first);
     entries[column++] = totals[first + MEAN];
-    entries[column] = totals[first + OUTFLOW];
+    entries[column++] = totals[first + OUTFLOW];
+    System.arraycopy(totals, first + TO_SUBCELLS, entries, column, entries.length - column);
     return entries;
   }
 }

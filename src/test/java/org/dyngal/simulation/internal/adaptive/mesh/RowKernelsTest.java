@@ -26,10 +26,15 @@ class RowKernelsTest {
     double[] b = random.doubles(1024, -1, 1).toArray();
     double[] out = random.doubles(4096, -1, 1).toArray();
     SmallMatrix matrix =
-        new SmallMatrix(rows, 1 + random.nextInt(9), (row, column) -> random.nextDouble());
+        new SmallMatrix(
+            rows, 1 + random.nextInt(9), (row, column) -> row % 4 == 1 ? 0 : random.nextDouble());
     kernels.bound(Arrays.copyOf(b, rows), a, 64, out, count);
     kernels.advance(a, b, out, 128, rows, b, a, 0.25, count);
-    kernels.multiply(matrix, a, 64, Chunks.WIDTH, out, 2048, count, count, adding);
+    if (adding) {
+      kernels.addProduct(matrix, a, 64, Chunks.WIDTH, out, count, random.doubles(1024).toArray());
+    } else {
+      kernels.multiply(matrix, a, 64, Chunks.WIDTH, out, 2048, count, count);
+    }
     out[4095] = kernels.dot(a, 64, b, 8, count, rows, a, 16, count, new double[Chunks.LANES]);
     return out;
   }
