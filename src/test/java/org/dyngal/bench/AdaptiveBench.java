@@ -3,13 +3,9 @@ package org.dyngal.bench;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Random;
-import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.dyngal.equation.Burgers;
@@ -22,7 +18,6 @@ import org.dyngal.simulation.Run;
 import org.dyngal.simulation.Simulation;
 import org.dyngal.study.Accuracy;
 import org.dyngal.study.BurgersSolution;
-import org.dyngal.study.RiemannSolution;
 import tech.tablesaw.api.DoubleColumn;
 
 /**
@@ -64,8 +59,8 @@ final class AdaptiveBench {
     double goal = Accuracy.of(tuned, EXACT, EXACT.shockTime(), END).trueError();
     Map<String, Adaptive> entrants = new LinkedHashMap<>();
     entrants.put("default", SHOCK);
+    entrants.put("`subcells(0)`", SHOCK.subcells(0));
     entrants.put("`withoutLimiter()`", SHOCK.withoutLimiter());
-    entrants.put("`withoutLimiter().threshold(0.1)`", SHOCK.withoutLimiter().threshold(0.1));
     Bench.header(
         "Moving shock, at the first level that is as accurate",
         "level",
@@ -81,7 +76,7 @@ final class AdaptiveBench {
                   Accuracy.of(adaptive.finestLevel(level), EXACT, EXACT.shockTime(), END)
                       .trueError();
           int level =
-              IntStream.iterate(10, next -> next + 1)
+              IntStream.iterate(8, next -> next + 1)
                   .filter(next -> error.applyAsDouble(next) <= goal)
                   .findFirst()
                   .orElseThrow();
@@ -108,7 +103,7 @@ final class AdaptiveBench {
         "Level", "error", "steps", "mean cells", "seconds", "ns a cell and step", "over level 12");
     Adaptive first = SHOCK.finestLevel(12);
     double firstWork = first.runUntil(END).history().doubleColumn("cells").sum();
-    for (int level = 12; level <= 20; level += 2) {
+    for (int level = 12; level <= 18; level += 2) {
       Adaptive adaptive = SHOCK.finestLevel(level);
       Accuracy accuracy = Accuracy.of(adaptive, EXACT, EXACT.shockTime(), END);
       DoubleColumn cells = accuracy.run().history().doubleColumn("cells");
@@ -127,67 +122,46 @@ final class AdaptiveBench {
 
   private static void planes() {
     Bench.header(
-        "Level 9, two threads",
-        "cells",
-        "seconds",
-        "uniform",
-        "times faster",
-        "error over uniform's",
-        "speed over one thread");
+        "In 2D",
+        "mean cells",
+        "of them rough",
+        "one thread, s",
+        "ns a cell and step",
+        "two threads over one");
+    Adaptive wave =
+        Adaptive.of(
+            GasProblem.AIR,
+            (x, y) -> 1 + 0.2 * Math.sin(2 * Math.PI * (x + y)),
+            (x, y) -> 0.7,
+            (x, y) -> 0.3,
+            (x, y) -> 1);
+    plane("A smooth wave in a gas", wave.finestLevel(6).uniform(), 0.25);
     plane(
-        "Burgers along a diagonal",
-        Adaptive.of(ConservationLaw.burgers(), (x, y) -> MOVING.applyAsDouble(x + y)),
-        END / 2,
-        0,
-        s -> EXACT.value(s, END));
-    ConservationLaw air = ConservationLaw.gas(1.4);
-    RiemannSolution sod =
-        RiemannSolution.of(air, 0.5, new double[] {1, 0, 1}, new double[] {0.125, 0, 0.1});
-    IntFunction<DoubleBinaryOperator> tilted =
-        field -> (x, y) -> sod.start()[field].applyAsDouble((x + y) % 1);
-    // The error is that of the middle half of the period, which the other jump does not reach.
-    plane(
-        "Sod along a diagonal",
-        Adaptive.of(air, tilted.apply(0), (x, y) -> 0, (x, y) -> 0, tilted.apply(2)),
-        0.08,
-        0.25,
-        s -> sod.value("rho", s, 0.08 * Math.sqrt(2)));
+        "The explosion at level 6",
+        GasProblem.EXPLOSION.adaptive().finestLevel(6),
+        GasProblem.EXPLOSION.end());
   }
 
-  /**
-   * Takes the exact solution at the end as a function of x + y, from {@code margin} to 1 less that.
-   */
-  private static void plane(
-      String name, Adaptive problem, double end, double margin, DoubleUnaryOperator exact) {
-    Adaptive adaptive = problem.finestLevel(9).threads(2);
-    adaptive.finestLevel(7).runUntil(end);
-    Timed two = Timed.of(() -> adaptive.runUntil(end));
-    Timed one = Timed.of(() -> adaptive.threads(1).runUntil(end));
-    Timed uniform = Timed.of(() -> adaptive.uniform().runUntil(end));
-    if (one.run().energy() != two.run().energy()
-        || !Arrays.equals(one.run().field().values(), two.run().field().values())) {
-      throw new IllegalStateException("Two threads changed the result of " + one.run());
+  private static void plane(String name, Adaptive adaptive, double end) {
+    Run run = Timed.of(() -> adaptive.threads(1).runUntil(end)).run();
+    Run other = Timed.of(() -> adaptive.threads(2).runUntil(end)).run();
+    if (run.energy() != other.energy()
+        || !Arrays.equals(run.field().values(), other.field().values())) {
+      throw new IllegalStateException("Two threads changed the result of " + run);
     }
-    ToDoubleFunction<Run> error =
-        run ->
-            IntStream.range(0, 1 << 14)
-                .mapToDouble(i -> margin + (1 - 2 * margin) * (i + 0.5) / (1 << 14))
-                .map(
-                    s -> {
-                      double value = exact.applyAsDouble(s);
-                      return new Random(Double.hashCode(s))
-                          .doubles(32)
-                          .map(x -> Math.abs(run.value(x, s - x) - value))
-                          .sum();
-                    })
-                .sum();
+    double[] seconds = new double[5];
+    double[] ratios = new double[seconds.length];
+    for (int round = 0; round < seconds.length; round++) {
+      seconds[round] = medianSeconds(1, () -> adaptive.threads(1).runUntil(end));
+      ratios[round] = seconds[round] / medianSeconds(1, () -> adaptive.threads(2).runUntil(end));
+    }
+    double alone = Timing.median(seconds);
     Bench.row(
         name,
-        two.run().cells(),
-        two.seconds(),
-        uniform.seconds(),
-        uniform.seconds() / two.seconds(),
-        error.applyAsDouble(two.run()) / error.applyAsDouble(uniform.run()),
-        one.seconds() / two.seconds());
+        run.history("cells").mean(),
+        run.history("rough").mean(),
+        alone,
+        1e9 * alone / run.history("cells").sum(),
+        Timing.median(ratios));
   }
 }

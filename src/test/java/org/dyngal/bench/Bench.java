@@ -19,7 +19,8 @@ final class Bench {
         (none)         dyngal against C on FFTW, unfiltered and with CVS
         engines        the same for 8, 4 and 2 vector lanes, and for JTransforms
         typed          typed Navier-Stokes against the built-in
-        adaptive       the adaptive solver against full grids; takes ten minutes
+        adaptive       the adaptive solver against hyperviscosity, by level, and on two threads
+        gas [NAME...]  the adaptive solver against finite volumes in C; takes a quarter of an hour
         radices        sizes with factors 3 and 5 against powers of two
         control        the default step against a fixed one
         first          the README's run in a new JVM against later ones
@@ -52,6 +53,7 @@ final class Bench {
       case "first" -> first();
       case "starts" -> starts();
       case "adaptive" -> AdaptiveBench.run();
+      case "gas" -> GasBench.run(List.of(args).subList(1, args.length));
       case "threads" -> threads();
       case "ranks" -> ranks();
       case "sizes" -> sizes();
@@ -241,7 +243,11 @@ final class Bench {
       row(small, plain, filtered, typed);
       total += plain + filtered + typed;
     }
-    if (total > 0) {
+    long adaptive =
+        StepAllocation.leastBytes(
+            GasProblem.EXPLOSION.adaptive().finestLevel(4), GasProblem.EXPLOSION.end());
+    row("The explosion on a tree", adaptive);
+    if (total + adaptive > 0) {
       throw new IllegalStateException("A step allocates. See the rules in docs/architecture.md.");
     }
   }

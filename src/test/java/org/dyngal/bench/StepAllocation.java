@@ -4,7 +4,11 @@ import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import org.dyngal.simulation.Adaptive;
 import org.dyngal.simulation.Simulation;
+import org.dyngal.simulation.Snapshot;
 
 /**
  * The bytes that the median step allocates on the calling thread. One in many measures its error.
@@ -22,10 +26,26 @@ final class StepAllocation {
    * Vectors are objects until their kernel is compiled, so this repeats until that has happened.
    */
   static long leastBytes(Simulation simulation) {
+    return least(() -> bytes(simulation));
+  }
+
+  /** The median step keeps its tree. One that changes it allocates the new one. */
+  static long leastBytes(Adaptive adaptive, double end) {
+    int steps = (int) adaptive.runUntil(end).step();
+    long[] first = new long[steps + 1];
+    long[] second = new long[steps + 1];
+    return least(
+        () -> {
+          adaptive.observe(counter(first)).observe(counter(second)).runUntil(end);
+          return median(first, second);
+        });
+  }
+
+  private static long least(LongSupplier bytes) {
     long least = Long.MAX_VALUE;
     long start = System.nanoTime();
     while (least > 0 && System.nanoTime() - start < PATIENCE_NANOS) {
-      least = Math.min(least, bytes(simulation));
+      least = Math.min(least, bytes.getAsLong());
     }
     return least;
   }
@@ -34,12 +54,16 @@ final class StepAllocation {
   static long bytes(Simulation simulation) {
     long[] first = new long[STEPS + 1];
     long[] second = new long[STEPS + 1];
-    simulation
-        .timeStep(DT)
-        .observe(s -> first[(int) s.step()] = THREADS.getCurrentThreadAllocatedBytes())
-        .observe(s -> second[(int) s.step()] = THREADS.getCurrentThreadAllocatedBytes())
-        .runUntil(STEPS * DT);
-    double[] bytes = new double[STEPS];
+    simulation.timeStep(DT).observe(counter(first)).observe(counter(second)).runUntil(STEPS * DT);
+    return median(first, second);
+  }
+
+  private static Consumer<Snapshot> counter(long[] byStep) {
+    return now -> byStep[(int) now.step()] = THREADS.getCurrentThreadAllocatedBytes();
+  }
+
+  private static long median(long[] first, long[] second) {
+    double[] bytes = new double[first.length - 1];
     Arrays.setAll(bytes, step -> first[step + 1] - second[step] - (second[step] - first[step]));
     return (long) Timing.median(bytes);
   }

@@ -138,7 +138,7 @@ record Timing(double millis, double energy, double peakGigabytes, double sentMeg
     }
   }
 
-  private static String output(List<String> command) throws IOException {
+  static String output(List<String> command) throws IOException {
     Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
     String text = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     if (process.onExit().join().exitValue() != 0) {
