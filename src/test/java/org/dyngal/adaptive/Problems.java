@@ -29,11 +29,24 @@ final class Problems {
   static final ConservationLaw WATER = ConservationLaw.shallowWater(9.81);
   static final ConservationLaw BUCKLEY_LEVERETT =
       ConservationLaw.scalar(u -> 4 * u * u / (4 * u * u + (1 - u) * (1 - u)));
+
+  /** Shallow water as a user would write it. */
+  static final ConservationLaw OWN_WATER =
+      ConservationLaw.system(
+              List.of("h", "hu"),
+              q -> state(q[1], q[1] * velocity(q) + 9.81 * q[0] * q[0] / 2),
+              q -> Math.abs(velocity(q)) + Math.sqrt(9.81 * q[0]))
+          .keepingPositive("h");
+
   static final DoubleUnaryOperator MOVING = x -> 0.5 + Math.sin(2 * Math.PI * x);
   static final BurgersSolution MOVING_EXACT =
       BurgersSolution.entropy(Field.of(Grid.line(64), MOVING));
 
   private Problems() {}
+
+  private static double velocity(double[] water) {
+    return water[0] > 1e-12 ? water[1] / water[0] : 0;
+  }
 
   static double[] state(double... values) {
     return values;

@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -185,17 +184,10 @@ class RiemannProblemsTest {
   @CsvSource({"1, 0, 0.001, 0, 2", "0.228, -3.1, 0.001, 1.1, 2", "0.356, -2.8, 0.0004, 1.9, 3"})
   void ownShallowWaterFindsTheExactSolution(
       double hLeft, double uLeft, double hRight, double uRight, int degree) {
-    ToDoubleFunction<double[]> velocity = q -> q[0] > 1e-12 ? q[1] / q[0] : 0;
-    ConservationLaw own =
-        ConservationLaw.system(
-                List.of("h", "hu"),
-                q -> state(q[1], q[1] * velocity.applyAsDouble(q) + 9.81 * q[0] * q[0] / 2),
-                q -> Math.abs(velocity.applyAsDouble(q)) + Math.sqrt(9.81 * q[0]))
-            .keepingPositive("h");
     RiemannSolution exact =
         RiemannSolution.of(WATER, 0.5, state(hLeft, uLeft), state(hRight, uRight));
     Run run =
-        Adaptive.of(own, x -> exact.value("h", x, 0), x -> exact.value("hu", x, 0))
+        Adaptive.of(Problems.OWN_WATER, x -> exact.value("h", x, 0), x -> exact.value("hu", x, 0))
             .boundaries(Boundary.OUTFLOW)
             .degree(degree)
             .runUntil(0.06);

@@ -20,7 +20,6 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dyngal.equation.Boundary;
@@ -191,17 +190,10 @@ class SubcellsTest {
   @ParameterizedTest
   @CsvSource({"1, 64, 0", "2, 16, 10", "3, 8, 0", "4, 16, 0", "4, 32, 3"})
   void ownWaterRunsOverADryBed(int degree, int subcells, double speed) {
-    ToDoubleFunction<double[]> velocity = q -> q[0] > 1e-12 ? q[1] / q[0] : 0;
-    ConservationLaw own =
-        ConservationLaw.system(
-                List.of("h", "hu"),
-                q -> state(q[1], q[1] * velocity.applyAsDouble(q) + 9.81 * q[0] * q[0] / 2),
-                q -> Math.abs(velocity.applyAsDouble(q)) + Math.sqrt(9.81 * q[0]))
-            .keepingPositive("h");
     RiemannSolution exact = RiemannSolution.of(WATER, 0.3, state(0.2, speed), state(0, 0));
     double end = 0.5 / (speed + 3);
     Run run =
-        Adaptive.of(own, x -> exact.value("h", x, 0), x -> exact.value("hu", x, 0))
+        Adaptive.of(Problems.OWN_WATER, x -> exact.value("h", x, 0), x -> exact.value("hu", x, 0))
             .boundaries(Boundary.OUTFLOW)
             .finestLevel(5)
             .degree(degree)

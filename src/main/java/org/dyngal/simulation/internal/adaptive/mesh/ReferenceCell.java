@@ -154,6 +154,23 @@ public final class ReferenceCell {
     return admissible.isSafe(mean, scratch);
   }
 
+  /**
+   * By field, writes the values at the inner points of a chunk whose coefficients begin at a place.
+   */
+  public void findStates(double[] coefficients, int at, int count, double[][] into) {
+    for (int field = 0; field < fields; field++) {
+      Chunks.KERNELS.multiply(
+          toPoints,
+          coefficients,
+          at + field * modes * Chunks.WIDTH,
+          Chunks.WIDTH,
+          into[field],
+          0,
+          count,
+          count);
+    }
+  }
+
   /** Where the mean of a field is among all the coefficients. */
   public int meanAt(int leaf, int field) {
     return Chunks.at(leaf, rows()) + field * modes * Chunks.WIDTH;

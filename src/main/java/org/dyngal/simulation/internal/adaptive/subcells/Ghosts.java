@@ -94,17 +94,7 @@ final class Ghosts {
       }
     }
     int stride = cell.modes * Chunks.WIDTH;
-    for (int field = 0; field < cell.fields; field++) {
-      Chunks.KERNELS.multiply(
-          cell.toPoints,
-          expansions,
-          at + field * stride,
-          Chunks.WIDTH,
-          scratch.states[field],
-          0,
-          count,
-          count);
-    }
+    cell.findStates(expansions, at, count, scratch.states);
     for (int axis = 0; axis < cell.dimension; axis++) {
       physics.flux(axis, scratch.states, scratch.flux, cell.toPoints.rows * count);
       for (int field = 0; field < cell.fields; field++) {

@@ -243,9 +243,7 @@ final class RoughCells {
   }
 
   private boolean isSafe() {
-    if (cell.isSafe(polynomial, admissible, mean, state)) {
-      return true;
-    }
-    return basis.safeShare(polynomial, admissible, fitted, 0) == 1;
+    return cell.isSafe(polynomial, admissible, mean, state)
+        || basis.safeShare(polynomial, admissible, fitted, 0) == 1;
   }
 }

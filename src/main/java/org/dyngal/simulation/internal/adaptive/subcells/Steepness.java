@@ -64,10 +64,10 @@ final class Steepness {
     return 1 << (3 * (x + 1) + y + 1);
   }
 
-  /** Sets what so many blocks want. */
-  void reset(int blocks, int bits) {
+  /** Makes so many blocks want nothing. */
+  void reset(int blocks) {
     wanted = wanted.length < blocks ? new int[blocks + blocks / 4] : wanted;
-    Arrays.fill(wanted, 0, blocks, bits);
+    Arrays.fill(wanted, 0, blocks, 0);
   }
 
   Inspector inspector(Strip strip) {

@@ -158,7 +158,7 @@ public final class SubcellStep implements Subcells {
     Arrays.fill(entries, 0);
     Arrays.fill(plan.swept, 0);
     Arrays.fill(gained, 0, borders.count * cell.fields, 0);
-    steepness.reset(start.count, 0);
+    steepness.reset(start.count);
     plan.share = mesh.share[start.leaves[0]];
     int sweeps = steps * cell.dimension;
     double[] from = start.means;

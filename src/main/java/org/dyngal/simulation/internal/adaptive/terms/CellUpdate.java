@@ -73,17 +73,7 @@ public final class CellUpdate {
     int count = Chunks.paddedSize(chunk, mesh.leaves);
     int at = Chunks.at(first, cell.rows());
     int fieldStride = cell.modes * width;
-    for (int field = 0; field < cell.fields; field++) {
-      kernels.multiply(
-          cell.toPoints,
-          last,
-          at + field * fieldStride,
-          width,
-          scratch.states[field],
-          0,
-          count,
-          count);
-    }
+    cell.findStates(last, at, count, scratch.states);
     for (int axis = 0; axis < cell.dimension; axis++) {
       physics.flux(axis, scratch.states, scratch.flux, cell.toPoints.rows * count);
       for (int field = 0; field < cell.fields; field++) {
