@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -74,6 +75,25 @@ public final class Algebra {
     return atom(new Atom.Given(formula, arguments), 0, 0);
   }
 
+  /** A function of several numbers that a user wrote in Java. */
+  public Sum coded(ToDoubleFunction<double[]> rule, List<Sum> arguments) {
+    return atom(new Atom.Coded(rule, arguments), 0, NO_DEGREE);
+  }
+
+  /** The same atom with other arguments. */
+  Sum withArguments(Atom atom, List<Sum> arguments) {
+    Atom.Form form = atom.form();
+    if (arguments.equals(form.arguments())) {
+      return Sum.of(atom, Operator.IDENTITY);
+    }
+    if (form instanceof Atom.Call call) {
+      return call(call.function(), arguments.get(0), arguments.get(1));
+    }
+    return form instanceof Atom.Coded own
+        ? coded(own.rule(), arguments)
+        : times(arguments.get(0), arguments.get(1));
+  }
+
   public Sum plus(Sum a, Sum b) {
     spend(a);
     spend(b);
@@ -103,6 +123,9 @@ public final class Algebra {
   }
 
   public Sum call(PointFunction function, Sum a, Sum b) {
+    if (function.equals(PointFunction.WHEN) && (a.isNumber() || b.isZero())) {
+      return a.leading() > 0 ? b : Sum.ZERO;
+    }
     if (a.isNumber() && b.isNumber()) {
       return number(function.rule().applyAsDouble(a.leading(), b.leading()));
     }

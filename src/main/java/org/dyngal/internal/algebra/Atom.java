@@ -1,6 +1,7 @@
 package org.dyngal.internal.algebra;
 
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 
 /**
  * What an {@link Operator} acts on in a {@link Sum}. An {@link Algebra} makes each atom once, so
@@ -52,6 +53,10 @@ public final class Atom {
     return (uses & ~PLACE) == 0;
   }
 
+  public boolean dependsOnFields() {
+    return (uses & FIELDS) != 0;
+  }
+
   public boolean dependsOnPlaceAlone() {
     return uses == PLACE;
   }
@@ -84,4 +89,7 @@ public final class Atom {
 
   /** A formula, with x, y, z and t as its arguments. */
   public record Given(Formula formula, List<Sum> arguments) implements Form {}
+
+  /** A user's function of all its arguments. */
+  public record Coded(ToDoubleFunction<double[]> rule, List<Sum> arguments) implements Form {}
 }

@@ -106,6 +106,11 @@ public record Operator(Map<Monomial, Double> terms) {
         new Monomial(axis == 0 ? 1 : 0, axis == 1 ? 1 : 0, axis == 2 ? 1 : 0, 0, true, List.of()));
   }
 
+  /** So many derivatives along x and y. */
+  static Operator derivatives(int x, int y) {
+    return of(new Monomial(x, y, 0, 0, x + y > 0, List.of()));
+  }
+
   /** (−Δ)^s; for s other than 0 it sends the mean to zero. */
   public static Operator minusLaplacianTo(double s) {
     return s == 0

@@ -16,6 +16,28 @@ public record PointFunction(DoubleBinaryOperator rule, int degree) {
   public static final PointFunction POWER = ofTwo(Math::pow);
   public static final PointFunction INVERSE = of(value -> 1 / value);
   public static final PointFunction MAX = ofTwo(Math::max);
+  public static final PointFunction MIN = ofTwo(Math::min);
+  public static final PointFunction SIGN = of(Math::signum);
+  public static final PointFunction EXP = of(Math::exp);
+  public static final PointFunction SIN = of(Math::sin);
+  public static final PointFunction COS = of(Math::cos);
+  public static final PointFunction TAN = of(Math::tan);
+  public static final PointFunction ASIN = of(Math::asin);
+  public static final PointFunction ACOS = of(Math::acos);
+  public static final PointFunction ATAN = of(Math::atan);
+  public static final PointFunction ATAN2 = ofTwo(Math::atan2);
+  public static final PointFunction SINH = of(Math::sinh);
+  public static final PointFunction COSH = of(Math::cosh);
+  public static final PointFunction TANH = of(Math::tanh);
+  public static final PointFunction SECH = of(value -> 1 / Math.cosh(value));
+
+  /** These two give 1 or 0. */
+  public static final PointFunction LESS = ofTwo((a, b) -> a < b ? 1 : 0);
+
+  public static final PointFunction EQUAL = ofTwo((a, b) -> a == b ? 1 : 0);
+
+  /** The second number if the first is 1, and else 0. Unlike a product, it drops a NaN too. */
+  public static final PointFunction WHEN = new PointFunction((on, value) -> on > 0 ? value : 0, 1);
 
   /** The relative step of a central difference, near the cube root of an ulp. */
   private static final double NUDGE = 1e-5;

@@ -1,8 +1,13 @@
 package org.dyngal.internal.algebra;
 
+import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiPredicate;
@@ -104,6 +109,24 @@ public record Sum(SortedMap<Atom, Operator> terms) {
   /** The degree in the fields, or {@link Algebra#NO_DEGREE}. */
   public int degree() {
     return terms.keySet().stream().mapToInt(atom -> atom.degree).max().orElse(0);
+  }
+
+  /** The atoms of some sums, and all that are inside those. */
+  public static Set<Atom> atomsIn(List<Sum> sums) {
+    Set<Atom> atoms = new LinkedHashSet<>();
+    Deque<Sum> open = new ArrayDeque<>(sums);
+    while (!open.isEmpty()) {
+      for (Atom atom : open.pop().terms().keySet()) {
+        if (atoms.add(atom)) {
+          open.addAll(atom.form().arguments());
+        }
+      }
+    }
+    return atoms;
+  }
+
+  public boolean dependsOnFields() {
+    return terms.keySet().stream().anyMatch(Atom::dependsOnFields);
   }
 
   public boolean dependsOnTime() {

@@ -22,7 +22,7 @@ public final class SystemForm {
    */
   public static IntStream fieldsInNonconservativeProducts(Sum component, Sum slope) {
     Atom own = component.terms().firstKey();
-    if (atomsIn(List.of(slope)).stream()
+    if (Sum.atomsIn(List.of(slope)).stream()
         .allMatch(atom -> !atom.isComponent() || atom.equals(own))) {
       return IntStream.empty();
     }
@@ -44,7 +44,7 @@ public final class SystemForm {
 
   /** Whether a slope divides by a field, or takes its root, its logarithm or a general power. */
   public static boolean needsPositive(Sum field, List<Sum> slopes) {
-    return atomsIn(slopes).stream()
+    return Sum.atomsIn(slopes).stream()
         .anyMatch(
             atom ->
                 atom.form() instanceof Atom.Call call
@@ -70,18 +70,5 @@ public final class SystemForm {
       }
     }
     return factors.build();
-  }
-
-  private static Set<Atom> atomsIn(List<Sum> sums) {
-    Set<Atom> atoms = new HashSet<>();
-    Deque<Sum> open = new ArrayDeque<>(sums);
-    while (!open.isEmpty()) {
-      for (Atom atom : open.pop().terms().keySet()) {
-        if (atoms.add(atom)) {
-          open.addAll(atom.form().arguments());
-        }
-      }
-    }
-    return atoms;
   }
 }

@@ -1,6 +1,8 @@
 package org.dyngal.internal.kernel;
 
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A number at each point of a {@link FormulaKernel}'s loop. Only the same object is the same
@@ -18,7 +20,8 @@ public final class Formula {
     NEGATE,
     ABS,
     SQRT,
-    IF_LESS
+    IF_LESS,
+    CALL
   }
 
   public static final Formula ZERO = of(0);
@@ -33,11 +36,34 @@ public final class Formula {
   /** A constant, or by how many strides an input is shifted. */
   final double number;
 
+  /** What a call computes. */
+  final @Nullable ToDoubleFunction<double[]> function;
+
   private Formula(Operation operation, int index, double number, Formula... operands) {
+    this(operation, index, number, null, List.of(operands));
+  }
+
+  private Formula(
+      Operation operation,
+      int index,
+      double number,
+      @Nullable ToDoubleFunction<double[]> function,
+      List<Formula> operands) {
     this.operation = operation;
     this.index = index;
     this.number = number;
-    this.operands = List.of(operands);
+    this.function = function;
+    this.operands = operands;
+  }
+
+  /**
+   * Any function of some formulas. It is called point by point, so it is slow.
+   *
+   * @param recurs whether the same arguments come up so often that results are worth keeping
+   */
+  public static Formula call(
+      ToDoubleFunction<double[]> function, boolean recurs, List<Formula> arguments) {
+    return new Formula(Operation.CALL, recurs ? 1 : 0, 0, function, arguments);
   }
 
   public static Formula of(double constant) {

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import jdk.incubator.vector.DoubleVector;
 import org.dyngal.internal.parallel.Simd;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Formulas, compiled to run over arrays of points. They are written once, and run on vectors where
@@ -45,6 +46,7 @@ public final class FormulaKernel {
   private final double[] parameters;
   private final double[] spare;
   private final int maxima;
+  private final @Nullable FunctionCalls calls;
 
   /** A kernel that only fills arrays. */
   public FormulaKernel(List<Formula> outputs) {
@@ -53,7 +55,14 @@ public final class FormulaKernel {
 
   /** A kernel that fills an array for each output, and finds some maxima. */
   public FormulaKernel(List<Formula> outputs, List<Formula> maxima) {
-    Listing.Builder builder = new Listing.Builder();
+    this(outputs, maxima, FunctionCalls.in(outputs, maxima), true);
+  }
+
+  /** Unless it makes the calls itself, their results come before its inputs. */
+  FormulaKernel(
+      List<Formula> outputs, List<Formula> maxima, List<Formula> called, boolean makesCalls) {
+    calls = makesCalls && !called.isEmpty() ? new FunctionCalls(called) : null;
+    Listing.Builder builder = new Listing.Builder(called);
     Listing listing = new Listing(builder.instructions, builder.add(outputs), builder.add(maxima));
     Code code = COMPILED.computeIfAbsent(listing, Code::of);
     plain = code.plain().loops().toArray(CompiledLoop[]::new);
@@ -72,7 +81,12 @@ public final class FormulaKernel {
 
   /** Sets a {@link Formula#parameter} for the runs that follow. */
   public void set(int parameter, double value) {
-    parameters[parameter] = value;
+    if (parameter < parameters.length) {
+      parameters[parameter] = value;
+    }
+    if (calls != null) {
+      calls.set(parameter, value);
+    }
   }
 
   /** Runs over the first so many points. */
@@ -84,8 +98,9 @@ public final class FormulaKernel {
   public void run(double[][] inputs, double[][] outputs, int stride, int from, int to) {
     Arrays.fill(spare, 0, maxima * MOST_LANES, 0);
     int whole = to - (to - from) % LANES;
-    run(vectors, inputs, outputs, stride, from, whole);
-    run(plain, inputs, outputs, stride, whole, to);
+    double[][] all = calls == null ? inputs : calls.make(inputs, stride, from, to);
+    run(vectors, all, outputs, stride, from, whole);
+    run(plain, all, outputs, stride, whole, to);
   }
 
   private void run(

@@ -36,6 +36,13 @@ record Listing(List<Instruction> instructions, List<Integer> outputs, List<Integ
     private final Map<Instruction, Integer> places = new HashMap<>();
     private final IdentityHashMap<Formula, Integer> listed = new IdentityHashMap<>();
 
+    private final List<Formula> calls;
+
+    /** The results of these calls are the first inputs, and the true ones follow. */
+    Builder(List<Formula> calls) {
+      this.calls = calls;
+    }
+
     List<Integer> add(List<Formula> formulas) {
       List<Integer> added = new ArrayList<>();
       for (Formula formula : formulas) {
@@ -53,12 +60,16 @@ record Listing(List<Instruction> instructions, List<Integer> outputs, List<Integ
       if (constant && !constants.contains(formula.number)) {
         constants.add(formula.number);
       }
+      int index =
+          formula.operation == Operation.INPUT ? calls.size() + formula.index : formula.index;
       Instruction instruction =
-          new Instruction(
-              formula.operation,
-              constant ? constants.indexOf(formula.number) : formula.index,
-              constant ? 0 : (int) formula.number,
-              add(formula.operands));
+          formula.operation == Operation.CALL
+              ? new Instruction(Operation.INPUT, calls.indexOf(formula), 0, List.of())
+              : new Instruction(
+                  formula.operation,
+                  constant ? constants.indexOf(formula.number) : index,
+                  constant ? 0 : (int) formula.number,
+                  add(formula.operands));
       int place = places.computeIfAbsent(instruction, unused -> instructions.size());
       if (place == instructions.size()) {
         instructions.add(instruction);

@@ -17,20 +17,22 @@ public final class Lexer {
           "(?<blank>[\\h\\r\\uFEFF]++|#[^\\n]*+)|(?<end>[\\n;])|(?<name>"
               + NAME
               + ")|(?<number>(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?+)"
-              + "|(?<sign>\\*(?!\\*)|/(?!/)|[-−+^(),=])|(?s:\\*\\*|//|.)");
+              + "|(?<sign>[<>=!]=|[<>]|\\*(?!\\*)|/(?!/)|[-−+^(),=])|(?s:\\*\\*|//|.)");
 
   private static final Map<String, String> HABITS =
-      Map.of(
-          "**", "Write a power as u^2.",
-          "²", "Write a power as u^2.",
-          "//", "A comment starts with #.",
-          "@", "Write a scalar product as dot(a, b).",
-          "·", "Write a product with *, or a scalar product as dot(a, b).",
-          "[", "Take a component as dot(u, ex), and group with round brackets.",
-          ".", "Take a component as dot(u, ex), and write sin(x) without \"Math.\".",
-          "'", "Write a derivative as dx(u) or dt(u).",
-          "∇", "Write grad(u), div(u), curl(u) or lap(u).",
-          "|", "Write abs(u).");
+      Map.ofEntries(
+          Map.entry("**", "Write a power as u^2."),
+          Map.entry("²", "Write a power as u^2."),
+          Map.entry("//", "A comment starts with #."),
+          Map.entry("@", "Write a scalar product as dot(a, b)."),
+          Map.entry("·", "Write a product with *, or a scalar product as dot(a, b)."),
+          Map.entry("[", "Take a component as dot(u, ex), and group with round brackets."),
+          Map.entry(".", "Take a component as dot(u, ex), and write sin(x) without \"Math.\"."),
+          Map.entry("'", "Write a derivative as dx(u) or dt(u)."),
+          Map.entry("∇", "Write grad(u), div(u), curl(u) or lap(u)."),
+          Map.entry("|", "Write abs(u), or for either of two conditions max(x < 0, y < 0)."),
+          Map.entry("&", "Write both of two conditions as (x < 1)*(y < 1), or 0 < x < 1."),
+          Map.entry("?", "Write a choice as where(x < 0.5, 1, 0)."));
 
   private Lexer() {}
 
@@ -95,7 +97,7 @@ public final class Lexer {
   }
 
   private static boolean isOperator(Token token) {
-    return token.kind() == Token.Kind.SIGN && "+-*/^=".contains(token.text());
+    return token.kind() == Token.Kind.SIGN && !"(),".contains(token.text());
   }
 
   private static Token token(Matcher match, String source) {
@@ -114,7 +116,8 @@ public final class Lexer {
       throw token.refusal(
           token
               + " has no meaning here. "
-              + HABITS.getOrDefault(token.text(), "The signs are + - * / ^ ( ) , and =."));
+              + HABITS.getOrDefault(
+                  token.text(), "The signs are + - * / ^ ( ) , < <= > >= == != and =."));
     }
     return token;
   }

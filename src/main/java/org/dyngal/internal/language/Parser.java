@@ -2,6 +2,7 @@ package org.dyngal.internal.language;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.dyngal.internal.language.Syntax.Statement;
 
@@ -9,11 +10,12 @@ import org.dyngal.internal.language.Syntax.Statement;
  * Reads the grammar, by recursive descent.
  *
  * <pre>
- * statement = (name | "dt" "(" name ")") "=" sum
+ * statement = (name | "dt" "(" name ")") "=" relation
+ * relation  = sum {comparison sum}
  * sum       = product {("+" | "-") product}
  * product   = signed {("*" | "/") signed}
  * signed    = ("+" | "-") signed | operand ["^" signed]
- * operand   = number | name | name "(" sum {"," sum} ")" | "(" sum ")"
+ * operand   = number | name | name "(" relation {"," relation} ")" | "(" relation ")"
  * </pre>
  */
 public final class Parser {
@@ -41,15 +43,39 @@ public final class Parser {
     return List.copyOf(statements);
   }
 
+  /** The values that a start or a boundary gives. */
+  public static List<Syntax.Assignment> assignments(String text) {
+    Parser parser = new Parser(text);
+    List<Syntax.Assignment> assignments = new ArrayList<>();
+    while (parser.next < parser.tokens.size() && parser.peek().kind() != Token.Kind.END) {
+      assignments.add(parser.assignment());
+    }
+    return List.copyOf(assignments);
+  }
+
   /** A text that is one expression. */
   public static Syntax expression(String text) {
     Parser parser = new Parser(text);
-    Syntax expression = parser.sum();
+    Syntax expression = parser.relation();
     parser.finishStatement();
     if (parser.next < parser.tokens.size()) {
       throw parser.peek().refusal("One expression is expected, and this starts another.");
     }
     return expression;
+  }
+
+  private Syntax.Assignment assignment() {
+    Token name = take();
+    int axis = List.of("dx", "dy").indexOf(name.text());
+    boolean derived = axis >= 0 && accept("(");
+    name = derived ? take() : name;
+    if (name.kind() != Token.Kind.NAME || (derived && !accept(")")) || !accept("=")) {
+      throw name.refusal(
+          "Each statement gives one value, as in u = sin(x), or at a boundary one derivative, as in dx(u) = 0. Put a semicolon between two.");
+    }
+    Syntax value = relation();
+    finishStatement();
+    return new Syntax.Assignment(name, derived ? axis : -1, value);
   }
 
   private Statement statement() {
@@ -74,7 +100,7 @@ public final class Parser {
                       + ") stands alone on the left. Move every other term to the right of =."
                   : form);
     }
-    Syntax value = sum();
+    Syntax value = relation();
     finishStatement();
     return new Statement(name, evolves, value);
   }
@@ -93,14 +119,22 @@ public final class Parser {
     }
   }
 
-  private Syntax sum() {
-    return chain("+", "-", () -> chain("*", "/", this::signed));
+  private Syntax relation() {
+    return chain(Token::compares, this::sum);
   }
 
-  private Syntax chain(String one, String other, Supplier<Syntax> operand) {
+  private Syntax sum() {
+    return chain(token -> token.is("+") || token.is("-"), this::product);
+  }
+
+  private Syntax product() {
+    return chain(token -> token.is("*") || token.is("/"), this::signed);
+  }
+
+  private Syntax chain(Predicate<Token> joins, Supplier<Syntax> operand) {
     List<Token> operators = new ArrayList<>();
     List<Syntax> operands = new ArrayList<>(List.of(operand.get()));
-    while (peek().is(one) || peek().is(other)) {
+    while (joins.test(peek())) {
       operators.add(take());
       operands.add(operand.get());
     }
@@ -134,7 +168,7 @@ public final class Parser {
     }
     if (token.is("(")) {
       open(token);
-      Syntax inner = sum();
+      Syntax inner = relation();
       close(token);
       return inner;
     }
@@ -148,7 +182,7 @@ public final class Parser {
     open(bracket);
     List<Syntax> arguments = new ArrayList<>();
     do {
-      arguments.add(sum());
+      arguments.add(relation());
     } while (accept(","));
     close(bracket);
     return new Syntax.Call(token, arguments);

@@ -1,9 +1,11 @@
 package org.dyngal.internal.language;
 
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.dyngal.internal.algebra.Algebra;
 import org.dyngal.internal.algebra.ExpressionTooLargeException;
 import org.dyngal.internal.algebra.Operator;
@@ -45,6 +47,11 @@ public final class Scope {
     define(name, Tensor.scalar(algebra.number(value)));
   }
 
+  /** The names that have a value. */
+  public Set<String> names() {
+    return Collections.unmodifiableSet(names.keySet());
+  }
+
   /** The value of a text that is one expression. */
   public Tensor evaluate(String text) {
     Syntax expression = Parser.expression(text);
@@ -75,6 +82,9 @@ public final class Scope {
       return value;
     }
     Tensor value = evaluate(parts.get(0));
+    if (expression instanceof Syntax.Chain chain && token.compares()) {
+      return Tensor.scalar(allHold(chain));
+    }
     if (expression instanceof Syntax.Chain chain) {
       for (int i = 1; i < parts.size(); i++) {
         Token operator = chain.operators().get(i - 1);
@@ -85,7 +95,43 @@ public final class Scope {
     if (expression instanceof Syntax.Negation) {
       return negated(value);
     }
+    if (parts.size() == 3) {
+      return where(token, value, evaluate(parts.get(1)), evaluate(parts.get(2)));
+    }
     return parts.size() == 1 ? call(token, value) : call(token, value, parts.get(1));
+  }
+
+  /** As on paper, 0 < x < 1 is two comparisons. */
+  private Sum allHold(Syntax.Chain chain) {
+    Sum all = algebra.number(1);
+    for (int i = 0; i < chain.operators().size(); i++) {
+      Token sign = chain.operators().get(i);
+      Sum a = scalar(sign, evaluate(chain.parts().get(i)));
+      Sum b = scalar(sign, evaluate(chain.parts().get(i + 1)));
+      Sum holds =
+          switch (sign.text()) {
+            case "<" -> algebra.call(PointFunction.LESS, a, b);
+            case ">" -> algebra.call(PointFunction.LESS, b, a);
+            case "<=" -> not(algebra.call(PointFunction.LESS, b, a));
+            case ">=" -> not(algebra.call(PointFunction.LESS, a, b));
+            case "==" -> algebra.call(PointFunction.EQUAL, a, b);
+            default -> not(algebra.call(PointFunction.EQUAL, a, b));
+          };
+      all = algebra.times(all, holds);
+    }
+    return all;
+  }
+
+  private Sum not(Sum condition) {
+    return algebra.number(1).minus(condition);
+  }
+
+  private Tensor where(Token at, Tensor condition, Tensor then, Tensor otherwise) {
+    Sum fails = algebra.call(PointFunction.EQUAL, scalar(at, condition));
+    Tensor first = then.map(entry -> algebra.call(PointFunction.WHEN, not(fails), entry));
+    Tensor second = otherwise.map(entry -> algebra.call(PointFunction.WHEN, fails, entry));
+    // A plain 0 serves as a vector too.
+    return first.isZero() ? second : second.isZero() ? first : calculus.plus(at, first, second);
   }
 
   private Tensor operate(Token operator, Tensor a, Tensor b) {
@@ -207,6 +253,6 @@ public final class Scope {
         token
             + " has no meaning in "
             + algebra.dimension()
-            + "D. The grid of the fields sets the dimension.");
+            + "D. The fields that a run starts from set the dimension.");
   }
 }

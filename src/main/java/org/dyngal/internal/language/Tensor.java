@@ -38,6 +38,10 @@ public record Tensor(int rank, List<Sum> entries) {
     return entries.size();
   }
 
+  public boolean isZero() {
+    return entries.stream().allMatch(Sum::isZero);
+  }
+
   public Tensor map(UnaryOperator<Sum> change) {
     return new Tensor(rank, entries.stream().map(change).toList());
   }

@@ -1,5 +1,7 @@
 package org.dyngal.internal.language;
 
+import java.util.Set;
+
 /**
  * A word, number or sign of the text.
  *
@@ -20,6 +22,10 @@ public record Token(Kind kind, String text, String source, int start) {
 
   boolean is(String sign) {
     return kind == Kind.SIGN && text.equals(sign);
+  }
+
+  boolean compares() {
+    return kind == Kind.SIGN && Set.of("<", "<=", ">", ">=", "==", "!=").contains(text);
   }
 
   /** A refusal that shows the line, with a caret under this token. */

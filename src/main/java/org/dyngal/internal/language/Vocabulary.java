@@ -17,27 +17,24 @@ import tech.tablesaw.util.LevenshteinDistance;
 public final class Vocabulary {
   static final Map<String, PointFunction> OF_ONE_NUMBER =
       Map.ofEntries(
-          entry("sin", PointFunction.of(Math::sin)),
-          entry("cos", PointFunction.of(Math::cos)),
-          entry("tan", PointFunction.of(Math::tan)),
-          entry("asin", PointFunction.of(Math::asin)),
-          entry("acos", PointFunction.of(Math::acos)),
-          entry("atan", PointFunction.of(Math::atan)),
-          entry("sinh", PointFunction.of(Math::sinh)),
-          entry("cosh", PointFunction.of(Math::cosh)),
-          entry("tanh", PointFunction.of(Math::tanh)),
-          entry("sech", PointFunction.of(value -> 1 / Math.cosh(value))),
-          entry("exp", PointFunction.of(Math::exp)),
+          entry("sin", PointFunction.SIN),
+          entry("cos", PointFunction.COS),
+          entry("tan", PointFunction.TAN),
+          entry("asin", PointFunction.ASIN),
+          entry("acos", PointFunction.ACOS),
+          entry("atan", PointFunction.ATAN),
+          entry("sinh", PointFunction.SINH),
+          entry("cosh", PointFunction.COSH),
+          entry("tanh", PointFunction.TANH),
+          entry("sech", PointFunction.SECH),
+          entry("exp", PointFunction.EXP),
           entry("log", PointFunction.LOG),
-          entry("sign", PointFunction.of(Math::signum)),
+          entry("sign", PointFunction.SIGN),
           entry("sqrt", PointFunction.SQRT),
           entry("abs", PointFunction.ABS));
 
   static final Map<String, PointFunction> OF_TWO_NUMBERS =
-      Map.of(
-          "atan2", PointFunction.ofTwo(Math::atan2),
-          "min", PointFunction.ofTwo(Math::min),
-          "max", PointFunction.MAX);
+      Map.of("atan2", PointFunction.ATAN2, "min", PointFunction.MIN, "max", PointFunction.MAX);
 
   /** These may be given a number of times to apply, as in dx(u, 3). */
   private static final List<String> REPEATABLE = List.of("dx", "dy", "dz", "lap");
@@ -122,12 +119,15 @@ public final class Vocabulary {
                       + String.join(", ", functions())
                       + ".");
     }
-    int needed = OF_TWO.contains(name) || OF_TWO_NUMBERS.containsKey(name) ? 2 : 1;
+    int needed =
+        name.equals("where")
+            ? 3
+            : OF_TWO.contains(name) || OF_TWO_NUMBERS.containsKey(name) ? 2 : 1;
     if (arguments != needed && !(arguments == 2 && REPEATABLE.contains(name))) {
       throw token.refusal(
           name
               + " takes "
-              + (needed == 1 ? "one argument" : "two arguments")
+              + List.of("one argument", "two arguments", "three arguments").get(needed - 1)
               + ", not "
               + arguments
               + ".");
@@ -135,7 +135,7 @@ public final class Vocabulary {
   }
 
   private static Set<String> functions() {
-    Set<String> all = new TreeSet<>();
+    Set<String> all = new TreeSet<>(Set.of("where"));
     Stream.of(OF_ONE_NUMBER.keySet(), OF_TWO_NUMBERS.keySet(), REPEATABLE, OF_ONE_FIELD, OF_TWO)
         .forEach(all::addAll);
     return all;

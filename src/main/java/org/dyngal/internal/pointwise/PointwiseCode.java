@@ -141,6 +141,17 @@ public final class PointwiseCode {
         }
       };
     }
+    if (form instanceof Atom.Coded coded) {
+      return (registers, into, count, time) -> {
+        double[] arguments = new double[at.length];
+        for (int i = 0; i < count; i++) {
+          for (int k = 0; k < at.length; k++) {
+            arguments[k] = registers[at[k]][i];
+          }
+          into[i] = coded.rule().applyAsDouble(arguments);
+        }
+      };
+    }
     boolean isTime = form instanceof Atom.Time;
     return (registers, into, count, time) -> Arrays.fill(into, 0, count, isTime ? time : 1);
   }
