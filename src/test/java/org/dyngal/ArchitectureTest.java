@@ -90,7 +90,7 @@ class ArchitectureTest {
   void symbolsAndPointwiseCodeKnowNoSolver() {
     allowOnly("internal.algebra");
     allowOnly("internal.kernel", "internal.parallel");
-    allowOnly("internal.pointwise", "internal.algebra");
+    allowOnly("internal.pointwise", "internal.algebra", "internal.kernel");
   }
 
   @Test

@@ -5,7 +5,7 @@ public enum Boundary {
   /** What leaves comes back in at the opposite side, which must be periodic too. */
   PERIODIC,
 
-  /** Waves leave. What flows in has the state that is just inside. */
+  /** Waves leave. What flows in has the state that is just inside, and nothing diffuses through. */
   OUTFLOW,
 
   /**

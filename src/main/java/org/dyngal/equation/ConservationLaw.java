@@ -1,6 +1,7 @@
 package org.dyngal.equation;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -9,7 +10,7 @@ import org.dyngal.equation.internal.law.OwnSystem;
 import org.dyngal.field.internal.Checks;
 
 /**
- * An equation ∂u/∂t + ∂f(u)/∂x = 0, in 2D with + ∂g(u)/∂y, for the adaptive solver. Only dyngal
+ * An equation ∂u/∂t + ∂f(u)/∂x = 0, in 2D with + ∂g(u)/∂y, for either solver. Only dyngal
  * implements this interface.
  *
  * <pre>{@code
@@ -36,9 +37,9 @@ public interface ConservationLaw {
   }
 
   /**
-   * Shallow water on a flat bed, which may be dry. It starts from the depth {@code h} and the
-   * velocity {@code u}, in 2D with {@code v}. A run has those fields, and the discharges {@code hu}
-   * and {@code hv}.
+   * Shallow water, which may run dry. Its {@link #bed} is flat unless told. It starts from the
+   * depth {@code h} and the velocity {@code u}, in 2D with {@code v}. A run has those fields, and
+   * the discharges {@code hu} and {@code hv}.
    */
   static ConservationLaw shallowWater(double gravity) {
     return Laws.shallowWater(Checks.positive(gravity, "The acceleration of gravity"));
@@ -84,6 +85,28 @@ public interface ConservationLaw {
       ToDoubleFunction<double[]> speed) {
     return OwnSystem.of(fields, List.of(fluxX, fluxY), speed);
   }
+
+  /** {@link #plus(String, Map)} without parameters. */
+  default ConservationLaw plus(String terms) {
+    return plus(terms, Map.of());
+  }
+
+  /**
+   * Adds sources, diffusion or further fluxes to the equations of some conserved fields. They are
+   * written as in {@link Equation#parse}, and may use all that a run of the law shows.
+   *
+   * <pre>{@code
+   * ConservationLaw.gas(1.4).plus("dt(my) = -g*rho; dt(E) = -g*my", Map.of("g", 0.1))
+   * }</pre>
+   */
+  ConservationLaw plus(String terms, Map<String, ? extends Number> parameters);
+
+  /**
+   * Puts shallow water on a bed of this height, an expression in x and y that may jump. A lake at
+   * rest stays so. Texts know the height as {@code b}, and an adaptive run also shows the {@code
+   * surface} h + b.
+   */
+  ConservationLaw bed(String height);
 
   /** Your own system, in which these fields never fall below zero. */
   ConservationLaw keepingPositive(String... fields);

@@ -7,9 +7,10 @@ import org.dyngal.equation.internal.Pde;
 import org.dyngal.field.Field;
 
 /**
- * An evolution equation u<sub>t</sub> = L u + N(u, t), or a system of them, on a periodic domain.
- * Start from {@link Burgers}, {@link Flow2D} or {@link Flow3D}, or type your own with {@link
- * #parse}; each method here gives a new equation with one more term.
+ * An evolution equation u<sub>t</sub> = L u + N(u, t), or a system of them. A {@code Simulation}
+ * takes any on a periodic grid, and {@code Adaptive} those of fluxes, diffusion and sources. Start
+ * from {@link Burgers}, {@link Flow2D} or {@link Flow3D}, or type your own with {@link #parse};
+ * each method here gives a new equation with one more term.
  *
  * <pre>{@code
  * Equation.parse("dt(u) = -6*u*dx(u) - dx(u, 3)")
@@ -45,9 +46,9 @@ public interface Equation {
    * }</pre>
    *
    * <p>The text may use numbers, the parameters, {@code pi x y z t}, the unit vectors {@code ex ey
-   * ez}, {@code + - * / ^}, the usual functions, and {@code dx dy dz lap invlap fraclap grad div
-   * curl dot cross leray mean}. A field is a vector if its initial field is, and its energy is
-   * ½‖u‖². Unlike a lambda, the text is saved with a run.
+   * ez}, {@code + - * / ^}, comparisons and {@code where}, the usual functions, and {@code dx dy dz
+   * lap invlap fraclap grad div curl dot cross leray mean}. A field is a vector if its initial
+   * field is, and its energy is ½‖u‖². Unlike a lambda, the text is saved with a run.
    *
    * @throws IllegalArgumentException with the line, a caret and the likely fix
    */

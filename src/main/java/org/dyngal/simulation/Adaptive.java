@@ -3,6 +3,7 @@ package org.dyngal.simulation;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.DoubleBinaryOperator;
@@ -11,24 +12,35 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.dyngal.equation.Boundary;
 import org.dyngal.equation.ConservationLaw;
+import org.dyngal.equation.Equation;
+import org.dyngal.equation.internal.Pde;
 import org.dyngal.equation.internal.law.Law;
+import org.dyngal.equation.internal.written.EquationLaw;
+import org.dyngal.equation.internal.written.ExtendedLaw;
+import org.dyngal.equation.internal.written.PointExpression;
 import org.dyngal.field.Field;
 import org.dyngal.field.internal.Checks;
-import org.dyngal.field.internal.FieldAccess;
+import org.dyngal.internal.language.Lexer;
+import org.dyngal.internal.language.Parser;
 import org.dyngal.simulation.internal.LoopSettings;
 import org.dyngal.simulation.internal.RunRecord;
 import org.dyngal.simulation.internal.StartingPoint;
 import org.dyngal.simulation.internal.adaptive.AdaptiveSettings;
 import org.dyngal.simulation.internal.adaptive.mesh.Domain;
-import org.dyngal.simulation.internal.adaptive.start.GridData;
+import org.dyngal.simulation.internal.adaptive.mesh.GivenSide;
+import org.dyngal.simulation.internal.adaptive.start.Beginning;
 import org.dyngal.simulation.internal.adaptive.start.InitialData;
 import org.dyngal.simulation.internal.adaptive.start.InitialProjection;
+import org.dyngal.simulation.internal.adaptive.start.TextData;
+import org.dyngal.simulation.internal.adaptive.terms.LawOnMesh;
+import org.dyngal.simulation.internal.adaptive.terms.TreeLedger;
+import org.dyngal.simulation.internal.ledger.Accounts;
 import org.dyngal.simulation.internal.saved.CheckpointPlan;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A conservation law, a starting point, and the way to advance it on a tree of cells. The cost
- * follows the cells, which gather at shocks.
+ * A conservation law or an equation, a starting point, and the way to advance it on a tree of
+ * cells. The cost follows the cells, which gather at shocks and fronts.
  *
  * <pre>{@code
  * var shock = Adaptive.of(ConservationLaw.burgers(), x -> 0.5 + Math.sin(2 * Math.PI * x))
@@ -47,15 +59,38 @@ public final class Adaptive {
 
   private final @Nullable RunRecord past;
 
+  /**
+   * Whether a start in text is on a line only for want of a second axis; and whether it has its own
+   * level.
+   */
+  private final boolean mayBePlane;
+
+  private final boolean hasLevel;
+
   private Adaptive(
-      AdaptiveSettings settings, @Nullable InitialData data, @Nullable RunRecord past) {
+      AdaptiveSettings settings,
+      @Nullable InitialData data,
+      @Nullable RunRecord past,
+      boolean mayBePlane,
+      boolean hasLevel) {
     this.settings = settings;
     this.data = data;
     this.past = past;
+    this.mayBePlane = mayBePlane;
+    this.hasLevel = hasLevel;
+  }
+
+  private Adaptive(Beginning start) {
+    this(
+        AdaptiveSettings.defaults(start.law(), start.domain()),
+        start.data(),
+        null,
+        start.isOpen(),
+        false);
   }
 
   Adaptive(RunRecord past) {
-    this(AdaptiveSettings.of(past), null, past);
+    this(AdaptiveSettings.of(past), null, past, false, true);
   }
 
   /**
@@ -63,13 +98,22 @@ public final class Adaptive {
    * law starts from. The functions may jump.
    */
   public static Adaptive of(ConservationLaw law, DoubleUnaryOperator... initial) {
-    return of(law, Domain.periodic(1), initial.length, new InitialData.OnLine(List.of(initial)));
+    return new Adaptive(
+        Beginning.of(
+            Law.of(law),
+            Domain.periodic(1),
+            initial.length,
+            new InitialData.OnLine(List.of(initial))));
   }
 
   /** The same on the periodic square [0, 1)², from {@code (x, y) -> …} for each field. */
   public static Adaptive of(ConservationLaw law, DoubleBinaryOperator... initial) {
-    return of(
-        law, Domain.periodic(1, 1), initial.length, new InitialData.OnPlane(List.of(initial)));
+    return new Adaptive(
+        Beginning.of(
+            Law.of(law),
+            Domain.periodic(1, 1),
+            initial.length,
+            new InitialData.OnPlane(List.of(initial))));
   }
 
   /**
@@ -77,31 +121,65 @@ public final class Adaptive {
    * series; otherwise its values are joined by straight lines.
    */
   public static Adaptive of(ConservationLaw law, Field initial, Field... more) {
-    GridData data = new GridData(Stream.concat(Stream.of(initial), Stream.of(more)).toList());
-    return of(
-        law, Domain.periodic(FieldAccess.boxOf(initial.grid()).lengths()), 1 + more.length, data);
+    return new Adaptive(
+        Beginning.of(Law.of(law), Stream.concat(Stream.of(initial), Stream.of(more)).toList()));
   }
 
-  private static Adaptive of(ConservationLaw law, Domain domain, int count, InitialData data) {
-    List<String> names = Law.of(law).in(domain.dimension()).given();
-    if (count != names.size()) {
-      throw new IllegalArgumentException(
-          "In "
-              + domain.dimension()
-              + "D, "
-              + law
-              + " starts from "
-              + String.join(", ", names)
-              + ". Give a function or a field for each, not "
-              + count
-              + ".");
-    }
-    return new Adaptive(AdaptiveSettings.defaults(Law.of(law), domain), data, null);
+  /**
+   * The same from a text that gives any variables that decide the state, conserved or primitive. It
+   * is on a line unless a text names y, or a rectangle is set.
+   *
+   * <pre>{@code
+   * Adaptive.of(ConservationLaw.gas(1.4), "rho = where(x < 0.5, 1, 0.125); u = 0; p = rho^1.4")
+   * }</pre>
+   */
+  public static Adaptive of(ConservationLaw law, String initial) {
+    return new Adaptive(Beginning.of(Law.of(law), initial, false));
+  }
+
+  /**
+   * Starts an equation of fluxes, diffusion and sources on the periodic interval [0, 1), from
+   * {@code x -> …} for each field in the order of its {@code dt} statements.
+   *
+   * @throws IllegalArgumentException with the name of a term that only a {@link Simulation} takes
+   */
+  public static Adaptive of(Equation equation, DoubleUnaryOperator... initial) {
+    return new Adaptive(
+        Beginning.of(
+            Pde.of(equation),
+            Domain.periodic(1),
+            initial.length,
+            new InitialData.OnLine(List.of(initial))));
+  }
+
+  /** The same on the periodic square. A vector q takes two functions, and a run shows qx and qy. */
+  public static Adaptive of(Equation equation, DoubleBinaryOperator... initial) {
+    return new Adaptive(
+        Beginning.of(
+            Pde.of(equation),
+            Domain.periodic(1, 1),
+            initial.length,
+            new InitialData.OnPlane(List.of(initial))));
+  }
+
+  /** The same from fields, on their domain. */
+  public static Adaptive of(Equation equation, Field initial, Field... more) {
+    return new Adaptive(
+        Beginning.of(
+            Pde.of(equation), Stream.concat(Stream.of(initial), Stream.of(more)).toList()));
+  }
+
+  /**
+   * The same from a text such as {@code "u = -sin(pi*x)"}, which may use the equation's parameters
+   * and give its definitions in place of fields.
+   */
+  public static Adaptive of(Equation equation, String initial) {
+    return new Adaptive(Beginning.of(new EquationLaw(Pde.of(equation), List.of()), initial, false));
   }
 
   /**
    * Goes on from a saved run or a checkpoint, bit for bit as if it had never stopped. A file holds
-   * no code: pass your own {@link #law} again, and any observers.
+   * no code: pass your own {@link #law} or {@link #equation} again, and any observers.
    *
    * @throws IllegalArgumentException if the file is truncated, corrupt, foreign or too new
    */
@@ -116,6 +194,10 @@ public final class Adaptive {
 
   /** Replaces the law by one with the same fields. */
   public Adaptive law(ConservationLaw law) {
+    if (past != null && !ExtendedLaw.bedOf(Law.of(law)).equals(ExtendedLaw.bedOf(settings.law()))) {
+      throw new IllegalArgumentException(
+          "A run cannot go on over another bed. Start a new one with Adaptive.of.");
+    }
     int dimension = settings.domain().dimension();
     // Initial functions give a law's given fields, and an earlier run its conserved ones.
     Function<Law, List<String>> names =
@@ -128,11 +210,16 @@ public final class Adaptive {
               + String.join(", ", fields)
               + ". Start a new run with Adaptive.of.");
     }
-    return with(
-        draft -> {
+    return with(draft -> {
           draft.law = Law.of(law);
           draft.missingCode = "";
-        });
+        })
+        .checked();
+  }
+
+  /** Replaces the law by an equation with the same fields. */
+  public Adaptive equation(Equation equation) {
+    return law(EquationLaw.fitting(Pde.of(equation), settings.domain().dimension(), this::law));
   }
 
   /** Sets the interval. */
@@ -142,7 +229,7 @@ public final class Adaptive {
 
   /** Sets the rectangle. */
   public Adaptive on(double fromX, double toX, double fromY, double toY) {
-    return on(List.of(fromX, toX, fromY, toY));
+    return onPlane().on(List.of(fromX, toX, fromY, toY));
   }
 
   private Adaptive on(List<Double> limits) {
@@ -152,15 +239,61 @@ public final class Adaptive {
               + settings.domain()
               + " cannot go on elsewhere. Start a new one with Adaptive.of.");
     }
-    return with(draft -> draft.domain = new Domain(limits, draft.domain.sides()));
+    return with(
+        draft -> draft.domain = new Domain(limits, draft.domain.sides(), draft.domain.given()));
   }
 
   /**
    * Sets one boundary for all sides; or two, for left and right on a line and for x and y on a
-   * rectangle; or four, for left, right, bottom and top.
+   * rectangle; or four, for left, right, bottom and top. They hold wherever no {@link #boundary}
+   * gives values.
    */
   public Adaptive boundaries(Boundary... sides) {
-    return with(draft -> draft.domain = draft.domain.withSides(List.of(sides)));
+    return (sides.length == 4 ? onPlane() : this)
+        .with(draft -> draft.domain = draft.domain.withSides(List.of(sides)));
+  }
+
+  /**
+   * Gives values or derivatives on the side "left", "right", "bottom" or "top". They may depend on
+   * x, y and t. What is not named follows the waves that leave, and a notice says if that makes too
+   * many or too few conditions. If the axis was periodic, the rest of it becomes {@link
+   * Boundary#OUTFLOW}.
+   *
+   * <pre>{@code
+   * river.boundary("left", "hu = 4.42").boundary("right", "h = 2")
+   * plate.boundary("top", "dy(T) = 0")
+   * }</pre>
+   */
+  public Adaptive boundary(String side, String conditions) {
+    return boundary(side, "", conditions);
+  }
+
+  /**
+   * The same on the part of a side where a comparison such as {@code "x < 1/6"} holds. It may name
+   * t.
+   */
+  public Adaptive boundary(String side, String part, String conditions) {
+    GivenSide given = GivenSide.of(side, part, conditions);
+    boolean needsPlane = given.side() > 1 || settings.law().mentionsPlane(part + " " + conditions);
+    return (needsPlane ? onPlane() : this)
+        .with(draft -> draft.domain = draft.domain.with(given))
+        .checked();
+  }
+
+  /**
+   * As {@link Simulation#recordMean}. The expression may use all that a run shows, and first
+   * derivatives.
+   */
+  public Adaptive recordMean(String name, String expression) {
+    Accounts.requireName(name);
+    if (TreeLedger.COLUMNS.contains(name.toLowerCase(Locale.ROOT))) {
+      throw new IllegalArgumentException(
+          "The ledger has a column called \"" + name + "\". Choose another name.");
+    }
+    Parser.expression(expression);
+    return (settings.law().mentionsPlane(expression) ? onPlane() : this)
+        .with(draft -> draft.means.put(name, Lexer.onOneLine(expression)))
+        .checked();
   }
 
   /**
@@ -168,7 +301,8 @@ public final class Adaptive {
    * Unless told, the level is 10 on a line and 7 in 2D. Each one more doubles the number of steps.
    */
   public Adaptive finestLevel(int level) {
-    return with(draft -> draft.finestLevel = level);
+    return new Adaptive(
+        settings.changed(draft -> draft.finestLevel = level), data, past, mayBePlane, true);
   }
 
   /** Sets the degree of the polynomials in a cell, from 1 to 4. It is 2 unless told. */
@@ -202,7 +336,7 @@ public final class Adaptive {
 
   /**
    * Sets how many subcells a cell at a shock has along each axis: 8, 16, 32 or 64. It has 16 unless
-   * told. With 0 it keeps its polynomial, and its slopes are limited.
+   * told. With 0, or with diffusion, it keeps its polynomial, and its slopes are limited.
    */
   public Adaptive subcells(int count) {
     return with(draft -> draft.subcells = count);
@@ -323,6 +457,43 @@ public final class Adaptive {
   }
 
   private Adaptive with(Consumer<AdaptiveSettings.Draft> change) {
-    return new Adaptive(settings.changed(change), data, past);
+    return new Adaptive(settings.changed(change), data, past, mayBePlane, hasLevel);
+  }
+
+  /** Moves a start in text to a rectangle, with all that has been set so far. */
+  private Adaptive onPlane() {
+    if (!mayBePlane || !(data instanceof TextData text)) {
+      return this;
+    }
+    Beginning start = Beginning.of(settings.law(), text.text(), true);
+    Domain line = settings.domain();
+    AdaptiveSettings moved =
+        settings.changed(
+            draft -> {
+              draft.law = start.law();
+              draft.domain =
+                  new Domain(
+                          List.of(line.from(0), line.to(0), 0.0, 1.0),
+                          start.domain().sides(),
+                          line.given())
+                      .withSides(line.sides());
+              draft.finestLevel =
+                  hasLevel
+                      ? draft.finestLevel
+                      : AdaptiveSettings.defaults(start.law(), start.domain()).finestLevel();
+            });
+    return new Adaptive(moved, data, null, false, hasLevel);
+  }
+
+  /** Refuses texts for the boundaries and the means that do not fit the law. */
+  private Adaptive checked() {
+    if (settings.missingCode().isEmpty()) {
+      LawOnMesh.of(settings, 0, 0);
+      settings
+          .means()
+          .values()
+          .forEach(text -> PointExpression.of(settings.law(), settings.domain().dimension(), text));
+    }
+    return this;
   }
 }

@@ -119,7 +119,8 @@ public final class Run implements Snapshot {
    * without a name are the flow's if the others are its passive scalars, and otherwise the sums.
    *
    * <p>An {@link Adaptive} run has the losses {@code discarded}, {@code limited}, {@code flux} and
-   * {@code boundary}; each field's {@code mean} and the {@code outflow} that has lowered it; and
+   * {@code boundary}; each field's {@code mean} and the {@code outflow} that has lowered it; with
+   * sources and diffusion also {@code source}, the mean's {@code gain} and {@code diffusion}; and
    * the number of {@code cells} and their finest {@code level}.
    */
   public Table history() {

@@ -7,8 +7,10 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.dyngal.equation.ConservationLaw;
 import org.dyngal.equation.Equation;
 import org.dyngal.equation.internal.Pde;
+import org.dyngal.equation.internal.law.Law;
 import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
 import org.dyngal.field.internal.Checks;
@@ -23,6 +25,7 @@ import org.dyngal.simulation.internal.fourier.Discretisation;
 import org.dyngal.simulation.internal.fourier.Projectors;
 import org.dyngal.simulation.internal.fourier.SimulationSettings;
 import org.dyngal.simulation.internal.fourier.StartingFields;
+import org.dyngal.simulation.internal.ledger.Accounts;
 import org.dyngal.simulation.internal.saved.CheckpointPlan;
 import org.dyngal.simulation.internal.stepping.StepChoice;
 
@@ -93,6 +96,39 @@ public final class Simulation {
   }
 
   /**
+   * Starts a scalar conservation law on a line or a rectangle. Without a projector it rings at a
+   * shock.
+   */
+  public static Simulation of(ConservationLaw law, Field initial) {
+    return of(onGrid(law, initial.grid()), initial);
+  }
+
+  /**
+   * Starts any law, from its conserved fields or from those that {@link Adaptive} starts it from.
+   * The run's fields are the conserved ones, and it shows the others by name. A flux that is no
+   * polynomial is dealiased as a cubic would be.
+   *
+   * <pre>{@code
+   * Simulation.of(ConservationLaw.shallowWater(1), Map.of("h", h0, "u", u0))
+   * }</pre>
+   */
+  public static Simulation of(ConservationLaw law, Map<String, Field> fields) {
+    Grid grid = StartingFields.grid(new StartingPoint.Fresh(fields));
+    Equation equation = onGrid(law, grid);
+    return of(equation, StartingFields.conserved(Law.of(law), grid.dimension(), fields));
+  }
+
+  private static Equation onGrid(ConservationLaw law, Grid grid) {
+    if (grid.dimension() > 2) {
+      throw new IllegalArgumentException(
+          "A ConservationLaw lives on a line or a rectangle. For "
+              + grid
+              + ", type it with Equation.parse.");
+    }
+    return Pde.of(Law.of(law), grid.dimension());
+  }
+
+  /**
    * Goes on from a saved run or a checkpoint, bit for bit as if it had never stopped. A file holds
    * no code: pass your own {@link #equation} or {@link #projector} again, and any observers.
    *
@@ -110,6 +146,11 @@ public final class Simulation {
   /** Replaces the equation, for instance to let a forced flow run free. */
   public Simulation equation(Equation equation) {
     return with(settings.withEquation(Pde.of(equation)));
+  }
+
+  /** Replaces the equation by a conservation law with the same fields. */
+  public Simulation law(ConservationLaw law) {
+    return equation(onGrid(law, grid()));
   }
 
   /** Sets the projector of every field. Without one, the run is the truncated Galerkin scheme. */
@@ -206,10 +247,7 @@ public final class Simulation {
    * }</pre>
    */
   public Simulation recordMean(String name, String expression) {
-    if (!name.matches("[^/.\\s\\p{Cc}]([^/\\p{Cc}]{0,78}[^/\\s\\p{Cc}])?")) {
-      throw new IllegalArgumentException(
-          "A column's name is one line of 1 to 80 characters without a slash, such as \"helicity\".");
-    }
+    Accounts.requireName(name);
     Parser.expression(expression);
     return with(settings.withMean(name, Lexer.onOneLine(expression)));
   }

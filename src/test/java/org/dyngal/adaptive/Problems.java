@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
@@ -61,12 +62,16 @@ final class Problems {
     return values[values.length - 1];
   }
 
-  /** The largest change of a field's mean that its outflow does not explain. */
+  /** The largest change of a field's mean that its outflow and its sources do not explain. */
   static double massDrift(Run run, String prefix) {
     double[] mean = column(run, prefix + "mean");
     double[] outflow = column(run, prefix + "outflow");
+    double[] gain =
+        run.history().containsColumn(prefix + "gain")
+            ? column(run, prefix + "gain")
+            : new double[mean.length];
     return IntStream.range(0, mean.length)
-        .mapToDouble(i -> Math.abs(mean[i] + outflow[i] - mean[0]))
+        .mapToDouble(i -> Math.abs(mean[i] + outflow[i] - gain[i] - mean[0]))
         .max()
         .orElseThrow();
   }
@@ -120,6 +125,18 @@ final class Problems {
     int last = state.length - 1;
     return state[last]
         - IntStream.range(1, last).mapToDouble(m -> state[m] * state[m]).sum() / (2 * state[0]);
+  }
+
+  /**
+   * The modulus of a function at points that fill an interval evenly, and miss the cells' edges.
+   */
+  static DoubleSummaryStatistics sizes(double from, double to, DoubleUnaryOperator function) {
+    return IntStream.range(0, 2000)
+        .mapToDouble(
+            i ->
+                Math.abs(
+                    function.applyAsDouble(from + (to - from) * ((i + 0.5) * 0.6180339887 % 1))))
+        .summaryStatistics();
   }
 
   /** The mean of a function over the unit square, at fixed random points. */

@@ -10,6 +10,7 @@ import org.dyngal.internal.algebra.Algebra;
 import org.dyngal.internal.algebra.FluxForm;
 import org.dyngal.internal.algebra.PointFunction;
 import org.dyngal.internal.algebra.Sum;
+import org.dyngal.internal.language.Parser;
 import org.dyngal.internal.language.Scope;
 import org.dyngal.internal.language.Tensor;
 import org.dyngal.internal.language.Vocabulary;
@@ -111,6 +112,36 @@ public record BuiltInFlow(
     Nonlinearity terms = alone ? BY_HAND.get(dimension - 1) : written(grid, scope);
     addMeanFlow(scope);
     return new OnGrid(fields, terms, scope);
+  }
+
+  @Override
+  public SymbolicSystem inSymbols(int axes, List<Integer> components) {
+    if (dimension > 1) {
+      throw SymbolicSystem.onlyOnGrid(
+          "The "
+              + (dimension == 2
+                  ? "velocity, which invlap finds from the vorticity,"
+                  : "pressure, which leray stands for,")
+              + " depends on the whole domain at once");
+    }
+    if (axes > 1) {
+      throw new IllegalArgumentException(
+          "Burgers' equation is on a line. In 2D, type it: Equation.parse(\"dt(u) = -u*dx(u) - u*dy(u) + 0.01*lap(u)\").");
+    }
+    SymbolicSystem system = SymbolicSystem.still(1, fieldNames());
+    system = system.plus(Parser.statements("dt(u) = " + ADVECTION.get(0)));
+    for (BodyForce force : forces) {
+      if (force instanceof BodyForce.Steady) {
+        throw SymbolicSystem.onlyOnGrid(
+            "A bodyForce that is a Field, and not a text or a lambda, lives on a grid");
+      }
+      system = system.plus(0, force.value(Grid.line(4), system.scope(), 0));
+    }
+    for (PassiveScalar scalar : scalars) {
+      String text = "dt(%1$s) = -u*dx(%1$s) + %2$s*lap(%1$s)";
+      system = system.plus(Parser.statements(text.formatted(scalar.name(), scalar.diffusivity())));
+    }
+    return system;
   }
 
   private Scope scope(List<StateField> fields) {

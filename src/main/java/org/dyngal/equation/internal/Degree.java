@@ -9,14 +9,14 @@ import org.dyngal.internal.algebra.Algebra;
  * Finds the degree of a polynomial that is known only as a lambda: the differences of the next
  * order vanish. Narrow ranges show a wiggle or a kink, and wide ones a small leading coefficient.
  */
-final class Degree {
+public final class Degree {
   private static final double[] RANGES = {0x1p-4, 1, 0x1p5, 0x1p10, 0x1p20};
   private static final int SAMPLES = 24;
   private static final double ROUND_OFF = 1e-12;
 
   private Degree() {}
 
-  static int of(DoubleUnaryOperator function) {
+  public static int of(DoubleUnaryOperator function) {
     return Arrays.stream(RANGES).mapToInt(range -> within(range, function)).max().orElseThrow();
   }
 

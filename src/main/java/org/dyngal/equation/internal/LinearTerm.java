@@ -2,6 +2,7 @@ package org.dyngal.equation.internal;
 
 import org.dyngal.equation.Symbol;
 import org.dyngal.field.internal.Checks;
+import org.dyngal.internal.algebra.Operator;
 import org.dyngal.internal.spectral.Modes;
 
 /** A term L u that is diagonal in Fourier space: each mode evolves as exp((re + i · im) t). */
@@ -9,11 +10,21 @@ public interface LinearTerm {
   /** The two parts re and im, for a wavevector among these modes. */
   double[] at(Modes modes, double kx, double ky, double kz);
 
+  /** The term for the tree, or a refusal. */
+  default Operator asOperator(int dimension) {
+    throw SymbolicSystem.onlyOnGrid("spectralViscosity(…) acts on Fourier modes");
+  }
+
   /** Damping of every mode at one rate. */
   record Drag(double rate) implements LinearTerm {
     @Override
     public double[] at(Modes modes, double kx, double ky, double kz) {
       return new double[] {-rate, 0};
+    }
+
+    @Override
+    public Operator asOperator(int dimension) {
+      return Operator.IDENTITY.times(-rate);
     }
   }
 
@@ -31,6 +42,11 @@ public interface LinearTerm {
     public double[] at(Modes modes, double kx, double ky, double kz) {
       return new SymbolFactor(symbol, modes.dimension()).at(kx, ky, kz);
     }
+
+    @Override
+    public Operator asOperator(int dimension) {
+      return SymbolFactor.operator(symbol, dimension);
+    }
   }
 
   /** Damping at the rate ν |k|^order. */
@@ -45,6 +61,14 @@ public interface LinearTerm {
     public double[] at(Modes modes, double kx, double ky, double kz) {
       double square = kx * kx + ky * ky + kz * kz;
       return new double[] {-nu * (order == 2 ? square : StrictMath.pow(square, order / 2.0)), 0};
+    }
+
+    @Override
+    public Operator asOperator(int dimension) {
+      if (order != 2) {
+        throw SymbolicSystem.onlyOnGrid("hyperviscosity(…) is of order " + order + ", not 2");
+      }
+      return Operator.LAPLACIAN.times(nu);
     }
   }
 

@@ -1,6 +1,7 @@
 package org.dyngal.equation.internal;
 
 import java.util.List;
+import java.util.Map;
 import org.dyngal.field.Grid;
 import org.dyngal.internal.language.Scope;
 
@@ -29,6 +30,11 @@ public interface Model {
   /** The names of the fields. The first is the one that a run shows unless asked for another. */
   List<String> fieldNames();
 
+  /** What else a run can show by name, as expressions of the fields. */
+  default Map<String, String> derivedFields() {
+    return Map.of();
+  }
+
   /** Whether any fields after the first are its passive scalars, which take no added terms. */
   default boolean leadsWithFlow() {
     return false;
@@ -39,4 +45,7 @@ public interface Model {
 
   /** The model for fields that fit it, given by their numbers of components. */
   OnGrid on(Grid grid, List<Integer> components, boolean dealiased);
+
+  /** The model in symbols, for the tree; or a refusal that names what only a grid can do. */
+  SymbolicSystem inSymbols(int dimension, List<Integer> components);
 }

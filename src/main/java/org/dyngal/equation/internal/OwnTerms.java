@@ -54,4 +54,22 @@ record OwnTerms(List<OwnTerm> terms) implements Model {
             transports ? Nonlinearity.SpeedBound.COMPLETE : Nonlinearity.SpeedBound.NONE),
         scope);
   }
+
+  @Override
+  public SymbolicSystem inSymbols(int dimension, List<Integer> components) {
+    if (!livesIn(dimension)) {
+      throw new IllegalArgumentException(
+          "A term of this equation has no meaning in "
+              + dimension
+              + "D. Start from "
+              + (dimension == 1 ? "(x, y) -> …." : "x -> …."));
+    }
+    SymbolicSystem system = SymbolicSystem.still(dimension, fieldNames());
+    for (OwnTerm term : terms) {
+      system =
+          system.plus(
+              0, Tensor.scalar(term.value(system.algebra(), system.fields().get(0).get(0))));
+    }
+    return system;
+  }
 }

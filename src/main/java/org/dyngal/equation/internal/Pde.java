@@ -10,12 +10,14 @@ import java.util.stream.IntStream;
 import org.dyngal.equation.Equation;
 import org.dyngal.equation.Forcing;
 import org.dyngal.equation.Symbol;
+import org.dyngal.equation.internal.law.Law;
 import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
 import org.dyngal.field.internal.Checks;
 import org.dyngal.field.internal.FieldAccess;
 import org.dyngal.internal.algebra.Algebra;
 import org.dyngal.internal.algebra.Atom;
+import org.dyngal.internal.algebra.Operator;
 import org.dyngal.internal.language.Lexer;
 import org.dyngal.internal.language.Parser;
 import org.dyngal.internal.setting.Setting;
@@ -87,18 +89,47 @@ public record Pde(
 
   public static Pde parsed(String text, Map<String, ? extends Number> parameters) {
     WrittenSystem system = WrittenSystem.parse(text, parameters);
-    List<Setting> values =
-        system.parameters().entrySet().stream()
-            .map(p -> Setting.of("parameter").with("name", p.getKey()).with("value", p.getValue()))
-            .toList();
-    String map =
-        system.parameters().entrySet().stream()
-            .map(p -> "\"" + p.getKey() + "\", " + p.getValue())
-            .collect(Collectors.joining(", ", ", Map.of(", ")"));
     return of(
-        "Equation.parse(\"" + system.text() + "\"" + (values.isEmpty() ? "" : map) + ")",
-        Setting.of("text").with("text", system.text()).with("parameters", values),
+        "Equation.parse(" + system.parameters().asJava(system.text()) + ")",
+        system.parameters().setting(system.text()),
         system);
+  }
+
+  /** A conservation law, for a grid of this dimension. */
+  public static Pde of(Law law, int dimension) {
+    Pde bare =
+        of(
+            law.toString(),
+            Setting.of("law").with("law", law).with("dimension", dimension),
+            new LawModel(law, dimension));
+    boolean isPolynomial =
+        SymbolicSystem.entries(law.inSymbols(dimension).rightSides()).stream()
+            .allMatch(sum -> sum.degree() <= Algebra.HIGHEST_DEGREE);
+    return new Pde(
+        bare.recipe,
+        bare.setting,
+        bare.model,
+        List.of(),
+        0,
+        null,
+        isPolynomial ? 0 : LawModel.USUAL_DEGREE);
+  }
+
+  /** The equation in symbols, for the tree; or a refusal that names what only a grid can do. */
+  public SymbolicSystem inSymbols(int dimension, List<Integer> components) {
+    if (alpha > 0 || forcing != null) {
+      throw SymbolicSystem.onlyOnGrid(
+          (alpha > 0 ? "voigt" : "forced") + "(…) acts on Fourier modes");
+    }
+    SymbolicSystem system = model.inSymbols(dimension, components);
+    Algebra algebra = system.algebra();
+    for (int i = 0; i < (model.leadsWithFlow() ? 1 : components.size()); i++) {
+      for (LinearTerm term : linear) {
+        Operator operator = term.asOperator(dimension);
+        system = system.plus(i, system.fields().get(i).map(c -> algebra.apply(operator, c)));
+      }
+    }
+    return system;
   }
 
   /** The equation for fields of so many components on a grid, or a refusal that says what fits. */

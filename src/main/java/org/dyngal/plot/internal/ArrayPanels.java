@@ -152,7 +152,8 @@ public final class ArrayPanels {
         end.isAdaptive() && end.dimension() == 1
             ? spaceTime(run, TreeSolution.of(run, "Plot.spaceTime"), index)
             : spaceTime(run, (Snapshot snapshot) -> Solution.of(snapshot).field(index));
-    return panel.withColor(bar -> bar.labelled(TablePanels.symbol(end.names().get(index))));
+    return panel.withColor(
+        bar -> bar.labelled(TablePanels.symbol(name == null ? end.names().get(0) : name)));
   }
 
   private static Panel spaceTime(Run run, TreeSolution end, int index) {

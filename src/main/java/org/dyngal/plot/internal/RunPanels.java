@@ -3,6 +3,7 @@ package org.dyngal.plot.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import org.dyngal.plot.internal.layer.Band;
 import org.dyngal.plot.internal.layer.Curve;
 import org.dyngal.plot.internal.layer.Layer;
@@ -18,6 +19,8 @@ public final class RunPanels {
   private static final List<Term> TERMS =
       List.of(
           new Term("work", -1, Look.GREEN),
+          new Term("source", -1, Look.solid(0xe69f00)),
+          new Term("diffusion", 1, Look.solid(0x555555)),
           new Term("discarded", 1, Look.SKY),
           new Term("truncation", 1, Look.RED),
           new Term("frame", 1, Look.solid(0xf0e442)),
@@ -26,6 +29,9 @@ public final class RunPanels {
           new Term("flux", 1, Look.solid(0xf0e442)),
           new Term("boundary", 1, Look.BLUE),
           new Term("residual", -1, Look.PURPLE));
+
+  /** On a grid these names are free for a user's means. */
+  private static final Set<String> ONLY_OF_TREE = Set.of("source", "diffusion");
 
   /** Gains under this share of the losses are thinner than a line, and get no room. */
   private static final double INVISIBLE = 2e-3;
@@ -47,7 +53,8 @@ public final class RunPanels {
   }
 
   static boolean isLedgerTerm(String column) {
-    return TERMS.stream().anyMatch(term -> term.column().equals(column));
+    return !ONLY_OF_TREE.contains(column)
+        && TERMS.stream().anyMatch(term -> term.column().equals(column));
   }
 
   /** The ledger of one field, whose columns bear its name unless it is a flow or alone. */
@@ -76,9 +83,11 @@ public final class RunPanels {
     // The first row follows the first projection, whose losses are already in the ledger.
     double initial = left[0];
     double largest = Arrays.stream(left).max().orElse(0);
+    boolean isOfTree = history.containsColumn("limited");
     List<Layer> layers = new ArrayList<>();
     for (Term term : TERMS) {
-      if (!history.containsColumn(term.column())) {
+      if (!history.containsColumn(term.column())
+          || (!isOfTree && ONLY_OF_TREE.contains(term.column()))) {
         continue;
       }
       double[] loss =

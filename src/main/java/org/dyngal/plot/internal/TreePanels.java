@@ -37,7 +37,7 @@ public final class TreePanels {
   public static Panel field(Snapshot snapshot, @Nullable String name) {
     Solution solution = Solution.of(snapshot);
     int index = name == null ? 0 : solution.indexOf(name);
-    String label = TablePanels.symbol(solution.names().get(index));
+    String label = TablePanels.symbol(name == null ? solution.names().get(0) : name);
     if (!solution.isAdaptive()) {
       Panel panel = FieldPanels.any(solution.field(index));
       return solution.dimension() == 1 ? panel.withY(y -> y.labelled(label)) : panel;

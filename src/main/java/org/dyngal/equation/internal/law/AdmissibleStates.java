@@ -1,10 +1,32 @@
 package org.dyngal.equation.internal.law;
 
+import java.util.List;
+
 /** The states at which a law has a meaning, and how to stay among them. */
 public interface AdmissibleStates {
   /** Whether the flux has a meaning at this state. */
   default boolean admits(double[] state) {
     return true;
+  }
+
+  /** Whether a start or a boundary may have this state. */
+  default boolean admitsAsData(double[] state) {
+    return admits(state);
+  }
+
+  /** Whether any state ever needs to {@link #shrink}. */
+  default boolean needsLimiter() {
+    return true;
+  }
+
+  /** The fields whose mean may fall a little below zero in a step, and must be brought back. */
+  default List<Integer> nonnegativeFields() {
+    return List.of();
+  }
+
+  /** Whether a field is part of the ground, which no limiter may change. */
+  default boolean isBed(int field) {
+    return false;
   }
 
   /** What {@link #admits} asks, for people. */

@@ -2,8 +2,8 @@ package org.dyngal.equation.internal.law;
 
 /** The flux u²/2, for which every integral is exact. */
 final class BurgersPhysics extends ScalarPhysics {
-  BurgersPhysics(Bounds bounds) {
-    super(bounds);
+  BurgersPhysics(Bounds bounds, String name) {
+    super(bounds, name);
   }
 
   /** The integrand has the degree 3p − 1 inside a cell, and 3p along a side. */

@@ -14,9 +14,14 @@ public final class FaceStates {
   /** The speed of the fastest wave. */
   public final double[] speed;
 
+  /** Over a bed: how much more momentum the upper side gets than the {@link #flux}. */
+  public final double[] push;
+
+  /** The states have room for x, y and t after the fields. */
   public FaceStates(int fields, int points) {
-    lower = new double[fields][points];
-    upper = new double[fields][points];
+    push = new double[points];
+    lower = new double[fields + StateRows.PLACES][points];
+    upper = new double[fields + StateRows.PLACES][points];
     flux = new double[fields][points];
     central = new double[fields][points];
     speed = new double[points];

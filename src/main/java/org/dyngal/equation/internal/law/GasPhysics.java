@@ -9,7 +9,11 @@ final class GasPhysics extends SystemPhysics {
   private final double gamma;
   private final GasStates admissible;
 
-  GasPhysics(int dimension, double gamma) {
+  private final List<String> typed;
+
+  /** Takes the names of the fields if a user typed this law, who then gives just those. */
+  GasPhysics(int dimension, double gamma, List<String> typed) {
+    this.typed = typed;
     this.dimension = dimension;
     this.gamma = gamma;
     energy = dimension + 1;
@@ -18,16 +22,23 @@ final class GasPhysics extends SystemPhysics {
 
   @Override
   public List<String> conserved() {
-    return dimension == 1 ? List.of("rho", "mx", "E") : List.of("rho", "mx", "my", "E");
+    return !typed.isEmpty()
+        ? typed
+        : dimension == 1 ? List.of("rho", "mx", "E") : List.of("rho", "mx", "my", "E");
   }
 
   @Override
   public List<String> given() {
-    return dimension == 1 ? List.of("rho", "u", "p") : List.of("rho", "u", "v", "p");
+    return !typed.isEmpty()
+        ? typed
+        : dimension == 1 ? List.of("rho", "u", "p") : List.of("rho", "u", "v", "p");
   }
 
   @Override
   public void conserve(double[] values) {
+    if (!typed.isEmpty()) {
+      return;
+    }
     values[energy] /= gamma - 1;
     for (int m = 1; m <= dimension; m++) {
       values[energy] += 0.5 * values[0] * values[m] * values[m];

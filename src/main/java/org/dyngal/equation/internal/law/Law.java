@@ -1,6 +1,11 @@
 package org.dyngal.equation.internal.law;
 
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
 import org.dyngal.equation.ConservationLaw;
+import org.dyngal.equation.internal.SymbolicSystem;
+import org.dyngal.equation.internal.written.ExtendedLaw;
 import org.dyngal.internal.setting.Setting;
 
 /** A conservation law as the solver knows it. Its {@code toString()} is the call that made it. */
@@ -19,7 +24,54 @@ public interface Law extends ConservationLaw, Setting.Described {
 
   /** The same where only names and conversions are needed. */
   default Physics in(int dimension) {
-    return in(dimension, new Bounds(0, 0, false));
+    return in(dimension, new Bounds(0, 0));
+  }
+
+  /** Whether it has a flux for each axis. */
+  default boolean livesIn(int dimension) {
+    return true;
+  }
+
+  /** Whether the law or a text that goes with it needs a second axis. */
+  default boolean mentionsPlane(String text) {
+    String words = "y|dy|ey|curl|cross" + (primitives(2).isEmpty() ? "" : "|v|hv|my");
+    return !livesIn(1)
+        || Pattern.compile("(?<![\\p{L}\\d_])(" + words + ")(?![\\p{L}\\d_])")
+            .matcher(this + " " + text)
+            .find();
+  }
+
+  /** The whole law in symbols, with a scope of its own. */
+  SymbolicSystem inSymbols(int dimension);
+
+  /** The names of the fields that evolve. */
+  default List<String> fieldNames(int dimension) {
+    return in(dimension).conserved();
+  }
+
+  /** What it has beside its flux. */
+  default AddedTerms terms(int dimension) {
+    return AddedTerms.NONE;
+  }
+
+  /** The velocity and the pressure, if it has those, as expressions of the conserved fields. */
+  default Map<String, String> primitives(int dimension) {
+    return Map.of();
+  }
+
+  /** The other conserved fields as expressions of those and of the first. */
+  default Map<String, String> fromPrimitives(int dimension) {
+    return Map.of();
+  }
+
+  @Override
+  default ConservationLaw plus(String terms, Map<String, ? extends Number> parameters) {
+    return new ExtendedLaw(this).plus(terms, parameters);
+  }
+
+  @Override
+  default ConservationLaw bed(String height) {
+    return new ExtendedLaw(this).bed(height);
   }
 
   @Override

@@ -21,7 +21,7 @@ final class OwnScalarPhysics extends ScalarPhysics {
   private final double width;
 
   OwnScalarPhysics(List<DoubleUnaryOperator> fluxes, Bounds bounds) {
-    super(bounds);
+    super(bounds, "u");
     this.fluxes = fluxes.toArray(DoubleUnaryOperator[]::new);
     width = bounds.width();
   }

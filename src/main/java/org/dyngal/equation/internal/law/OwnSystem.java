@@ -10,8 +10,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dyngal.equation.ConservationLaw;
+import org.dyngal.equation.internal.SymbolicSystem;
 import org.dyngal.field.internal.Checks;
+import org.dyngal.internal.algebra.Algebra;
+import org.dyngal.internal.algebra.Operator;
+import org.dyngal.internal.algebra.Sum;
 import org.dyngal.internal.language.Lexer;
+import org.dyngal.internal.language.Tensor;
 import org.dyngal.internal.setting.Setting;
 
 /** A user's system, of which only the flux and a wave speed are known. */
@@ -111,6 +116,27 @@ public final class OwnSystem extends SystemPhysics implements Law {
   }
 
   @Override
+  public boolean livesIn(int dimension) {
+    return dimension == fluxes.size();
+  }
+
+  @Override
+  public SymbolicSystem inSymbols(int dimension) {
+    SymbolicSystem system = SymbolicSystem.still(dimension, fieldNames(dimension));
+    Algebra algebra = system.algebra();
+    List<Sum> state = SymbolicSystem.entries(system.fields());
+    for (int i = 0; i < dimension * fields.size(); i++) {
+      int axis = i / fields.size();
+      int field = i % fields.size();
+      Sum flux = algebra.coded(values -> flux(axis, values)[field], state);
+      system =
+          system.plus(
+              field, Tensor.scalar(algebra.apply(Operator.derivative(axis), flux.times(-1))));
+    }
+    return system;
+  }
+
+  @Override
   public Setting setting() {
     return Setting.of("system")
         .with("fields", String.join(", ", fields))
@@ -126,26 +152,31 @@ public final class OwnSystem extends SystemPhysics implements Law {
 
   @Override
   public void flux(int axis, double[][] states, double[][] into, int count) {
-    double[] state = new double[states.length];
+    double[] state = new double[fields.size()];
     for (int i = 0; i < count; i++) {
-      double[] flux = fluxes.get(axis).apply(gather(states, i, state));
-      if (flux.length != state.length) {
-        throw new IllegalArgumentException(
-            "The flux gives "
-                + flux.length
-                + " numbers, and needs one for each of "
-                + String.join(", ", fields)
-                + ".");
-      }
+      double[] flux = flux(axis, gather(states, i, state));
       for (int field = 0; field < flux.length; field++) {
         into[field][i] = flux[field];
       }
     }
   }
 
+  private double[] flux(int axis, double[] state) {
+    double[] flux = fluxes.get(axis).apply(state);
+    if (flux.length != state.length) {
+      throw new IllegalArgumentException(
+          "The flux gives "
+              + flux.length
+              + " numbers, and needs one for each of "
+              + String.join(", ", fields)
+              + ".");
+    }
+    return flux;
+  }
+
   @Override
   void raiseSpeeds(int axis, double[][] states, double[] speeds, int count) {
-    double[] state = new double[states.length];
+    double[] state = new double[fields.size()];
     for (int i = 0; i < count; i++) {
       speeds[i] = Math.max(speeds[i], Math.abs(speed.applyAsDouble(gather(states, i, state))));
     }
@@ -161,6 +192,11 @@ public final class OwnSystem extends SystemPhysics implements Law {
   @Override
   public boolean isConvex() {
     return false;
+  }
+
+  @Override
+  public boolean isUnproven() {
+    return true;
   }
 
   @Override

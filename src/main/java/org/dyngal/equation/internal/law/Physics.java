@@ -4,7 +4,8 @@ import java.util.List;
 
 /**
  * The arithmetic of a conservation law in a given dimension. A state is the conserved fields at a
- * point; many states are an array for each field. It keeps nothing, so threads may share it.
+ * point; many states are an array for each field. If it {@link #usesPlaces}, x, y and t follow the
+ * fields. It keeps nothing, so threads may share it.
  */
 public interface Physics extends Quantities {
 
@@ -30,7 +31,30 @@ public interface Physics extends Quantities {
     return new PlainHancockStep(this, strip);
   }
 
-  /** For a scalar law, ∫ f du up to u, from a value that is the same for all. A system has none. */
+  /** Whether the flux depends on the place or the time. */
+  default boolean usesPlaces() {
+    return false;
+  }
+
+  /** Whether the flux along an axis is other than zero. */
+  default boolean movesAlong(int axis) {
+    return true;
+  }
+
+  /**
+   * The acceleration of gravity if this is water over a bed, and else 0. The last field is then the
+   * bed, and the flux lacks the pressure, which goes with the slope of the surface.
+   */
+  default double gravityOverBed() {
+    return 0;
+  }
+
+  /** Whether ½‖u‖² changes only at faces, by way of the {@link #potential}. */
+  default boolean hasPotential() {
+    return false;
+  }
+
+  /** For such a law, ∫ f du up to u, from a value that is the same for all. */
   default double potential(int axis, double u) {
     return 0;
   }
@@ -53,4 +77,14 @@ public interface Physics extends Quantities {
 
   /** The field whose sign a wall across this axis changes, or −1. */
   int mirrored(int axis);
+
+  /** Whether a wall across this axis has a meaning. Without a mirrored field it stops all flux. */
+  default boolean hasWalls(int axis) {
+    return mirrored(axis) >= 0;
+  }
+
+  /** Whether its speeds rest on more than dyngal knows, so that a run should check them. */
+  default boolean isUnproven() {
+    return false;
+  }
 }

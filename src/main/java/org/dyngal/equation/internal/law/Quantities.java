@@ -8,6 +8,11 @@ public interface Quantities {
   /** The names of a state's fields. */
   List<String> conserved();
 
+  /** Those of them that change, which a bed does not. */
+  default List<String> evolving() {
+    return conserved().subList(0, given().size());
+  }
+
   /** The names of what a start gives. */
   default List<String> given() {
     return conserved();

@@ -7,14 +7,17 @@ public abstract class ScalarPhysics implements Physics, NumericalFlux {
   final Bounds bounds;
   final ScalarRange range;
 
-  ScalarPhysics(Bounds bounds) {
+  private final String name;
+
+  ScalarPhysics(Bounds bounds, String name) {
+    this.name = name;
     this.bounds = bounds;
     range = new ScalarRange(bounds);
   }
 
   @Override
   public final List<String> conserved() {
-    return List.of("u");
+    return List.of(name);
   }
 
   @Override
@@ -25,5 +28,15 @@ public abstract class ScalarPhysics implements Physics, NumericalFlux {
   @Override
   public final AdmissibleStates admissible() {
     return range;
+  }
+
+  @Override
+  public final boolean hasPotential() {
+    return true;
+  }
+
+  @Override
+  public final boolean hasWalls(int axis) {
+    return true;
   }
 }

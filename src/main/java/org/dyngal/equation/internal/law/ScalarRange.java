@@ -10,7 +10,10 @@ final class ScalarRange implements AdmissibleStates {
     this.bounds = bounds;
     // Without this room, round-off would have every cell of a plateau looked at.
     double room = 1e-14 * Math.max(Math.abs(bounds.least()), Math.abs(bounds.most()));
-    least = bounds.binding() ? bounds.least() - room : Double.NEGATIVE_INFINITY;
+    least =
+        bounds.binding()
+            ? bounds.least() - room
+            : bounds.nonnegative() ? 0 : Double.NEGATIVE_INFINITY;
     most = bounds.binding() ? bounds.most() + room : Double.POSITIVE_INFINITY;
   }
 
@@ -25,7 +28,18 @@ final class ScalarRange implements AdmissibleStates {
     if (u >= least && u <= most) {
       return 1;
     }
-    double room = u > most ? bounds.most() - mean[0] : mean[0] - bounds.least();
+    double room =
+        u > most ? bounds.most() - mean[0] : mean[0] - (bounds.binding() ? bounds.least() : 0);
     return room > 0 ? room / Math.abs(u - mean[0]) : 0;
+  }
+
+  @Override
+  public double shrinkToShow(double[] mean, double[] state) {
+    return 1;
+  }
+
+  @Override
+  public boolean needsLimiter() {
+    return least > Double.NEGATIVE_INFINITY;
   }
 }

@@ -4,34 +4,35 @@ import java.util.List;
 
 /** Shallow water on a flat bed. A state is the depth, and the discharge along each axis. */
 final class ShallowWaterPhysics extends SystemPhysics {
-  /** Under this share of the first depth, water is at rest: its velocity would be round-off. */
-  private static final double DRY_SHARE = 1e-12;
-
   private final int dimension;
   private final double gravity;
   private final double dry;
   private final WaterStates admissible;
 
-  ShallowWaterPhysics(int dimension, double gravity, Bounds bounds) {
+  private final List<String> typed;
+
+  /** Takes the names of the fields if a user typed this law, who then gives just those. */
+  ShallowWaterPhysics(int dimension, double gravity, Bounds bounds, List<String> typed) {
+    this.typed = typed;
     this.dimension = dimension;
     this.gravity = gravity;
-    dry = DRY_SHARE * bounds.most();
-    admissible = new WaterStates(dimension, gravity, dry, bounds.most());
+    dry = WaterStates.DRY_SHARE * bounds.deepest();
+    admissible = new WaterStates(dimension, gravity, bounds.deepest(), false);
   }
 
   @Override
   public List<String> conserved() {
-    return List.of("h", "hu", "hv").subList(0, dimension + 1);
+    return !typed.isEmpty() ? typed : List.of("h", "hu", "hv").subList(0, dimension + 1);
   }
 
   @Override
   public List<String> given() {
-    return List.of("h", "u", "v").subList(0, dimension + 1);
+    return !typed.isEmpty() ? typed : List.of("h", "u", "v").subList(0, dimension + 1);
   }
 
   @Override
   public void conserve(double[] values) {
-    for (int m = 1; m <= dimension; m++) {
+    for (int m = 1; typed.isEmpty() && m <= dimension; m++) {
       values[m] *= values[0];
     }
   }
@@ -50,6 +51,11 @@ final class ShallowWaterPhysics extends SystemPhysics {
 
   @Override
   public void flux(int axis, double[][] states, double[][] into, int count) {
+    flux(axis, states, into, count, gravity / 2);
+  }
+
+  /** The same with this pressure over the square of the depth. */
+  void flux(int axis, double[][] states, double[][] into, int count, double pressure) {
     double[] depth = states[0];
     double[] along = states[1 + axis];
     double[] velocity = into[0];
@@ -59,7 +65,7 @@ final class ShallowWaterPhysics extends SystemPhysics {
     for (int field = dimension; field >= 0; field--) {
       double[] carried = states[field];
       double[] flux = into[field];
-      double pushed = field == 1 + axis ? gravity / 2 : 0;
+      double pushed = field == 1 + axis ? pressure : 0;
       for (int i = 0; i < count; i++) {
         flux[i] = carried[i] * velocity[i] + pushed * depth[i] * depth[i];
       }
@@ -117,11 +123,15 @@ final class ShallowWaterPhysics extends SystemPhysics {
 
   @Override
   public NumericalFlux sharpFlux() {
-    return new CompiledFlux(new WaterFormulas(dimension, gravity, dry));
+    return new CompiledFlux(formulas());
   }
 
   @Override
   public HancockStep stepOn(Strip strip) {
-    return new CompiledHancockStep(new WaterFormulas(dimension, gravity, dry), strip);
+    return new CompiledHancockStep(formulas(), strip);
+  }
+
+  WaterFormulas formulas() {
+    return new WaterFormulas(dimension, gravity, dry);
   }
 }

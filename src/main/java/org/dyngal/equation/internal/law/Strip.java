@@ -1,5 +1,6 @@
 package org.dyngal.equation.internal.law;
 
+import java.util.Arrays;
 import org.dyngal.internal.kernel.FormulaKernel;
 
 /**
@@ -13,6 +14,9 @@ public final class Strip {
   public final int width;
 
   public final double[][] states;
+
+  /** The same arrays, and then x, y and t for a law that uses them. */
+  public final double[][] statesAndPlaces;
 
   /** 1 where a volume may have a slope, and 0 where it must be constant. */
   public final double[] sloped;
@@ -33,7 +37,8 @@ public final class Strip {
     int fields = scales.length;
     this.width = width;
     sloped = new double[(mostRows + 2 * GHOSTS + 1) * width + FormulaKernel.MOST_LANES];
-    states = new double[fields][sloped.length];
+    statesAndPlaces = new double[fields + StateRows.PLACES][sloped.length];
+    states = Arrays.copyOf(statesAndPlaces, fields);
     flux = new double[fields][sloped.length];
     advanced = new double[fields][sloped.length];
   }

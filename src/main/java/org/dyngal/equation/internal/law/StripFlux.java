@@ -39,7 +39,7 @@ final class StripFlux {
     sharp = new FormulaKernel(List.of(law.riemannFlux(below(), above())));
     Formula excess = excess(0).max(excess(1));
     detector = new FormulaKernel(List.of(excess), List.of(excess));
-    watched = new double[][] {primitive[law.shockField()], new double[length]};
+    watched = new double[][] {primitive[Math.max(0, law.shockField())], new double[length]};
     Arrays.setAll(watched[1], i -> i % strip.width == 0 ? 0 : 1);
     shocked = new double[1][length];
     inputs = Arrays.copyOf(faces, faces.length + 1);
@@ -48,11 +48,11 @@ final class StripFlux {
   }
 
   private Formula[] below() {
-    return Formula.inputs(law.fields(), law.fields(), -1);
+    return Formula.inputs(law.variables(), law.variables(), -1);
   }
 
   private Formula[] above() {
-    return Formula.inputs(0, law.fields(), 0);
+    return Formula.inputs(0, law.variables(), 0);
   }
 
   /** How far a jump is beyond a strong one: that to the volume before, or with 1 the next. */
@@ -71,7 +71,7 @@ final class StripFlux {
   }
 
   private boolean hasShockAcross() {
-    if (strip.width == 1 || law.fields() == 1) {
+    if (strip.width == 1 || law.fields() == 1 || law.shockField() < 0) {
       return false;
     }
     detector.run(watched, shocked, 1, strip.start() - strip.width, strip.end + strip.width);
@@ -80,7 +80,7 @@ final class StripFlux {
 
   private FormulaKernel mixed() {
     if (mixed == null) {
-      int last = 2 * law.fields();
+      int last = 2 * law.variables();
       Formula excess = Formula.inputs(last, 1, -1)[0].max(Formula.inputs(last, 1, 0)[0]);
       Formula[] damped = law.dampedFlux(below(), above());
       Formula[] flux = law.riemannFlux(below(), above());

@@ -14,7 +14,7 @@ record WaterFormulas(int dimension, double gravity, double dry) implements FluxF
     return dimension + 1;
   }
 
-  private Formula ifWet(Formula depth, Formula value) {
+  Formula ifWet(Formula depth, Formula value) {
     return depth.ifAbove(Formula.of(dry), value, Formula.ZERO);
   }
 

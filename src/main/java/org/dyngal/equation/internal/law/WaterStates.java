@@ -1,12 +1,17 @@
 package org.dyngal.equation.internal.law;
 
+import java.util.Arrays;
+
 /** The states of shallow water, which may be dry. */
 final class WaterStates extends PositiveStates {
+  /** Under this share of the first depth, water is at rest: its velocity would be round-off. */
+  static final double DRY_SHARE = 1e-12;
+
   /** Within a cell, a velocity stays within so many wave speeds of the mean state's. */
   private static final double SPREAD = 2;
 
   /** Water under this share of the first depth is a shore if it varies by this share of itself. */
-  private static final double SHALLOW_SHARE = 1e-3;
+  static final double SHALLOW_SHARE = 1e-3;
 
   private static final double SHORE_VARIATION = 0.2;
 
@@ -15,11 +20,20 @@ final class WaterStates extends PositiveStates {
   private final double dry;
   private final double shallow;
 
-  WaterStates(int dimension, double gravity, double dry, double deepest) {
+  private final boolean overBed;
+
+  WaterStates(int dimension, double gravity, double deepest, boolean overBed) {
     this.dimension = dimension;
     this.gravity = gravity;
-    this.dry = dry;
-    shallow = SHALLOW_SHARE * deepest;
+    this.overBed = overBed;
+    dry = DRY_SHARE * deepest;
+    // Scaling a polynomial would stir a lake, so over a bed none may come near to needing it.
+    shallow = overBed ? Double.POSITIVE_INFINITY : SHALLOW_SHARE * deepest;
+  }
+
+  @Override
+  public boolean isBed(int field) {
+    return overBed && field > dimension;
   }
 
   @Override
@@ -47,7 +61,7 @@ final class WaterStates extends PositiveStates {
   @Override
   public double shrink(double[] mean, double[] state) {
     if (mean[0] <= dry) {
-      return 0;
+      return overBed && Arrays.equals(mean, 0, dimension + 1, state, 0, dimension + 1) ? 1 : 0;
     }
     double share = shareAboveFloor(mean[0], state[0]);
     double spread = SPREAD * Math.sqrt(gravity * mean[0]);

@@ -1,15 +1,13 @@
 package org.dyngal.simulation.internal.adaptive;
 
 import java.util.BitSet;
-import org.dyngal.equation.Boundary;
-import org.dyngal.equation.internal.law.Physics;
-import org.dyngal.equation.internal.law.ScalarPhysics;
 import org.dyngal.internal.parallel.Heap;
 import org.dyngal.simulation.internal.RestartState;
 import org.dyngal.simulation.internal.RunRecord;
 import org.dyngal.simulation.internal.StartingPoint;
 import org.dyngal.simulation.internal.TimeLoop;
 import org.dyngal.simulation.internal.adaptive.start.Pieces;
+import org.dyngal.simulation.internal.adaptive.terms.DomainSides;
 import org.dyngal.simulation.internal.stepping.Clock;
 import org.dyngal.simulation.internal.stepping.Stop;
 import org.dyngal.wavelet.internal.tree.Tree;
@@ -21,10 +19,12 @@ public final class AdaptiveRuns {
   private AdaptiveRuns() {}
 
   static TimeLoop prepare(StartingPoint start, AdaptiveSettings settings, double end) {
-    requireWalls(settings);
+    new DomainSides(
+            settings.law(), settings.law().in(settings.domain().dimension()), settings.domain())
+        .requireWalls();
     if (!(start instanceof StartingPoint.Continued continued)) {
       StartingPoint.Projected projected = (StartingPoint.Projected) start;
-      TreeStep solver = settled(settings, (TreeState) projected.state());
+      TreeStep solver = settled(settings, (TreeState) projected.state(), 0);
       projected.review().accept(solver.state());
       requireRoomForSnapshots(settings, solver, 0, end);
       return TimeLoop.starting(settings, solver, end, FIRST_ROWS);
@@ -33,27 +33,22 @@ public final class AdaptiveRuns {
     boolean unchanged = isUnchanged(past, settings);
     TreeStep solver =
         unchanged
-            ? new TreeStep(settings, TreeState.of(past.resumeFrom()))
-            : settled(settings, moved(TreeState.of(past.end()), settings));
+            ? new TreeStep(settings, TreeState.of(past.resumeFrom()), past.resumeFrom().time())
+            : settled(settings, moved(past, settings), start.time());
     requireRoomForSnapshots(settings, solver, start.time(), end);
     return TimeLoop.continuing(past, unchanged, settings, solver, end, FIRST_ROWS);
   }
 
-  private static TreeState moved(TreeState state, AdaptiveSettings settings) {
+  private static TreeState moved(RunRecord past, AdaptiveSettings settings) {
+    TreeState state = TreeState.of(past.end());
+    AdaptiveSettings before = AdaptiveSettings.of(past);
+    boolean wasFed =
+        !before.law().terms(before.domain().dimension()).keepsRange()
+            || !before.domain().given().isEmpty();
     return state
         .movedTo(
             Pieces.reshaped(state.solution().ofDegree(settings.degree()), settings, state.scales()))
-        .widened();
-  }
-
-  private static void requireWalls(AdaptiveSettings settings) {
-    Physics physics = settings.law().in(settings.domain().dimension());
-    if (settings.domain().sides().contains(Boundary.WALL)
-        && !(physics instanceof ScalarPhysics)
-        && physics.mirrored(0) < 0) {
-      throw new IllegalArgumentException(
-          "A wall must know which field it reverses. Add reflecting(name) to your system, with the velocity or momentum along each axis.");
-    }
+        .widened(wasFed);
   }
 
   public static void requireRoomIfUniform(AdaptiveSettings settings) throws TooManyCells {
@@ -81,10 +76,10 @@ public final class AdaptiveRuns {
     }
   }
 
-  private static TreeStep settled(AdaptiveSettings settings, TreeState state) {
+  private static TreeStep settled(AdaptiveSettings settings, TreeState state, double time) {
     try {
       requireRoomIfUniform(settings);
-      TreeStep solver = new TreeStep(settings, state);
+      TreeStep solver = new TreeStep(settings, state, time);
       solver.settle();
       return solver;
     } catch (TooManyCells full) {
@@ -96,7 +91,7 @@ public final class AdaptiveRuns {
   private static boolean isUnchanged(RunRecord past, AdaptiveSettings now) {
     AdaptiveSettings before = AdaptiveSettings.of(past);
     // All lambdas print alike. One that was lost with its file cannot be compared at all.
-    return now.identity().equals(before.identity())
+    return now.steps().equals(before.steps())
         && (!now.holdsCode()
             || ((now.law().equals(before.law()) || !before.missingCode().isEmpty())
                 && repeatsLastStep(past, now)));
@@ -108,12 +103,14 @@ public final class AdaptiveRuns {
     if (from.step() == past.end().step()) {
       return true;
     }
-    TreeStep solver = new TreeStep(settings, TreeState.of(from));
+    TreeStep solver = new TreeStep(settings, TreeState.of(from), from.time());
+    Clock clock = new Clock(from, false);
+    clock.planAgain(past.history().last("dt"), past.end().time());
     try {
-      if (!solver.attempt(past.history().last("dt"))) {
+      if (!solver.attempt(clock.dt())) {
         return false;
       }
-      solver.accept(new Clock(from, false));
+      solver.accept(clock);
     } catch (Stop full) {
       return false;
     }

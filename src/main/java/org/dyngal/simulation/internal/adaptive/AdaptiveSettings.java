@@ -1,9 +1,11 @@
 package org.dyngal.simulation.internal.adaptive;
 
 import java.io.IOException;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
-import org.dyngal.equation.Boundary;
 import org.dyngal.equation.internal.law.Law;
 import org.dyngal.equation.internal.law.ScalarPhysics;
 import org.dyngal.field.internal.Checks;
@@ -29,6 +31,7 @@ import org.dyngal.wavelet.internal.tree.LegendreBasis;
  * @param limited whether troubled cells are limited
  * @param subcells how many a rough cell has along each axis; with 0, slopes are limited instead
  * @param cfl the step, as a share of the longest stable one
+ * @param means the expressions whose means the history records, by the names of their columns
  * @param missingCode why the run cannot go on from its file as it is; empty if it can
  */
 public record AdaptiveSettings(
@@ -42,6 +45,7 @@ public record AdaptiveSettings(
     int subcells,
     double cfl,
     int maxCells,
+    Map<String, String> means,
     LoopSettings loop,
     String missingCode)
     implements RunSettings {
@@ -79,7 +83,7 @@ public record AdaptiveSettings(
     }
     if (conserving && !(law.in(domain.dimension()) instanceof ScalarPhysics)) {
       throw new IllegalArgumentException(
-          "Only a scalar law has a flux that conserves ½‖u‖². Leave energyConserving() out for "
+          "Only a scalar law has a flux that conserves ½‖u‖², and of typed ones only Burgers'. Leave energyConserving() out for "
               + law
               + ".");
     }
@@ -105,6 +109,7 @@ public record AdaptiveSettings(
         16,
         0.9,
         MOST_CELLS,
+        Map.of(),
         LoopSettings.DEFAULT,
         "");
   }
@@ -128,6 +133,7 @@ public record AdaptiveSettings(
         draft.subcells,
         draft.cfl,
         draft.maxCells,
+        Collections.unmodifiableMap(draft.means),
         draft.loop,
         draft.missingCode);
   }
@@ -144,6 +150,7 @@ public record AdaptiveSettings(
     public int subcells = subcells();
     public double cfl = cfl();
     public int maxCells = maxCells();
+    public final Map<String, String> means = new LinkedHashMap<>(means());
     public LoopSettings loop = loop();
     public String missingCode = missingCode();
   }
@@ -162,9 +169,25 @@ public record AdaptiveSettings(
     return threshold * (2L << level) / (1L << finestLevel) / subcellGain();
   }
 
-  /** Whether troubled cells become rough. */
-  public boolean hasSubcells() {
+  /**
+   * Whether the law's sharpest flux joins the cells. The plain one keeps older runs as they were.
+   */
+  public boolean hasSharpFlux() {
     return limited && !conserving && subcells > 0;
+  }
+
+  /**
+   * Whether troubled cells become rough. With diffusion, which sets the width of a layer, none
+   * does.
+   */
+  public boolean hasSubcells() {
+    return hasSharpFlux() && law.terms(domain.dimension()).diffusion() == null;
+  }
+
+  /** A cell of the finest level as a share of the domain's longest side. */
+  public double finestWidth() {
+    return Math.scalb(1.0, -finestLevel)
+        / (domain.roots(0) * (domain.dimension() == 1 ? 1 : domain.roots(1)));
   }
 
   /** The subcells that a rough cell has along each axis, or 0 if no cell becomes rough. */
@@ -174,16 +197,10 @@ public record AdaptiveSettings(
 
   /** The jump between two cells of the finest level that is still smooth, as a share of a scale. */
   public double smoothJump() {
-    int roots = domain.roots(0) * (domain.dimension() == 1 ? 1 : domain.roots(1));
     // Straight lines jump more on coarse cells, and subcells once there are slow to leave.
     return Math.min(
         LARGEST_SMOOTH_JUMP * (hasSubcells() && degree == 1 ? 2 : 1),
-        SMOOTH_JUMP * Math.pow(Math.scalb(1.0, -finestLevel) / roots, 1.5));
-  }
-
-  /** Whether a scalar is held within the range of its start. At a wall it may pile up. */
-  public boolean bindsScalar() {
-    return limited && !conserving && !domain.sides().contains(Boundary.WALL);
+        SMOOTH_JUMP * Math.pow(finestWidth(), 1.5));
   }
 
   @Override
@@ -200,7 +217,22 @@ public record AdaptiveSettings(
 
   @Override
   public String identity() {
-    return List.of(describeDynamics(), domain.limits(), domain.sides(), threshold, cfl).toString();
+    return steps() + means;
+  }
+
+  /** The same without what is only recorded. */
+  String steps() {
+    List<String> given =
+        domain.given().stream().map(side -> side + ": " + side.conditions()).toList();
+    return List.of(
+            describeDynamics(),
+            hasSharpFlux(),
+            domain.limits(),
+            domain.sides(),
+            given,
+            threshold,
+            cfl)
+        .toString();
   }
 
   @Override

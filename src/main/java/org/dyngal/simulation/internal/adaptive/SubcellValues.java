@@ -32,10 +32,7 @@ public record SubcellValues(TreeSolution solution) {
             place[axis] / 2 * slope(mean[field] - below[field], above[field] - mean[field]);
       }
     }
-    double share = state.length > 1 ? solution.physics().admissible().shrinkToShow(mean, state) : 1;
-    for (int field = 0; share < 1 && field < state.length; field++) {
-      state[field] = mean[field] + share * (state[field] - mean[field]);
-    }
+    solution.keepShowable(mean, state);
     return state;
   }
 
@@ -47,7 +44,7 @@ public record SubcellValues(TreeSolution solution) {
         : 0;
   }
 
-  private double[] mean(int leaf, int[] subcell) {
+  public double[] mean(int leaf, int[] subcell) {
     Blocks blocks = solution.blocks();
     int block = blocks.blockOf(leaf);
     int offset = subcell[0] * blocks.width + (subcell.length == 1 ? 0 : subcell[1]);
@@ -57,7 +54,7 @@ public record SubcellValues(TreeSolution solution) {
   }
 
   /** The mean beyond a side of a subcell. Beyond the domain it is the subcell's own. */
-  private double[] beside(int leaf, int[] subcell, int side) {
+  double[] beside(int leaf, int[] subcell, int side) {
     int perAxis = solution.blocks().perAxis;
     int axis = side / 2;
     int[] moved = subcell.clone();

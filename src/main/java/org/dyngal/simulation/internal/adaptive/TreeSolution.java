@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.dyngal.equation.internal.law.AdmissibleStates;
 import org.dyngal.equation.internal.law.Law;
 import org.dyngal.equation.internal.law.Physics;
 import org.dyngal.field.Field;
@@ -106,7 +107,7 @@ public record TreeSolution(
   }
 
   /** ½‖u‖² of a conserved field. */
-  double energy(int field) {
+  public double energy(int field) {
     double sum = 0;
     for (int leaf = 0; leaf < cells(); leaf++) {
       for (int mode = 0; mode < basis.modes(); mode++) {
@@ -118,6 +119,12 @@ public record TreeSolution(
       sum += tree.share(tree.nodeOf(blocks.leaves[block])) * blocks.variance(block, field);
     }
     return sum / 2;
+  }
+
+  double meanOfField(int field) {
+    return IntStream.range(0, cells())
+        .mapToDouble(leaf -> tree.share(tree.nodeOf(leaf)) * coefficient(leaf, field, 0))
+        .sum();
   }
 
   TreeSolution ofDegree(int degree) {
@@ -135,7 +142,7 @@ public record TreeSolution(
     return new TreeSolution(law, physics, domain, finestLevel, other, tree, moved, blocks);
   }
 
-  double[] mean(int leaf) {
+  public double[] mean(int leaf) {
     double[] mean = new double[fieldCount()];
     Arrays.setAll(mean, field -> coefficient(leaf, field, 0));
     return mean;
@@ -158,11 +165,14 @@ public record TreeSolution(
 
   /** A quantity at a place in a leaf, whose coordinates go from −1 to 1. */
   public double inLeaf(int index, int leaf, double... place) {
-    return physics.show(
-        index,
-        blocks.blockOf(leaf) < 0
-            ? stateInPolynomial(leaf, place)
-            : new SubcellValues(this).state(leaf, place));
+    return physics.show(index, state(leaf, place));
+  }
+
+  /** The conserved fields there. */
+  public double[] state(int leaf, double[] place) {
+    return blocks.blockOf(leaf) < 0
+        ? stateInPolynomial(leaf, place)
+        : new SubcellValues(this).state(leaf, place);
   }
 
   double[] stateInPolynomial(int leaf, double[] place) {
@@ -174,12 +184,17 @@ public record TreeSolution(
         state[field] += value * coefficient(leaf, field, mode);
       }
     }
-    // The solver keeps a state positive only at the points of its quadrature.
-    double share = state.length > 1 ? physics.admissible().shrinkToShow(mean, state) : 1;
-    for (int field = 0; share < 1 && field < state.length; field++) {
+    keepShowable(mean, state);
+    return state;
+  }
+
+  /** The solver keeps a state positive only at the points of its quadrature. */
+  void keepShowable(double[] mean, double[] state) {
+    AdmissibleStates admissible = physics.admissible();
+    double share = admissible.shrinkToShow(mean, state);
+    for (int field = 0; share < 1 && field < state.length && !admissible.isBed(field); field++) {
       state[field] = mean[field] + share * (state[field] - mean[field]);
     }
-    return state;
   }
 
   @Override
@@ -303,7 +318,14 @@ public record TreeSolution(
               add.accept(axis == 0 ? "dx" : "dy", leaf -> width(leaf, axis));
             });
     IntStream.range(0, names().size())
-        .forEach(index -> add.accept(names().get(index), leaf -> physics.show(index, mean(leaf))));
+        .forEach(
+            index -> {
+              // Tablesaw does not tell a field Y from the coordinate y.
+              String name = names().get(index);
+              add.accept(
+                  table.containsColumn(name) ? name + " field" : name,
+                  leaf -> physics.show(index, mean(leaf)));
+            });
     // A user's field may have taken the name.
     if (blocks.perAxis > 0 && !table.containsColumn("subcells")) {
       table.addColumns(

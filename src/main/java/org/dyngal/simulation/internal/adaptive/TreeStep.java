@@ -2,22 +2,22 @@ package org.dyngal.simulation.internal.adaptive;
 
 import java.util.BitSet;
 import java.util.List;
-import org.dyngal.equation.internal.law.Bounds;
-import org.dyngal.equation.internal.law.OwnSystem;
+import java.util.Set;
 import org.dyngal.equation.internal.law.Physics;
 import org.dyngal.internal.parallel.Heap;
-import org.dyngal.internal.report.Notices;
 import org.dyngal.simulation.internal.Solver;
+import org.dyngal.simulation.internal.adaptive.checks.RunChecks;
 import org.dyngal.simulation.internal.adaptive.limiting.Limiter;
 import org.dyngal.simulation.internal.adaptive.mesh.Blocks;
 import org.dyngal.simulation.internal.adaptive.mesh.Chunks;
 import org.dyngal.simulation.internal.adaptive.mesh.Mesh;
 import org.dyngal.simulation.internal.adaptive.mesh.ReferenceCell;
 import org.dyngal.simulation.internal.adaptive.refinement.Adaptation;
-import org.dyngal.simulation.internal.adaptive.subcells.SubcellStep;
+import org.dyngal.simulation.internal.adaptive.stages.StageErrors;
+import org.dyngal.simulation.internal.adaptive.stages.Stages;
 import org.dyngal.simulation.internal.adaptive.subcells.Subcells;
-import org.dyngal.simulation.internal.adaptive.terms.CellUpdate;
 import org.dyngal.simulation.internal.adaptive.terms.FaceFluxes;
+import org.dyngal.simulation.internal.adaptive.terms.LawOnMesh;
 import org.dyngal.simulation.internal.adaptive.terms.LeafNorms;
 import org.dyngal.simulation.internal.adaptive.terms.TreeLedger;
 import org.dyngal.simulation.internal.ledger.Accounts;
@@ -27,54 +27,39 @@ import org.dyngal.simulation.internal.stepping.StepLimit;
 import org.dyngal.simulation.internal.stepping.StepPlanner;
 import org.dyngal.simulation.internal.stepping.Stop;
 import org.dyngal.wavelet.internal.tree.Tree;
-import org.jspecify.annotations.Nullable;
 
 /**
- * One step of the multiwavelet Galerkin scheme: three stages of the strong-stability-preserving
- * Runge-Kutta scheme on the leaves, each with the limiter, and then the projector.
+ * One step of the multiwavelet Galerkin scheme: the {@link Stages} on the leaves, and then the
+ * projector.
  */
 final class TreeStep implements Solver, HalvingStep.Attempts {
-  /** By degree, the share of a cell that waves may cross in a stable step, summed over the axes. */
-  private static final double[] STABLE = {1, 1.0 / 3, 1.0 / 5, 0.130, 0.089};
-
-  /** The same for the root of the sum of their squares, which a run with subcells goes by. */
-  private static final double[] STABLE_IN_ANY_DIRECTION = {1, 0.39, 0.2, 0.125, 0.085};
-
-  /** A step is too long if a wave in a later stage is this much faster than is stable. */
-  private static final double ACCELERATION = 1.5;
-
   /**
-   * By stage: its weight against the start, that of its slope in the step, and that of its result.
+   * A law or a boundary that names t has steps below the larger of this and a tenth of the time.
    */
-  private static final double[] WEIGHTS = {1, 1.0 / 4, 2.0 / 3};
-
-  private static final double[] OF_SLOPE = {1.0 / 6, 1.0 / 6, 2.0 / 3};
-  private static final double[] OF_RESULT = {1.0 / 6, 2.0 / 3, 1};
-
-  /** By stage, the share of the step at which its slope is taken. */
-  private static final double[] TIMES = {0, 1, 0.5};
-
-  private static final int STEPS_BETWEEN_SPEED_CHECKS = 64;
+  private static final double LONGEST_EARLY_STEP = 0.01;
 
   private final AdaptiveSettings settings;
-  private final Bounds bounds;
-  private final Physics physics;
+  private final LawOnMesh law;
   private final ReferenceCell cell;
   private final Mesh mesh;
-  private final FaceFluxes faces;
-  private final CellUpdate cells;
   private final Limiter limiter;
-  private final Adaptation adaptation;
-  private final Accounts accounts;
-  private final LeafNorms norms;
+  private final Stages stages;
+  private final FaceFluxes faces;
   private final Subcells subcells;
-  private final boolean countsSubcells;
+  private final StageErrors errors;
+  private final Adaptation adaptation;
+  private final LeafNorms norms;
+  private final RunChecks checks;
+  private final Accounts accounts;
+  private final Set<String> columns;
+  private final TreeMeans means;
   private final double[] counts;
-  private final double stable;
+  private final boolean namesTime;
 
   /** The tree is chosen again before a wave can have crossed the safety zone, two cells wide. */
   private final int stepsBetweenTrees;
 
+  private double time;
   private Tree tree;
   private double[] state = {};
   private Blocks blocks;
@@ -84,6 +69,8 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
 
   /** The step under way, on the mesh's tree. */
   private double[] proposal = {};
+
+  private double proposedStep;
 
   private Blocks proposedBlocks;
   private int roomForBlocks;
@@ -100,50 +87,38 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
 
   private Ready ready = Ready.NOTHING;
 
-  /** What was found wrong with the speed of a user's system. */
-  private @Nullable String speedFault;
-
-  /** Takes over a state as it is. */
-  TreeStep(AdaptiveSettings settings, TreeState from) {
+  /** Takes over a state as it is at a time. */
+  TreeStep(AdaptiveSettings settings, TreeState from, double time) {
     this.settings = settings;
-    bounds = new Bounds(from.least(), from.most(), settings.bindsScalar());
-    physics = settings.law().in(settings.domain().dimension(), bounds);
+    this.time = time;
+    law = LawOnMesh.of(settings, from.least(), from.most());
+    Physics physics = law.physics();
     TreeSolution solution = from.solution();
     cell = new ReferenceCell(solution.basis(), physics, settings.domain());
     mesh = new Mesh(cell, settings.domain(), settings.loop().team());
-    faces =
-        new FaceFluxes(
-            mesh,
-            physics,
-            settings.hasSubcells() ? physics::sharpFlux : physics::basicFlux,
-            settings.conserving());
-    cells = new CellUpdate(mesh, physics);
+    mesh.time = time;
+    blocks = solution.blocks().copy();
+    proposedBlocks = blocks.copy();
+    subcellRate = from.subcellRate();
     limiter = new Limiter(mesh, physics, settings);
-    adaptation = new Adaptation(mesh, physics, settings);
+    stages = Stages.of(mesh, law, settings, limiter, blocks);
+    faces = stages.faces;
+    subcells = stages.subcells();
+    errors = new StageErrors(mesh, law, stages, settings);
+    adaptation = new Adaptation(mesh, law, settings, stages.diffusivities().orElse(null));
+    norms = new LeafNorms(mesh);
+    checks = new RunChecks(mesh, settings, law, stages, adaptation);
     totals = from.totals().clone();
     proposedTotals = totals.clone();
     scales = from.scales().clone();
     proposedScales = scales.clone();
-    countsSubcells = from.countsSubcells() || settings.hasSubcells();
-    counts = new double[countsSubcells ? 3 : 2];
-    accounts = TreeLedger.accounts(physics.conserved(), totals, countsSubcells);
-    norms = new LeafNorms(mesh);
-    stable = (settings.hasSubcells() ? STABLE_IN_ANY_DIRECTION : STABLE)[settings.degree()];
-    stepsBetweenTrees = (int) Math.min(1000, 2 / (settings.cfl() * stable));
-    blocks = solution.blocks().copy();
-    proposedBlocks = blocks.copy();
-    subcellRate = from.subcellRate();
-    subcells =
-        settings.hasSubcells()
-            ? new SubcellStep(
-                mesh,
-                physics,
-                limiter,
-                blocks,
-                settings.finestLevel(),
-                settings.cfl() * stable,
-                ACCELERATION * stable)
-            : Subcells.NONE;
+    columns = TreeLedger.neededBy(physics, law.terms(), settings.hasSubcells());
+    columns.addAll(from.columns());
+    accounts = TreeLedger.accounts(physics.evolving(), totals, columns, settings.means().keySet());
+    means = new TreeMeans(settings.law(), cell, settings.means().values());
+    counts = new double[3 + settings.means().size() - (columns.contains("to subcells") ? 0 : 1)];
+    namesTime = law.terms().namesTime() || law.sides().namesTime();
+    stepsBetweenTrees = (int) Math.min(1000, 2 / (settings.cfl() * stages.stable));
     tree = settings.domain().tree(solution.tree().split());
     Heap.require(bytes(tree.leaves()), "a run on " + tree.leaves() + " cells", "Lower finestLevel");
     mesh.setTree(tree);
@@ -161,9 +136,13 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
     proposal = state.clone();
     subcells.link(proposedBlocks);
     limit(Limiter.Moment.NEW_LEAVES);
-    int passes = 2 * AdaptiveSettings.HIGHEST_LEVEL;
-    while (adapt(true) && passes > 0) {
-      passes--;
+    // What a user's functions hold between the points of coarse cells shows only on fine ones.
+    int passes = 3 * AdaptiveSettings.HIGHEST_LEVEL;
+    for (int least = adaptation.scannedLevel(); passes > 0; passes--) {
+      least = mesh.tree.level(mesh.tree.nodeOf(0)) >= least ? 0 : least;
+      if (!adapt(true, least)) {
+        break;
+      }
     }
     TooManyCells.check(mesh.leaves, 0, settings.maxCells());
     if (settings.hasSubcells()) {
@@ -174,6 +153,7 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
       requireRoomForSubcells();
       subcells.link(proposedBlocks);
     }
+    checks.requireSmoothing(proposal);
     limit(Limiter.Moment.END_OF_STEP);
     norms.measure(proposal, proposedBlocks, proposedTotals);
     commit();
@@ -181,21 +161,15 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
 
   @Override
   public StepPlanner planner(StepLimit limit) {
-    return new HalvingStep(this);
+    return new HalvingStep(this, limit);
   }
 
   @Override
   public double stableStep() {
     findFluxesOfState();
-    return subcells.fittedStep(
-        settings.cfl() * stable / Math.max(crossingRate(), subcellRate), expectedSubcellRate());
-  }
-
-  /** How many cells the fastest waves cross in unit time, over both axes. */
-  private double crossingRate() {
-    double x = faces.crossingRate(0);
-    double y = cell.dimension == 1 ? 0 : faces.crossingRate(1);
-    return settings.hasSubcells() && y > 0 ? Math.hypot(x, y) : x + y;
+    double stable = settings.cfl() * stages.stable / Math.max(stages.crossingRate(), subcellRate);
+    double longest = namesTime ? Math.min(stable, Math.max(LONGEST_EARLY_STEP, time / 10)) : stable;
+    return subcells.fittedStep(longest, expectedSubcellRate());
   }
 
   private double expectedSubcellRate() {
@@ -205,6 +179,7 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
   }
 
   private void findFluxesOfState() {
+    mesh.time = time;
     if (ready == Ready.NOTHING) {
       mesh.findTraces(state);
     }
@@ -221,53 +196,24 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
     ready = Ready.NOTHING;
     proposal = Chunks.withRoom(proposal, mesh.leaves, cell.rows());
     System.arraycopy(totals, 0, proposedTotals, 0, totals.length);
-    if (!subcells.advance(state, dt, expectedSubcellRate(), proposedTotals)) {
-      return false;
-    }
-    for (int stage = 0; stage < WEIGHTS.length; stage++) {
-      if (stage > 0) {
-        subcells.imposeTraces(TIMES[stage]);
-        faces.find(proposal, false);
-        if (crossingRate() * dt > ACCELERATION * stable) {
-          return false;
-        }
-      }
-      boolean isLast = stage == WEIGHTS.length - 1;
-      subcells.recordFluxes(OF_SLOPE[stage] * dt, proposedTotals);
-      cells.advance(
-          state,
-          stage == 0 ? state : proposal,
-          proposal,
-          dt,
-          WEIGHTS[stage],
-          !isLast || !settings.hasSubcells());
-      faces.addToLedger(proposedTotals, OF_SLOPE[stage] * dt);
-      cells.addToLedger(proposedTotals, OF_SLOPE[stage] * dt);
-      if (isLast) {
-        subcells.finish(proposal, proposedBlocks, proposedTotals);
-      }
-      Limiter.Moment moment = isLast ? Limiter.Moment.END_OF_STEP : Limiter.Moment.WITHIN_STEP;
-      if (!limiter.apply(proposal, moment, proposedTotals, OF_RESULT[stage])) {
-        return false;
-      }
-    }
-    return norms.measure(proposal, proposedBlocks, proposedTotals);
+    proposedStep = dt;
+    return stages.take(state, dt, expectedSubcellRate(), proposal, proposedBlocks, proposedTotals)
+        && norms.measure(proposal, proposedBlocks, proposedTotals);
+  }
+
+  @Override
+  public boolean estimatesError() {
+    return errors.exist();
+  }
+
+  @Override
+  public double error(int halvings) {
+    return errors.of(state, proposal, scales, time, proposedStep, halvings);
   }
 
   @Override
   public String remedy() {
-    return settings.holdsCode()
-        ? "Check that your flux is finite at every state that the solution can reach"
-            + (cell.fields > 1
-                ? ", that the speed is no less than the fastest wave's, and that keepingPositive names each field that must not fall below zero."
-                    + (settings.hasSubcells() ? " Near a vacuum, subcells(0) may get through." : "")
-                : ".")
-        : "No step was short enough to keep the state finite"
-            + (physics.admissible().describe().isEmpty()
-                ? ""
-                : ", with " + physics.admissible().describe())
-            + ". Its range may be beyond what doubles can hold: use milder data"
-            + (settings.limited() ? "." : ", or the limiter.");
+    return checks.remedy();
   }
 
   @Override
@@ -277,23 +223,21 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
 
   @Override
   public void accept(Clock clock) throws Stop {
-    if (speedFault != null && TreeLedger.looksUnstable(proposedTotals)) {
-      throw Stop.blowUp(clock, Double.NaN, speedFault);
-    }
+    checks.requireStable(clock, proposal, proposedTotals);
+    mesh.time = clock.next();
     ready = Ready.TRACES;
     subcells.link(proposedBlocks);
     try {
       requireRoomForSubcells();
-      if ((isTreeDue(clock.step() + 1)
-              || subcells.lacksCells()
-              || adaptation.hasCoarseShore(proposal))
-          && adapt(false)) {
+      if ((isTreeDue(clock) || subcells.lacksCells() || adaptation.hasCoarseShore(proposal))
+          && adapt(false, 0)) {
         norms.measure(proposal, proposedBlocks, proposedTotals);
       }
     } catch (TooManyCells full) {
       throw Stop.tooManyCells(clock, full.reason());
     }
     subcellRate = subcells.rate();
+    time = clock.next();
     commit();
   }
 
@@ -304,17 +248,22 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
     }
   }
 
-  /** A front that can still get finer cells needs them in less time than it takes to cross one. */
-  private boolean isTreeDue(long step) {
-    return step
-            % (tree.finestLevel() == settings.finestLevel()
-                ? stepsBetweenTrees
-                : Math.max(1, stepsBetweenTrees / 8))
-        == 0;
+  /**
+   * A front that can still get finer cells needs them in less time than it takes to cross one. And
+   * if the waves do not set the step, nothing tells how far a front has moved.
+   */
+  private boolean isTreeDue(Clock clock) {
+    boolean followsWaves =
+        !errors.exist() || stages.crossingRate() * clock.dt() > settings.cfl() * stages.stable / 4;
+    int steps =
+        tree.finestLevel() == settings.finestLevel() && followsWaves
+            ? stepsBetweenTrees
+            : Math.max(1, stepsBetweenTrees / 8);
+    return (clock.step() + 1) % steps == 0;
   }
 
   /** Moves the proposal to the tree that suits it, and tells whether that is another one. */
-  private boolean adapt(boolean settling) throws TooManyCells {
+  private boolean adapt(boolean settling, int leastLevel) throws TooManyCells {
     subcells.imposeTraces(0);
     faces.find(proposal, true);
     ready = Ready.FLUXES;
@@ -323,13 +272,13 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
     BitSet split =
         settings.isUniform() && !settling
             ? null
-            : adaptation.choose(proposal, faces, proposedScales);
+            : adaptation.choose(proposal, faces, proposedScales, leastLevel);
     if (split == null) {
       return false;
     }
     int leaves = tree.roots() + split.cardinality() * (tree.children() - 1);
     // The tree that the start was sampled on may shrink only by degrees.
-    boolean shrinks = settling && leaves <= mesh.leaves;
+    boolean shrinks = settling && (leaves <= mesh.leaves || leastLevel > 0);
     TooManyCells.check(
         leaves,
         leaves > mesh.share.length ? bytes(leaves) : 0,
@@ -346,7 +295,11 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
 
   /** What a run on so many leaves holds, with room to grow and for a copy of its end. */
   private long bytes(int leaves) {
-    return 10L * leaves * (7 * cell.rows() + cell.fields * cell.traceRows + 16 * cell.sides);
+    return 10L
+        * leaves
+        * ((law.terms().diffusion() == null ? 8 : 16) * cell.rows()
+            + cell.fields * cell.traceRows
+            + 16 * cell.sides);
   }
 
   private void limit(Limiter.Moment moment) {
@@ -382,13 +335,7 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
 
   @Override
   public void review(Clock clock, long steps, boolean isLast) {
-    boolean due = isLast || steps % STEPS_BETWEEN_SPEED_CHECKS == 0;
-    if (due && physics instanceof OwnSystem && speedFault == null) {
-      speedFault = SpeedCheck.fault(copySolution()).orElse(null);
-      if (speedFault != null) {
-        Notices.tell(speedFault);
-      }
-    }
+    checks.review(this::copySolution, time, steps, isLast, totals, scales);
   }
 
   @Override
@@ -397,13 +344,17 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
   }
 
   @Override
-  public double[] row(double time, double dt) {
+  public double[] row(double at, double dt) {
+    int recorded = settings.means().size();
     counts[0] = tree.leaves();
     counts[1] = tree.finestLevel();
-    if (countsSubcells) {
+    if (counts.length - recorded > 2) {
       counts[2] = blocks.count;
     }
-    return accounts.row(time, dt, counts);
+    if (recorded > 0) {
+      System.arraycopy(means.of(copySolution(), at), 0, counts, counts.length - recorded, recorded);
+    }
+    return accounts.row(at, dt, counts);
   }
 
   @Override
@@ -424,7 +375,7 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
     }
     return new TreeSolution(
         settings.law(),
-        physics,
+        law.physics(),
         settings.domain(),
         settings.finestLevel(),
         cell.basis,
@@ -439,9 +390,9 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
         copySolution(),
         totals.clone(),
         scales.clone(),
-        bounds.least(),
-        bounds.most(),
-        countsSubcells,
+        law.bounds().least(),
+        law.bounds().most(),
+        columns,
         subcellRate);
   }
 }

@@ -2,6 +2,7 @@ package org.dyngal.simulation.internal.fourier;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.dyngal.equation.internal.FieldKind;
 import org.dyngal.field.internal.FieldAccess;
 import org.dyngal.internal.hash.Digest;
@@ -20,10 +21,16 @@ import org.dyngal.simulation.internal.saved.Lineage;
  * @param speed the largest speed in the last step, which sets a CFL step
  * @param lossRate the energy that a forced equation took per unit time in the last step
  * @param leadsWithFlow whether the other fields are the first one's passive scalars
+ * @param derived what else a run shows by name, as expressions of the fields
  * @param error what is known of the error of the time steps
  */
 public record FourierState(
-    List<Part> fields, double speed, double lossRate, boolean leadsWithFlow, TotalError.SoFar error)
+    List<Part> fields,
+    double speed,
+    double lossRate,
+    boolean leadsWithFlow,
+    Map<String, String> derived,
+    TotalError.SoFar error)
     implements SolverState {
   /**
    * One field's part.
@@ -64,7 +71,8 @@ public record FourierState(
         accounts.enstrophy(),
         new GridSolution(
             fields.stream().map(Part::name).toList(),
-            fields.stream().map(part -> FieldAccess.wrap(part.modes())).toList()));
+            fields.stream().map(part -> FieldAccess.wrap(part.modes())).toList(),
+            derived));
   }
 
   @Override

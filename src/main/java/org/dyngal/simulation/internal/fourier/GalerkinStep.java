@@ -340,7 +340,8 @@ public final class GalerkinStep implements Solver, StepProposer {
   public Solution copySolution() {
     return new GridSolution(
         Stream.of(fields).map(field -> field.description.name()).toList(),
-        Stream.of(fields).map(field -> FieldAccess.wrap(field.stages.state().copy())).toList());
+        Stream.of(fields).map(field -> FieldAccess.wrap(field.stages.state().copy())).toList(),
+        settings.equation().model().derivedFields());
   }
 
   @Override
@@ -350,6 +351,7 @@ public final class GalerkinStep implements Solver, StepProposer {
         speed,
         lossRate,
         settings.leadsWithFlow(),
+        settings.equation().model().derivedFields(),
         totalError.soFar());
   }
 

@@ -2,13 +2,32 @@ package org.dyngal.simulation.internal.fourier;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.dyngal.field.Field;
+import org.dyngal.field.Fields;
+import org.dyngal.field.internal.Checks;
 import org.dyngal.field.internal.FieldAccess;
 import org.dyngal.simulation.internal.Solution;
 import tech.tablesaw.api.Table;
 
-/** Fields on one grid, and their names. */
-public record GridSolution(List<String> names, List<Field> values) implements Solution {
+/**
+ * Fields on one grid, and their names.
+ *
+ * @param derived what else it shows by name, as expressions of the fields; they are numbered after
+ *     those
+ */
+public record GridSolution(List<String> names, List<Field> values, Map<String, String> derived)
+    implements Solution {
+  private List<String> shown() {
+    return Stream.concat(names.stream(), derived.keySet().stream()).toList();
+  }
+
+  @Override
+  public int indexOf(String name) {
+    return Checks.fieldIndex(shown(), name);
+  }
+
   @Override
   public int dimension() {
     return field(0).grid().dimension();
@@ -31,7 +50,9 @@ public record GridSolution(List<String> names, List<Field> values) implements So
 
   @Override
   public Field field(int index) {
-    return values.get(index);
+    return index < values.size()
+        ? values.get(index)
+        : Fields.evaluate(derived.getOrDefault(shown().get(index), ""), fields());
   }
 
   @Override

@@ -4,9 +4,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.dyngal.equation.internal.Pde;
+import org.dyngal.equation.internal.law.Law;
 import org.dyngal.field.Field;
+import org.dyngal.field.Fields;
 import org.dyngal.field.Grid;
 import org.dyngal.simulation.internal.StartingPoint;
 
@@ -16,6 +19,40 @@ public final class StartingFields {
 
   public static Grid grid(StartingPoint start) {
     return byName(start).values().iterator().next().grid();
+  }
+
+  /** A law's conserved fields, from a map that holds those or its primitive variables. */
+  public static Map<String, Field> conserved(Law law, int dimension, Map<String, Field> fields) {
+    List<String> names = law.fieldNames(dimension);
+    Map<String, Field> conserved = new TreeMap<>(fields);
+    Set<String> primitives = law.primitives(dimension).keySet();
+    if (!fields.keySet().containsAll(names)) {
+      if (!fields.containsKey(names.get(0))
+          || !fields.keySet().containsAll(primitives)
+          || primitives.isEmpty()) {
+        throw new IllegalArgumentException(
+            law
+                + " starts from "
+                + String.join(", ", names)
+                + (primitives.isEmpty()
+                    ? ""
+                    : ", or from " + names.get(0) + ", " + String.join(", ", primitives))
+                + ", and the map has "
+                + conserved.keySet()
+                + ".");
+      }
+      law.fromPrimitives(dimension)
+          .forEach(
+              (name, text) ->
+                  conserved.computeIfAbsent(name, unused -> Fields.evaluate(text, fields)));
+    }
+    // An adaptive run's fields hold these too.
+    conserved
+        .keySet()
+        .removeIf(
+            name ->
+                !names.contains(name) && (primitives.contains(name) || name.matches("b|surface")));
+    return conserved;
   }
 
   /** The fields in an equation's order, or a refusal if they are not its fields. */

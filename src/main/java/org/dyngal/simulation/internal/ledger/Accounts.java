@@ -18,12 +18,14 @@ public final class Accounts {
       List.of(
           "energy",
           "work",
+          "source",
           "discarded",
           "truncation",
           "frame",
           "divergence",
           "limited",
           "flux",
+          "diffusion",
           "boundary",
           "residual",
           "to subcells",
@@ -77,6 +79,14 @@ public final class Accounts {
       }
     }
     row = new double[columns.size()];
+  }
+
+  /** Refuses what cannot be the name of a column, in a table or in a file. */
+  public static void requireName(String name) {
+    if (!name.matches("[^/.\\s\\p{Cc}]([^/\\p{Cc}]{0,78}[^/\\s\\p{Cc}])?")) {
+      throw new IllegalArgumentException(
+          "A column's name is one line of 1 to 80 characters without a slash, such as \"helicity\".");
+    }
   }
 
   public List<String> columns() {

@@ -2,6 +2,7 @@ package org.dyngal.simulation.internal.saved;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.dyngal.internal.format.AtomicFile;
 import org.dyngal.internal.format.hdf5.Hdf5File;
@@ -131,6 +132,18 @@ public final class RunWriter {
     for (int c = 0; c < names.size(); c++) {
       int column = c;
       group.doubles(names.get(c), new long[] {history.rows()}, 1, unused -> history.column(column));
+    }
+  }
+
+  /** Writes the expressions whose means a run records, by the names of their columns. */
+  public static void writeMeans(Hdf5Node settings, Map<String, String> means) {
+    Hdf5Node group = settings.group("means");
+    int count = 0;
+    for (Map.Entry<String, String> mean : means.entrySet()) {
+      group
+          .group(Integer.toString(count++))
+          .set("name", mean.getKey())
+          .set("expression", mean.getValue());
     }
   }
 }

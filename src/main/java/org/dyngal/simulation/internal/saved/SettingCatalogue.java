@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import org.dyngal.equation.Burgers;
 import org.dyngal.equation.ConservationLaw;
 import org.dyngal.equation.Equation;
@@ -12,6 +13,9 @@ import org.dyngal.equation.Flow2D;
 import org.dyngal.equation.Flow3D;
 import org.dyngal.equation.Forcing;
 import org.dyngal.equation.Symbol;
+import org.dyngal.equation.internal.Pde;
+import org.dyngal.equation.internal.law.Law;
+import org.dyngal.equation.internal.written.EquationLaw;
 import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
 import org.dyngal.field.internal.Checks;
@@ -61,6 +65,11 @@ public final class SettingCatalogue {
       case "Burgers law" -> ConservationLaw.burgers();
       case "shallow water" -> ConservationLaw.shallowWater(s.number("gravity"));
       case "gas" -> ConservationLaw.gas(s.number("gamma"));
+      case "extended law" -> extended(part(s, "law", Law.class), s);
+      case "equation law" ->
+          new EquationLaw(
+              part(s, "equation", Pde.class),
+              IntStream.of(wholes(s, "components")).boxed().toList());
       case "haar" -> Wavelet.haar();
       case "daubechies" -> Wavelet.daubechies(s.whole("taps"));
       case "symlet" -> Wavelet.symlet(s.whole("taps"));
@@ -91,6 +100,23 @@ public final class SettingCatalogue {
     };
   }
 
+  /** A law with the bed and the terms of an extended one. */
+  public static Law extended(Law base, Setting s) {
+    String bed = s.get("bed", String.class);
+    return Law.of(
+        chain(
+            bed.isEmpty() ? base : base.bed(bed),
+            s.list("terms"),
+            (law, terms) -> law.plus(terms.get("text", String.class), parameters(terms))));
+  }
+
+  private static Map<String, Double> parameters(Setting text) {
+    Map<String, Double> values = new HashMap<>();
+    text.list("parameters")
+        .forEach(p -> values.put(p.get("name", String.class), p.number("value")));
+    return values;
+  }
+
   private static Equation start(Setting s) {
     return switch (s.kind()) {
       case "inviscid flow" ->
@@ -102,12 +128,8 @@ public final class SettingCatalogue {
             default -> Flow3D.navierStokes(s.number("nu"));
           };
       case "named" -> Equation.named(s.get("name", String.class));
-      case "text" -> {
-        Map<String, Double> values = new HashMap<>();
-        s.list("parameters")
-            .forEach(p -> values.put(p.get("name", String.class), p.number("value")));
-        yield Equation.parse(s.get("text", String.class), values);
-      }
+      case "text" -> Equation.parse(s.get("text", String.class), parameters(s));
+      case "law" -> Pde.of(part(s, "law", Law.class), dimension(s));
       default -> throw unknown(s);
     };
   }

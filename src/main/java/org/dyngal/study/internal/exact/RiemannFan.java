@@ -3,6 +3,7 @@ package org.dyngal.study.internal.exact;
 import org.dyngal.equation.internal.law.Law;
 import org.dyngal.equation.internal.law.Physics;
 import org.dyngal.equation.internal.law.ScalarPhysics;
+import org.dyngal.equation.internal.written.ExtendedLaw;
 import org.dyngal.internal.setting.Setting;
 
 /** The solution from one jump, which depends on x/t alone. States are a law's given fields. */
@@ -13,7 +14,7 @@ public interface RiemannFan {
   static RiemannFan of(Law law, double[] left, double[] right) {
     Setting data = law.setting();
     Physics physics = law.in(1);
-    if (physics instanceof ScalarPhysics) {
+    if (physics instanceof ScalarPhysics && !(law instanceof ExtendedLaw)) {
       return new ScalarFan(
           u -> {
             double[][] flux = {{0}};

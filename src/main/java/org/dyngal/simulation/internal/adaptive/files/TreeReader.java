@@ -3,7 +3,11 @@ package org.dyngal.simulation.internal.adaptive.files;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -11,11 +15,14 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.dyngal.equation.Boundary;
 import org.dyngal.equation.ConservationLaw;
+import org.dyngal.equation.internal.Model;
+import org.dyngal.equation.internal.Pde;
 import org.dyngal.equation.internal.law.Bounds;
 import org.dyngal.equation.internal.law.Law;
 import org.dyngal.equation.internal.law.Laws;
 import org.dyngal.equation.internal.law.OwnSystem;
 import org.dyngal.equation.internal.law.Physics;
+import org.dyngal.equation.internal.written.EquationLaw;
 import org.dyngal.internal.format.BadFileException;
 import org.dyngal.internal.format.hdf5.Hdf5File;
 import org.dyngal.internal.parallel.Heap;
@@ -29,6 +36,7 @@ import org.dyngal.simulation.internal.adaptive.TreeSolution;
 import org.dyngal.simulation.internal.adaptive.TreeState;
 import org.dyngal.simulation.internal.adaptive.mesh.Blocks;
 import org.dyngal.simulation.internal.adaptive.mesh.Domain;
+import org.dyngal.simulation.internal.adaptive.mesh.GivenSide;
 import org.dyngal.simulation.internal.adaptive.terms.TreeLedger;
 import org.dyngal.simulation.internal.saved.RunFile;
 import org.dyngal.simulation.internal.saved.RunReader;
@@ -69,7 +77,7 @@ public final class TreeReader implements RunReader.SolverPart {
       settings =
           new AdaptiveSettings(
               law,
-              new Domain(limits, sides),
+              withValues(new Domain(limits, sides, List.of())),
               file.count(SETTINGS, "degree", 1),
               file.count(SETTINGS, "finest_level", 1),
               file.real(SETTINGS, "threshold"),
@@ -78,18 +86,47 @@ public final class TreeReader implements RunReader.SolverPart {
               subcells(SETTINGS),
               file.real(SETTINGS, "cfl"),
               file.count(SETTINGS, "max_cells", 1),
+              means(),
               LoopSettings.DEFAULT,
               law.setting().holdsCode()
                   ? "The law of the run in "
                       + file.path()
-                      + " is your own, and a file cannot hold your code. Pass it again: Adaptive.resume(file).law(…)."
+                      + " is your own, and a file cannot hold your code. Pass it again: Adaptive.resume(file)."
+                      + (law instanceof EquationLaw ? "equation" : "law")
+                      + "(…)."
                   : "");
     } catch (IllegalArgumentException unknown) {
       throw new BadFileException(
           "this release of dyngal cannot build its settings. " + unknown.getMessage());
     }
-    bounds = new Bounds(file.real("state", "least"), file.real("state", "most"), false);
+    bounds = new Bounds(file.real("state", "least"), file.real("state", "most"));
     fields = settings.law().in(dimension).conserved();
+  }
+
+  private List<String> numbered(String name) {
+    return hdf5.children(SETTINGS).contains(name)
+        ? file.numbered(SETTINGS + "/" + name)
+        : List.of();
+  }
+
+  private Domain withValues(Domain bare) {
+    Domain domain = bare;
+    for (String group : numbered("boundary_values")) {
+      domain =
+          domain.with(
+              GivenSide.of(
+                  hdf5.text(group, "side"),
+                  hdf5.text(group, "part"),
+                  hdf5.text(group, "conditions")));
+    }
+    return domain;
+  }
+
+  private Map<String, String> means() {
+    Map<String, String> means = new LinkedHashMap<>();
+    numbered("means")
+        .forEach(group -> means.put(hdf5.text(group, "name"), hdf5.text(group, "expression")));
+    return means;
   }
 
   /** A run of format 2 had none, and goes on so. */
@@ -103,7 +140,25 @@ public final class TreeReader implements RunReader.SolverPart {
   }
 
   /** In place of a user's conservation law: one with its fields, whose flux is never called. */
-  private static Law standIn(Setting data, int dimension) {
+  private Law standIn(Setting data, int dimension) {
+    if (data.kind().equals("extended law")) {
+      return SettingCatalogue.extended(standIn(data.get("law", Setting.class), dimension), data);
+    }
+    if (data.kind().equals("equation law")) {
+      // Whether it diffuses decides whether the run has subcells.
+      boolean hasNone = file.count("state", "subcells", 0) == 0;
+      Model model = Pde.parsed(hasNone ? "dt(u) = lap(u)" : "dt(u) = u", Map.of()).model();
+      Pde equation =
+          new Pde(
+              hdf5.text(SETTINGS, "law"),
+              data.get("equation", Setting.class),
+              model,
+              List.of(),
+              0,
+              null,
+              0);
+      return new EquationLaw(equation, List.of(1));
+    }
     if (!data.kind().equals("system")) {
       return Laws.scalar(List.of(u -> Double.NaN));
     }
@@ -142,12 +197,18 @@ public final class TreeReader implements RunReader.SolverPart {
   public SolverState state(String group) throws IOException {
     int size = TreeLedger.TOTALS.size();
     double[] totals = new double[fields.size() * size];
-    boolean countsSubcells =
-        hdf5.children(group + "/ledger").contains(TreeLedger.TOTALS.get(TreeLedger.TO_SUBCELLS));
-    for (int total = 0; total < (countsSubcells ? size : TreeLedger.TO_SUBCELLS); total++) {
+    // A column is there if its total is, but work has a total in every file.
+    Set<String> columns = new TreeSet<>(hdf5.children(group + "/ledger"));
+    columns.removeIf(name -> !TreeLedger.OPTIONAL.contains(name));
+    if (fields.size() == 1 && !hdf5.children("history").contains("work")) {
+      columns.remove("work");
+    }
+    boolean countsSubcells = columns.contains("to subcells");
+    for (int total = 0; total < size; total++) {
       String name = TreeLedger.TOTALS.get(total);
       double[] values =
-          file.has(group + "/ledger", name)
+          (total < TreeLedger.TO_SUBCELLS || columns.contains(name))
+                  && file.has(group + "/ledger", name)
               ? byField(group + "/ledger/" + name)
               : new double[fields.size()];
       for (int field = 0; field < fields.size(); field++) {
@@ -167,7 +228,7 @@ public final class TreeReader implements RunReader.SolverPart {
         byField(group + "/scales"),
         file.real(group, "least"),
         file.real(group, "most"),
-        countsSubcells,
+        columns,
         countsSubcells ? file.real(group, "subcell_rate") : 0);
   }
 
@@ -253,6 +314,6 @@ public final class TreeReader implements RunReader.SolverPart {
 
   @Override
   public List<String> columns(RestartState end) {
-    return TreeState.of(end).accounts().columns();
+    return TreeState.of(end).accounts(settings.means().keySet()).columns();
   }
 }

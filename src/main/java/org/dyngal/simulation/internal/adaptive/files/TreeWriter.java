@@ -15,6 +15,7 @@ import org.dyngal.simulation.internal.adaptive.TreeSolution;
 import org.dyngal.simulation.internal.adaptive.TreeState;
 import org.dyngal.simulation.internal.adaptive.mesh.Blocks;
 import org.dyngal.simulation.internal.adaptive.mesh.Domain;
+import org.dyngal.simulation.internal.adaptive.mesh.GivenSide;
 import org.dyngal.simulation.internal.adaptive.terms.TreeLedger;
 import org.dyngal.simulation.internal.saved.RunWriter;
 import org.dyngal.simulation.internal.saved.StoredSetting;
@@ -51,6 +52,16 @@ public final class TreeWriter implements RunWriter.SolverPart {
     for (int side = 0; side < domain.sides().size(); side++) {
       sides.set(Integer.toString(side), domain.sides().get(side).name());
     }
+    Hdf5Node values = group.group("boundary_values");
+    for (int i = 0; i < domain.given().size(); i++) {
+      GivenSide given = domain.given().get(i);
+      values
+          .group(Integer.toString(i))
+          .set("side", GivenSide.NAMES.get(given.side()))
+          .set("part", given.part())
+          .set("conditions", given.conditions());
+    }
+    RunWriter.writeMeans(group, settings.means());
     StoredSetting.write(group.group("law"), settings.law().setting());
   }
 
@@ -70,12 +81,16 @@ public final class TreeWriter implements RunWriter.SolverPart {
     TreeState tree = (TreeState) state;
     group.set("least", tree.least()).set("most", tree.most());
     group.doubles("scales", tree.scales());
-    if (tree.countsSubcells()) {
+    if (tree.columns().contains("to subcells")) {
       group.set("subcell_rate", tree.subcellRate());
     }
     Hdf5Node ledger = group.group("ledger");
     int size = TreeLedger.TOTALS.size();
-    for (int total = 0; total < (tree.countsSubcells() ? size : TreeLedger.TO_SUBCELLS); total++) {
+    for (int total = 0; total < size; total++) {
+      if (total >= TreeLedger.TO_SUBCELLS
+          && !tree.columns().contains(TreeLedger.TOTALS.get(total))) {
+        continue;
+      }
       int own = total;
       ledger.doubles(
           TreeLedger.TOTALS.get(total),

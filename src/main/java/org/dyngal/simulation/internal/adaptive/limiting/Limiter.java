@@ -2,6 +2,8 @@ package org.dyngal.simulation.internal.adaptive.limiting;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
+import org.dyngal.equation.internal.law.AdmissibleStates;
 import org.dyngal.equation.internal.law.Physics;
 import org.dyngal.internal.parallel.Team;
 import org.dyngal.simulation.internal.adaptive.AdaptiveSettings;
@@ -29,6 +31,7 @@ public final class Limiter {
   private final Mesh mesh;
   private final ReferenceCell cell;
   private final AdaptiveSettings settings;
+  private final AdmissibleStates admissible;
   private final boolean isSystem;
 
   /**
@@ -45,7 +48,10 @@ public final class Limiter {
   private final List<SlopeLimiter> slopes;
   private final List<SafeStates> safeStates;
 
-  /** The ledger's entries, and after them 1 if a mean is not admissible. */
+  /**
+   * The ledger's entries, and after them 1 if a slope was limited, and 1 if a mean is not
+   * admissible.
+   */
   private final TaskSums sums;
 
   private final Team.Task limiting = this::apply;
@@ -53,11 +59,13 @@ public final class Limiter {
   // The arguments of the tasks.
   private double[] limited = {};
   private Moment moment = Moment.NEW_LEAVES;
+  private IntPredicate canSteepen = leaf -> true;
 
   public Limiter(Mesh mesh, Physics physics, AdaptiveSettings settings) {
     this.mesh = mesh;
     this.settings = settings;
     cell = mesh.cell;
+    admissible = physics.admissible();
     isSystem = cell.fields > 1;
     toleratedShare = settings.conserving() ? CUT_TOLERANCE : settings.smoothJump();
     scales = new double[cell.fields];
@@ -67,7 +75,12 @@ public final class Limiter {
     double reach = everyStage ? 0.5 : 1;
     slopes = mesh.forEachWorker(() -> new SlopeLimiter(mesh, physics, tolerances, reach));
     safeStates = mesh.forEachWorker(() -> new SafeStates(cell, physics.admissible()));
-    sums = new TaskSums(cell.fields * TreeLedger.SIZE + 1);
+    sums = new TaskSums(cell.fields * TreeLedger.SIZE + 2);
+  }
+
+  /** Limits slopes only in these leaves. */
+  public void confineTo(IntPredicate leaves) {
+    canSteepen = leaves;
   }
 
   /** Takes the size of each field. */
@@ -101,7 +114,12 @@ public final class Limiter {
     this.moment = moment;
     mesh.team().run(mesh.chunks(), limiting);
     sums.addTo(totals, weight);
-    return sums.largest(totals.length) == 0;
+    return sums.largest(totals.length + 1) == 0;
+  }
+
+  /** Whether it found a troubled leaf when it last acted. */
+  public boolean hasLimitedSlopes() {
+    return sums.largest(cell.fields * TreeLedger.SIZE) > 0;
   }
 
   private void apply(int chunk, int worker) {
@@ -113,9 +131,10 @@ public final class Limiter {
             && !settings.hasSubcells()
             && (atEnd || (moment == Moment.WITHIN_STEP && everyStage && !settings.conserving()));
     boolean changed = slopesDue && limitSlopes(coefficients, chunk, slopes.get(worker), row);
+    row[row.length - 2] = changed ? 1 : 0;
     // A stage overshoots a smooth peak by Δt², and clipping that would cost the order.
     boolean everywhere = isSystem || moment != Moment.WITHIN_STEP;
-    if (isSystem || settings.bindsScalar()) {
+    if (admissible.needsLimiter()) {
       changed |= makeSafe(coefficients, chunk, worker, everywhere, row);
     }
     if (changed) {
@@ -135,7 +154,9 @@ public final class Limiter {
     boolean cuts = settings.conserving();
     boolean changed = false;
     for (int leaf = lastLeaf(chunk); leaf >= chunk * Chunks.WIDTH && isFinest(leaf); leaf--) {
-      if ((cuts || slope.jumpsAt(leaf)) && slope.isTroubled(coefficients, leaf)) {
+      if (canSteepen.test(leaf)
+          && (cuts || slope.jumpsAt(leaf))
+          && slope.isTroubled(coefficients, leaf)) {
         rescale(coefficients, leaf, 0, cuts ? null : slope, row);
         changed = true;
       }
@@ -174,7 +195,8 @@ public final class Limiter {
       @Nullable SlopeLimiter limiter,
       double[] row) {
     int at = Chunks.at(leaf, cell.rows());
-    for (int field = 0; field < cell.fields; field++) {
+    int bed = cell.fields - 1;
+    for (int field = 0; field < cell.fields && !admissible.isBed(field); field++) {
       double lost = 0;
       for (int mode = 1; mode < cell.modes; mode++) {
         int place = at + (field * cell.modes + mode) * Chunks.WIDTH;
@@ -183,6 +205,12 @@ public final class Limiter {
             limiter != null && mode <= cell.dimension
                 ? limiter.slope(mode - 1, field)
                 : factor * before;
+        if (limiter != null && field == 0 && admissible.isBed(bed)) {
+          // It is the surface that is limited, and the bed stays.
+          after +=
+              (mode <= cell.dimension ? limiter.slope(mode - 1, bed) : 0)
+                  - coefficients[place + bed * cell.modes * Chunks.WIDTH];
+        }
         coefficients[place] = after;
         lost += before * before - after * after;
       }

@@ -84,7 +84,7 @@ final class SlopeLimiter {
   }
 
   private boolean isWall(int side) {
-    return mesh.domain.sides().get(side) == Boundary.WALL;
+    return mesh.domain.is(side, Boundary.WALL);
   }
 
   /** Whether a leaf is troubled. If so, {@link #slope} has the limited slopes. */
@@ -136,15 +136,15 @@ final class SlopeLimiter {
     for (int field = 0; field < cell.fields; field++) {
       double own = mesh.sideMean(leaf, side, field) - mean[field];
       double across;
-      if (beside == Tree.NONE) {
+      if (beside == Tree.NONE && (isWall(side) || mesh.domain.is(side, Boundary.OUTFLOW))) {
         across = isWall(side) && field == physics.mirrored(side / 2) ? -2 * mean[field] : 0;
-      } else if (tree.level(beside) == tree.level(node)) {
+      } else if (beside != Tree.NONE && tree.level(beside) == tree.level(node)) {
         across =
             coefficients[
                     Chunks.at(tree.leafOf(beside), cell.rows()) + field * cell.modes * Chunks.WIDTH]
                 - mean[field];
       } else {
-        // Beside a coarser leaf the solution is smooth, and goes on as it is.
+        // Beside a coarser leaf or given values, the solution goes on as it is.
         across = 2 * own;
       }
       toSide[side % 2][field] = direction * own;

@@ -67,4 +67,12 @@ public final class Chunks {
     }
     return square;
   }
+
+  /** Sets a = factor · a + weight · b, in a loop that the compiler vectorises. */
+  public static void addWeighted(
+      double[] a, double factor, double[] b, double weight, int from, int to) {
+    for (int i = from; i < to; i++) {
+      a[i] = factor * a[i] + weight * b[i];
+    }
+  }
 }

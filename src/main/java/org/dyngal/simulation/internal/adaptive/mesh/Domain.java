@@ -16,9 +16,10 @@ import org.dyngal.wavelet.internal.tree.Tree;
  * An interval or a rectangle. It is tiled by roots that are as near to squares as can be.
  *
  * @param limits the coordinate of each side, in the order of {@link Tree}
- * @param sides what happens there
+ * @param sides what happens there, unless values are given
+ * @param given of two that hold at one place, the later counts
  */
-public record Domain(List<Double> limits, List<Boundary> sides) {
+public record Domain(List<Double> limits, List<Boundary> sides, List<GivenSide> given) {
   private static final int MOST_ROOTS = 4096;
 
   /** Refuses what is no interval or rectangle. */
@@ -57,27 +58,63 @@ public record Domain(List<Double> limits, List<Boundary> sides) {
   public static Domain periodic(double... lengths) {
     return new Domain(
         DoubleStream.of(lengths).boxed().flatMap(length -> Stream.of(0.0, length)).toList(),
-        Collections.nCopies(2 * lengths.length, Boundary.PERIODIC));
+        Collections.nCopies(2 * lengths.length, Boundary.PERIODIC),
+        List.of());
   }
 
   /** Takes one boundary for all sides, one for each axis, or one for each side. */
-  public Domain withSides(List<Boundary> given) {
+  public Domain withSides(List<Boundary> kinds) {
     int count = sides.size();
-    if (given.isEmpty() || count % given.size() != 0) {
+    if (kinds.isEmpty() || count % kinds.size() != 0) {
       throw new IllegalArgumentException(
           "Give one boundary for all sides, or "
               + (count == 2
                   ? "two for left and right"
                   : "two for x and y, or four for left, right, bottom and top")
               + ", not "
-              + given.size()
+              + kinds.size()
               + ".");
     }
     return new Domain(
         limits,
-        IntStream.range(0, count)
-            .mapToObj(side -> given.get(side * given.size() / count))
+        IntStream.range(0, count).mapToObj(side -> kinds.get(side * kinds.size() / count)).toList(),
+        given);
+  }
+
+  /** Conditions for a whole side replace all that it had. */
+  public Domain with(GivenSide more) {
+    if (more.side() >= sides.size()) {
+      throw new IllegalArgumentException(
+          "A line has only a left and a right side. For a rectangle, start from (x, y) -> ….");
+    }
+    return new Domain(
+        limits,
+        sides,
+        Stream.concat(
+                given.stream().filter(old -> old.side() != more.side() || !more.part().isEmpty()),
+                Stream.of(more))
             .toList());
+  }
+
+  /** What a side is where no values are given. Values on an axis open it. */
+  public Boundary kind(int side) {
+    return sides.get(side) == Boundary.PERIODIC && !isPeriodic(side / 2)
+        ? Boundary.OUTFLOW
+        : sides.get(side);
+  }
+
+  /** Whether a side is of a kind, at least in part. */
+  public boolean is(int side, Boundary kind) {
+    for (int i = 0; i < given.size(); i++) {
+      if (given.get(i).side() == side && given.get(i).part().isEmpty()) {
+        return false;
+      }
+    }
+    return kind(side) == kind;
+  }
+
+  public boolean hasWall(int axis) {
+    return is(2 * axis, Boundary.WALL) || is(2 * axis + 1, Boundary.WALL);
   }
 
   public int dimension() {
@@ -97,6 +134,11 @@ public record Domain(List<Double> limits, List<Boundary> sides) {
   }
 
   public boolean isPeriodic(int axis) {
+    for (int i = 0; i < given.size(); i++) {
+      if (given.get(i).side() / 2 == axis) {
+        return false;
+      }
+    }
     return sides.get(2 * axis) == Boundary.PERIODIC;
   }
 

@@ -40,6 +40,9 @@ public final class Mesh {
   public Tree tree;
   public int leaves;
 
+  /** That of the stage under way. */
+  public double time;
+
   /** By leaf, 2 to its level and its share of the domain. Both are 0 in the padding. */
   public double[] refinement = {};
 

@@ -1,5 +1,6 @@
 package org.dyngal.simulation.internal.adaptive.mesh;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.dyngal.equation.internal.law.AdmissibleStates;
 import org.dyngal.equation.internal.law.Physics;
@@ -32,7 +33,7 @@ public final class ReferenceCell {
   final SmallMatrix toTraces;
 
   /** The same without the means. */
-  final SmallMatrix toSidePoints;
+  public final SmallMatrix toSidePoints;
 
   /** To the inner points and those of the sides. */
   public final SmallMatrix toAllPoints;
@@ -45,6 +46,12 @@ public final class ReferenceCell {
 
   /** From modes to the mean along the line that meets a side at each of its points. */
   public final SmallMatrix toLineMeans;
+
+  /** From the values at the inner points to the modes of their projection. */
+  public final SmallMatrix fromValues;
+
+  /** For each axis, from modes to the slope at the inner points. */
+  public final SmallMatrix[] toSlopes;
 
   private final GaussRule rule;
 
@@ -100,6 +107,15 @@ public final class ReferenceCell {
                     * sideRule.weight(row % sidePoints)
                     * toTraces.at(row, mode)
                     / domain.rootWidth(row / sidePoints / 2));
+    fromValues = new SmallMatrix(modes, inner, (mode, q) -> weight(q) * toPoints.at(q, mode));
+    toSlopes = new SmallMatrix[dimension];
+    Arrays.setAll(
+        toSlopes,
+        axis ->
+            new SmallMatrix(
+                inner,
+                modes,
+                (q, mode) -> basis.slope(mode, axis, point(q)) * 2 / domain.rootWidth(axis)));
     toLineMeans =
         new SmallMatrix(
             onSides,
@@ -108,7 +124,8 @@ public final class ReferenceCell {
                 basis.power(mode, row / sidePoints / 2) == 0 ? toTraces.at(row, mode) : 0);
   }
 
-  private double[] point(int q) {
+  /** An inner point, whose coordinates go from −1 to 1. */
+  public double[] point(int q) {
     return new double[] {rule.point(q / sidePoints), sideRule.point(q % sidePoints)};
   }
 
@@ -136,7 +153,7 @@ public final class ReferenceCell {
         });
   }
 
-  private double weight(int q) {
+  public double weight(int q) {
     return rule.weight(q / sidePoints) * sideRule.weight(q % sidePoints);
   }
 
@@ -171,6 +188,11 @@ public final class ReferenceCell {
     }
   }
 
+  /** So many arrays for the inner points of a chunk. */
+  public double[][] pointRows(int count) {
+    return new double[count][toPoints.rows * Chunks.WIDTH];
+  }
+
   /** Where the mean of a field is among all the coefficients. */
   public int meanAt(int leaf, int field) {
     return Chunks.at(leaf, rows()) + field * modes * Chunks.WIDTH;
@@ -187,7 +209,8 @@ public final class ReferenceCell {
     return side % 2 == 0 ? -1 : 1;
   }
 
-  private double[] sidePoint(int row) {
+  /** The same for the points of all sides in turn. */
+  public double[] sidePoint(int row) {
     int side = row / sidePoints;
     double[] point = new double[2];
     point[side / 2] = outward(side);

@@ -80,6 +80,23 @@ public class RowKernels {
     return sum;
   }
 
+  /** Multiplies so many rows that lie {@code count} apart by a factor for each leaf. */
+  public void scale(
+      double[] in,
+      double[] factors,
+      int factorsAt,
+      double[] out,
+      int outAt,
+      int outStride,
+      int rows,
+      int count) {
+    for (int row = 0; row < rows; row++) {
+      for (int i = 0; i < count; i++) {
+        out[outAt + row * outStride + i] = factors[factorsAt + i] * in[row * count + i];
+      }
+    }
+  }
+
   /** For each leaf of a chunk, Σ weight · |in| over a row for each weight. */
   public void bound(double[] weights, double[] in, int inAt, double[] out, int count) {
     Arrays.fill(out, 0, count, 0);

@@ -21,11 +21,11 @@ public final class SmallMatrix {
   /** By three of the used rows and three columns, a tile row by row. Zeros fill it up. */
   final double[][] tiles;
 
-  interface Entry {
+  public interface Entry {
     double at(int row, int column);
   }
 
-  SmallMatrix(int rows, int columns, Entry entry) {
+  public SmallMatrix(int rows, int columns, Entry entry) {
     this.rows = rows;
     this.columns = columns;
     entries = new double[rows][columns];

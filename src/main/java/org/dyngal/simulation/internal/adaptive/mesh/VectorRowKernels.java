@@ -166,6 +166,25 @@ final class VectorRowKernels extends RowKernels {
   }
 
   @Override
+  public void scale(
+      double[] in,
+      double[] factors,
+      int factorsAt,
+      double[] out,
+      int outAt,
+      int outStride,
+      int rows,
+      int count) {
+    for (int row = 0; row < rows; row++) {
+      for (int i = 0; i < count; i += LANES) {
+        DoubleVector.fromArray(SPECIES, factors, factorsAt + i)
+            .mul(DoubleVector.fromArray(SPECIES, in, row * count + i))
+            .intoArray(out, outAt + row * outStride + i);
+      }
+    }
+  }
+
+  @Override
   public void bound(double[] weights, double[] in, int inAt, double[] out, int count) {
     for (int i = 0; i < count; i += LANES) {
       DoubleVector sum = DoubleVector.zero(SPECIES);

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import org.dyngal.equation.Boundary;
 import org.dyngal.equation.internal.law.Physics;
 import org.dyngal.simulation.internal.adaptive.AdaptiveSettings;
+import org.dyngal.simulation.internal.adaptive.diffusion.Diffusivities;
 import org.dyngal.simulation.internal.adaptive.mesh.Blocks;
 import org.dyngal.simulation.internal.adaptive.mesh.Chunks;
 import org.dyngal.simulation.internal.adaptive.mesh.FaceList;
@@ -12,6 +13,7 @@ import org.dyngal.simulation.internal.adaptive.mesh.Mesh;
 import org.dyngal.simulation.internal.adaptive.mesh.ReferenceCell;
 import org.dyngal.simulation.internal.adaptive.mesh.TaskSums;
 import org.dyngal.simulation.internal.adaptive.terms.FaceFluxes;
+import org.dyngal.simulation.internal.adaptive.terms.LawOnMesh;
 import org.dyngal.simulation.internal.adaptive.terms.TreeLedger;
 import org.dyngal.wavelet.internal.tree.Tree;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +38,8 @@ public final class Adaptation {
   private final ReferenceCell cell;
   private final Physics physics;
   private final AdaptiveSettings settings;
+  private final GivenDetails given;
+  public final DiffusionLengths lengths;
   private final TaskSums extremes;
 
   /** By node, its polynomial for each field. */
@@ -52,9 +56,12 @@ public final class Adaptation {
   /** By node of the chosen tree: the node of the old one that it is, or −1 less its old parent. */
   private int[] origins = {};
 
-  public Adaptation(Mesh mesh, Physics physics, AdaptiveSettings settings) {
+  public Adaptation(
+      Mesh mesh, LawOnMesh law, AdaptiveSettings settings, @Nullable Diffusivities diffusivities) {
     this.mesh = mesh;
-    this.physics = physics;
+    physics = law.physics();
+    given = new GivenDetails(mesh, law, settings);
+    lengths = new DiffusionLengths(mesh, law, settings, diffusivities);
     this.settings = settings;
     cell = mesh.cell;
     extremes = new TaskSums(2 * cell.fields);
@@ -68,18 +75,35 @@ public final class Adaptation {
     extremes.start(mesh.chunks());
     mesh.team().run(mesh.chunks(), (chunk, worker) -> findExtremes(coefficients, chunk));
     double variation = LEAST_VARIATION * settings.subcellGain();
-    for (int field = 0; field < cell.fields; field++) {
+    int evolving = physics.given().size();
+    for (int field = 0; field < evolving; field++) {
       double middle = coefficients[field * cell.modes * Chunks.WIDTH];
       double above = extremes.largest(2 * field);
       double below = extremes.largest(2 * field + 1);
       scales[field] = Math.max(Math.max(middle + above, below - middle), faces.size(field));
+      if (evolving < cell.fields && field > 0) {
+        // Over a bed the flux lacks the pressure, which gives still water a size for its momentum.
+        scales[field] = Math.max(scales[field], scales[0] * faces.speed() / 2);
+      }
       if (scales[field] > 0) {
         variation = Math.max(variation, (above + below) / 2 / scales[field]);
       }
     }
-    for (int field = 0; field < cell.fields; field++) {
+    if (evolving < cell.fields) {
+      // A bed must be right to a share of the depth, however high the land around.
+      double halfRange = (extremes.largest(2 * evolving) + extremes.largest(2 * evolving + 1)) / 2;
+      double size = Math.max(scales[0], Math.abs(coefficients[cell.meanAt(0, evolving)]));
+      scales[evolving] =
+          Math.max(scales[0] > 0 ? Math.min(halfRange, scales[0]) : halfRange, 1e-6 * size);
+    }
+    for (int field = 0; field < evolving; field++) {
       scales[field] *= variation;
     }
+  }
+
+  /** The level that all cells must have once, at the start, for the law's functions to be seen. */
+  public int scannedLevel() {
+    return given.scannedLevel();
   }
 
   /** How far each field goes above and below the first leaf's mean, within a leaf's deviation. */
@@ -106,7 +130,8 @@ public final class Adaptation {
    * The nodes to split: the significant ones, their neighbours and children, and all ancestors. No
    * leaf is split more than once. Returns null if the tree stays as it is.
    */
-  public @Nullable BitSet choose(double[] coefficients, FaceFluxes faces, double[] scales) {
+  public @Nullable BitSet choose(
+      double[] coefficients, FaceFluxes faces, double[] scales, int leastLevel) {
     Tree tree = mesh.tree;
     int nodes = tree.nodes();
     if (split.length < nodes) {
@@ -118,11 +143,16 @@ public final class Adaptation {
     }
     analyse(coefficients, scales);
     addJumps(faces, scales);
+    given.strengthen(strengths);
     for (int block = 0; block < mesh.blocks.count; block++) {
       strengthen(tree.parent(tree.nodeOf(mesh.blocks.leaves[block])), Double.POSITIVE_INFINITY);
     }
     Arrays.fill(split, 0, nodes, settings.isUniform());
-    Arrays.fill(split, 0, tree.roots(), true);
+    int least = Math.max(1, Math.max(leastLevel, given.leastLevel()));
+    for (int node = 0; node < nodes && tree.level(node) < least; node++) {
+      split[node] = true;
+    }
+    lengths.split(split, coefficients, faces.speed());
     for (int node = 0; node < nodes; node++) {
       if (!tree.isLeaf(node) && strengths[node] > settings.threshold(tree.level(node))) {
         splitAround(node);
@@ -236,8 +266,7 @@ public final class Adaptation {
       Mesh.Stretch stretch = mesh.stretches.get(task);
       FaceList faces = stretch.faces();
       double[] jumps = fluxes.jumps(task);
-      boolean open =
-          faces.isBoundary() && mesh.domain.sides().get(faces.side()) == Boundary.OUTFLOW;
+      boolean open = faces.isBoundary() && mesh.domain.is(faces.side(), Boundary.OUTFLOW);
       for (int field = 0; field < cell.fields; field++) {
         double inverseScale = 1 / scales[field];
         for (int face = stretch.from(); face < stretch.to(); face++) {
@@ -350,7 +379,7 @@ public final class Adaptation {
       factor = Math.min(factor, physics.admissible().shrink(mean, half));
     }
     for (int row = 0; factor < 1 && row < cell.rows(); row++) {
-      if (row % cell.modes > 0) {
+      if (row % cell.modes > 0 && !physics.admissible().isBed(row / cell.modes)) {
         double before = polynomials[at + row];
         polynomials[at + row] *= factor;
         totals[row / cell.modes * TreeLedger.SIZE + TreeLedger.LIMITED] +=

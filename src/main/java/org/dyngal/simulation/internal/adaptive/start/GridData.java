@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.dyngal.equation.internal.law.Law;
 import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
 import org.dyngal.field.internal.FieldAccess;
@@ -40,7 +41,7 @@ public record GridData(List<Field> fields) implements InitialData {
   }
 
   @Override
-  public List<DoubleBinaryOperator> on(Domain domain) {
+  public List<DoubleBinaryOperator> on(Law law, Domain domain) {
     return fields.stream().map(field -> function(field, domain)).toList();
   }
 

@@ -8,6 +8,7 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dyngal.equation.internal.law.Bounds;
 import org.dyngal.equation.internal.law.Physics;
 import org.dyngal.internal.report.Numbers;
@@ -15,9 +16,11 @@ import org.dyngal.simulation.internal.StartingPoint;
 import org.dyngal.simulation.internal.adaptive.AdaptiveRuns;
 import org.dyngal.simulation.internal.adaptive.AdaptiveSettings;
 import org.dyngal.simulation.internal.adaptive.TooManyCells;
+import org.dyngal.simulation.internal.adaptive.TreeSolution;
 import org.dyngal.simulation.internal.adaptive.TreeState;
 import org.dyngal.simulation.internal.adaptive.mesh.Domain;
 import org.dyngal.simulation.internal.adaptive.mesh.ReferenceCell;
+import org.dyngal.simulation.internal.adaptive.terms.LawOnMesh;
 import org.dyngal.wavelet.internal.tree.GaussRule;
 import org.dyngal.wavelet.internal.tree.LegendreBasis;
 import org.dyngal.wavelet.internal.tree.Tree;
@@ -56,7 +59,12 @@ public final class InitialProjection {
   private final Physics physics;
   private final LegendreBasis basis;
   private final Pieces pieces;
+
+  /** Tells how far a scalar is held to its range. */
+  private final Bounds limits;
+
   private final List<DoubleBinaryOperator> functions;
+  private final boolean isOfFields;
   private final int fields;
   private final int modes;
   private final int scanned;
@@ -85,7 +93,9 @@ public final class InitialProjection {
     int dimension = domain.dimension();
     physics = settings.law().in(dimension);
     basis = LegendreBasis.of(dimension, settings.degree());
-    functions = data.on(domain);
+    isOfFields = data instanceof GridData;
+    functions = data.withBed(settings);
+    limits = LawOnMesh.of(settings, 0, 0).bounds();
     fields = functions.size();
     modes = basis.modes();
     pieces = new Pieces(settings, fields);
@@ -152,7 +162,11 @@ public final class InitialProjection {
     }
     climb(0);
     climb(1);
-    return TreeState.opening(pieces.solution(nodes, physics), least[0], most[0]);
+    TreeSolution solution = pieces.solution(nodes, physics);
+    if (physics.gravityOverBed() > 0) {
+      Shores.level(solution, functions.get(0), functions.get(fields - 1));
+    }
+    return TreeState.opening(solution, least[0], most[0]);
   }
 
   private Pieces.Piece project(int level, long x, long y, int splits) throws TooManyCells {
@@ -195,7 +209,8 @@ public final class InitialProjection {
     Pieces.Piece piece = new Pieces.Piece(polynomials, children);
     double[] details = pieces.coarsen(piece);
     if (level == settings.finestLevel()) {
-      Bounds seen = new Bounds(least[0], most[0], settings.bindsScalar());
+      Bounds seen =
+          new Bounds(least[0], most[0], limits.binding(), limits.nonnegative() && least[0] >= 0);
       Pieces.Piece leaf =
           pieces.asLeaf(
               piece,
@@ -269,7 +284,12 @@ public final class InitialProjection {
       into[at] += base;
       misfit = farthest > 0 ? Math.max(misfit, farthest / scale(field)) : misfit;
     }
-    return misfit;
+    // Only subcells can hold a shore.
+    boolean isShore =
+        physics.gravityOverBed() > 0
+            && level <= settings.finestLevel()
+            && Shores.liesAmong(Stream.of(samples).mapToDouble(state -> state[0]));
+    return isShore ? Double.POSITIVE_INFINITY : misfit;
   }
 
   private void evaluate(double x, double y, double[] state) {
@@ -279,7 +299,7 @@ public final class InitialProjection {
       finite &= Double.isFinite(state[field]);
     }
     physics.conserve(state);
-    if (!finite || !physics.admissible().admits(state)) {
+    if (!finite || !physics.admissible().admitsAsData(state)) {
       throw refusal(x, y, finite);
     }
     for (int field = 0; field < fields; field++) {
@@ -305,13 +325,15 @@ public final class InitialProjection {
             + IntStream.range(0, fields)
                 .mapToObj(
                     field ->
-                        physics.given().get(field)
+                        (field < physics.given().size() ? physics.given() : physics.conserved())
+                                .get(field)
                             + " = "
                             + Numbers.brief(functions.get(field).applyAsDouble(x, y)))
                 .collect(Collectors.joining(", "))
             + ". It needs "
             + (finite ? physics.admissible().describe() : "finite values")
-            + " everywhere. A periodic Field overshoots at a jump; a function does not.");
+            + " everywhere."
+            + (isOfFields ? " A periodic Field overshoots at a jump; a function does not." : ""));
   }
 
   /** Walks from the least or largest sample to the extremum itself, which a bound must not clip. */

@@ -70,11 +70,17 @@ public final class Pieces {
       return solution;
     }
     Pieces pieces = new Pieces(settings, scales.length);
-    return pieces.solution(
-        IntStream.range(0, solution.tree().roots())
-            .mapToObj(root -> pieces.read(solution, root, scales))
-            .toList(),
-        solution.physics());
+    TreeSolution reshaped =
+        pieces.solution(
+            IntStream.range(0, solution.tree().roots())
+                .mapToObj(root -> pieces.read(solution, root, scales))
+                .toList(),
+            solution.physics());
+    if (solution.physics().gravityOverBed() > 0) {
+      Shores.level(
+          reshaped, Shores.meanOf(solution, 0), Shores.meanOf(solution, scales.length - 1));
+    }
+    return reshaped;
   }
 
   private Piece read(TreeSolution solution, int node, double[] scales) {
@@ -130,7 +136,24 @@ public final class Pieces {
         polynomials[field * modes + 1 + axis] = (state[field] - mean[field]) / basis.largest(1);
       }
     }
+    if (values.solution().physics().gravityOverBed() > 0) {
+      keepSurfaceLevel(polynomials);
+    }
     return polynomials;
+  }
+
+  /** Tilts the water of a subcell against its bed, or neither where that would lay it dry. */
+  private void keepSurfaceLevel(double[] polynomials) {
+    int bed = (fields - 1) * modes;
+    double rise =
+        basis.largest(1) * Arrays.stream(polynomials, bed + 1, bed + modes).map(Math::abs).sum();
+    for (int mode = 1; mode < modes; mode++) {
+      polynomials[bed + mode] *= rise < polynomials[0] / 2 ? 1 : 0;
+      polynomials[mode] = -polynomials[bed + mode];
+      for (int field = 1; field < fields - 1; field++) {
+        polynomials[field * modes + mode] *= rise < polynomials[0] / 2 ? 1 : 0;
+      }
+    }
   }
 
   private Piece joined(List<Piece> children, int level, TreeSolution from, double[] scales) {
@@ -169,11 +192,17 @@ public final class Pieces {
     fill(piece, shape.perAxis, 0, admissible, means);
     fill(smooth, shape.perAxis, 0, admissible, fitted);
     for (int field = 0; field < fields; field++) {
-      if (needsSubcells(means, fitted, field * shape.size, settings.smoothJump() * scales[field])) {
+      if (needsSubcells(means, fitted, field * shape.size, settings.smoothJump() * scales[field])
+          || (admissible.isBed(field) && mayBeShore(means))) {
         return new Piece(piece.polynomials(), List.of(), means);
       }
     }
     return smooth;
+  }
+
+  /** Dry ground counts too, since a polynomial of it could dip under the water beside it. */
+  private boolean mayBeShore(double[] means) {
+    return means[0] == 0 || Shores.liesAmong(Arrays.stream(means, 0, shape.size));
   }
 
   /** Whether a polynomial misses means that have a jump or a kink, or smooth ones by far. */

@@ -63,8 +63,8 @@ final class WeakWaves {
   static void tellIfLost(InitialData data, AdaptiveSettings settings, double[] scales) {
     if (!settings.isUniform()) {
       WeakWaves waves = new WeakWaves(settings);
-      double[][] samples = waves.sample(data.on(settings.domain()));
-      IntStream.range(0, samples.length)
+      double[][] samples = waves.sample(data.withBed(settings));
+      IntStream.range(0, waves.physics.given().size())
           .boxed()
           .flatMap(field -> waves.lostIn(field, samples[field], scales[field]).stream())
           .min(Comparator.comparingDouble(Wave::threshold))

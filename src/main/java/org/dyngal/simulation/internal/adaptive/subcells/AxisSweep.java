@@ -8,6 +8,7 @@ import org.dyngal.equation.internal.law.Strip;
 import org.dyngal.internal.parallel.Team;
 import org.dyngal.simulation.internal.adaptive.mesh.Blocks;
 import org.dyngal.simulation.internal.adaptive.mesh.Mesh;
+import org.dyngal.simulation.internal.adaptive.mesh.Places;
 import org.dyngal.simulation.internal.adaptive.mesh.ReferenceCell;
 import org.dyngal.simulation.internal.adaptive.mesh.TaskSums;
 import org.dyngal.simulation.internal.adaptive.terms.TreeLedger;
@@ -22,6 +23,7 @@ final class AxisSweep {
 
   private final Mesh mesh;
   private final Physics physics;
+  private final Places places;
   private final Borders borders;
   private final Ghosts ghosts;
   private final Steepness steepness;
@@ -66,6 +68,12 @@ final class AxisSweep {
     /** The share of the domain that a rough cell covers. */
     double share;
 
+    /** The time halfway through it. */
+    double time;
+
+    /** The time that the sources have covered. */
+    double sourced;
+
     /** By axis, the time that earlier sweeps have covered. */
     final double[] swept;
 
@@ -94,6 +102,7 @@ final class AxisSweep {
     this.scales = scales;
     this.mesh = mesh;
     this.physics = physics;
+    places = new Places(mesh);
     this.borders = borders;
     this.ghosts = ghosts;
     this.steepness = steepness;
@@ -170,8 +179,11 @@ final class AxisSweep {
       for (int side = 0; side < 2; side++) {
         int beyond = side == 0 ? below : above;
         if (beyond < 0) {
-          ghosts.fill(-1 - beyond, plan.swept, strip, worker);
+          ghosts.fill(-1 - beyond, plan, strip, worker);
         }
+      }
+      if (physics.usesPlaces()) {
+        findPlaces(mesh.blocks.leaves[along.order[first]], strip);
       }
       chooseSlopes(scratch, first, count, below, above);
       row[fastest] = Math.max(row[fastest], scratch.step.advance(plan.axis, plan.ratio));
@@ -180,6 +192,9 @@ final class AxisSweep {
         if (beyond < 0) {
           crossBorder(-1 - beyond, strip, worker, row);
         }
+      }
+      if (physics.gravityOverBed() > 0) {
+        addPush(strip, row);
       }
       if (scratch.step.isInDoubt() && findFailures(scratch, first)) {
         row[fastest + 1] = 1;
@@ -217,6 +232,39 @@ final class AxisSweep {
     }
   }
 
+  /** Takes the leaf with which the strip begins. */
+  private void findPlaces(int leaf, Strip strip) {
+    int width = strip.width;
+    int end = strip.end + Strip.GHOSTS * width;
+    double[] along = strip.statesAndPlaces[fields + plan.axis];
+    double[] across = strip.statesAndPlaces[fields + 1 - plan.axis];
+    for (int i = 0; width > 1 && i < width; i++) {
+      across[i] = places.of(leaf, 1 - plan.axis, (2.0 * i + 1) / width - 1);
+    }
+    for (int row = 0; row * width < end; row++) {
+      double place = (2.0 * (row - Strip.GHOSTS) + 1) / shape.perAxis - 1;
+      Arrays.fill(along, row * width, (row + 1) * width, places.within(leaf, plan.axis, place));
+      System.arraycopy(across, 0, across, row * width, width);
+    }
+    Arrays.fill(strip.statesAndPlaces[fields + 2], 0, end, plan.time);
+  }
+
+  /** Over a bed, the momentum changes by more than its flux explains. */
+  private void addPush(Strip strip, double[] row) {
+    int field = 1 + plan.axis;
+    double[] before = strip.states[field];
+    double[] after = strip.advanced[field];
+    double[] flux = strip.flux[field];
+    double gain = 0;
+    double work = 0;
+    for (int i = strip.start(); i < strip.end; i++) {
+      double push = after[i] - before[i] + plan.ratio * (flux[i + strip.width] - flux[i]);
+      gain += push;
+      work += push * (before[i] + after[i]) / 2;
+    }
+    SubcellSources.addToLedger(row, field, plan.share / shape.size, gain, work);
+  }
+
   private void chooseSlopes(Scratch scratch, int first, int count, int below, int above) {
     Strip strip = scratch.strip;
     if (retrying) {
@@ -239,11 +287,13 @@ final class AxisSweep {
     double weight = outward * plan.ratio / shape.size;
     for (int field = 0; field < fields; field++) {
       double[] flux = strip.flux[field];
-      for (int i = 0; ghosts.blocksFlux(border, worker) && i < strip.width; i++) {
-        flux[face + i] = 0;
-        strip.advanced[field][last + i] =
-            strip.states[field][last + i]
-                - plan.ratio * (flux[last + i + strip.width] - flux[last + i]);
+      for (int i = 0; i < strip.width; i++) {
+        if (ghosts.blocksFlux(border, i, worker)) {
+          flux[face + i] = 0;
+          strip.advanced[field][last + i] =
+              strip.states[field][last + i]
+                  - plan.ratio * (flux[last + i + strip.width] - flux[last + i]);
+        }
       }
       double passed = 0;
       for (int i = 0; i < strip.width; i++) {

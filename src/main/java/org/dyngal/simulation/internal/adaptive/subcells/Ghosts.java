@@ -3,14 +3,19 @@ package org.dyngal.simulation.internal.adaptive.subcells;
 import java.util.Arrays;
 import java.util.List;
 import org.dyngal.equation.internal.law.Physics;
+import org.dyngal.equation.internal.law.StateRows;
 import org.dyngal.equation.internal.law.Strip;
 import org.dyngal.internal.parallel.Team;
 import org.dyngal.simulation.internal.adaptive.mesh.Blocks;
 import org.dyngal.simulation.internal.adaptive.mesh.Chunks;
 import org.dyngal.simulation.internal.adaptive.mesh.Mesh;
+import org.dyngal.simulation.internal.adaptive.mesh.Places;
 import org.dyngal.simulation.internal.adaptive.mesh.ReferenceCell;
 import org.dyngal.simulation.internal.adaptive.mesh.SmallMatrix;
 import org.dyngal.simulation.internal.adaptive.terms.BoundaryCondition;
+import org.dyngal.simulation.internal.adaptive.terms.CellSources;
+import org.dyngal.simulation.internal.adaptive.terms.DomainSides;
+import org.dyngal.simulation.internal.adaptive.terms.LawOnMesh;
 import org.dyngal.wavelet.internal.tree.Tree;
 
 /**
@@ -20,7 +25,10 @@ import org.dyngal.wavelet.internal.tree.Tree;
 final class Ghosts {
   private final Mesh mesh;
   private final ReferenceCell cell;
+  private final LawOnMesh law;
   private final Physics physics;
+  private final Places places;
+  private final int level;
   private final Borders borders;
   private final double[][] lineMeans;
   private final int perAxis;
@@ -34,40 +42,45 @@ final class Ghosts {
 
   /**
    * With a border to a leaf of {@link Chunks}: the polynomial on the cell of the finest level
-   * beyond it, and then its rate of change by each axis.
+   * beyond it, and then its rate of change by each axis and by any source.
    */
   private double[] expansions = {};
 
   private final int rows;
   private double[] coefficients = {};
   private Blocks blocks;
+  private double dt;
 
   private final class Scratch {
-    final double[][] states = new double[cell.fields][cell.toPoints.rows * Chunks.WIDTH];
-    final double[][] flux = new double[cell.fields][cell.toPoints.rows * Chunks.WIDTH];
+    final double[][] states = cell.pointRows(cell.fields + StateRows.PLACES);
+    final double[][] flux = cell.pointRows(cell.fields);
     final double[] polynomial = new double[cell.rows()];
     final double[] alongRow = new double[cell.basis.degree() + 1];
     final double[] mean = new double[cell.fields];
     final double[] state = new double[cell.fields];
-    final List<BoundaryCondition> conditions = BoundaryCondition.onSides(mesh.domain, physics);
+    final DomainSides.Conditions conditions = law.sides().new Conditions();
+    final CellSources sources = law.sourcesOn(cell);
+
+    /**
+     * By side of the last strip and subcell along it, whether nothing passes the boundary there.
+     */
+    final boolean[][] blocked = new boolean[2][width];
   }
 
   Ghosts(
-      Mesh mesh,
-      Physics physics,
-      Borders borders,
-      SubcellBasis subcells,
-      Blocks blocks,
-      int level) {
+      Mesh mesh, LawOnMesh law, Borders borders, SubcellBasis subcells, Blocks blocks, int level) {
     this.mesh = mesh;
-    this.physics = physics;
+    this.law = law;
+    physics = law.physics();
+    places = new Places(mesh);
+    this.level = level;
     this.borders = borders;
     this.blocks = blocks;
     cell = mesh.cell;
     lineMeans = subcells.lineMeans;
     perAxis = blocks.perAxis;
     width = blocks.width;
-    rows = (1 + cell.dimension) * cell.rows();
+    rows = (1 + cell.dimension + (law.terms().source() == null ? 0 : 1)) * cell.rows();
     toRates = new SmallMatrix[cell.dimension];
     Arrays.setAll(
         toRates, axis -> cell.toRates(axis, Math.scalb(mesh.inverseRootWidth(axis), level)));
@@ -75,7 +88,8 @@ final class Ghosts {
   }
 
   /** Gets ready for a step from this state. */
-  void expand(double[] state, Blocks rough) {
+  void expand(double[] state, Blocks rough, double step) {
+    dt = step;
     coefficients = state;
     blocks = rough;
     expansions = Chunks.withRoom(expansions, borders.count, rows);
@@ -95,6 +109,11 @@ final class Ghosts {
     }
     int stride = cell.modes * Chunks.WIDTH;
     cell.findStates(expansions, at, count, scratch.states);
+    for (int i = 0; (physics.usesPlaces() || scratch.sources.usesPlaces()) && i < count; i++) {
+      int border = Math.min(first + i, borders.count - 1);
+      places.beyond(
+          blocks.leaves[borders.block[border]], borders.side[border], i, count, scratch.states);
+    }
     for (int axis = 0; axis < cell.dimension; axis++) {
       physics.flux(axis, scratch.states, scratch.flux, cell.toPoints.rows * count);
       for (int field = 0; field < cell.fields; field++) {
@@ -102,6 +121,25 @@ final class Ghosts {
         Chunks.KERNELS.multiply(
             toRates[axis], scratch.flux[field], 0, count, expansions, to, Chunks.WIDTH, count);
       }
+      if (scratch.sources.hasBed()) {
+        addPush(axis, at, count, scratch);
+      }
+    }
+    scratch.sources.find(scratch.states, count, dt);
+    for (int field = 0; field < cell.fields; field++) {
+      if (scratch.sources.actsOn(field)) {
+        int to = at + ((1 + cell.dimension) * cell.fields + field) * stride;
+        scratch.sources.project(field, expansions, to, Chunks.WIDTH, count);
+      }
+    }
+  }
+
+  private void addPush(int axis, int at, int count, Scratch scratch) {
+    double[] push = scratch.flux[0];
+    scratch.sources.findPush(axis, expansions, at, scratch.states[0], push, count);
+    int to = at + ((1 + axis) * cell.fields + 1 + axis) * cell.modes * Chunks.WIDTH;
+    for (int i = 0; i < cell.modes * count; i++) {
+      expansions[to + i / count * Chunks.WIDTH + i % count] += (1 << level) * push[i];
     }
   }
 
@@ -125,22 +163,19 @@ final class Ghosts {
     }
   }
 
-  /** Whether a border lets nothing through, whatever the states. */
-  boolean blocksFlux(int border, int worker) {
+  /** Whether the border that was last filled lets nothing through to one of its subcells. */
+  boolean blocksFlux(int border, int subcell, int worker) {
     return borders.beyond[border] == Borders.BOUNDARY
-        && scratches.get(worker).conditions.get(borders.side[border]).blocksFlux();
+        && scratches.get(worker).blocked[borders.side[border] % 2][subcell];
   }
 
-  /**
-   * Fills in the ghosts at the end of a strip that lies on a border.
-   *
-   * @param swept by axis, the time that the sweeps have covered
-   */
-  void fill(int border, double[] swept, Strip strip, int worker) {
+  /** Fills in the ghosts at the end of a strip that lies on a border. */
+  void fill(int border, AxisSweep.Plan plan, Strip strip, int worker) {
+    double[] swept = plan.swept;
     Scratch scratch = scratches.get(worker);
     int side = borders.side[border];
     if (borders.beyond[border] == Borders.BOUNDARY) {
-      fillOutside(side, strip, scratch);
+      fillOutside(blocks.leaves[borders.block[border]], side, plan.time, strip, scratch);
       return;
     }
     double[] polynomial = scratch.polynomial;
@@ -150,6 +185,9 @@ final class Ghosts {
       polynomial[row] = expansions[at] + swept[0] * expansions[at + rate];
       if (cell.dimension == 2) {
         polynomial[row] += swept[1] * expansions[at + 2 * rate];
+      }
+      if (plan.sourced > 0) {
+        polynomial[row] += plan.sourced * expansions[at + (1 + cell.dimension) * rate];
       }
     }
     int first = side % 2 == 0 ? 0 : strip.end;
@@ -200,19 +238,26 @@ final class Ghosts {
     }
   }
 
-  private void fillOutside(int side, Strip strip, Scratch scratch) {
-    BoundaryCondition condition = scratch.conditions.get(side);
+  private void fillOutside(int leaf, int side, double time, Strip strip, Scratch scratch) {
+    double[] point = scratch.conditions.point;
+    int axis = side / 2;
     int outward = ReferenceCell.outward(side) * width;
     int last = side % 2 == 0 ? strip.start() : strip.end - width;
-    for (int ghost = 0; ghost < Strip.GHOSTS; ghost++) {
-      for (int i = last; i < last + width; i++) {
+    point[cell.fields + axis] = places.of(leaf, axis, ReferenceCell.outward(side));
+    point[cell.fields + 2] = time;
+    for (int i = 0; i < width; i++) {
+      point[cell.fields + 1 - axis] =
+          width == 1 ? 0 : places.of(leaf, 1 - axis, (2.0 * i + 1) / width - 1);
+      BoundaryCondition condition = scratch.conditions.at(side);
+      scratch.blocked[side % 2][i] = condition.blocksFlux();
+      for (int ghost = 0; ghost < Strip.GHOSTS; ghost++) {
         for (int field = 0; field < cell.fields; field++) {
-          scratch.state[field] = strip.states[field][i - condition.imageOf(ghost) * outward];
-          scratch.mean[field] = scratch.state[field];
+          point[field] = strip.states[field][last + i - condition.imageOf(ghost) * outward];
+          scratch.mean[field] = point[field];
         }
-        condition.cross(scratch.state, scratch.mean);
+        condition.cross(point, scratch.mean);
         for (int field = 0; field < cell.fields; field++) {
-          strip.states[field][i + (1 + ghost) * outward] = scratch.state[field];
+          strip.states[field][last + i + (1 + ghost) * outward] = point[field];
         }
       }
     }

@@ -6,8 +6,12 @@ import org.dyngal.internal.parallel.Team;
 import org.dyngal.simulation.internal.adaptive.limiting.Limiter;
 import org.dyngal.simulation.internal.adaptive.mesh.Blocks;
 import org.dyngal.simulation.internal.adaptive.mesh.Chunks;
+import org.dyngal.simulation.internal.adaptive.mesh.FaceList;
 import org.dyngal.simulation.internal.adaptive.mesh.Mesh;
+import org.dyngal.simulation.internal.adaptive.mesh.Places;
 import org.dyngal.simulation.internal.adaptive.mesh.ReferenceCell;
+import org.dyngal.simulation.internal.adaptive.terms.DomainSides;
+import org.dyngal.simulation.internal.adaptive.terms.LawOnMesh;
 import org.dyngal.simulation.internal.adaptive.terms.TreeLedger;
 import org.dyngal.wavelet.internal.tree.Tree;
 
@@ -26,6 +30,9 @@ final class RoughCells {
   private final ReferenceCell cell;
   private final AdmissibleStates admissible;
   private final int[] vanishing;
+  private final DomainSides sides;
+  private final DomainSides.Conditions conditions;
+  private final Places places;
   private final Limiter limiter;
   private final SubcellBasis basis;
   private final int size;
@@ -45,7 +52,11 @@ final class RoughCells {
   private double[] coefficients = {};
   private boolean starting;
 
-  RoughCells(Mesh mesh, Physics physics, Limiter limiter, SubcellBasis basis, int size, int level) {
+  RoughCells(Mesh mesh, LawOnMesh law, Limiter limiter, SubcellBasis basis, int size, int level) {
+    Physics physics = law.physics();
+    sides = law.sides();
+    conditions = sides.new Conditions();
+    places = new Places(mesh);
     this.mesh = mesh;
     this.limiter = limiter;
     this.basis = basis;
@@ -101,6 +112,40 @@ final class RoughCells {
     lacksCells = false;
     chosen = chosen.length < mesh.leaves ? new boolean[mesh.share.length] : chosen;
     mesh.team().run(mesh.chunks(), searching);
+    for (int i = 0; !sides.parts.isEmpty() && i < mesh.stretches.size(); i++) {
+      Mesh.Stretch stretch = mesh.stretches.get(i);
+      FaceList faces = stretch.faces();
+      for (int face = stretch.from(); faces.isBoundary() && face < stretch.to(); face++) {
+        int leaf = faces.lower[face];
+        chosen[leaf] |=
+            mesh.refinement[leaf] == 1 << level
+                && !mesh.isRough(leaf)
+                && jumpsToGivenValues(leaf, faces.side());
+      }
+    }
+  }
+
+  /** Such a jump is about to enter. */
+  private boolean jumpsToGivenValues(int leaf, int side) {
+    double[] point = conditions.point;
+    boolean jumps = false;
+    for (int q = 0; q < cell.sidePoints; q++) {
+      for (int field = 0; field < cell.fields; field++) {
+        state[field] =
+            mesh.traces[
+                cell.tracesAt(leaf)
+                    + (field * cell.traceRows + side * cell.sidePoints + q) * Chunks.WIDTH];
+        point[field] = state[field];
+      }
+      places.onSide(leaf, side, q, point);
+      if (sides.partAt(side, point) >= 0) {
+        conditions.at(side).setValues(point);
+        for (int field = 0; field < cell.fields; field++) {
+          jumps |= Math.abs(point[field] - state[field]) > limiter.tolerance(field);
+        }
+      }
+    }
+    return jumps;
   }
 
   private void findTroubled(int chunk, int worker) {

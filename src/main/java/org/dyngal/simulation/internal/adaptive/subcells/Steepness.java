@@ -119,8 +119,8 @@ final class Steepness {
         }
         wanted[order[i]] |= bits;
       }
-      if (fields > 1) {
-        physics.flux(plan.axis, strip.states, strip.flux, strip.end);
+      if (!physics.hasPotential()) {
+        physics.flux(plan.axis, strip.statesAndPlaces, strip.flux, strip.end);
         for (int field = 0; field < fields; field++) {
 
           double done =

@@ -106,7 +106,7 @@ public final class SubcellBasis {
       toMeans(polynomials, field * modes, into, at + field * size);
     }
     double share = safeShare(polynomials, admissible, into, at);
-    for (int i = 0; share < 1 && i < fields * size; i++) {
+    for (int i = 0; share < 1 && i < fields * size && !admissible.isBed(i / size); i++) {
       double centre = polynomials[i / size * modes];
       into[at + i] = centre + share * (into[at + i] - centre);
     }

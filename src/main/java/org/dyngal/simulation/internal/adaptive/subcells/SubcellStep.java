@@ -2,6 +2,7 @@ package org.dyngal.simulation.internal.adaptive.subcells;
 
 import java.util.Arrays;
 import org.dyngal.equation.internal.law.Physics;
+import org.dyngal.equation.internal.law.Source;
 import org.dyngal.internal.parallel.Team;
 import org.dyngal.simulation.internal.adaptive.limiting.Limiter;
 import org.dyngal.simulation.internal.adaptive.mesh.Blocks;
@@ -9,7 +10,9 @@ import org.dyngal.simulation.internal.adaptive.mesh.Chunks;
 import org.dyngal.simulation.internal.adaptive.mesh.Mesh;
 import org.dyngal.simulation.internal.adaptive.mesh.ReferenceCell;
 import org.dyngal.simulation.internal.adaptive.mesh.TaskSums;
+import org.dyngal.simulation.internal.adaptive.terms.LawOnMesh;
 import org.dyngal.simulation.internal.adaptive.terms.TreeLedger;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The part of a step that rough cells take. They go first, in shorter steps of their own and one
@@ -36,11 +39,13 @@ public final class SubcellStep implements Subcells {
 
   private final Steepness steepness;
   private final RoughCells rough;
+  private final @Nullable SubcellSources sources;
 
   /** The share of a cell above which a wave must not cross in a step. */
   private final double most;
 
   private double fastest;
+  private boolean sourcesFailed;
 
   /** The blocks that a step starts from, and what it makes of them. */
   private Blocks start;
@@ -57,12 +62,13 @@ public final class SubcellStep implements Subcells {
   /** Takes the share of a cell that a wave is planned to cross in a step, and the most it may. */
   public SubcellStep(
       Mesh mesh,
-      Physics physics,
+      LawOnMesh law,
       Limiter limiter,
       Blocks blocks,
       int level,
       double crossed,
       double most) {
+    Physics physics = law.physics();
     this.most = most;
     this.mesh = mesh;
     this.level = level;
@@ -72,12 +78,14 @@ public final class SubcellStep implements Subcells {
     between = advanced.copy();
     SubcellBasis basis = new SubcellBasis(cell.basis, blocks.perAxis);
     borders = new Borders(mesh);
-    ghosts = new Ghosts(mesh, physics, borders, basis, blocks, level);
+    ghosts = new Ghosts(mesh, law, borders, basis, blocks, level);
     traces = new BorderTraces(mesh, physics, borders, basis, blocks);
     steepness =
         new Steepness(physics, limiter, blocks, (int) Math.ceil(crossed * blocks.perAxis) + 1);
     sweep = new AxisSweep(mesh, physics, borders, ghosts, steepness, blocks, limiter.scales);
-    rough = new RoughCells(mesh, physics, limiter, basis, blocks.size, level);
+    rough = new RoughCells(mesh, law, limiter, basis, blocks.size, level);
+    Source source = law.terms().source();
+    sources = source == null ? null : new SubcellSources(mesh, law, source, blocks, limiter.scales);
     plan = new AxisSweep.Plan(cell.dimension);
     entries = new double[cell.fields * TreeLedger.SIZE];
     sums = new TaskSums(entries.length);
@@ -119,6 +127,11 @@ public final class SubcellStep implements Subcells {
   }
 
   @Override
+  public double largestChangeBySource() {
+    return sources == null || start.count == 0 ? 0 : sources.largestChange();
+  }
+
+  @Override
   public boolean lacksCells() {
     return rough.lacksCells();
   }
@@ -132,11 +145,11 @@ public final class SubcellStep implements Subcells {
     if (start.count == 0) {
       return true;
     }
-    ghosts.expand(state, start);
+    ghosts.expand(state, start, dt);
     gained = borders.withRoom(gained, cell.fields);
     for (int steps = stepsFor(dt * rate); !sweepAll(dt, steps); ) {
       double crossed = sweep.courant() * steps / start.perAxis;
-      if (!(sweep.courant() > 1 && crossed <= most)) {
+      if (sourcesFailed || !(sweep.courant() > 1 && crossed <= most)) {
         return false;
       }
       steps = stepsFor(crossed);
@@ -161,9 +174,21 @@ public final class SubcellStep implements Subcells {
     steepness.reset(start.count);
     plan.share = mesh.share[start.leaves[0]];
     int sweeps = steps * cell.dimension;
+    plan.sourced = 0;
     double[] from = start.means;
+    // Sources act between rounds of sweeps, when the blocks lie as they did, and for half a round
+    // at both ends.
+    int round = cell.dimension * cell.dimension;
     for (int i = 0; i < sweeps; i++) {
+      if (sources != null && i % round == 0) {
+        double[] result = (sweeps - i) % 2 == 1 ? between.means : advanced.means;
+        if (!addSources(sources, from, result, dt * (i + round / 2.0) / sweeps, false)) {
+          return false;
+        }
+        from = result;
+      }
       plan.axis = (i + 1) / 2 % cell.dimension;
+      plan.time = mesh.time + plan.swept[plan.axis] + dt / steps / 2;
       plan.turnsBlocks = cell.dimension == 2 && i % 2 == 0;
       double whole = Math.scalb(dt * mesh.inverseRootWidth(plan.axis), level) * start.perAxis;
       plan.ratio = whole / steps;
@@ -182,7 +207,17 @@ public final class SubcellStep implements Subcells {
       plan.swept[plan.axis] += dt / steps;
       from = into;
     }
-    return true;
+    return sources == null || addSources(sources, from, from, dt, true);
+  }
+
+  /** Lets them act until this time after the step's start. */
+  private boolean addSources(
+      SubcellSources terms, double[] from, double[] into, double until, boolean isLast) {
+    double covered = plan.sourced;
+    plan.sourced = until;
+    sourcesFailed =
+        !terms.advance(from, into, mesh.time + covered, until - covered, isLast, entries);
+    return !sourcesFailed;
   }
 
   /**

@@ -47,4 +47,12 @@ public interface Subcells {
   default boolean lacksCells() {
     return false;
   }
+
+  /**
+   * How much more the source changed one subcell than another between two sweeps, over the field's
+   * scale.
+   */
+  default double largestChangeBySource() {
+    return 0;
+  }
 }

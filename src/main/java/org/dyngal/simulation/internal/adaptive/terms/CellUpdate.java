@@ -1,12 +1,14 @@
 package org.dyngal.simulation.internal.adaptive.terms;
 
 import java.util.List;
+import java.util.function.Supplier;
 import org.dyngal.equation.internal.law.Physics;
+import org.dyngal.equation.internal.law.StateRows;
 import org.dyngal.internal.parallel.Team;
 import org.dyngal.simulation.internal.adaptive.mesh.Chunks;
 import org.dyngal.simulation.internal.adaptive.mesh.Mesh;
+import org.dyngal.simulation.internal.adaptive.mesh.Places;
 import org.dyngal.simulation.internal.adaptive.mesh.ReferenceCell;
-import org.dyngal.simulation.internal.adaptive.mesh.RowKernels;
 import org.dyngal.simulation.internal.adaptive.mesh.TaskSums;
 
 /** One Runge-Kutta stage inside every leaf, given the fluxes through its sides. */
@@ -14,131 +16,206 @@ public final class CellUpdate {
   private final Mesh mesh;
   private final ReferenceCell cell;
   private final Physics physics;
+  private final Places places;
   private final List<Scratch> scratches;
   private final TaskSums sums;
   private final Team.Task advancing = this::advance;
 
-  // The arguments of the tasks.
-  private double[] start = {};
-  private double[] last = {};
-  private double[] out = {};
-  private double dt;
-  private double weight;
-  private boolean withTraces;
+  /** The sum over a step's stages of what the sources add, each with its {@link Stage#ofError}. */
+  public double[] sourceError = {};
+
+  /** The argument of the tasks. */
+  public final Stage stage = new Stage();
+
+  /** Asks for out = start + weight · (last + dt · slope − start). */
+  public static final class Stage {
+    public double[] start = {};
+    public double[] last = {};
+    public double[] out = {};
+
+    /** The state whose slope is taken. */
+    public double[] state = {};
+
+    public double dt;
+    public double weight;
+    public boolean isFirst;
+
+    /** The weight of its source in the estimate of the step's error. */
+    public double ofError;
+
+    /** Whether to find the traces of the result. */
+    public boolean withTraces;
+  }
 
   private final class Scratch {
-    final double[][] states = new double[cell.fields][cell.toPoints.rows * Chunks.WIDTH];
-    final double[][] flux = new double[cell.fields][cell.toPoints.rows * Chunks.WIDTH];
+    final double[][] states = cell.pointRows(cell.fields + StateRows.PLACES);
+    final double[][] flux = cell.pointRows(cell.fields);
     final double[][] slopes = new double[cell.fields][cell.modes * Chunks.WIDTH];
     final double[] product = new double[cell.modes * Chunks.WIDTH];
     final double[] steps = new double[Chunks.WIDTH];
     final double[] weights = new double[Chunks.WIDTH];
     final double[] lanes = new double[Chunks.LANES];
+    final CellSources sources;
+
+    Scratch(CellSources sources) {
+      this.sources = sources;
+    }
   }
 
-  public CellUpdate(Mesh mesh, Physics physics) {
+  public CellUpdate(Mesh mesh, Physics physics, Supplier<CellSources> sources) {
     this.mesh = mesh;
     this.physics = physics;
     cell = mesh.cell;
-    scratches = mesh.forEachWorker(Scratch::new);
+    places = new Places(mesh);
+    scratches = mesh.forEachWorker(() -> new Scratch(sources.get()));
     sums = new TaskSums(cell.fields * TreeLedger.SIZE);
   }
 
-  /**
-   * Sets out = (1 − weight) · start + weight · (last + dt · its slope), and if asked finds the
-   * traces of that. Rough leaves stay as they are.
-   */
-  public void advance(
-      double[] start, double[] last, double[] out, double dt, double weight, boolean withTraces) {
-    this.start = start;
-    this.last = last;
-    this.out = out;
-    this.dt = dt;
-    this.weight = weight;
-    this.withTraces = withTraces;
-    sums.start(cell.fields > 1 ? mesh.chunks() : 0);
+  /** Takes the {@link #stage}. Rough leaves stay as they are. */
+  public void advance() {
+    if (scratches.get(0).sources.hasSource()) {
+      sourceError = Chunks.withRoom(sourceError, mesh.leaves, cell.rows());
+    }
+    sums.start(mesh.chunks());
     mesh.team().run(mesh.chunks(), advancing);
   }
 
-  /** Adds the rate of the work done inside the leaves at the last stage, for so long. */
+  /**
+   * Adds the rates of the work and the sources inside the leaves at the last stage, for so long.
+   */
   public void addToLedger(double[] totals, double time) {
     sums.addTo(totals, time);
   }
 
   private void advance(int chunk, int worker) {
     Scratch scratch = scratches.get(worker);
-    RowKernels kernels = Chunks.KERNELS;
-    int width = Chunks.WIDTH;
-    int first = chunk * width;
+    double[] row = sums.open(chunk);
     int count = Chunks.paddedSize(chunk, mesh.leaves);
-    int at = Chunks.at(first, cell.rows());
-    int fieldStride = cell.modes * width;
-    cell.findStates(last, at, count, scratch.states);
+    cell.findStates(
+        stage.state, Chunks.at(chunk * Chunks.WIDTH, cell.rows()), count, scratch.states);
+    if (physics.usesPlaces() || scratch.sources.usesPlaces()) {
+      places.inChunk(chunk, count, scratch.states, cell.fields);
+    }
+    findVolumeTerms(scratch, count);
+    if (!physics.hasPotential()) {
+      findWork(chunk, scratch, count, row);
+    }
+    if (scratch.sources.hasBed() || scratch.sources.hasSource()) {
+      addSources(chunk, scratch, count, row);
+    }
+    addSurfaceTermsAndAdvance(chunk, scratch, count);
+    if (stage.withTraces) {
+      mesh.findTraces(stage.out, chunk, true);
+    }
+  }
+
+  private void findVolumeTerms(Scratch scratch, int count) {
     for (int axis = 0; axis < cell.dimension; axis++) {
       physics.flux(axis, scratch.states, scratch.flux, cell.toPoints.rows * count);
       for (int field = 0; field < cell.fields; field++) {
         double[] slope = scratch.slopes[field];
         if (axis == 0) {
-          kernels.multiply(
+          Chunks.KERNELS.multiply(
               cell.fromPoints[0], scratch.flux[field], 0, count, slope, 0, count, count);
         } else {
-          kernels.addProduct(
+          Chunks.KERNELS.addProduct(
               cell.fromPoints[axis], scratch.flux[field], 0, count, slope, count, scratch.product);
         }
       }
     }
-    if (cell.fields > 1) {
-      findWork(chunk, last, scratch, count);
-    }
-    for (int i = 0; i < count; i++) {
-      scratch.steps[i] = mesh.isRough(first + i) ? 0 : dt * mesh.refinement[first + i];
-    }
-    for (int field = 0; field < cell.fields; field++) {
-      double[] slope = scratch.slopes[field];
-      kernels.addProduct(
-          cell.fromSides,
-          mesh.traces,
-          cell.tracesAt(first) + field * cell.traceRows * width,
-          width,
-          slope,
-          count,
-          scratch.product);
-      kernels.advance(
-          start,
-          last,
-          out,
-          at + field * fieldStride,
-          cell.modes,
-          slope,
-          scratch.steps,
-          weight,
-          count);
-    }
-    if (withTraces) {
-      mesh.findTraces(out, chunk, true);
-    }
   }
 
-  private void findWork(int chunk, double[] coefficients, Scratch scratch, int count) {
-    double[] row = sums.open(chunk);
+  private void findWork(int chunk, Scratch scratch, int count, double[] row) {
     int first = chunk * Chunks.WIDTH;
     for (int i = 0; i < count; i++) {
       scratch.weights[i] = mesh.share[first + i] * mesh.refinement[first + i];
     }
     for (int field = 0; field < cell.fields; field++) {
-      int at = Chunks.at(first, cell.rows()) + field * cell.modes * Chunks.WIDTH;
       row[field * TreeLedger.SIZE + TreeLedger.WORK] =
-          Chunks.KERNELS.dot(
-              coefficients,
-              at,
-              scratch.slopes[field],
-              0,
-              count,
-              cell.modes,
-              scratch.weights,
-              0,
-              count,
-              scratch.lanes);
+          work(first, field, scratch.slopes[field], scratch, count);
+    }
+  }
+
+  /** The weighted sum over a chunk of a field times some rates of its modes. */
+  private double work(int first, int field, double[] rates, Scratch scratch, int count) {
+    return Chunks.KERNELS.dot(
+        stage.state,
+        cell.meanAt(first, field),
+        rates,
+        0,
+        count,
+        cell.modes,
+        scratch.weights,
+        0,
+        count,
+        scratch.lanes);
+  }
+
+  private void addSources(int chunk, Scratch scratch, int count, double[] row) {
+    int first = chunk * Chunks.WIDTH;
+    CellSources sources = scratch.sources;
+    double[] rates = scratch.product;
+    for (int i = 0; i < count; i++) {
+      scratch.weights[i] =
+          mesh.isRough(first + i) ? 0 : mesh.share[first + i] * mesh.refinement[first + i];
+      // Slopes are those of a root cell, and are later multiplied by the refinement.
+      scratch.steps[i] = scratch.weights[i] > 0 ? 1 / mesh.refinement[first + i] : 0;
+    }
+    for (int axis = 0; sources.hasBed() && axis < cell.dimension; axis++) {
+      sources.findPush(axis, stage.state, cell.meanAt(first, 0), scratch.states[0], rates, count);
+      addRates(first, 1 + axis, scratch, count, row);
+    }
+    sources.find(scratch.states, count, stage.dt);
+    for (int field = 0; field < cell.fields; field++) {
+      if (sources.actsOn(field)) {
+        sources.project(field, rates, 0, count, count);
+        for (int mode = 0; mode < cell.modes; mode++) {
+          int at = cell.meanAt(first, field) + mode * Chunks.WIDTH;
+          for (int i = 0; i < count; i++) {
+            double rate = scratch.steps[i] > 0 ? rates[mode * count + i] : 0;
+            sourceError[at + i] =
+                (stage.isFirst ? 0 : sourceError[at + i]) + stage.ofError * stage.dt * rate;
+            rates[mode * count + i] = rate * scratch.steps[i];
+          }
+        }
+        addRates(first, field, scratch, count, row);
+      }
+    }
+  }
+
+  /** Adds the scratch's product to a field's slope, and to the ledger. */
+  private void addRates(int first, int field, Scratch scratch, int count, double[] row) {
+    double[] rates = scratch.product;
+    double[] slope = scratch.slopes[field];
+    for (int i = 0; i < cell.modes * count; i++) {
+      slope[i] += rates[i];
+    }
+    for (int i = 0; i < count; i++) {
+      row[field * TreeLedger.SIZE + TreeLedger.GAIN] += scratch.weights[i] * rates[i];
+    }
+    row[field * TreeLedger.SIZE + TreeLedger.SOURCE] += work(first, field, rates, scratch, count);
+  }
+
+  private void addSurfaceTermsAndAdvance(int chunk, Scratch scratch, int count) {
+    int first = chunk * Chunks.WIDTH;
+    for (int i = 0; i < count; i++) {
+      scratch.steps[i] = mesh.isRough(first + i) ? 0 : stage.dt * mesh.refinement[first + i];
+    }
+    for (int field = 0; field < cell.fields; field++) {
+      double[] slope = scratch.slopes[field];
+      int traces = cell.tracesAt(first) + field * cell.traceRows * Chunks.WIDTH;
+      Chunks.KERNELS.addProduct(
+          cell.fromSides, mesh.traces, traces, Chunks.WIDTH, slope, count, scratch.product);
+      Chunks.KERNELS.advance(
+          stage.start,
+          stage.last,
+          stage.out,
+          cell.meanAt(first, field),
+          cell.modes,
+          slope,
+          scratch.steps,
+          stage.weight,
+          count);
     }
   }
 }

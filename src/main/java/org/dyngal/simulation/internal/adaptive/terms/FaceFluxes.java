@@ -7,9 +7,9 @@ import org.dyngal.equation.internal.law.FaceStates;
 import org.dyngal.equation.internal.law.NumericalFlux;
 import org.dyngal.equation.internal.law.Physics;
 import org.dyngal.internal.parallel.Team;
-import org.dyngal.simulation.internal.adaptive.mesh.Chunks;
 import org.dyngal.simulation.internal.adaptive.mesh.FaceList;
 import org.dyngal.simulation.internal.adaptive.mesh.Mesh;
+import org.dyngal.simulation.internal.adaptive.mesh.Places;
 import org.dyngal.simulation.internal.adaptive.mesh.ReferenceCell;
 import org.dyngal.simulation.internal.adaptive.mesh.TaskSums;
 
@@ -20,6 +20,7 @@ public final class FaceFluxes {
   private final Mesh mesh;
   private final ReferenceCell cell;
   private final Physics physics;
+  private final Places places;
   private final boolean conserving;
   private final List<Scratch> scratches;
 
@@ -41,21 +42,27 @@ public final class FaceFluxes {
   private boolean withJumps;
 
   private record Scratch(
-      FaceStates states, NumericalFlux flux, HangingSides hanging, Outside outside) {}
+      FaceStates states, NumericalFlux flux, FaceTraces traces, Outside outside) {}
 
-  public FaceFluxes(Mesh mesh, Physics physics, Supplier<NumericalFlux> flux, boolean conserving) {
+  public FaceFluxes(
+      Mesh mesh,
+      Physics physics,
+      DomainSides sides,
+      Supplier<NumericalFlux> flux,
+      boolean conserving) {
     this.mesh = mesh;
     this.physics = physics;
     this.conserving = conserving;
     cell = mesh.cell;
+    places = new Places(mesh);
     scratches =
         mesh.forEachWorker(
             () ->
                 new Scratch(
                     new FaceStates(cell.fields, Mesh.FACES_A_TASK * cell.sidePoints),
                     flux.get(),
-                    new HangingSides(mesh, physics.admissible()),
-                    new Outside(mesh, physics)));
+                    new FaceTraces(mesh, physics.admissible()),
+                    new Outside(mesh, sides)));
     firstMaximum = cell.fields * TreeLedger.SIZE;
     sums = new TaskSums(firstMaximum + cell.dimension + 1 + cell.fields);
   }
@@ -87,8 +94,13 @@ public final class FaceFluxes {
 
   /** A field's largest flux over the largest speed: a size for it even where it is zero. */
   public double size(int field) {
-    double speed = sums.largest(firstMaximum + cell.dimension);
+    double speed = speed();
     return speed > 0 ? sums.largest(firstMaximum + cell.dimension + 1 + field) / speed : 0;
+  }
+
+  /** The fastest wave's, if the jumps were found. */
+  public double speed() {
+    return sums.largest(firstMaximum + cell.dimension);
   }
 
   /** The jumps across a stretch's faces, by face and field. */
@@ -106,10 +118,9 @@ public final class FaceFluxes {
       int count = Math.min(Mesh.FACES_A_TASK, stretch.to() - first);
       for (int end = 0; end < 2; end++) {
         double[][] into = end == 0 ? at.lower : at.upper;
-        if (faces.isCoarse(end)) {
-          scratch.hanging().gather(faces, faces.places(end), first, count, coefficients, into);
-        } else {
-          gather(faces.places(end), first, count, into);
+        scratch.traces().gather(faces, end, first, count, coefficients, into);
+        if (physics.usesPlaces()) {
+          places.onFaces(faces, end, first, count, into);
         }
       }
       double[][] flux = conserving && !faces.isBoundary() ? at.central : at.flux;
@@ -119,43 +130,15 @@ public final class FaceFluxes {
         scratch.flux().solve(faces.axis, at, count * cell.sidePoints);
         addInnerRates(faces, first, count, at, flux, row);
       }
-      for (int end = 0; end < 2; end++) {
-        if (faces.isCoarse(end)) {
-          scratch.hanging().scatter(faces, faces.places(end), first, count, flux);
-        } else {
-          scatter(faces.places(end), first, count, flux);
-        }
+      scratch.traces().scatter(faces, 0, first, count, flux);
+      if (physics.gravityOverBed() > 0 && faces.kind != FaceList.Kind.UPPER_BOUNDARY) {
+        addPush(faces, first, count, at, row);
       }
+      scratch.traces().scatter(faces, 1, first, count, flux);
       row[firstMaximum + faces.axis] =
           largestRate(faces, first, count, at.speed, row[firstMaximum + faces.axis]);
       if (withJumps) {
         findJumps(task, first - stretch.from(), count, at, row);
-      }
-    }
-  }
-
-  private void gather(int[] places, int first, int count, double[][] into) {
-    double[] traces = mesh.traces;
-    for (int field = 0; field < cell.fields; field++) {
-      double[] values = into[field];
-      for (int q = 0; q < cell.sidePoints; q++) {
-        int offset = (field * cell.traceRows + q) * Chunks.WIDTH;
-        for (int i = 0; i < count; i++) {
-          values[q * count + i] = traces[places[first + i] + offset];
-        }
-      }
-    }
-  }
-
-  private void scatter(int[] places, int first, int count, double[][] flux) {
-    double[] fluxes = mesh.traces;
-    for (int field = 0; field < cell.fields; field++) {
-      double[] values = flux[field];
-      for (int q = 0; q < cell.sidePoints; q++) {
-        int offset = (field * cell.traceRows + q) * Chunks.WIDTH;
-        for (int i = 0; i < count; i++) {
-          fluxes[places[first + i] + offset] = values[q * count + i];
-        }
       }
     }
   }
@@ -192,7 +175,21 @@ public final class FaceFluxes {
         }
         row[field * TreeLedger.SIZE + TreeLedger.FLUX] += cell.sideRule.weight(q) * dissipated;
         row[field * TreeLedger.SIZE + TreeLedger.WORK] +=
-            cell.fields == 1 ? 0 : cell.sideRule.weight(q) * work;
+            physics.hasPotential() ? 0 : cell.sideRule.weight(q) * work;
+      }
+    }
+  }
+
+  /** Over a bed the upper side gets more momentum than the lower one loses. */
+  private void addPush(FaceList faces, int first, int count, FaceStates at, double[] row) {
+    int field = 1 + faces.axis;
+    for (int q = 0; q < cell.sidePoints; q++) {
+      for (int i = 0; i < count; i++) {
+        int point = q * count + i;
+        double gain = cell.sideRule.weight(q) * faces.weight[first + i] * at.push[point];
+        at.flux[field][point] += at.push[point];
+        row[field * TreeLedger.SIZE + TreeLedger.GAIN] += gain;
+        row[field * TreeLedger.SIZE + TreeLedger.SOURCE] += gain * at.upper[field][point];
       }
     }
   }
@@ -206,14 +203,14 @@ public final class FaceFluxes {
     int points = count * cell.sidePoints;
     scratch.outside().cross(side, faces.lower, first, count, coefficients, beyond);
     scratch.flux().solve(faces.axis, at, points);
-    if (scratch.outside().blocksFlux(side)) {
-      for (int point = 0; point < points; point++) {
+    for (int point = 0; point < points; point++) {
+      for (int field = 0; scratch.outside().blocked[point] && field < cell.fields; field++) {
         // The wave that stops the flux must be about this strong, and the tree must expect it.
-        beyond[0][point] +=
+        beyond[field][point] +=
             at.speed[point] > 0
-                ? at.flux[0][point] / at.speed[point]
-                : at.flux[0][point] == 0 ? 0 : Double.MAX_VALUE;
-        at.flux[0][point] = 0;
+                ? at.flux[field][point] / at.speed[point]
+                : at.flux[field][point] == 0 ? 0 : Double.MAX_VALUE;
+        at.flux[field][point] = 0;
       }
     }
     for (int point = 0; point < points; point++) {
@@ -248,7 +245,7 @@ public final class FaceFluxes {
         }
       }
     }
-    for (int field = -1; fields > 1 && field < fields; field++) {
+    for (int field = -1; field < (fields > 1 ? fields : 0); field++) {
       double[] values = field < 0 ? at.speed : at.central[field];
       int column = firstMaximum + cell.dimension + 1 + field;
       for (int point = 0; point < count * cell.sidePoints; point++) {

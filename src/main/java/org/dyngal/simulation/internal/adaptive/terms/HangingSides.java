@@ -7,6 +7,7 @@ import org.dyngal.simulation.internal.adaptive.mesh.Mesh;
 import org.dyngal.simulation.internal.adaptive.mesh.ReferenceCell;
 import org.dyngal.wavelet.internal.tree.GaussRule;
 import org.dyngal.wavelet.internal.tree.Tree;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Carries values between the side of a coarse leaf and the part of it that a finer leaf covers.
@@ -17,7 +18,7 @@ final class HangingSides {
   private static final int KEPT_DEPTH = 5;
 
   private final Mesh mesh;
-  private final AdmissibleStates admissible;
+  private final @Nullable AdmissibleStates admissible;
   private final GaussRule rule;
   private final int points;
   private final double[][] kept = new double[2 << KEPT_DEPTH][];
@@ -34,7 +35,7 @@ final class HangingSides {
   private final double[] mean;
   private final double[] state;
 
-  HangingSides(Mesh mesh, AdmissibleStates admissible) {
+  HangingSides(Mesh mesh, @Nullable AdmissibleStates admissible) {
     this.admissible = admissible;
     this.mesh = mesh;
     rule = mesh.cell.sideRule;
@@ -101,7 +102,7 @@ final class HangingSides {
       for (int q = 0; q < points; q++) {
         interpolate(matrices[i], q);
         // The limiter has made the coarse leaf safe at its own points only.
-        double share = cell.fields > 1 ? admissible.shrink(mean, state) : 1;
+        double share = admissible != null && cell.fields > 1 ? admissible.shrink(mean, state) : 1;
         for (int field = 0; field < cell.fields; field++) {
           into[field][q * count + i] =
               share < 1 ? mean[field] + share * (state[field] - mean[field]) : state[field];
@@ -134,7 +135,7 @@ final class HangingSides {
       double part =
           mesh.refinement[Math.min(faces.lower[face], faces.upper[face])] / faces.refinement[face];
       boolean adding = faces.continuesSide(face);
-      for (int field = 0; field < flux.length; field++) {
+      for (int field = 0; field < side.length; field++) {
         for (int j = 0; j < points; j++) {
           double moment = 0;
           for (int q = 0; q < points; q++) {

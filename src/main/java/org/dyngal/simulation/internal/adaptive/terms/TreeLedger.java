@@ -1,8 +1,13 @@
 package org.dyngal.simulation.internal.adaptive.terms;
 
+import java.util.Collection;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dyngal.equation.internal.law.AddedTerms;
+import org.dyngal.equation.internal.law.Physics;
 import org.dyngal.simulation.internal.ledger.Accounts;
 import org.dyngal.simulation.internal.ledger.FieldLedger;
 
@@ -23,7 +28,10 @@ public final class TreeLedger implements FieldLedger {
           "outflow",
           "initial energy",
           "to subcells",
-          "to polynomials");
+          "to polynomials",
+          "source",
+          "gain",
+          "diffusion");
 
   static final int ENERGY = 0;
   public static final int WORK = 1;
@@ -40,24 +48,69 @@ public final class TreeLedger implements FieldLedger {
 
   public static final int TO_POLYNOMIALS = 10;
 
+  /** What sources have added to the energy, and to the mean. */
+  public static final int SOURCE = 11;
+
+  public static final int GAIN = 12;
+
+  /** What diffusion has taken from the energy inside the domain. */
+  public static final int DIFFUSION = 13;
+
+  /** All columns in their order. */
+  public static final List<String> COLUMNS =
+      List.of(
+          "energy",
+          "work",
+          "source",
+          "discarded",
+          "limited",
+          "flux",
+          "diffusion",
+          "boundary",
+          "residual",
+          "mean",
+          "outflow",
+          "gain",
+          "to subcells",
+          "to polynomials");
+
+  /** A history has each of these columns from the time on when its run first needs it. */
+  public static final Set<String> OPTIONAL =
+      Set.of("work", "source", "gain", "diffusion", "to subcells", "to polynomials");
+
   /** The distance between two fields' totals in one array. */
-  public static final int SIZE = 11;
+  public static final int SIZE = 14;
 
   private final double[] totals;
   private final int first;
 
-  /** A scalar law does no work: its ½‖u‖² changes only at faces. */
-  private final boolean hasWork;
+  private final List<String> columns;
 
-  private final boolean hasSubcells;
+  /** By column, its total; −1 for the residual. */
+  private final int[] shown;
+
   private final double[] entries;
 
-  private TreeLedger(double[] totals, int field, boolean hasSubcells) {
-    this.hasSubcells = hasSubcells;
+  private TreeLedger(double[] totals, int field, Set<String> optional) {
     this.totals = totals;
     first = field * SIZE;
-    hasWork = totals.length > SIZE;
-    entries = new double[columns().size()];
+    columns =
+        COLUMNS.stream()
+            .filter(name -> !OPTIONAL.contains(name) || optional.contains(name))
+            .toList();
+    shown = columns.stream().mapToInt(TOTALS::indexOf).toArray();
+    entries = new double[shown.length];
+  }
+
+  /** The optional columns that a run needs. */
+  public static Set<String> neededBy(Physics physics, AddedTerms terms, boolean hasSubcells) {
+    Set<String> needed = new TreeSet<>();
+    needed.addAll(physics.hasPotential() ? List.of() : List.of("work"));
+    needed.addAll(
+        terms.source() == null && terms.bed() == null ? List.of() : List.of("source", "gain"));
+    needed.addAll(terms.diffusion() == null ? List.of() : List.of("diffusion"));
+    needed.addAll(hasSubcells ? List.of("to subcells", "to polynomials") : List.of());
+    return needed;
   }
 
   /**
@@ -82,37 +135,32 @@ public final class TreeLedger implements FieldLedger {
     for (int loss = DISCARDED; loss <= BOUNDARY; loss++) {
       lost += totals[first + loss];
     }
-    return totals[first + ENERGY] - totals[first + INITIAL] - totals[first + WORK] + lost;
+    return totals[first + ENERGY]
+        - totals[first + INITIAL]
+        - totals[first + WORK]
+        + lost
+        - (totals[first + SOURCE] - totals[first + DIFFUSION]);
   }
 
-  /** The history's view of the totals of all the fields, as they change. */
-  public static Accounts accounts(List<String> fields, double[] totals, boolean hasSubcells) {
+  /**
+   * The history's view of the totals of all the fields, as they change, with any recorded means.
+   */
+  public static Accounts accounts(
+      List<String> fields, double[] totals, Set<String> optional, Collection<String> means) {
+    List<String> counts =
+        List.of("cells", "level", "rough").subList(0, optional.contains("to subcells") ? 3 : 2);
     return new Accounts(
         fields,
         IntStream.range(0, fields.size())
-            .mapToObj(field -> new TreeLedger(totals, field, hasSubcells))
+            .mapToObj(field -> new TreeLedger(totals, field, optional))
             .toList(),
         false,
-        List.of("cells", "level", "rough").subList(0, hasSubcells ? 3 : 2));
+        Stream.concat(counts.stream(), means.stream()).toList());
   }
 
   @Override
   public List<String> columns() {
-    return Stream.of(
-            "energy",
-            "work",
-            "discarded",
-            "limited",
-            "flux",
-            "boundary",
-            "residual",
-            "mean",
-            "outflow",
-            "to subcells",
-            "to polynomials")
-        .filter(name -> hasWork || !name.equals("work"))
-        .filter(name -> hasSubcells || !name.startsWith("to "))
-        .toList();
+    return columns;
   }
 
   @Override
@@ -122,18 +170,9 @@ public final class TreeLedger implements FieldLedger {
 
   @Override
   public double[] entries() {
-    int column = 0;
-    entries[column++] = energy();
-    if (hasWork) {
-      entries[column++] = totals[first + WORK];
+    for (int column = 0; column < shown.length; column++) {
+      entries[column] = shown[column] < 0 ? residual(totals, first) : totals[first + shown[column]];
     }
-    for (int loss = DISCARDED; loss <= BOUNDARY; loss++) {
-      entries[column++] = totals[first + loss];
-    }
-    entries[column++] = residual(totals, first);
-    entries[column++] = totals[first + MEAN];
-    entries[column++] = totals[first + OUTFLOW];
-    System.arraycopy(totals, first + TO_SUBCELLS, entries, column, entries.length - column);
     return entries;
   }
 }

@@ -7,10 +7,22 @@ package org.dyngal.simulation.internal.adaptive.terms;
  */
 record WallCondition(int mirrored) implements BoundaryCondition {
   @Override
-  public void cross(double[] state, double[] mean) {
+  public void cross(double[] point, double[] mean) {
     if (mirrored >= 0) {
-      state[mirrored] = -state[mirrored];
+      point[mirrored] = -point[mirrored];
     }
+  }
+
+  @Override
+  public void setValues(double[] point) {
+    if (mirrored >= 0) {
+      point[mirrored] = 0;
+    }
+  }
+
+  @Override
+  public boolean setsValue(int field) {
+    return field == mirrored;
   }
 
   @Override

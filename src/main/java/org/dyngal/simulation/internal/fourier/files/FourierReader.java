@@ -133,6 +133,7 @@ public final class FourierReader implements RunReader.SolverPart {
         file.real(group, "speed"),
         file.version() == 1 ? 0 : file.real(group, "loss_rate"),
         settings.leadsWithFlow(),
+        settings.equation().model().derivedFields(),
         TotalError.SoFar.NOTHING);
   }
 
@@ -146,7 +147,8 @@ public final class FourierReader implements RunReader.SolverPart {
       }
       values.add(FieldAccess.wrap(spectrum(group, i)));
     }
-    return new GridSolution(settings.fieldNames(), List.copyOf(values));
+    return new GridSolution(
+        settings.fieldNames(), List.copyOf(values), settings.equation().model().derivedFields());
   }
 
   @Override

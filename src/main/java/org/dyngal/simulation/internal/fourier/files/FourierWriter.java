@@ -2,7 +2,6 @@ package org.dyngal.simulation.internal.fourier.files;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
@@ -116,14 +115,7 @@ public final class FourierWriter implements RunWriter.SolverPart {
         StoredSetting.write(field.group("projector"), projector.setting());
       }
     }
-    Hdf5Node means = group.group("means");
-    int count = 0;
-    for (Map.Entry<String, String> mean : settings.means().entrySet()) {
-      means
-          .group(Integer.toString(count++))
-          .set("name", mean.getKey())
-          .set("expression", mean.getValue());
-    }
+    RunWriter.writeMeans(group, settings.means());
   }
 
   @Override

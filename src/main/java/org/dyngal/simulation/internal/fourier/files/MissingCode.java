@@ -4,6 +4,7 @@ import java.util.List;
 import org.dyngal.equation.internal.Model;
 import org.dyngal.equation.internal.Nonlinearity;
 import org.dyngal.equation.internal.StateField;
+import org.dyngal.equation.internal.SymbolicSystem;
 import org.dyngal.field.Grid;
 import org.dyngal.internal.language.Scope;
 import org.dyngal.internal.parallel.Team;
@@ -51,6 +52,11 @@ public final class MissingCode {
     @Override
     public OnGrid on(Grid grid, List<Integer> components, boolean dealiased) {
       return new OnGrid(stateFields, this, new Scope(grid.dimension()));
+    }
+
+    @Override
+    public SymbolicSystem inSymbols(int dimension, List<Integer> components) {
+      throw new IllegalStateException(complaint);
     }
 
     @Override

@@ -212,7 +212,7 @@ final class SettingsReader {
                 ? ", and a file cannot hold your code"
                 : ", which this release of dyngal cannot build (" + shortened(reason) + ")")
             + ". Pass it again: Simulation.resume(file)."
-            + name
+            + (data.holdsCode() && text.startsWith("ConservationLaw") ? "law" : name)
             + "(…).");
   }
 

@@ -1,20 +1,14 @@
-package org.dyngal.simulation.internal.adaptive;
+package org.dyngal.simulation.internal.adaptive.checks;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
-import org.apache.commons.math3.exception.MathArithmeticException;
-import org.apache.commons.math3.exception.MathIllegalStateException;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.EigenDecomposition;
-import org.apache.commons.math3.linear.RealMatrix;
-import org.dyngal.equation.internal.law.FaceStates;
 import org.dyngal.equation.internal.law.Physics;
 import org.dyngal.internal.report.Numbers;
+import org.dyngal.simulation.internal.adaptive.TreeSolution;
 
 /** Holds the speed that a user gave for a system to the eigenvalues of its flux's Jacobian. */
 final class SpeedCheck {
@@ -27,28 +21,23 @@ final class SpeedCheck {
   /** A state under this share of every field's size is a vacuum, where fluxes are patched. */
   private static final double VACUUM = 1e-4;
 
-  private static final double NUDGE = 1e-6;
-
   /** So many leaves are looked at, beside those where a field is least or largest. */
   private static final int SAMPLES = 16;
 
   private final TreeSolution solution;
   private final Physics physics;
   private final int fields;
-  private final double[] sizes;
+  private final NumericalWaves numerical;
 
   private SpeedCheck(TreeSolution solution) {
     this.solution = solution;
     physics = solution.physics();
     fields = physics.conserved().size();
-    sizes =
-        IntStream.range(0, fields)
-            .mapToDouble(field -> Math.sqrt(2 * solution.energy(field)))
-            .toArray();
+    numerical = new NumericalWaves(solution);
   }
 
   /** What is wrong with the system at the mean state of some leaf, in a user's words. */
-  static Optional<String> fault(TreeSolution solution) {
+  static Optional<String> fault(TreeSolution solution, double time) {
     SpeedCheck check = new SpeedCheck(solution);
     return check
         .leaves()
@@ -58,7 +47,14 @@ final class SpeedCheck {
             leaf ->
                 IntStream.range(0, solution.dimension())
                     .boxed()
-                    .flatMap(axis -> check.fault(solution.mean(leaf), axis).stream()))
+                    .flatMap(
+                        axis ->
+                            check
+                                .fault(
+                                    NumericalWaves.point(
+                                        solution, leaf, new double[2], solution.mean(leaf), time),
+                                    axis)
+                                .stream()))
         .findFirst();
   }
 
@@ -78,27 +74,11 @@ final class SpeedCheck {
 
   private Optional<String> fault(double[] state, int axis) {
     if (IntStream.range(0, fields)
-        .allMatch(field -> Math.abs(state[field]) <= VACUUM * sizes[field])) {
+        .allMatch(field -> Math.abs(state[field]) <= VACUUM * numerical.sizes[field])) {
       return Optional.empty();
     }
-    // Point 0 is the state. The others are above it in one field each, which keeps what is positive
-    // so.
-    FaceStates points = new FaceStates(fields, fields + 1);
-    for (int field = 0; field < fields; field++) {
-      Arrays.fill(points.lower[field], state[field]);
-      points.lower[field][field + 1] += nudge(state, field);
-      points.upper[field] = points.lower[field];
-    }
-    physics.basicFlux().solve(axis, points, fields + 1);
-    double[][] jacobian = new double[fields][fields];
-    for (int row = 0; row < fields; row++) {
-      for (int column = 0; column < fields; column++) {
-        jacobian[row][column] =
-            (points.central[row][column + 1] - points.central[row][0]) / nudge(state, column);
-      }
-    }
-    double given = Arrays.stream(points.speed).max().orElseThrow();
-    List<Complex> waves = eigenvalues(new Array2DRowRealMatrix(jacobian, false));
+    List<Complex> waves = numerical.speeds(axis, state);
+    double given = numerical.givenSpeed;
     double fastest = waves.stream().mapToDouble(Complex::abs).max().orElse(0);
     String where =
         "Where "
@@ -119,32 +99,5 @@ final class SpeedCheck {
                 + Numbers.significant(fastest, 3)
                 + ". The steps can then be unstable, and the result wrong. Give a speed that is at least the largest modulus of an eigenvalue of the flux's Jacobian.")
         .filter(unused -> (1 - MARGIN) * fastest > given);
-  }
-
-  private double nudge(double[] state, int field) {
-    double size = state[field] != 0 ? Math.abs(state[field]) : sizes[field];
-    return NUDGE
-        * Math.max(
-            size,
-            size > 0 ? NUDGE * sizes[field] : NUDGE * Arrays.stream(sizes).max().orElseThrow());
-  }
-
-  /** None if they cannot be found, as where the flux has no slope. */
-  private static List<Complex> eigenvalues(RealMatrix matrix) {
-    double norm = matrix.getNorm();
-    if (!(norm > 0 && Double.isFinite(norm))) {
-      return List.of();
-    }
-    try {
-      EigenDecomposition found = new EigenDecomposition(matrix.scalarMultiply(1 / norm));
-      return IntStream.range(0, matrix.getRowDimension())
-          .mapToObj(
-              i ->
-                  new Complex(found.getRealEigenvalue(i), found.getImagEigenvalue(i))
-                      .multiply(norm))
-          .toList();
-    } catch (MathArithmeticException | MathIllegalStateException noConvergence) {
-      return List.of();
-    }
   }
 }
