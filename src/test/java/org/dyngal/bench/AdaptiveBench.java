@@ -46,7 +46,7 @@ final class AdaptiveBench {
     planes();
   }
 
-  private static double medianSeconds(int runs, Supplier<Run> work) {
+  static double medianSeconds(int runs, Supplier<Run> work) {
     return Timing.median(
         DoubleStream.generate(() -> Timed.of(work).seconds()).limit(runs).toArray());
   }

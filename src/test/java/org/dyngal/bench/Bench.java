@@ -20,6 +20,7 @@ final class Bench {
         engines        the same for 8, 4 and 2 vector lanes, and for JTransforms
         typed          typed Navier-Stokes against the built-in
         adaptive       the adaptive solver against hyperviscosity, by level, and on two threads
+        tree-terms     typed equations and diffusion on the tree, against its built-in laws
         gas [NAME...]  the adaptive solver against finite volumes in C; takes a quarter of an hour
         radices        sizes with factors 3 and 5 against powers of two
         control        the default step against a fixed one
@@ -53,6 +54,7 @@ final class Bench {
       case "first" -> first();
       case "starts" -> starts();
       case "adaptive" -> AdaptiveBench.run();
+      case "tree-terms" -> TreeTermsBench.run();
       case "gas" -> GasBench.run(List.of(args).subList(1, args.length));
       case "threads" -> threads();
       case "ranks" -> ranks();
