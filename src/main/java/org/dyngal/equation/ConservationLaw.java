@@ -17,7 +17,7 @@ import org.dyngal.field.internal.Checks;
  * Adaptive.of(ConservationLaw.scalar(u -> u * (1 - u)), x -> x < 0.5 ? 0.9 : 0.1).runUntil(0.2);
  * }</pre>
  */
-public interface ConservationLaw {
+public interface ConservationLaw extends EquationOrLaw {
   /** Inviscid Burgers: the flux u²/2, along each axis. Its field is {@code u}. */
   static ConservationLaw burgers() {
     return Laws.burgers();

@@ -21,7 +21,7 @@ import org.dyngal.field.Field;
  * terms that are added here act on every field of a typed system, but not on a flow's passive
  * scalars. Wavenumbers k are in radians per unit length. Only dyngal implements this interface.
  */
-public interface Equation {
+public interface Equation extends EquationOrLaw {
   /** A function of x, y, z and t, usually written as a lambda. */
   @FunctionalInterface
   interface Function4D {

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.dyngal.equation.Boundary;
 import org.dyngal.equation.ConservationLaw;
 import org.dyngal.equation.Equation;
+import org.dyngal.equation.EquationOrLaw;
 import org.dyngal.equation.internal.Pde;
 import org.dyngal.equation.internal.law.Law;
 import org.dyngal.equation.internal.written.EquationLaw;
@@ -143,38 +144,46 @@ public final class Adaptive {
    *
    * @throws IllegalArgumentException with the name of a term that only a {@link Simulation} takes
    */
-  public static Adaptive of(Equation equation, DoubleUnaryOperator... initial) {
-    return new Adaptive(
-        Beginning.of(
-            Pde.of(equation),
-            Domain.periodic(1),
-            initial.length,
-            new InitialData.OnLine(List.of(initial))));
+  public static Adaptive of(EquationOrLaw equation, DoubleUnaryOperator... initial) {
+    return equation instanceof ConservationLaw law
+        ? of(law, initial)
+        : new Adaptive(
+            Beginning.of(
+                Pde.of(equation),
+                Domain.periodic(1),
+                initial.length,
+                new InitialData.OnLine(List.of(initial))));
   }
 
   /** The same on the periodic square. A vector q takes two functions, and a run shows qx and qy. */
-  public static Adaptive of(Equation equation, DoubleBinaryOperator... initial) {
-    return new Adaptive(
-        Beginning.of(
-            Pde.of(equation),
-            Domain.periodic(1, 1),
-            initial.length,
-            new InitialData.OnPlane(List.of(initial))));
+  public static Adaptive of(EquationOrLaw equation, DoubleBinaryOperator... initial) {
+    return equation instanceof ConservationLaw law
+        ? of(law, initial)
+        : new Adaptive(
+            Beginning.of(
+                Pde.of(equation),
+                Domain.periodic(1, 1),
+                initial.length,
+                new InitialData.OnPlane(List.of(initial))));
   }
 
   /** The same from fields, on their domain. */
-  public static Adaptive of(Equation equation, Field initial, Field... more) {
-    return new Adaptive(
-        Beginning.of(
-            Pde.of(equation), Stream.concat(Stream.of(initial), Stream.of(more)).toList()));
+  public static Adaptive of(EquationOrLaw equation, Field initial, Field... more) {
+    return equation instanceof ConservationLaw law
+        ? of(law, initial, more)
+        : new Adaptive(
+            Beginning.of(
+                Pde.of(equation), Stream.concat(Stream.of(initial), Stream.of(more)).toList()));
   }
 
   /**
    * The same from a text such as {@code "u = -sin(pi*x)"}, which may use the equation's parameters
    * and give its definitions in place of fields.
    */
-  public static Adaptive of(Equation equation, String initial) {
-    return new Adaptive(Beginning.of(new EquationLaw(Pde.of(equation), List.of()), initial, false));
+  public static Adaptive of(EquationOrLaw equation, String initial) {
+    return equation instanceof ConservationLaw law
+        ? of(law, initial)
+        : new Adaptive(Beginning.of(new EquationLaw(Pde.of(equation), List.of()), initial, false));
   }
 
   /**

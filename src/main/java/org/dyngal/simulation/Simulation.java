@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.dyngal.equation.ConservationLaw;
 import org.dyngal.equation.Equation;
+import org.dyngal.equation.EquationOrLaw;
 import org.dyngal.equation.internal.Pde;
 import org.dyngal.equation.internal.law.Law;
 import org.dyngal.field.Field;
@@ -99,8 +100,9 @@ public final class Simulation {
    * Starts a scalar conservation law on a line or a rectangle. Without a projector it rings at a
    * shock.
    */
-  public static Simulation of(ConservationLaw law, Field initial) {
-    return of(onGrid(law, initial.grid()), initial);
+  public static Simulation of(EquationOrLaw law, Field initial) {
+    return of(
+        law instanceof ConservationLaw own ? onGrid(own, initial.grid()) : Pde.of(law), initial);
   }
 
   /**
@@ -112,10 +114,18 @@ public final class Simulation {
    * Simulation.of(ConservationLaw.shallowWater(1), Map.of("h", h0, "u", u0))
    * }</pre>
    */
-  public static Simulation of(ConservationLaw law, Map<String, Field> fields) {
-    Grid grid = StartingFields.grid(new StartingPoint.Fresh(fields));
-    Equation equation = onGrid(law, grid);
-    return of(equation, StartingFields.conserved(Law.of(law), grid.dimension(), fields));
+  @SafeVarargs
+  public static Simulation of(
+      EquationOrLaw law, Map<String, Field> fields, Map<String, Field>... more) {
+    Map<String, Field> initial = new TreeMap<>(fields);
+    for (Map<String, Field> added : more) {
+      initial.putAll(added);
+    }
+    if (!(law instanceof ConservationLaw own)) {
+      return of(Pde.of(law), initial);
+    }
+    Grid grid = StartingFields.grid(new StartingPoint.Fresh(initial));
+    return of(onGrid(own, grid), StartingFields.conserved(Law.of(own), grid.dimension(), initial));
   }
 
   private static Equation onGrid(ConservationLaw law, Grid grid) {

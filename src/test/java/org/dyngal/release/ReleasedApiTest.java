@@ -8,11 +8,18 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dyngal.equation.Burgers;
+import org.dyngal.equation.ConservationLaw;
+import org.dyngal.field.Field;
+import org.dyngal.field.Grid;
+import org.dyngal.simulation.Adaptive;
+import org.dyngal.simulation.Simulation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -63,6 +70,23 @@ class ReleasedApiTest {
     assertThat(new Call("Figure: save", List.of("String", "int")).competesWith(old)).isFalse();
   }
 
+  @Test
+  void aSweptLawOrEquationStillFindsItsOwnSolver() {
+    Field start = Field.of(Grid.line(16), x -> 1);
+
+    assertThat(Adaptive.of(swept(ConservationLaw.burgers()), x -> 1).toString())
+        .contains("burgers");
+    assertThat(Adaptive.of(swept(ConservationLaw.burgers()), start).toString()).contains("burgers");
+    assertThat(Simulation.of(swept(Burgers.inviscid()), start).toString()).contains("inviscid");
+    assertThat(Simulation.of(swept(Burgers.inviscid()), Map.of("u", start)).toString())
+        .contains("inviscid");
+  }
+
+  @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
+  private static <T> T swept(Object value) {
+    return (T) value;
+  }
+
   private static Set<Call> calls(Collection<String> lines) {
     Set<Call> calls = new HashSet<>();
     for (String line : lines) {
@@ -89,14 +113,18 @@ class ReleasedApiTest {
           IntStream.range(0, parameters.size())
               .filter(i -> !parameters.get(i).equals(other.parameters.get(i)))
               .toArray();
-      // The compiler tries varargs only when nothing else fits.
+      // The compiler tries varargs only when nothing else fits, and prefers a subtype to
+      // EquationOrLaw.
       return differing.length == 1
+          && isVarargs() == other.isVarargs()
+          && !parameters.get(differing[0]).endsWith("EquationOrLaw")
           && Stream.of(this, other)
-              .map(call -> call.parameters)
-              .allMatch(
-                  types ->
-                      !types.get(types.size() - 1).endsWith("...")
-                          && !types.get(differing[0]).matches("|int|long|double|boolean"));
+              .noneMatch(
+                  call -> call.parameters.get(differing[0]).matches("|int|long|double|boolean"));
+    }
+
+    private boolean isVarargs() {
+      return parameters.get(parameters.size() - 1).endsWith("...");
     }
   }
 }

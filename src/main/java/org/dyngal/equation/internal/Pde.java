@@ -8,6 +8,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dyngal.equation.Equation;
+import org.dyngal.equation.EquationOrLaw;
 import org.dyngal.equation.Forcing;
 import org.dyngal.equation.Symbol;
 import org.dyngal.equation.internal.law.Law;
@@ -50,7 +51,7 @@ public record Pde(
   }
 
   /** The parts of an equation that a user passes in. */
-  public static Pde of(Equation equation) {
+  public static Pde of(EquationOrLaw equation) {
     if (equation instanceof Pde pde) {
       return pde;
     }
