@@ -99,16 +99,28 @@ public interface ConservationLaw extends EquationOrLaw {
    * ConservationLaw.gas(1.4).plus("dt(my) = -g*rho; dt(E) = -g*my", Map.of("g", 0.1))
    * }</pre>
    */
-  ConservationLaw plus(String terms, Map<String, ? extends Number> parameters);
+  ConservationLaw plus(String terms, Map<String, ?> parameters);
 
   /**
    * Puts shallow water on a bed of this height, an expression in x and y that may jump. A lake at
    * rest stays so. Texts know the height as {@code b}, and an adaptive run also shows the {@code
    * surface} h + b.
    */
-  ConservationLaw bed(String height);
+  default ConservationLaw bed(String height) { return bed(height, Map.of()); }
 
-  /** Your own system, in which these fields never fall below zero. */
+/** The same with parameters, as in {@code bed("survey - 3", Map.of("survey", field))}. */
+ConservationLaw bed(String height, Map<String, ?> parameters);
+
+  /**
+ * Gives the law a convex entropy, whose ledger a run then keeps. It is a function of all that the
+ * run shows, at a point. An empty text means none, which saves time.
+ *
+ * <p>Unless told, a scalar has u²/2, shallow water its energy, a gas −ρ ln(p/ρ<sup>γ</sup>)/(γ − 1),
+ * and your own system none.
+ */
+ConservationLaw entropy(String expression);
+
+/** Your own system, in which these fields never fall below zero. */
   ConservationLaw keepingPositive(String... fields);
 
   /**

@@ -83,7 +83,7 @@ final class Views {
         () ->
             Plot.panels(
                     picture(run),
-                    Plot.columns(run.history(), "t", isAdaptive(run) ? "cells" : "energy"))
+                    isAdaptive(run) ? Plot.history(run, "cells") : Plot.history(run))
                 .withoutLetters());
   }
 
@@ -92,8 +92,7 @@ final class Views {
         + Numbers.brief(snapshot.time())
         + ", step "
         + snapshot.step()
-        + ", energy "
-        + Numbers.brief(snapshot.energy());
+        + (Solution.of(snapshot).names().size() > 1 ? "" : ", energy " + Numbers.brief(snapshot.energy()));
   }
 
   private static boolean isAdaptive(Snapshot snapshot) {

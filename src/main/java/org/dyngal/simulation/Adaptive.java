@@ -1,5 +1,9 @@
 package org.dyngal.simulation;
 
+import java.util.stream.IntStream;
+
+import org.dyngal.simulation.internal.ledger.EntropyLedger;
+
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -295,7 +299,9 @@ public final class Adaptive {
    */
   public Adaptive recordMean(String name, String expression) {
     Accounts.requireName(name);
-    if (TreeLedger.COLUMNS.contains(name.toLowerCase(Locale.ROOT))) {
+    String lowered = name.toLowerCase(Locale.ROOT);
+boolean hasEntropy = !settings.law().entropyText(settings.domain().dimension()).isEmpty();
+if (TreeLedger.COLUMNS.contains(lowered) || (hasEntropy && EntropyLedger.COLUMNS.contains(lowered))) {
       throw new IllegalArgumentException(
           "The ledger has a column called \"" + name + "\". Choose another name.");
     }
@@ -344,6 +350,12 @@ public final class Adaptive {
   }
 
   /**
+ * The counterpart of {@link #energyConserving} for a gas and for shallow water: the fluxes conserve
+ * the law's usual entropy. Either name serves for all three.
+ */
+public Adaptive entropyConserving() { return energyConserving(); }
+
+/**
    * Sets how many subcells a cell at a shock has along each axis: 8, 16, 32 or 64. It has 16 unless
    * told. With 0, or with diffusion, it keeps its polynomial, and its slopes are limited.
    */
@@ -449,7 +461,9 @@ public final class Adaptive {
    *     the cells pass their cap, or the history fills the memory
    */
   public Run runUntil(double t) {
-    StartingPoint start =
+    Domain domain = settings.domain();
+settings.law().fieldParameters().forEach(field -> field.requireSides(IntStream.range(0, domain.dimension()).mapToDouble(domain::length).toArray()));
+StartingPoint start =
         past != null
             ? new StartingPoint.Continued(past)
             : InitialProjection.of(Objects.requireNonNull(data), settings);

@@ -22,6 +22,9 @@ record LawModel(Law law, int dimension) implements Model {
   }
 
   @Override
+public List<FieldParameter> fieldParameters() { return law.fieldParameters(); }
+
+@Override
   public String needs(int field, Grid grid, int components) {
     return components == 1 && grid.dimension() == dimension
         ? ""

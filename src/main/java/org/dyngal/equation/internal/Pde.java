@@ -1,5 +1,7 @@
 package org.dyngal.equation.internal;
 
+import org.dyngal.field.internal.Meaning;
+
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -33,6 +35,7 @@ import org.jspecify.annotations.Nullable;
  * @param linear the linear terms that were added
  * @param alpha the Voigt length, or 0
  * @param statedDegree the degree that the user asked to dealias for, or 0
+ * @param entropyText its entropy, or "" if it has none
  */
 public record Pde(
     String recipe,
@@ -41,14 +44,18 @@ public record Pde(
     List<LinearTerm> linear,
     double alpha,
     @Nullable ForcingTerm forcing,
-    int statedDegree)
-    implements Equation, Setting.Described {
+    int statedDegree, String entropyText) implements Equation, Setting.Described {
 
   /** A model with nothing added; {@code start} is its data. */
   public static Pde of(String recipe, Setting start, Model model) {
     Setting setting = Setting.of("equation").with("start", start).with("terms", List.of());
-    return new Pde(recipe, setting, model, List.of(), 0, null, 0);
-  }
+    return bare(recipe, setting, model, 0);
+}
+
+/** A model with nothing added, whatever its data say. */
+public static Pde bare(String recipe, Setting setting, Model model, int statedDegree) {
+ return new Pde(recipe, setting, model, List.of(), 0, null, statedDegree, "");
+}
 
   /** The parts of an equation that a user passes in. */
   public static Pde of(EquationOrLaw equation) {
@@ -72,7 +79,7 @@ public record Pde(
     Setting start = Setting.of("viscous flow").with("dimension", dimension).with("nu", nu);
     Pde flow = of(recipe, start, new BuiltInFlow(dimension));
     return new Pde(
-        recipe, flow.setting, flow.model, List.of(new LinearTerm.Viscosity(nu, 2)), 0, null, 0);
+        recipe, flow.setting, flow.model, List.of(new LinearTerm.Viscosity(nu, 2)), 0, null, 0, "");
   }
 
   /** A user's equation with no terms yet. Its name must stand in quotes as it is. */
@@ -88,7 +95,7 @@ public record Pde(
         new OwnTerms(List.of()));
   }
 
-  public static Pde parsed(String text, Map<String, ? extends Number> parameters) {
+  public static Pde parsed(String text, Map<String, ?> parameters) {
     WrittenSystem system = WrittenSystem.parse(text, parameters);
     return of(
         "Equation.parse(" + system.parameters().asJava(system.text()) + ")",
@@ -113,7 +120,7 @@ public record Pde(
         List.of(),
         0,
         null,
-        isPolynomial ? 0 : LawModel.USUAL_DEGREE);
+        isPolynomial ? 0 : LawModel.USUAL_DEGREE, law.entropyText(dimension));
   }
 
   /** The equation in symbols, for the tree; or a refusal that names what only a grid can do. */
@@ -133,7 +140,10 @@ public record Pde(
     return system;
   }
 
-  /** The equation for fields of so many components on a grid, or a refusal that says what fits. */
+  /** The same with the fields among its parameters on a domain that has these axes. */
+public Pde placedOn(List<Meaning.Axis> axes) { return new Pde(recipe, setting, model.placedOn(axes), linear, alpha, forcing, statedDegree, entropyText); }
+
+/** The equation for fields of so many components on a grid, or a refusal that says what fits. */
   public Model.OnGrid on(Grid grid, List<Integer> components, boolean dealiased) {
     List<String> names = model.fieldNames();
     for (int i = 0; i < names.size(); i++) {
@@ -151,7 +161,8 @@ public record Pde(
                 + ".");
       }
     }
-    Model.OnGrid bare = model.on(grid, components, dealiased);
+    model.fieldParameters().forEach(field -> field.requireSides(FieldAccess.boxOf(grid).lengths()));
+Model.OnGrid bare = model.on(grid, components, dealiased);
     StateField first = bare.fields().get(0);
     if (forcing != null
         && first.components() > 1
@@ -243,6 +254,12 @@ public record Pde(
   }
 
   @Override
+public Equation entropy(String expression) {
+ String text = SymbolicEntropy.checked(expression);
+ return changed(Call.of("entropy", "entropy").with("text", text), draft -> draft.entropyText = text);
+}
+
+@Override
   public Equation viscosity(double nu) {
     return plus(Call.of("viscosity", "viscosity").with("nu", nu), new LinearTerm.Viscosity(nu, 2));
   }
@@ -292,14 +309,8 @@ public record Pde(
               + force
               + ". Build it with Field.vector.");
     }
-    Box box = FieldAccess.boxOf(force.grid());
-    double[] values = force.values();
-    Setting data =
-        Setting.of("steady force")
-            .with("sizes", IntStream.of(box.sizes()).asDoubleStream().toArray())
-            .with("lengths", box.lengths())
-            .with("values", values);
-    // A saved run keeps the values, so every run starts from those.
+    Setting data = FieldSettings.of("steady force", force);
+// A saved run keeps the values, so every run starts from those.
     Field sampled = FieldAccess.wrap(force.grid(), FieldAccess.storage(force).values());
     return with(
         new Call("bodyForce", List.of("<" + force + ">"), data),
@@ -418,8 +429,7 @@ public record Pde(
         draft.model,
         draft.linear,
         draft.alpha,
-        draft.forcing,
-        draft.statedDegree);
+        draft.forcing, draft.statedDegree, draft.entropyText);
   }
 
   /** A copy of the parts that a call can change. */
@@ -429,6 +439,7 @@ public record Pde(
     double alpha = alpha();
     @Nullable ForcingTerm forcing = forcing();
     int statedDegree = statedDegree();
+String entropyText = entropyText();
   }
 
   /** A call that adds a term. Each argument goes both into the recipe and into the data. */

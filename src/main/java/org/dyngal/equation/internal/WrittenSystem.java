@@ -1,5 +1,7 @@
 package org.dyngal.equation.internal;
 
+import org.dyngal.field.internal.Meaning;
+
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -22,10 +24,10 @@ record WrittenSystem(String text, TextParameters parameters, List<Statement> sta
   private static final int MOST_FIELDS = 32;
 
   /** Refuses whatever can be seen to be wrong before the initial fields are known. */
-  static WrittenSystem parse(String text, Map<String, ? extends Number> given) {
+  static WrittenSystem parse(String text, Map<String, ?> given) {
     List<Statement> statements = Parser.statements(text);
     TextParameters parameters = TextParameters.of(given);
-    Set<String> known = new HashSet<>(parameters.values().keySet());
+    Set<String> known = new HashSet<>(parameters.names());
     List<Statement> equations = statements.stream().filter(Statement::evolves).toList();
     for (Statement equation : equations) {
       Vocabulary.requireNew(equation.name(), known);
@@ -55,6 +57,12 @@ record WrittenSystem(String text, TextParameters parameters, List<Statement> sta
   }
 
   @Override
+public List<FieldParameter> fieldParameters() { return parameters.fields(); }
+
+@Override
+public Model placedOn(List<Meaning.Axis> axes) { return new WrittenSystem(text, parameters.placedOn(axes), statements); }
+
+@Override
   public String needs(int field, Grid grid, int components) {
     return components == 1 || components == grid.dimension()
         ? ""
@@ -106,7 +114,7 @@ record WrittenSystem(String text, TextParameters parameters, List<Statement> sta
   private SymbolicSystem inSymbols(
       int dimension, List<Integer> components, Set<String> solenoidal) {
     SymbolicSystem still = SymbolicSystem.still(dimension, fieldNames(), components);
-    parameters.values().forEach(still.scope()::define);
+    parameters.defineIn(still.scope());
     for (int i = 0; i < components.size(); i++) {
       if (solenoidal.contains(still.names().get(i))) {
         still.algebra().assumeSolenoidal(still.fields().get(i).entries());

@@ -27,6 +27,9 @@ public final class Formula {
   public static final Formula ZERO = of(0);
   public static final Formula ONE = of(1);
 
+  /** A kernel makes this call without the cost of the others. */
+  static final ToDoubleFunction<double[]> LOGARITHM = at -> Logarithm.of(at[0]);
+
   final Operation operation;
   final List<Formula> operands;
 
@@ -124,7 +127,11 @@ public final class Formula {
     return new Formula(Operation.SQRT, 0, 0, this);
   }
 
-  /** {@code this < bound ? then : otherwise}. Both are computed. */
+  public Formula log() {
+ return call(LOGARITHM, false, List.of(this));
+}
+
+/** {@code this < bound ? then : otherwise}. Both are computed. */
   public Formula ifBelow(Formula bound, Formula then, Formula otherwise) {
     return new Formula(Operation.IF_LESS, 0, 0, this, bound, then, otherwise);
   }

@@ -68,7 +68,7 @@ public final class SumFormulas {
   private Formula of(Atom atom) {
     List<Formula> arguments = of(atom.form().arguments());
     if (atom.form() instanceof Atom.Given given) {
-      return Formula.call(at -> given.formula().at(at[0], at[1], at[2], at[3]), false, arguments);
+      return Formula.call(at -> given.formula().at(at[0], at[1], at[2], at[3]), atom.isSteady(), arguments);
     }
     if (atom.form() instanceof Atom.Coded coded) {
       return Formula.call(coded.rule(), false, arguments);
@@ -106,7 +106,7 @@ public final class SumFormulas {
     Formula zero = Formula.ZERO;
     Map<PointFunction, Formula> onVectors =
         Map.of(
-            PointFunction.ABS, a.abs(),
+            PointFunction.ABS, a.abs(),PointFunction.LOG, a.log(),
             PointFunction.MAX, a.max(b),
             PointFunction.MIN, b.min(a),
             PointFunction.SIGN, a.ifBelow(zero, Formula.of(-1), a.ifAbove(zero, Formula.ONE, a)),

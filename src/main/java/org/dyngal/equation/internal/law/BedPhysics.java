@@ -70,7 +70,11 @@ final class BedPhysics implements Physics {
     return new CompiledHancockStep(new BedFormulas(flat.formulas()), strip);
   }
 
-  @Override
+  /** It is zero, since the flux lacks the pressure. */
+@Override
+public boolean hasEntropyPotential() { return true; }
+
+@Override
   public AdmissibleStates admissible() {
     return admissible;
   }

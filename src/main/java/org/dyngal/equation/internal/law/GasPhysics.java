@@ -1,5 +1,7 @@
 package org.dyngal.equation.internal.law;
 
+import java.util.Optional;
+
 import java.util.List;
 
 /** An ideal gas. A state is the density, the momentum along each axis, and the total energy. */
@@ -143,6 +145,15 @@ final class GasPhysics extends SystemPhysics {
   }
 
   @Override
+public boolean hasEntropyPotential() { return true; }
+
+@Override
+public double entropyPotential(int axis, double[][] states, int point) { return states[1 + axis][point]; }
+
+@Override
+public Optional<NumericalFlux> conservingFlux() { return Optional.of(ConservingFluxes.ofGas(dimension, gamma)); }
+
+@Override
   public AdmissibleStates admissible() {
     return admissible;
   }

@@ -17,6 +17,8 @@ import org.dyngal.internal.setting.Setting;
 
 /** The laws that take no further settings. */
 public final class Laws {
+private static final String ENTROPY_OF_SCALAR = "u^2/2";
+
   private record BuiltIn(String call, Setting setting) implements Law {
     @Override
     public Physics in(int dimension, Bounds bounds) {
@@ -61,6 +63,15 @@ public final class Laws {
     }
 
     @Override
+public String entropyText(int dimension) {
+ return switch (setting.kind()) {
+  case "gas" -> FluidTexts.entropyOfGas(setting.number("gamma"));
+  case "shallow water" -> FluidTexts.entropyOfWater(dimension, setting.number("gravity"));
+  default -> ENTROPY_OF_SCALAR;
+ };
+}
+
+@Override
     public String toString() {
       return "ConservationLaw." + call;
     }
@@ -97,6 +108,9 @@ public final class Laws {
     }
 
     @Override
+public String entropyText(int dimension) { return ENTROPY_OF_SCALAR; }
+
+@Override
     public Setting setting() {
       return Setting.of("scalar law").with("flux", Setting.OWN_CODE);
     }

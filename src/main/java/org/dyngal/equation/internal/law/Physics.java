@@ -1,5 +1,7 @@
 package org.dyngal.equation.internal.law;
 
+import java.util.Optional;
+
 import java.util.List;
 
 /**
@@ -59,7 +61,16 @@ public interface Physics extends Quantities {
     return 0;
   }
 
-  AdmissibleStates admissible();
+  /** Whether it knows the {@link #entropyPotential}. */
+default boolean hasEntropyPotential() { return hasPotential(); }
+
+/** At one of some points, v · f less the flux of the law's usual entropy, whose gradient is v. */
+default double entropyPotential(int axis, double[][] states, int point) { return potential(axis, states[0][point]); }
+
+/** For a system, what makes the central flux of some faces one that conserves that entropy. */
+default Optional<NumericalFlux> conservingFlux() { return Optional.empty(); }
+
+AdmissibleStates admissible();
 
   default void waves(int axis, double[] state, Waves into) {
     into.reset();
@@ -70,7 +81,10 @@ public interface Physics extends Quantities {
     return true;
   }
 
-  /** The fields that a user keeps positive. Their flux may have no meaning as they vanish. */
+  /** Whether it is a system whose speeds depend on its state, and on nothing else. */
+default boolean hasNonlinearWaves() { return false; }
+
+/** The fields that a user keeps positive. Their flux may have no meaning as they vanish. */
   default List<Integer> vanishingFields() {
     return List.of();
   }

@@ -1,5 +1,7 @@
 package org.dyngal.equation.internal.law;
 
+import java.util.Optional;
+
 import java.util.List;
 
 /** Shallow water on a flat bed. A state is the depth, and the discharge along each axis. */
@@ -117,6 +119,15 @@ final class ShallowWaterPhysics extends SystemPhysics {
   }
 
   @Override
+public boolean hasEntropyPotential() { return true; }
+
+@Override
+public double entropyPotential(int axis, double[][] states, int point) { return gravity * states[0][point] * states[1 + axis][point] / 2; }
+
+@Override
+public Optional<NumericalFlux> conservingFlux() { return Optional.of(ConservingFluxes.ofWater(dimension, gravity, dry)); }
+
+@Override
   public AdmissibleStates admissible() {
     return admissible;
   }

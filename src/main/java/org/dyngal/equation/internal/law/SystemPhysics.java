@@ -9,4 +9,7 @@ abstract class SystemPhysics implements Physics {
   public final NumericalFlux basicFlux() {
     return new RusanovFlux(this);
   }
+
+@Override
+public boolean hasNonlinearWaves() { return !isUnproven(); }
 }

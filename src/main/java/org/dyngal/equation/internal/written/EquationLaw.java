@@ -1,5 +1,8 @@
 package org.dyngal.equation.internal.written;
 
+import org.dyngal.equation.internal.FieldParameter;
+import org.dyngal.field.internal.Meaning;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -85,7 +88,19 @@ public final class EquationLaw implements Law {
     return form(dimension).terms();
   }
 
-  /** Its scope also has the components of a vector, under the names that a run shows. */
+  @Override
+public List<FieldParameter> fieldParameters() { return equation.model().fieldParameters(); }
+
+@Override
+public Law placedOn(List<Meaning.Axis> axes) { return new EquationLaw(equation.placedOn(axes), components); }
+
+@Override
+public String entropyText(int dimension) { return equation.entropyText(); }
+
+@Override
+public boolean hasTypedEntropy() { return true; }
+
+/** Its scope also has the components of a vector, under the names that a run shows. */
   @Override
   public SymbolicSystem inSymbols(int dimension) {
     SymbolicSystem system = equation.inSymbols(dimension, components);

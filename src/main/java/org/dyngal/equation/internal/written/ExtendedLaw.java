@@ -1,5 +1,10 @@
 package org.dyngal.equation.internal.written;
 
+import org.dyngal.equation.internal.FieldParameter;
+import org.dyngal.field.internal.Meaning;
+
+import org.dyngal.equation.internal.SymbolicEntropy;
+
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -30,42 +35,50 @@ import org.dyngal.internal.language.Vocabulary;
 import org.dyngal.internal.setting.Setting;
 import org.jspecify.annotations.Nullable;
 
-/** A law with terms that were typed, or shallow water with a bed. */
+/** A law with terms or an entropy that were typed, or shallow water with a bed. */
 public final class ExtendedLaw implements Law {
   private record Addition(String text, TextParameters parameters, List<Statement> statements) {}
 
-  private final Law base;
+  /** Its height is "" if it is flat. */
+private record Bed(String height, TextParameters parameters) {
+ boolean isEmpty() { return height.isEmpty(); }
+}
+
+private final Law base;
   private final List<Addition> additions;
 
-  /** The height of the bed, or "" if it is flat. */
-  private final String bed;
+  private final Bed bed;
+
+/** The text of a user's entropy, or null for that of the base. */
+private final @Nullable String entropy;
 
   private final Map<Integer, TreeForm> forms = new ConcurrentHashMap<>();
 
   public ExtendedLaw(Law base) {
-    this(base, List.of(), "");
+    this(base, List.of(), new Bed("", TextParameters.NONE), null);
   }
 
-  private ExtendedLaw(Law base, List<Addition> additions, String bed) {
+  private ExtendedLaw(Law base, List<Addition> additions, Bed bed, @Nullable String entropy) {
+this.entropy = entropy;
     this.base = base;
     this.additions = additions;
     this.bed = bed;
   }
 
   @Override
-  public ConservationLaw plus(String terms, Map<String, ? extends Number> parameters) {
+  public ConservationLaw plus(String terms, Map<String, ?> parameters) {
     List<Statement> statements = Parser.statements(terms);
     if (statements.stream().noneMatch(Statement::evolves)) {
       throw new IllegalArgumentException(
           "The text adds no term. It needs a line such as dt(u) = 0.01*lap(u).");
     }
     Addition more = new Addition(Lexer.onOneLine(terms), TextParameters.of(parameters), statements);
-    return new ExtendedLaw(base, Stream.concat(additions.stream(), Stream.of(more)).toList(), bed)
+    return new ExtendedLaw(base, Stream.concat(additions.stream(), Stream.of(more)).toList(), bed, entropy)
         .checked();
   }
 
   @Override
-  public ConservationLaw bed(String height) {
+  public ConservationLaw bed(String height, Map<String, ?> parameters) {
     if (!base.setting().kind().equals("shallow water")) {
       throw new IllegalArgumentException(
           "Only ConservationLaw.shallowWater has a bed, and this is "
@@ -73,35 +86,74 @@ public final class ExtendedLaw implements Law {
               + ". Add other terms with plus.");
     }
     Parser.expression(height);
-    return new ExtendedLaw(base, additions, Lexer.onOneLine(height)).checked();
-  }
-
-  /** Refuses a text that has no meaning on a line, nor on a plane. */
-  private ExtendedLaw checked() {
-    try {
-      inSymbols(1);
-    } catch (IllegalArgumentException onLine) {
-      if (base.livesIn(1) && !(base.livesIn(2) && mentionsPlane(""))) {
-        throw onLine;
-      }
-      inSymbols(2);
-    }
-    return this;
+    return new ExtendedLaw(base, additions, new Bed(Lexer.onOneLine(height), TextParameters.of(parameters)), entropy).checked();
   }
 
   @Override
+public ConservationLaw entropy(String expression) {
+ return new ExtendedLaw(base, additions, bed, SymbolicEntropy.checked(expression)).checked();
+}
+
+@Override
+public String entropyText(int dimension) {
+ return entropy != null ? entropy : base.entropyText(dimension) + (bed.isEmpty() ? "" : " + " + base.setting().number("gravity") + "*h*b");
+}
+
+@Override
+public boolean hasTypedEntropy() { return entropy != null; }
+
+/** The law that this one only gives another entropy, or else itself. */
+public static Law withUsualEntropy(Law law) {
+ return law instanceof ExtendedLaw extended && extended.addsNoTerm() ? extended.base : law;
+}
+
+private boolean addsNoTerm() { return additions.isEmpty() && bed.isEmpty(); }
+
+/** Refuses a text that has no meaning on a line, nor on a plane. */
+private ExtendedLaw checked() {
+ if (!bed.isEmpty() && entropy != null && !entropy.isEmpty()) {
+   throw new IllegalArgumentException("The entropy of water over a bed is its energy. Follow " + entropy + " with recordMean.");
+ }
+ try {
+  checkIn(1);
+ } catch (IllegalArgumentException onLine) {
+  if (!(base.livesIn(2) && mentionsPlane(""))) { throw onLine; }
+  checkIn(2);
+ }
+ return this;
+}
+
+private void checkIn(int dimension) {
+ SymbolicSystem system = inSymbols(dimension);
+ if (entropy != null && !entropy.isEmpty()) {
+   SymbolicEntropy.of(system.scope(), SymbolicSystem.entries(system.fields()), entropy);
+ }
+}
+
+@Override
+public List<FieldParameter> fieldParameters() {
+ return Stream.concat(Stream.of(bed.parameters()), additions.stream().map(Addition::parameters)).flatMap(each -> each.fields().stream()).toList();
+}
+
+@Override
+public Law placedOn(List<Meaning.Axis> axes) {
+ return new ExtendedLaw(base, additions.stream().map(added -> new Addition(added.text(), added.parameters().placedOn(axes), added.statements())).toList(),
+   new Bed(bed.height(), bed.parameters().placedOn(axes)), entropy);
+}
+
+@Override
   public boolean livesIn(int dimension) {
     return base.livesIn(dimension);
   }
 
   @Override
   public ConservationLaw keepingPositive(String... fields) {
-    return new ExtendedLaw(Law.of(base.keepingPositive(fields)), additions, bed);
+    return new ExtendedLaw(Law.of(base.keepingPositive(fields)), additions, bed, entropy);
   }
 
   @Override
   public ConservationLaw reflecting(String... fieldByAxis) {
-    return new ExtendedLaw(Law.of(base.reflecting(fieldByAxis)), additions, bed);
+    return new ExtendedLaw(Law.of(base.reflecting(fieldByAxis)), additions, bed, entropy);
   }
 
   @Override
@@ -120,34 +172,21 @@ public final class ExtendedLaw implements Law {
 
   private SymbolicSystem withAdditions(SymbolicSystem start) {
     Scope scope = start.scope();
-    if (!bed.isEmpty()) {
-      Tensor height = scope.evaluate(bed);
+    Set<String> parameters = new HashSet<>();
+if (!bed.isEmpty()) {
+define(bed.parameters(), scope, parameters);
+Tensor height = scope.evaluate(bed.height());
       if (height.rank() > 0 || height.get(0).dependsOnFields() || height.get(0).dependsOnTime()) {
         throw new IllegalArgumentException(
-            "A bed is a height that depends on x and y alone, and " + bed + " is not.");
+            "A bed is a height that depends on x and y alone, and " + bed.height() + " is not.");
       }
       scope.define("b", height);
       scope.define("surface", scope.evaluate("h + b"));
     }
     SymbolicSystem system = start;
-    Set<String> parameters = new HashSet<>();
     for (Addition addition : additions) {
-      addition
-          .parameters()
-          .values()
-          .forEach(
-              (name, value) -> {
-                if (parameters.add(name) && scope.names().contains(name)) {
-                  throw new IllegalArgumentException(
-                      "The parameter "
-                          + name
-                          + " has a meaning in "
-                          + base
-                          + " already. Choose another name.");
-                }
-                scope.define(name, value);
-              });
-      for (Statement statement : addition.statements()) {
+define(addition.parameters(), scope, parameters);
+for (Statement statement : addition.statements()) {
         check(statement, system);
         system = system.plus(List.of(statement));
       }
@@ -155,7 +194,17 @@ public final class ExtendedLaw implements Law {
     return system;
   }
 
-  private static void check(Statement statement, SymbolicSystem system) {
+  /** A parameter may take the name of an earlier one, and no other that has a meaning. */
+private void define(TextParameters parameters, Scope scope, Set<String> earlier) {
+ for (String name : parameters.names()) {
+  if (earlier.add(name) && scope.names().contains(name)) {
+   throw new IllegalArgumentException("The parameter " + name + " has a meaning in " + base + " already. Choose another name.");
+  }
+ }
+ parameters.defineIn(scope);
+}
+
+private static void check(Statement statement, SymbolicSystem system) {
     Token name = statement.name();
     if (!statement.evolves()) {
       Vocabulary.requireNew(name, system.scope().names());
@@ -175,6 +224,7 @@ public final class ExtendedLaw implements Law {
   }
 
   private TreeForm findForm(int dimension) {
+if (addsNoTerm()) { return new TreeForm(bounds -> base.in(dimension, bounds), AddedTerms.NONE); }
     if (bed.isEmpty() && !(base instanceof OwnSystem)) {
       return TreeForm.of(inSymbols(dimension), base);
     }
@@ -225,19 +275,20 @@ public final class ExtendedLaw implements Law {
     return base.fromPrimitives(dimension);
   }
 
-  /** The text of a law's bed, or "" if it has none. */
+  /** A text that is the same for laws with the same bed. */
   public static String bedOf(Law law) {
-    return law instanceof ExtendedLaw extended ? extended.bed : "";
+    return law instanceof ExtendedLaw extended ? extended.bed.parameters().asJava(extended.bed.height()) : TextParameters.NONE.asJava("");
   }
 
   @Override
   public Setting setting() {
-    return Setting.of("extended law")
+    Setting data = Setting.of("extended law")
         .with("law", base)
-        .with("bed", bed)
+        .with("bed", bed.parameters().setting(bed.height()))
         .with(
             "terms",
             additions.stream().map(added -> added.parameters().setting(added.text())).toList());
+return entropy == null ? data : data.with("entropy", entropy);
   }
 
   @Override
@@ -255,9 +306,9 @@ public final class ExtendedLaw implements Law {
   @Override
   public String toString() {
     return base
-        + (bed.isEmpty() ? "" : ".bed(\"" + bed + "\")")
+        + (bed.isEmpty() ? "" : ".bed(" + bed.parameters().asJava(bed.height()) + ")")
         + additions.stream()
             .map(added -> ".plus(" + added.parameters().asJava(added.text()) + ")")
-            .collect(Collectors.joining());
+            .collect(Collectors.joining()) + (entropy == null ? "" : ".entropy(\"" + entropy + "\")");
   }
 }

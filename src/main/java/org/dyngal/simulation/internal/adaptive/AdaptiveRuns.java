@@ -1,5 +1,7 @@
 package org.dyngal.simulation.internal.adaptive;
 
+import org.dyngal.simulation.internal.adaptive.terms.TreeLedger;
+
 import java.util.BitSet;
 import org.dyngal.internal.parallel.Heap;
 import org.dyngal.simulation.internal.RestartState;
@@ -24,7 +26,7 @@ public final class AdaptiveRuns {
         .requireWalls();
     if (!(start instanceof StartingPoint.Continued continued)) {
       StartingPoint.Projected projected = (StartingPoint.Projected) start;
-      TreeStep solver = settled(settings, (TreeState) projected.state(), 0);
+      TreeStep solver = settled(settings, (TreeState) projected.state(), 0, false);
       projected.review().accept(solver.state());
       requireRoomForSnapshots(settings, solver, 0, end);
       return TimeLoop.starting(settings, solver, end, FIRST_ROWS);
@@ -34,7 +36,7 @@ public final class AdaptiveRuns {
     TreeStep solver =
         unchanged
             ? new TreeStep(settings, TreeState.of(past.resumeFrom()), past.resumeFrom().time())
-            : settled(settings, moved(past, settings), start.time());
+            : settled(settings, moved(past, settings), start.time(), AdaptiveSettings.of(past).law().setting().equals(settings.law().setting()));
     requireRoomForSnapshots(settings, solver, start.time(), end);
     return TimeLoop.continuing(past, unchanged, settings, solver, end, FIRST_ROWS);
   }
@@ -76,11 +78,11 @@ public final class AdaptiveRuns {
     }
   }
 
-  private static TreeStep settled(AdaptiveSettings settings, TreeState state, double time) {
+  private static TreeStep settled(AdaptiveSettings settings, TreeState state, double time, boolean sameLaw) {
     try {
       requireRoomIfUniform(settings);
       TreeStep solver = new TreeStep(settings, state, time);
-      solver.settle();
+      solver.settle(sameLaw && state.columns().contains(TreeLedger.WITH_ENTROPY));
       return solver;
     } catch (TooManyCells full) {
       throw full.atStart();

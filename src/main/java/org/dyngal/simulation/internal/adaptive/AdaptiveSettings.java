@@ -1,5 +1,10 @@
 package org.dyngal.simulation.internal.adaptive;
 
+import java.util.stream.IntStream;
+import org.dyngal.field.internal.Meaning;
+
+import org.dyngal.equation.internal.law.Physics;
+
 import java.io.IOException;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -27,7 +32,7 @@ import org.dyngal.wavelet.internal.tree.LegendreBasis;
  * Everything about an adaptive run but where it starts.
  *
  * @param threshold ε, or 0 for the uniform grid
- * @param conserving whether the flux between cells conserves energy
+ * @param conserving whether the flux between cells conserves the usual entropy
  * @param limited whether troubled cells are limited
  * @param subcells how many a rough cell has along each axis; with 0, slopes are limited instead
  * @param cfl the step, as a share of the longest stable one
@@ -81,15 +86,21 @@ public record AdaptiveSettings(
               + cfl
               + ".");
     }
-    if (conserving && !(law.in(domain.dimension()) instanceof ScalarPhysics)) {
-      throw new IllegalArgumentException(
-          "Only a scalar law has a flux that conserves ½‖u‖², and of typed ones only Burgers'. Leave energyConserving() out for "
-              + law
-              + ".");
-    }
-  }
+    List<Meaning.Axis> axes = IntStream.range(0, domain.dimension()).mapToObj(axis -> new Meaning.Axis(domain.from(axis), domain.isPeriodic(axis))).toList();
+law = law.fieldParameters().stream().allMatch(field -> field.axes().equals(axes)) ? law : law.placedOn(axes);
+if (conserving) { requireConservingFlux(law, domain.dimension()); }
+}
 
-  private static void requireWithin(int value, int most, String what) {
+private static void requireConservingFlux(Law law, int dimension) {
+ Physics physics = law.in(dimension);
+ boolean hasUsualEntropy = !law.hasTypedEntropy() && !law.entropyText(dimension).isEmpty();
+ if (!(physics instanceof ScalarPhysics) && !(hasUsualEntropy && physics.conservingFlux().isPresent())) {
+  throw new IllegalArgumentException("There is a conserving flux for a scalar law, of typed ones only Burgers', and for the usual entropy of a gas or of water on a flat bed."
+    + " Leave entropyConserving() and energyConserving() out for " + law + ".");
+ }
+}
+
+private static void requireWithin(int value, int most, String what) {
     if (value < 1 || value > most) {
       throw new IllegalArgumentException(
           what + " must be from 1 to " + most + ", not " + value + ".");
@@ -206,7 +217,7 @@ public record AdaptiveSettings(
   @Override
   public String describeDynamics() {
     return law
-        + (conserving ? ", energy conserving" : "")
+        + (conserving ? (law.in(domain.dimension()) instanceof ScalarPhysics ? ", energy" : ", entropy") + " conserving" : "")
         + (limited ? "" : ", without limiter")
         + ", degree "
         + degree

@@ -16,7 +16,7 @@ import org.dyngal.simulation.internal.ledger.Accounts;
 /**
  * The state of a {@link TreeStep}.
  *
- * @param totals each field's {@link TreeLedger#TOTALS} in turn
+ * @param totals each field's {@link TreeLedger#TOTALS} in turn, and then the entropy's
  * @param scales by field, what its thresholds are shares of
  * @param least the least value of the first field at the start
  * @param most its largest
@@ -40,7 +40,7 @@ public record TreeState(
   /** The state of a run that starts with this solution. */
   public static TreeState opening(TreeSolution solution, double least, double most) {
     int fields = solution.physics().conserved().size();
-    double[] totals = new double[fields * TreeLedger.SIZE];
+    double[] totals = new double[TreeLedger.length(fields)];
     for (int field = 0; field < fields; field++) {
       totals[field * TreeLedger.SIZE + TreeLedger.INITIAL] = solution.energy(field);
     }

@@ -1,5 +1,7 @@
 package org.dyngal.simulation.internal.adaptive;
 
+import org.dyngal.simulation.internal.adaptive.terms.EntropyAccount;
+
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
@@ -49,6 +51,7 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
   private final StageErrors errors;
   private final Adaptation adaptation;
   private final LeafNorms norms;
+private final EntropyAccount entropy;
   private final RunChecks checks;
   private final Accounts accounts;
   private final Set<String> columns;
@@ -100,7 +103,7 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
     blocks = solution.blocks().copy();
     proposedBlocks = blocks.copy();
     subcellRate = from.subcellRate();
-    limiter = new Limiter(mesh, physics, settings);
+    limiter = new Limiter(mesh, law, settings);
     stages = Stages.of(mesh, law, settings, limiter, blocks);
     faces = stages.faces;
     subcells = stages.subcells();
@@ -112,8 +115,9 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
     proposedTotals = totals.clone();
     scales = from.scales().clone();
     proposedScales = scales.clone();
-    columns = TreeLedger.neededBy(physics, law.terms(), settings.hasSubcells());
-    columns.addAll(from.columns());
+    columns = TreeLedger.neededBy(law, settings.hasSubcells());
+from.columns().stream().filter(name -> !name.equals(TreeLedger.WITH_ENTROPY)).forEach(columns::add);
+entropy = new EntropyAccount(mesh, law.entropy(), blocks.size, totals, proposedTotals);
     accounts = TreeLedger.accounts(physics.evolving(), totals, columns, settings.means().keySet());
     means = new TreeMeans(settings.law(), cell, settings.means().values());
     counts = new double[3 + settings.means().size() - (columns.contains("to subcells") ? 0 : 1)];
@@ -129,10 +133,14 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
     pad(state);
     subcells.link(blocks);
     limiter.scaleTo(scales);
-  }
+entropy.takeOver(state, from.columns().contains(TreeLedger.WITH_ENTROPY));
+}
 
-  /** Adapts the tree until it suits the state, as at the start and after a change of settings. */
-  void settle() throws TooManyCells {
+  /** Adapts the tree until it suits the state, as at the start and after a change of settings.
+ *
+ * @param sameEntropy whether the state comes from a run with this entropy
+ */
+void settle(boolean sameEntropy) throws TooManyCells {
     proposal = state.clone();
     subcells.link(proposedBlocks);
     limit(Limiter.Moment.NEW_LEAVES);
@@ -156,7 +164,8 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
     checks.requireSmoothing(proposal);
     limit(Limiter.Moment.END_OF_STEP);
     norms.measure(proposal, proposedBlocks, proposedTotals);
-    commit();
+entropy.afterSettling(proposal, sameEntropy);
+commit();
   }
 
   @Override
@@ -227,11 +236,12 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
     mesh.time = clock.next();
     ready = Ready.TRACES;
     subcells.link(proposedBlocks);
-    try {
+entropy.afterStages(proposal);
+try {
       requireRoomForSubcells();
       if ((isTreeDue(clock) || subcells.lacksCells() || adaptation.hasCoarseShore(proposal))
-          && adapt(false, 0)) {
-        norms.measure(proposal, proposedBlocks, proposedTotals);
+          && adapt(false, 0)) { norms.measure(proposal, proposedBlocks, proposedTotals);
+entropy.afterProjection(proposal);
       }
     } catch (TooManyCells full) {
       throw Stop.tooManyCells(clock, full.reason());
@@ -331,7 +341,8 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
     tree = mesh.tree;
     System.arraycopy(proposedTotals, 0, totals, 0, totals.length);
     System.arraycopy(proposedScales, 0, scales, 0, scales.length);
-  }
+if (entropy.commit() && ready == Ready.FLUXES) { ready = Ready.NOTHING; }
+}
 
   @Override
   public void review(Clock clock, long steps, boolean isLast) {

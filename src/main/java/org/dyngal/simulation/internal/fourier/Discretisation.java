@@ -1,5 +1,10 @@
 package org.dyngal.simulation.internal.fourier;
 
+import org.dyngal.simulation.internal.ledger.EntropyLedger;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -33,6 +38,7 @@ public final class Discretisation {
   private final SimulationSettings settings;
   private final Model.OnGrid system;
   private final List<Sum> means = new ArrayList<>();
+private final @Nullable EntropyPlans entropy;
 
   /** Refuses settings that do not fit the fields at the start. */
   public Discretisation(StartingPoint start, SimulationSettings settings) {
@@ -54,8 +60,10 @@ public final class Discretisation {
     if (!(settings.equation().model() instanceof MissingCode.Equations)) {
       settings.means().values().forEach(expression -> means.add(scalar(expression)));
     }
-    columns();
-    if (start instanceof StartingPoint.Continued continued) {
+    String text = settings.equation().entropyText();
+entropy = text.isEmpty() ? null : EntropyPlans.of(system, text);
+columns();
+if (start instanceof StartingPoint.Continued continued) {
       requireFit(continued.past());
     }
   }
@@ -118,17 +126,19 @@ public final class Discretisation {
     return new EvaluationPlan(fields().size(), means, Sum.ZERO);
   }
 
-  Accounts accounts(List<Ledger> ledgers) {
+  Optional<EntropyPlans> entropy() { return Optional.ofNullable(entropy); }
+
+Accounts accounts(List<Ledger> ledgers, @Nullable EntropyLedger ofEntropy) {
     return new Accounts(
         settings.fieldNames(),
         ledgers,
         settings.leadsWithFlow(),
-        List.copyOf(settings.means().keySet()));
+        List.copyOf(settings.means().keySet()), ofEntropy);
   }
 
   /** The columns of the history. */
   List<String> columns() {
-    return accounts(fields().stream().map(field -> new Ledger(field.kind())).toList()).columns();
+    return accounts(fields().stream().map(field -> new Ledger(field.kind())).toList(), entropy == null ? null : new EntropyLedger(new double[EntropyLedger.SIZE])).columns();
   }
 
   /** The degree of the products that are kept free of aliasing. */
@@ -178,7 +188,7 @@ public final class Discretisation {
 
   /** How many fields the products' transform holds at once. */
   int transformFields() {
-    return Math.max(Math.max(nonlinearity().fields(), meansPlan().fields()), mostComponents());
+    return IntStream.of(nonlinearity().fields(), meansPlan().fields(), mostComponents()).reduce(entropy == null ? 0 : entropy.fields(), Math::max);
   }
 
   int mostComponents() {
@@ -202,6 +212,7 @@ public final class Discretisation {
     long bytes = (settings.stepChoice().controlsError() ? 4 : 3) * stateBytes();
     bytes += Transform.bytes(box, productSizes(), transformFields(), threads);
     bytes += nonlinearity().bytes(box, points) + meansPlan().bytes(box, points);
+bytes += entropy == null ? 0 : stateBytes() + entropy.bytes(box, points);
     // Tables with a number for each mode: weights, 1/k², and what the linear terms need.
     int tables = settings.dealiasing() == Dealiasing.SPHERICAL ? 3 : 2;
     for (StateField field : fields()) {

@@ -48,7 +48,7 @@ final class EvolvingField {
     sums = new NormSums(initial.modes(), description.kind(), team);
     stages =
         new FieldStages(
-            description, initial, RungeKutta.of(sizes.settings().stepper()), filter, sums, team);
+            description, initial, RungeKutta.of(sizes.settings().stepper()), filter, sums, team, sizes.entropy().isPresent());
     norms = new Norms(description.kind());
     work = new Norms(description.kind());
     afterJump = new Norms(description.kind());
@@ -68,7 +68,7 @@ final class EvolvingField {
     sums.total(work);
     stages.proposal().makeReal();
     measureProposal();
-    drained = stages.drainedEnergy();
+    drained = description.kind().isFlow() ? stages.drainedEnergy() : 0;
     // Where damping balances a force, the net work is mostly the error of its quadrature.
     furtherSupply = Math.max(0, stages.nonlinearWork() - Math.max(0, work.ofState()));
   }

@@ -38,21 +38,20 @@ final class FieldStages {
   private Spectrum start;
   private double dt;
 
-  /** Takes over {@code initial}. */
+  /** Takes over {@code initial}. It is told whether the run has an entropy. */
   FieldStages(
       StateField field,
       Spectrum initial,
       RungeKutta scheme,
       Filter filter,
-      NormSums sums,
-      Team team) {
+      NormSums sums, Team team, boolean hasEntropy) {
     Modes modes = initial.modes();
     this.scheme = scheme;
     this.sums = sums;
     this.filter = filter;
     this.team = team;
     drain =
-        field.kind().isFlow() && filter.actsAtStages() ? new StageDrain(modes, field, sums) : null;
+        (field.kind().isFlow() || hasEntropy) && filter.actsAtStages() ? new StageDrain(modes, field, sums) : null;
     slowdown = field.alpha() > 0 ? modes.table(field::slowdown) : null;
     linear = new LinearFlow(field, modes, scheme, team);
     state = initial;
@@ -158,7 +157,10 @@ final class FieldStages {
     return drain == null ? 0 : drain.energyTaken(state, proposal);
   }
 
-  /** Whether the storage for {@link #setAside} is made already. */
+  /** What a projector has removed at the proposal's stages, if that is followed. */
+@Nullable Spectrum removedAtStages() { return drain == null ? null : drain.removed(); }
+
+/** Whether the storage for {@link #setAside} is made already. */
   boolean hasSpare() {
     return spare != null;
   }

@@ -23,14 +23,16 @@ import org.dyngal.simulation.internal.saved.Lineage;
  * @param leadsWithFlow whether the other fields are the first one's passive scalars
  * @param derived what else a run shows by name, as expressions of the fields
  * @param error what is known of the error of the time steps
+ * @param entropy the totals of its {@link EntropyLedger}, or none
  */
+@SuppressWarnings("ArrayRecordComponent")
 public record FourierState(
     List<Part> fields,
     double speed,
     double lossRate,
     boolean leadsWithFlow,
     Map<String, String> derived,
-    TotalError.SoFar error)
+    TotalError.SoFar error, double[] entropy)
     implements SolverState {
   /**
    * One field's part.
@@ -57,8 +59,7 @@ public record FourierState(
     return new Accounts(
         fields.stream().map(Part::name).toList(),
         fields.stream().map(part -> new Ledger(part.kind(), part.ledger())).toList(),
-        leadsWithFlow,
-        List.of());
+        leadsWithFlow, List.of(), null);
   }
 
   @Override

@@ -1,5 +1,7 @@
 package org.dyngal.simulation.internal.fourier;
 
+import org.dyngal.simulation.internal.ledger.EntropyLedger;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -39,6 +41,7 @@ public final class GalerkinStep implements Solver, StepProposer {
   private final @Nullable ForcingStep forcing;
   private final Accounts accounts;
   private final RecordedMeans means;
+private final @Nullable GridEntropy entropy;
   private final Traits traits;
   private final MeasuredErrors errors;
   private final PassingTime passingTime;
@@ -49,6 +52,7 @@ public final class GalerkinStep implements Solver, StepProposer {
   private final long stateBytes;
   private final double spacing;
   private final boolean hasSpeed;
+private final boolean hasProjector;
 
   /** A CFL step never assumes less speed than this, or a field at rest would leap ahead. */
   private final double leastSpeed;
@@ -78,7 +82,8 @@ public final class GalerkinStep implements Solver, StepProposer {
     integrator = new Integrator(scheme, stages, terms, products, team);
     ForcingTerm term = settings.equation().forcing();
     forcing = term == null ? null : new ForcingStep(term, fields[0], sizes.degree());
-    accounts = sizes.accounts(Stream.of(fields).map(field -> field.ledger).toList());
+    entropy = sizes.entropy().map(plans -> new GridEntropy(sizes, plans, stages, products)).orElse(null);
+accounts = sizes.accounts(Stream.of(fields).map(field -> field.ledger).toList(), entropy == null ? null : entropy.ledger);
     means = new RecordedMeans(sizes, modes, products);
     traits =
         new Traits(
@@ -94,7 +99,8 @@ public final class GalerkinStep implements Solver, StepProposer {
         new TotalError(stages, integrator, traits, forcing == null && !settings.hasProjector());
     resolution = new ResolutionCheck(sizes, stages, products);
     hazards = new HazardCheck(sizes, fields, given, products);
-    stateBytes = sizes.stateBytes();
+    hasProjector = settings.hasProjector();
+stateBytes = sizes.stateBytes();
     spacing = sizes.grid().spacing(0);
     hasSpeed = terms.speedBound() != Nonlinearity.SpeedBound.NONE;
     double longest = Arrays.stream(modes.box().lengths()).max().orElseThrow();
@@ -120,7 +126,8 @@ public final class GalerkinStep implements Solver, StepProposer {
     for (EvolvingField field : solver.fields) {
       field.startProjector(0);
     }
-    solver.measureSpeed(0);
+    if (solver.entropy != null) { solver.entropy.open(new double[0]); }
+solver.measureSpeed(0);
     return solver;
   }
 
@@ -132,6 +139,7 @@ public final class GalerkinStep implements Solver, StepProposer {
             sizes,
             List.copyOf(state.snapshot(from.time(), from.step()).fields().values()),
             state.fields().stream().map(part -> part.modes().copy()).toList());
+if (solver.entropy != null) { solver.entropy.open(state.entropy()); }
     for (int i = 0; i < solver.fields.length; i++) {
       EvolvingField field = solver.fields[i];
       FourierState.Part part = state.fields().get(i);
@@ -144,7 +152,8 @@ public final class GalerkinStep implements Solver, StepProposer {
         field.startProjector(from.time());
       }
     }
-    solver.speed = state.speed();
+    if (solver.entropy != null) { solver.entropy.recordFirstJump(); }
+solver.speed = state.speed();
     solver.lossRate = state.lossRate();
     return solver;
   }
@@ -219,6 +228,7 @@ public final class GalerkinStep implements Solver, StepProposer {
     forced.work.energy += forcing.supplied().energy;
     forced.work.enstrophy += forcing.supplied().enstrophy;
     forced.measureProposal();
+if (entropy != null) { entropy.recordJump(EntropyLedger.SOURCE); }
     return trial;
   }
 
@@ -230,7 +240,8 @@ public final class GalerkinStep implements Solver, StepProposer {
         clock.time(),
         clock.dt(),
         measured && settings.stepChoice().controlsError() && clock.dt() < naturalStep());
-    proposedSpeed = integrator.propose(clock.time(), clock.dt(), followsSpeed());
+    if (entropy != null) { entropy.begin(forcing != null); }
+proposedSpeed = integrator.propose(clock.time(), clock.dt(), followsSpeed(), entropy);
     totalError.finish();
     trial.errors = measured ? errors.of(clock.time(), clock.dt()) : List.of();
     trial.firstOrder = false;
@@ -240,7 +251,8 @@ public final class GalerkinStep implements Solver, StepProposer {
       trial.firstOrder |= field.filter.mixesModesAtStages();
       largest = Math.max(largest, field.norms.size());
     }
-    trial.activity = 0;
+    if (entropy != null) { entropy.finishStages(clock.time()); }
+trial.activity = 0;
     for (EvolvingField field : fields) {
       if (field.norms.size() > Math.sqrt(MeasuredErrors.ROUND_OFF) * largest) {
         trial.activity =
@@ -290,7 +302,11 @@ public final class GalerkinStep implements Solver, StepProposer {
         throw blowUp(clock, "The projector gave values that are not finite: check its rule.");
       }
     }
-    for (EvolvingField field : fields) {
+    if (entropy != null) {
+ if (hasProjector) { entropy.recordJump(EntropyLedger.PROJECTION); }
+ entropy.accept();
+}
+for (EvolvingField field : fields) {
       field.accept();
     }
     if (settings.stepChoice().controlsError()) {
@@ -304,6 +320,7 @@ public final class GalerkinStep implements Solver, StepProposer {
   public void review(Clock clock, long steps, boolean isLast) {
     resolution.review(clock.time(), steps, isLast);
     hazards.review(clock.time(), steps, isLast);
+if (entropy != null) { entropy.review(clock.time()); }
     if (isLast) {
       totalError.tellIfLarge(clock);
     }
@@ -352,7 +369,7 @@ public final class GalerkinStep implements Solver, StepProposer {
         lossRate,
         settings.leadsWithFlow(),
         settings.equation().model().derivedFields(),
-        totalError.soFar());
+        totalError.soFar(), entropy == null ? new double[0] : entropy.totals());
   }
 
   private boolean followsSpeed() {

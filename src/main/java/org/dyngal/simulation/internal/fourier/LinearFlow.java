@@ -28,7 +28,8 @@ final class LinearFlow {
   private final double[][] gains;
 
   private final Team.Task tabulate = this::tabulate;
-  private double dt;
+  private final double rateOfMean;
+private double dt;
 
   LinearFlow(StateField field, Modes modes, RungeKutta scheme, Team team) {
     this.scheme = scheme;
@@ -49,6 +50,8 @@ final class LinearFlow {
       }
     }
     rates = re;
+double[] ofMean = {re.length > 0 && modes.holdsMean(0) ? re[0][0] : 0};
+rateOfMean = ranks.gather(ofMean)[0];
     frequencies = largestSize(im) > 0 ? im : new double[0][];
     gains = new double[rates.length > 0 ? team.size() : 0][modes.blockSize()];
     firstStageWork = new double[rates.length][modes.blockSize()];
@@ -70,7 +73,10 @@ final class LinearFlow {
     return ranks.max(Arrays.stream(rates).flatMapToDouble(Arrays::stream).reduce(0, Math::max));
   }
 
-  /** Whether any mode travels or oscillates. */
+  /** The real part of L at k = 0. */
+double rateOfMean() { return rateOfMean; }
+
+/** Whether any mode travels or oscillates. */
   boolean hasFrequencies() {
     return ranks.any(frequencies.length > 0);
   }

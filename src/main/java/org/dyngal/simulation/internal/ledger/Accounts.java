@@ -1,5 +1,7 @@
 package org.dyngal.simulation.internal.ledger;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -40,17 +42,20 @@ public final class Accounts {
 
   private final int firstOwnColumn;
   private final double[] row;
+private final @Nullable EntropyLedger entropy;
 
   /**
    * Takes each field's name and ledger, and the names of further columns.
    *
    * @param leadsWithFlow whether the other fields are the first one's passive scalars
-   */
+ * @param entropy its columns come last, if there is one
+ */
   public Accounts(
       List<String> fields,
       List<? extends FieldLedger> ledgers,
       boolean leadsWithFlow,
-      List<String> further) {
+      List<String> further, @Nullable EntropyLedger entropy) {
+this.entropy = entropy;
     this.ledgers = ledgers;
     summed = fields.size() > 1 && !leadsWithFlow;
     if (summed) {
@@ -68,6 +73,7 @@ public final class Accounts {
       ledgers.get(i).columns().forEach(name -> columns.add(prefix + name));
     }
     columns.addAll(further);
+columns.addAll(entropy == null ? List.of() : EntropyLedger.COLUMNS);
     // Tablesaw does not tell columns apart by case.
     Set<String> seen = new HashSet<>(Set.of("step"));
     for (String column : columns) {
@@ -122,6 +128,7 @@ public final class Accounts {
       }
     }
     System.arraycopy(further, 0, row, column, further.length);
+if (entropy != null) { entropy.writeColumns(row, row.length - EntropyLedger.SIZE); }
     return row;
   }
 }

@@ -1,5 +1,7 @@
 package org.dyngal.simulation.internal.saved;
 
+import org.dyngal.simulation.internal.ledger.EntropyLedger;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -97,4 +99,11 @@ public record RunFile(Path path, Hdf5File hdf5, long version, String refusal) {
   public List<String> numbered(String group) {
     return IntStream.range(0, hdf5.children(group).size()).mapToObj(i -> group + "/" + i).toList();
   }
+
+/** The totals of the entropy's ledger in the group of a state, or none if the run kept none. */
+public double[] entropy(String state) throws IOException {
+ if (!hdf5.children(state).contains("entropy_ledger")) { return new double[0]; }
+ require(hdf5.count(state + "/entropy_ledger") == EntropyLedger.SIZE, "its entropy's ledger has another size");
+ return hdf5.doubles(state + "/entropy_ledger");
+}
 }

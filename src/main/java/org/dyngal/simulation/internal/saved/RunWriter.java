@@ -1,5 +1,8 @@
 package org.dyngal.simulation.internal.saved;
 
+import org.dyngal.simulation.internal.ledger.EntropyLedger;
+import java.util.stream.IntStream;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -146,4 +149,9 @@ public final class RunWriter {
           .set("expression", mean.getValue());
     }
   }
+
+/** Writes an entropy's totals into the group of a state. */
+public static void writeEntropy(Hdf5Node state, EntropyLedger ledger) {
+ state.doubles("entropy_ledger", IntStream.range(0, EntropyLedger.SIZE).mapToDouble(ledger::get).toArray());
+}
 }

@@ -1,5 +1,7 @@
 package org.dyngal.simulation.internal.saved;
 
+import org.dyngal.equation.internal.FieldSettings;
+
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -100,20 +102,17 @@ public final class SettingCatalogue {
     };
   }
 
-  /** A law with the bed and the terms of an extended one. */
+  /** A law with the bed, the terms and the entropy of an extended one. */
   public static Law extended(Law base, Setting s) {
-    String bed = s.get("bed", String.class);
-    return Law.of(
-        chain(
-            bed.isEmpty() ? base : base.bed(bed),
-            s.list("terms"),
-            (law, terms) -> law.plus(terms.get("text", String.class), parameters(terms))));
+    Setting bed = s.get("bed", Setting.class);
+String height = bed.get("text", String.class);
+    ConservationLaw whole = chain( height.isEmpty() ? base : base.bed(height, parameters(bed)), s.list("terms"), (law, terms) -> law.plus(terms.get("text", String.class), parameters(terms)));
+return Law.of(s.has("entropy") ? whole.entropy(s.get("entropy", String.class)) : whole);
   }
 
-  private static Map<String, Double> parameters(Setting text) {
-    Map<String, Double> values = new HashMap<>();
+  private static Map<String, Object> parameters(Setting text) { Map<String, Object> values = new HashMap<>();
     text.list("parameters")
-        .forEach(p -> values.put(p.get("name", String.class), p.number("value")));
+        .forEach(p -> values.put(p.get("name", String.class), p.kind().equals("field parameter") ? FieldSettings.field(p) : p.number("value")));
     return values;
   }
 
@@ -140,13 +139,14 @@ public final class SettingCatalogue {
       case "advection" -> equation.advectedBy(symbols(s, "velocity"));
       case "product" -> equation.product(part(s, "outer", Symbol.class), symbols(s, "factors"));
       case "degree" -> equation.dealiasedForDegree(s.whole("degree"));
-      case "viscosity" -> equation.viscosity(s.number("nu"));
+      case "entropy" -> equation.entropy(s.get("text", String.class));
+case "viscosity" -> equation.viscosity(s.number("nu"));
       case "hyperviscosity" -> equation.hyperviscosity(s.number("nu"), s.whole("order"));
       case "spectral viscosity" -> equation.spectralViscosity(s.number("nu"), s.number("onset"));
       case "drag" -> equation.drag(s.number("rate"));
       case "Voigt" -> equation.voigt(s.number("alpha"));
       case "forcing" -> equation.forced(part(s, "forcing", Forcing.class));
-      case "steady force" -> equation.bodyForce(force(s));
+      case "steady force" -> equation.bodyForce(FieldSettings.field(s));
       case "written force" -> equation.bodyForce(s.get("text", String.class));
       case "mean flow" -> equation.meanFlow(s.number("u"), s.number("v"));
       case "passive scalar" ->
@@ -194,19 +194,6 @@ public final class SettingCatalogue {
             .map(Relative::valueOf)
             .toArray(Relative[]::new);
     return cvs.withSafetyZone(relatives[0], relatives);
-  }
-
-  private static Field force(Setting s) {
-    int[] sizes = wholes(s, "sizes");
-    double[] values = s.get("values", double[].class);
-    Grid grid = FieldAccess.gridOf(sizes, s.get("lengths", double[].class));
-    if (values.length != (long) grid.points() * grid.dimension()) {
-      throw new IllegalArgumentException("the values of a force do not fill its grid");
-    }
-    double[][] components = new double[grid.dimension()][];
-    Arrays.setAll(
-        components, c -> Arrays.copyOfRange(values, c * grid.points(), (c + 1) * grid.points()));
-    return FieldAccess.wrap(grid, components);
   }
 
   private static double[] taps(Setting s) {

@@ -11,7 +11,8 @@ public interface RiemannFan {
   double[] at(double speed);
 
   /** The fan of a scalar law, shallow water or a gas. */
-  static RiemannFan of(Law law, double[] left, double[] right) {
+  static RiemannFan of(Law given, double[] left, double[] right) {
+Law law = ExtendedLaw.withUsualEntropy(given);
     Setting data = law.setting();
     Physics physics = law.in(1);
     if (physics instanceof ScalarPhysics && !(law instanceof ExtendedLaw)) {

@@ -1,5 +1,7 @@
 package org.dyngal.simulation.internal.adaptive.checks;
 
+import org.dyngal.simulation.internal.ledger.EntropyLedger;
+
 import java.util.HashSet;
 import java.util.Objects;
 import java.util.Set;
@@ -138,7 +140,8 @@ public final class RunChecks {
         Notices.tell(speedFault);
       }
     }
-    if (adaptation.lengths.neededLevel() > settings.finestLevel() + 1) {
+    reviewEntropy(solution, time, totals, scales);
+if (adaptation.lengths.neededLevel() > settings.finestLevel() + 1) {
       tell(
           "front",
           time,
@@ -169,10 +172,17 @@ public final class RunChecks {
     }
   }
 
-  private void reviewLayers(double time, double[] totals) {
+  private void reviewEntropy(Supplier<TreeSolution> solution, double time, double[] totals, double[] scales) {
+ if (!new EntropyLedger(totals).isFinite() && told.add("entropy")) { EntropyLedger.tellOfGap(time); }
+ if (law.entropy().exists && !law.entropy().isUsual && !told.contains("entropy")) {
+  new EntropyCheck(law.entropy()).fault(solution.get(), time, scales).ifPresent(fault -> tell("entropy", time, fault));
+ }
+}
+
+private void reviewLayers(double time, double[] totals) {
     // In a system the fluxes also move the square of one field into that of another.
-    boolean scalar = totals.length == TreeLedger.SIZE;
-    for (int at = 0; at < totals.length; at += TreeLedger.SIZE) {
+    boolean scalar = mesh.cell.fields == 1;
+    for (int at = 0; at < TreeLedger.entropyAt(mesh.cell.fields); at += TreeLedger.SIZE) {
       double diffused = totals[at + TreeLedger.DIFFUSION];
       double numerical =
           totals[at + TreeLedger.LIMITED] + (scalar ? totals[at + TreeLedger.FLUX] : 0);
@@ -184,8 +194,7 @@ public final class RunChecks {
                 + Numbers.significant(numerical / diffused, 2)
                 + " times as much of "
                 + law.physics().conserved().get(at / TreeLedger.SIZE)
-                + " as the diffusion. "
-                + TOO_THIN);
+                + " as the diffusion. " + TOO_THIN + (scalar ? "" : " If there is no shock, withoutLimiter() does better."));
       }
     }
   }

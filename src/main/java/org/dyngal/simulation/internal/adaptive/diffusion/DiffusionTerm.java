@@ -1,5 +1,7 @@
 package org.dyngal.simulation.internal.adaptive.diffusion;
 
+import org.dyngal.simulation.internal.adaptive.terms.LawOnMesh;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -58,16 +60,16 @@ public final class DiffusionTerm {
     final double[] lanes = new double[Chunks.LANES];
   }
 
-  public DiffusionTerm(Mesh mesh, Diffusion diffusion, DomainSides sides) {
+  public DiffusionTerm(Mesh mesh, Diffusion diffusion, LawOnMesh law) {
     this.mesh = mesh;
     this.diffusion = diffusion;
     cell = mesh.cell;
     places = new Places(mesh);
     isModal = diffusion.isLinear || diffusion.potential != null;
-    diffusivities = new Diffusivities(mesh, diffusion, sides);
-    faces = new DiffusionFaces(mesh, diffusion, diffusivities, sides);
+    diffusivities = new Diffusivities(mesh, diffusion, law.sides());
+    faces = new DiffusionFaces(mesh, diffusion, diffusivities, law);
     scratches = mesh.forEachWorker(Scratch::new);
-    sums = new TaskSums(cell.fields * TreeLedger.SIZE);
+    sums = new TaskSums(TreeLedger.length(cell.fields));
     int points = 2 * cell.sidePoints;
     toSides =
         byAxis(

@@ -55,7 +55,7 @@ public final class ImplicitSteps {
     cell = mesh.cell;
     periodic = mesh.domain.isPeriodic(0);
     sizes = new double[cell.fields];
-    ledger = new double[cell.fields * TreeLedger.SIZE];
+    ledger = new double[TreeLedger.length(cell.fields)];
     spent = new double[ledger.length];
   }
 

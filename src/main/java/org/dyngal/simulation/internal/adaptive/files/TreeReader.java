@@ -149,14 +149,7 @@ public final class TreeReader implements RunReader.SolverPart {
       boolean hasNone = file.count("state", "subcells", 0) == 0;
       Model model = Pde.parsed(hasNone ? "dt(u) = lap(u)" : "dt(u) = u", Map.of()).model();
       Pde equation =
-          new Pde(
-              hdf5.text(SETTINGS, "law"),
-              data.get("equation", Setting.class),
-              model,
-              List.of(),
-              0,
-              null,
-              0);
+          Pde.bare(hdf5.text(SETTINGS, "law"), data.get("equation", Setting.class), model, 0);
       return new EquationLaw(equation, List.of(1));
     }
     if (!data.kind().equals("system")) {
@@ -196,14 +189,17 @@ public final class TreeReader implements RunReader.SolverPart {
   @Override
   public SolverState state(String group) throws IOException {
     int size = TreeLedger.TOTALS.size();
-    double[] totals = new double[fields.size() * size];
+    double[] totals = new double[TreeLedger.length(fields.size())];
     // A column is there if its total is, but work has a total in every file.
     Set<String> columns = new TreeSet<>(hdf5.children(group + "/ledger"));
     columns.removeIf(name -> !TreeLedger.OPTIONAL.contains(name));
     if (fields.size() == 1 && !hdf5.children("history").contains("work")) {
       columns.remove("work");
     }
-    boolean countsSubcells = columns.contains("to subcells");
+    double[] entropy = file.entropy(group);
+System.arraycopy(entropy, 0, totals, TreeLedger.entropyAt(fields.size()), entropy.length);
+columns.addAll(entropy.length > 0 ? List.of(TreeLedger.WITH_ENTROPY) : List.of());
+boolean countsSubcells = columns.contains("to subcells");
     for (int total = 0; total < size; total++) {
       String name = TreeLedger.TOTALS.get(total);
       double[] values =

@@ -1,5 +1,7 @@
 package org.dyngal.simulation.internal.adaptive.files;
 
+import org.dyngal.simulation.internal.ledger.EntropyLedger;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.dyngal.field.Field;
@@ -84,7 +86,8 @@ public final class TreeWriter implements RunWriter.SolverPart {
     if (tree.columns().contains("to subcells")) {
       group.set("subcell_rate", tree.subcellRate());
     }
-    Hdf5Node ledger = group.group("ledger");
+    if (tree.columns().contains(TreeLedger.WITH_ENTROPY)) { RunWriter.writeEntropy(group, new EntropyLedger(tree.totals())); }
+Hdf5Node ledger = group.group("ledger");
     int size = TreeLedger.TOTALS.size();
     for (int total = 0; total < size; total++) {
       if (total >= TreeLedger.TO_SUBCELLS

@@ -1,5 +1,9 @@
 package org.dyngal.simulation.internal.adaptive.limiting;
 
+import org.dyngal.simulation.internal.ledger.EntropyLedger;
+import org.dyngal.simulation.internal.adaptive.terms.LawOnMesh;
+import org.dyngal.simulation.internal.adaptive.entropy.LeafEntropy;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -46,7 +50,8 @@ public final class Limiter {
 
   private final double[] tolerances;
   private final List<SlopeLimiter> slopes;
-  private final List<SafeStates> safeStates;
+  private final List<SafeStates> safeStates;private final List<SpeedContrast> contrasts;
+private final List<LeafEntropy> entropies;
 
   /**
    * The ledger's entries, and after them 1 if a slope was limited, and 1 if a mean is not
@@ -61,7 +66,8 @@ public final class Limiter {
   private Moment moment = Moment.NEW_LEAVES;
   private IntPredicate canSteepen = leaf -> true;
 
-  public Limiter(Mesh mesh, Physics physics, AdaptiveSettings settings) {
+  public Limiter(Mesh mesh, LawOnMesh law, AdaptiveSettings settings) {
+Physics physics = law.physics();
     this.mesh = mesh;
     this.settings = settings;
     cell = mesh.cell;
@@ -75,7 +81,11 @@ public final class Limiter {
     double reach = everyStage ? 0.5 : 1;
     slopes = mesh.forEachWorker(() -> new SlopeLimiter(mesh, physics, tolerances, reach));
     safeStates = mesh.forEachWorker(() -> new SafeStates(cell, physics.admissible()));
-    sums = new TaskSums(cell.fields * TreeLedger.SIZE + 2);
+    entropies = mesh.forEachWorker(() -> new LeafEntropy(mesh, law.entropy()));
+// Where diffusion keeps a layer of shear stable, a limiter would only thicken it.
+boolean sparesShear = law.terms().diffusion() != null && cell.dimension > 1 && physics.hasNonlinearWaves();
+contrasts = sparesShear ? mesh.forEachWorker(() -> new SpeedContrast(mesh, physics)) : List.of();
+sums = new TaskSums(TreeLedger.length(cell.fields) + 2);
   }
 
   /** Limits slopes only in these leaves. */
@@ -119,7 +129,7 @@ public final class Limiter {
 
   /** Whether it found a troubled leaf when it last acted. */
   public boolean hasLimitedSlopes() {
-    return sums.largest(cell.fields * TreeLedger.SIZE) > 0;
+    return sums.largest(TreeLedger.length(cell.fields)) > 0;
   }
 
   private void apply(int chunk, int worker) {
@@ -130,7 +140,7 @@ public final class Limiter {
         settings.limited()
             && !settings.hasSubcells()
             && (atEnd || (moment == Moment.WITHIN_STEP && everyStage && !settings.conserving()));
-    boolean changed = slopesDue && limitSlopes(coefficients, chunk, slopes.get(worker), row);
+    boolean changed = slopesDue && limitSlopes(coefficients, chunk, worker, row);
     row[row.length - 2] = changed ? 1 : 0;
     // A stage overshoots a smooth peak by Δt², and clipping that would cost the order.
     boolean everywhere = isSystem || moment != Moment.WITHIN_STEP;
@@ -150,14 +160,16 @@ public final class Limiter {
     return chunk * Chunks.WIDTH + Chunks.size(chunk, mesh.leaves) - 1;
   }
 
-  private boolean limitSlopes(double[] coefficients, int chunk, SlopeLimiter slope, double[] row) {
+  private boolean limitSlopes(double[] coefficients, int chunk, int worker, double[] row) {
+SlopeLimiter slope = slopes.get(worker);
     boolean cuts = settings.conserving();
     boolean changed = false;
     for (int leaf = lastLeaf(chunk); leaf >= chunk * Chunks.WIDTH && isFinest(leaf); leaf--) {
       if (canSteepen.test(leaf)
           && (cuts || slope.jumpsAt(leaf))
-          && slope.isTroubled(coefficients, leaf)) {
-        rescale(coefficients, leaf, 0, cuts ? null : slope, row);
+          && (contrasts.isEmpty() || contrasts.get(worker).isLarge(leaf)) && slope.isTroubled(coefficients, leaf)) {
+        // A cut is the projection on constants.
+row[TreeLedger.entropyAt(cell.fields) + (cuts ? EntropyLedger.PROJECTION : EntropyLedger.LIMITED)] += rescale(coefficients, leaf, 0, cuts ? null : slope, worker, row);
         changed = true;
       }
     }
@@ -180,20 +192,20 @@ public final class Limiter {
       if (Double.isNaN(factor)) {
         row[row.length - 1] = 1;
       } else if (factor < 1 && (everywhere || slopes.get(worker).jumpsAt(leaf))) {
-        rescale(coefficients, leaf, factor, null, row);
+        row[TreeLedger.entropyAt(cell.fields) + EntropyLedger.LIMITED] += rescale(coefficients, leaf, factor, null, worker, row);
         changed = true;
       }
     }
     return changed;
   }
 
-  /** Multiplies all modes but the mean by a factor, or sets the slopes to those of a limiter. */
-  private void rescale(
+  /** Multiplies all modes but the mean by a factor, or sets the slopes to those of a limiter. Returns the entropy that this takes. */
+private double rescale(
       double[] coefficients,
       int leaf,
       double factor,
-      @Nullable SlopeLimiter limiter,
-      double[] row) {
+      @Nullable SlopeLimiter limiter, int worker, double[] row) {
+double entropy = entropies.get(worker).of(coefficients, leaf);
     int at = Chunks.at(leaf, cell.rows());
     int bed = cell.fields - 1;
     for (int field = 0; field < cell.fields && !admissible.isBed(field); field++) {
@@ -214,7 +226,7 @@ public final class Limiter {
         coefficients[place] = after;
         lost += before * before - after * after;
       }
-      row[field * TreeLedger.SIZE + TreeLedger.LIMITED] += mesh.share[leaf] * lost / 2;
-    }
-  }
+      row[field * TreeLedger.SIZE + TreeLedger.LIMITED] += mesh.share[leaf] * lost / 2; }
+return entropy - entropies.get(worker).of(coefficients, leaf);
+}
 }

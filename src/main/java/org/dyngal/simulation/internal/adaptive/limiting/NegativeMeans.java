@@ -1,5 +1,9 @@
 package org.dyngal.simulation.internal.adaptive.limiting;
 
+import org.dyngal.equation.internal.law.Entropy;
+import org.dyngal.simulation.internal.ledger.EntropyLedger;
+import org.dyngal.simulation.internal.adaptive.entropy.LeafEntropy;
+
 import java.util.List;
 import org.dyngal.simulation.internal.adaptive.mesh.Chunks;
 import org.dyngal.simulation.internal.adaptive.mesh.Mesh;
@@ -15,9 +19,11 @@ public final class NegativeMeans {
   private final Mesh mesh;
   private final ReferenceCell cell;
   private final List<Integer> fields;
+private final LeafEntropy entropy;
 
   /** Takes the fields that must not be negative. */
-  public NegativeMeans(Mesh mesh, List<Integer> fields) {
+  public NegativeMeans(Mesh mesh, List<Integer> fields, Entropy ofLaw) {
+entropy = new LeafEntropy(mesh, ofLaw);
     this.mesh = mesh;
     this.fields = fields;
     cell = mesh.cell;
@@ -83,11 +89,12 @@ public final class NegativeMeans {
   }
 
   private void scale(double[] coefficients, int leaf, int field, double factor, double[] totals) {
+double before = entropy.of(coefficients, leaf);
     for (int mode = 0; mode < cell.modes; mode++) {
       int at = cell.meanAt(leaf, field) + mode * Chunks.WIDTH;
       totals[field * TreeLedger.SIZE + TreeLedger.LIMITED] +=
           mesh.share[leaf] * (1 - factor * factor) * coefficients[at] * coefficients[at] / 2;
-      coefficients[at] *= factor;
-    }
+      coefficients[at] *= factor; }
+totals[TreeLedger.entropyAt(cell.fields) + EntropyLedger.LIMITED] += before - entropy.of(coefficients, leaf);
   }
 }

@@ -1,5 +1,10 @@
 package org.dyngal.simulation.internal.adaptive.stages;
 
+import org.dyngal.simulation.internal.ledger.EntropyLedger;
+import org.jspecify.annotations.Nullable;
+import org.dyngal.simulation.internal.adaptive.entropy.TreeEntropy;
+import org.dyngal.simulation.internal.adaptive.terms.TreeLedger;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -56,21 +61,26 @@ final class DiffusingStages extends Stages {
   private final LegendreSteps steps;
   private final ImplicitSteps implicit;
   private final NegativeMeans negativeMeans;
+private final @Nullable TreeEntropy entropy;
   private double[] slopes = {};
   private double[] start = {};
   private double[] error = {};
 
+/** What the last interval has added to the state. */
+private double[] change = {};
+
   DiffusingStages(
       Mesh mesh, LawOnMesh law, AdaptiveSettings settings, Limiter limiter, Diffusion term) {
     super(mesh, law, settings, limiter, SHARE_OF_STABLE);
-    diffusion = new DiffusionTerm(mesh, term, law.sides());
+    diffusion = new DiffusionTerm(mesh, term, law);
+entropy = law.entropy().exists ? new TreeEntropy(mesh, law.entropy(), 0) : null;
     steps = new LegendreSteps(mesh, diffusion);
     implicit = new ImplicitSteps(mesh, diffusion);
     limiter.confineTo(this::canSteepen);
     boolean staysPositive = mesh.cell.fields == 1 && law.bounds().nonnegative();
     negativeMeans =
         new NegativeMeans(
-            mesh, staysPositive ? List.of(0) : law.physics().admissible().nonnegativeFields());
+            mesh, staysPositive ? List.of(0) : law.physics().admissible().nonnegativeFields(), law.entropy());
   }
 
   private boolean canSteepen(int leaf) {
@@ -125,10 +135,13 @@ final class DiffusingStages extends Stages {
       }
       mesh.findTraces(into);
       if (!limiter.apply(
-          into, isLast ? Limiter.Moment.END_OF_STEP : Limiter.Moment.WITHIN_STEP, totals, 1)) {
-        return false;
-      }
-    }
+          into, isLast ? Limiter.Moment.END_OF_STEP : Limiter.Moment.WITHIN_STEP, totals, 1)) { return false; }
+if (entropy != null) {
+ // The entropy has no value at some of the stages within, so this is the trapezoidal rule.
+ Chunks.addWeighted(change, 1, slopes, -OF_SUM[stage], 0, length);
+ totals[TreeLedger.entropyAt(mesh.cell.fields) + EntropyLedger.DIFFUSION] -= (entropy.gain(start, change) + entropy.gain(into, change)) / 2;
+}
+}
     return true;
   }
 
@@ -140,7 +153,7 @@ final class DiffusingStages extends Stages {
     if (!implicitly && !steps.advance(start, slopes, OF_SUM[stage], interval, into, totals)) {
       return false;
     }
-    double[] change = implicitly ? implicit.change() : steps.change();
+    change = implicitly ? implicit.change() : steps.change();
     Chunks.addWeighted(
         error,
         1,

@@ -88,7 +88,7 @@ final class ExplicitStages extends Stages {
       cells.addToLedger(totals, OF_SLOPE[stage] * dt);
       if (isLast) {
         mesh.time = time + dt;
-        subcells.finish(into, blocks, totals);
+        subcells.finish(into, cells, blocks, totals);
       }
       Limiter.Moment moment = isLast ? Limiter.Moment.END_OF_STEP : Limiter.Moment.WITHIN_STEP;
       if (!limiter.apply(into, moment, totals, OF_RESULT[stage])) {

@@ -1,5 +1,9 @@
 package org.dyngal.simulation.internal.adaptive.stages;
 
+import org.dyngal.simulation.internal.adaptive.entropy.EntropyCorrection;
+import org.dyngal.equation.internal.law.NumericalFlux;
+import java.util.function.Supplier;
+
 import java.util.Optional;
 import org.dyngal.equation.internal.law.Diffusion;
 import org.dyngal.equation.internal.law.Physics;
@@ -41,15 +45,12 @@ public abstract class Stages {
     this.settings = settings;
     this.limiter = limiter;
     Physics physics = law.physics();
-    faces =
-        new FaceFluxes(
-            mesh,
-            physics,
-            law.sides(),
-            settings.hasSharpFlux() ? physics::sharpFlux : physics::basicFlux,
-            settings.conserving());
-    cells = new CellUpdate(mesh, physics, () -> law.sourcesOn(mesh.cell));
-    stable =
+Optional<NumericalFlux> conserving = physics.conservingFlux().filter(unused -> settings.conserving());
+EntropyCorrection correction = conserving.isPresent() ? new EntropyCorrection(mesh) : null;
+Supplier<NumericalFlux> flux = () -> settings.hasSharpFlux() ? physics.sharpFlux() : conserving.map(physics.basicFlux()::andThen).orElseGet(physics::basicFlux);
+faces = new FaceFluxes(mesh, law, flux, settings.conserving(), correction);
+cells = new CellUpdate(mesh, law, correction);
+stable =
         share * (settings.hasSharpFlux() ? STABLE_IN_ANY_DIRECTION : STABLE)[settings.degree()];
   }
 

@@ -1,5 +1,9 @@
 package org.dyngal.simulation.internal.adaptive.subcells;
 
+import org.dyngal.equation.internal.law.Entropy;
+import org.dyngal.equation.internal.law.EntropyFlux;
+import org.dyngal.simulation.internal.ledger.EntropyLedger;
+
 import java.util.Arrays;
 import java.util.List;
 import org.dyngal.equation.internal.law.HancockStep;
@@ -23,6 +27,7 @@ final class AxisSweep {
 
   private final Mesh mesh;
   private final Physics physics;
+private final Entropy entropy;
   private final Places places;
   private final Borders borders;
   private final Ghosts ghosts;
@@ -88,12 +93,11 @@ final class AxisSweep {
     final Steepness.Inspector inspector = steepness.inspector(strip);
     final double[][] marks = {new double[strip.sloped.length]};
     final double[] state = new double[fields];
+final EntropyFlux carried = new EntropyFlux(entropy, 2 * shape.width);
     boolean allSloped;
   }
 
-  AxisSweep(
-      Mesh mesh,
-      Physics physics,
+  AxisSweep(Mesh mesh, Entropy entropy,
       Borders borders,
       Ghosts ghosts,
       Steepness steepness,
@@ -101,7 +105,8 @@ final class AxisSweep {
       double[] scales) {
     this.scales = scales;
     this.mesh = mesh;
-    this.physics = physics;
+    this.entropy = entropy;
+physics = entropy.physics;
     places = new Places(mesh);
     this.borders = borders;
     this.ghosts = ghosts;
@@ -111,7 +116,7 @@ final class AxisSweep {
     strips = new Strips[mesh.cell.dimension];
     Arrays.setAll(strips, axis -> new Strips(mesh, borders, shape, axis));
 
-    fastest = fields * TreeLedger.SIZE;
+    fastest = TreeLedger.length(fields);
     sums = new TaskSums(fastest + 2);
   }
 
@@ -182,8 +187,7 @@ final class AxisSweep {
           ghosts.fill(-1 - beyond, plan, strip, worker);
         }
       }
-      if (physics.usesPlaces()) {
-        findPlaces(mesh.blocks.leaves[along.order[first]], strip);
+      if (physics.usesPlaces() || entropy.usesPlaces) { findPlaces(mesh.blocks.leaves[along.order[first]], strip);
       }
       chooseSlopes(scratch, first, count, below, above);
       row[fastest] = Math.max(row[fastest], scratch.step.advance(plan.axis, plan.ratio));
@@ -309,10 +313,19 @@ final class AxisSweep {
         int at = field * TreeLedger.SIZE;
         row[at + TreeLedger.OUTFLOW] += plan.share * weight * passed;
         row[at + TreeLedger.BOUNDARY] += plan.share * weight * energy;
-        row[at + TreeLedger.FLUX] -= plan.share * weight * energy;
-      }
-    }
-  }
+        row[at + TreeLedger.FLUX] -= plan.share * weight * energy; } }
+if (entropy.exists && borders.beyond[border] == Borders.BOUNDARY) {
+ EntropyFlux carried = scratches.get(worker).carried;
+ for (int i = 0; i < strip.width; i++) {
+  int ghost = ghosts.blocksFlux(border, i, worker) ? last : last + outward * strip.width;
+  carried.add(plan.axis, plan.share * weight / 2, strip.statesAndPlaces, last + i, strip.flux, face + i);
+  carried.add(plan.axis, plan.share * weight / 2, strip.statesAndPlaces, ghost + i, strip.flux, face + i);
+ }
+ double leaving = carried.takeSum();
+ row[TreeLedger.entropyAt(fields) + EntropyLedger.BOUNDARY] += leaving;
+ row[TreeLedger.entropyAt(fields) + EntropyLedger.SUBCELLS] -= leaving;
+}
+}
 
   private boolean findFailures(Scratch scratch, int first) {
     Strip strip = scratch.strip;

@@ -1,5 +1,8 @@
 package org.dyngal.simulation.internal.adaptive.subcells;
 
+import org.dyngal.simulation.internal.ledger.EntropyLedger;
+import org.dyngal.simulation.internal.adaptive.entropy.LeafEntropy;
+
 import org.dyngal.equation.internal.law.AdmissibleStates;
 import org.dyngal.equation.internal.law.Physics;
 import org.dyngal.internal.parallel.Team;
@@ -34,6 +37,7 @@ final class RoughCells {
   private final DomainSides.Conditions conditions;
   private final Places places;
   private final Limiter limiter;
+private final LeafEntropy entropy;
   private final SubcellBasis basis;
   private final int size;
   private final int level;
@@ -57,6 +61,7 @@ final class RoughCells {
     sides = law.sides();
     conditions = sides.new Conditions();
     places = new Places(mesh);
+entropy = new LeafEntropy(mesh, law.entropy());
     this.mesh = mesh;
     this.limiter = limiter;
     this.basis = basis;
@@ -235,6 +240,7 @@ final class RoughCells {
       return false;
     }
     Chunks.write(polynomial, 0, coefficients, leaf, cell.rows());
+totals[TreeLedger.entropyAt(cell.fields) + EntropyLedger.SUBCELLS] -= entropy.of(coefficients, leaf);
     for (int field = 0; field < cell.fields; field++) {
       double kept = Chunks.variance(coefficients, cell.meanAt(leaf, field), cell.modes);
       addLoss(totals, field, TreeLedger.TO_POLYNOMIALS, leaf, from.variance(block, field) - kept);
@@ -244,7 +250,8 @@ final class RoughCells {
   }
 
   private void toSubcells(int leaf, Blocks into, int block, double[] totals) {
-    Chunks.read(coefficients, leaf, cell.rows(), polynomial, 0);
+    totals[TreeLedger.entropyAt(cell.fields) + EntropyLedger.SUBCELLS] += entropy.of(coefficients, leaf);
+Chunks.read(coefficients, leaf, cell.rows(), polynomial, 0);
     if (cell.isSafe(polynomial, admissible, mean, state)) {
       toMeans(into.means, into.at(block, 0));
     } else {

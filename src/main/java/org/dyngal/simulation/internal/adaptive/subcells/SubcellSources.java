@@ -1,5 +1,9 @@
 package org.dyngal.simulation.internal.adaptive.subcells;
 
+import org.dyngal.equation.internal.law.Entropy;
+import org.dyngal.simulation.internal.ledger.EntropyLedger;
+import org.dyngal.simulation.internal.adaptive.entropy.SubcellEntropy;
+
 import java.util.Arrays;
 import java.util.List;
 import org.dyngal.equation.internal.law.AdmissibleStates;
@@ -29,6 +33,7 @@ final class SubcellSources {
   private final Mesh mesh;
   private final Source source;
   private final Bounds bounds;
+private final Entropy entropy;
   private final AdmissibleStates admissible;
   private final Places places;
   private final Blocks shape;
@@ -54,6 +59,7 @@ final class SubcellSources {
     final double[][] first = new double[fields][start[0].length];
     final double[][] second = new double[fields][start[0].length];
     final double[] state = new double[fields];
+final SubcellEntropy subcells = new SubcellEntropy(entropy, start[0].length);
   }
 
   SubcellSources(Mesh mesh, LawOnMesh law, Source source, Blocks shape, double[] scales) {
@@ -62,12 +68,13 @@ final class SubcellSources {
     this.shape = shape;
     this.scales = scales;
     bounds = law.bounds();
+entropy = law.entropy();
     admissible = law.physics().admissible();
     places = new Places(mesh);
     fields = shape.fields;
     blocksATask = Math.max(1, SUBCELLS_A_TASK / shape.size);
     scratches = mesh.forEachWorker(Scratch::new);
-    sums = new TaskSums(fields * TreeLedger.SIZE + 2);
+    sums = new TaskSums(TreeLedger.length(fields) + 2);
   }
 
   /**
@@ -99,7 +106,7 @@ final class SubcellSources {
 
   /** The most that the last interval changed a subcell, as a share of the field's scale. */
   double largestChange() {
-    return sums.largest(fields * TreeLedger.SIZE + 1);
+    return sums.largest(TreeLedger.length(fields) + 1);
   }
 
   private void advance(int number, int worker) {
@@ -113,17 +120,20 @@ final class SubcellSources {
         System.arraycopy(
             from, shape.at(first + i, field), scratch.start[field], i * shape.size, shape.size);
       }
-      if (source.usesPlaces) {
-        findPlaces(mesh.blocks.leaves[first + i], i * shape.size, scratch.rows);
-      }
+      if (source.usesPlaces || entropy.usesPlaces) { places.inBlock(mesh.blocks.leaves[first + i], shape, i * shape.size, scratch.rows); }
     }
-    int steps = 1;
+    for (int field = 0; field < fields; field++) { System.arraycopy(scratch.start[field], 0, scratch.rows[field], 0, count); }
+double before = scratch.subcells.sum(scratch.rows, count);
+int steps = 1;
     while (steps <= MOST_STEPS && !takeSteps(steps, scratch, count)) {
       steps *= 2;
     }
-    row[fields * TreeLedger.SIZE] =
+    row[TreeLedger.length(fields)] =
         steps > MOST_STEPS || (isLast && !isAdmissible(scratch, count)) ? 1 : 0;
-    for (int field = 0; field < fields; field++) {
+    double gain = mesh.share[mesh.blocks.leaves[first]] / shape.size * (scratch.subcells.sum(scratch.rows, count) - before);
+row[TreeLedger.entropyAt(fields) + EntropyLedger.SOURCE] = gain;
+row[TreeLedger.entropyAt(fields) + EntropyLedger.SUBCELLS] = gain;
+for (int field = 0; field < fields; field++) {
       if (source.actsOn(field)) {
         measure(field, scratch, count, row, mesh.share[mesh.blocks.leaves[first]]);
       }
@@ -131,23 +141,6 @@ final class SubcellSources {
         System.arraycopy(
             scratch.rows[field], i * shape.size, into, shape.at(first + i, field), shape.size);
       }
-    }
-  }
-
-  private void findPlaces(int leaf, int at, double[][] rows) {
-    for (int i = 0; i < shape.perAxis; i++) {
-      double place = (2.0 * i + 1) / shape.perAxis - 1;
-      Arrays.fill(
-          rows[fields],
-          at + i * shape.width,
-          at + (i + 1) * shape.width,
-          places.of(leaf, 0, place));
-      if (shape.width > 1) {
-        rows[fields + 1][at + i] = places.of(leaf, 1, place);
-      }
-    }
-    for (int i = 1; i < shape.width; i++) {
-      System.arraycopy(rows[fields + 1], at, rows[fields + 1], at + i * shape.width, shape.width);
     }
   }
 
@@ -219,7 +212,7 @@ final class SubcellSources {
       most = change > most ? change : most;
     }
     addToLedger(row, field, share / shape.size, gain, work);
-    int column = fields * TreeLedger.SIZE + 1;
+    int column = TreeLedger.length(fields) + 1;
     row[column] = Math.max(row[column], scales[field] > 0 ? (most - least) / scales[field] : 0);
   }
 }

@@ -1,5 +1,8 @@
 package org.dyngal.simulation.internal.adaptive.subcells;
 
+import org.dyngal.simulation.internal.adaptive.terms.CellUpdate;
+import org.dyngal.simulation.internal.ledger.EntropyLedger;
+
 import java.util.Arrays;
 import org.dyngal.equation.internal.law.Physics;
 import org.dyngal.equation.internal.law.Source;
@@ -79,15 +82,15 @@ public final class SubcellStep implements Subcells {
     SubcellBasis basis = new SubcellBasis(cell.basis, blocks.perAxis);
     borders = new Borders(mesh);
     ghosts = new Ghosts(mesh, law, borders, basis, blocks, level);
-    traces = new BorderTraces(mesh, physics, borders, basis, blocks);
+    traces = new BorderTraces(mesh, law.entropy(), borders, basis, blocks);
     steepness =
         new Steepness(physics, limiter, blocks, (int) Math.ceil(crossed * blocks.perAxis) + 1);
-    sweep = new AxisSweep(mesh, physics, borders, ghosts, steepness, blocks, limiter.scales);
+    sweep = new AxisSweep(mesh, law.entropy(), borders, ghosts, steepness, blocks, limiter.scales);
     rough = new RoughCells(mesh, law, limiter, basis, blocks.size, level);
     Source source = law.terms().source();
     sources = source == null ? null : new SubcellSources(mesh, law, source, blocks, limiter.scales);
     plan = new AxisSweep.Plan(cell.dimension);
-    entries = new double[cell.fields * TreeLedger.SIZE];
+    entries = new double[TreeLedger.length(cell.fields)];
     sums = new TaskSums(entries.length);
   }
 
@@ -224,7 +227,7 @@ public final class SubcellStep implements Subcells {
    * The rough leaves get their new means, and their neighbours the subcells' flux for their own.
    */
   @Override
-  public void finish(double[] coefficients, Blocks into, double[] totals) {
+  public void finish(double[] coefficients, CellUpdate lastStage, Blocks into, double[] totals) {
     proposal = coefficients;
     sums.start(Chunks.count(advanced.count));
     mesh.team().run(Chunks.count(advanced.count), averaging);
@@ -238,7 +241,8 @@ public final class SubcellStep implements Subcells {
         int mean = cell.meanAt(leaf, field);
         totals[field * TreeLedger.SIZE + TreeLedger.FLUX] -=
             missing * (coefficients[mean] + change / 2);
-        coefficients[mean] += change;
+        totals[TreeLedger.entropyAt(cell.fields) + EntropyLedger.SUBCELLS] -= missing * lastStage.entropyGradient(leaf, field);
+coefficients[mean] += change;
       }
     }
     mesh.findTraces(coefficients);

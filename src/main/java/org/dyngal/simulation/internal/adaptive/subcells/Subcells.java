@@ -1,5 +1,7 @@
 package org.dyngal.simulation.internal.adaptive.subcells;
 
+import org.dyngal.simulation.internal.adaptive.terms.CellUpdate;
+
 import org.dyngal.simulation.internal.adaptive.mesh.Blocks;
 
 /** What a step does for its rough cells. The defaults are those of a run that can have none. */
@@ -41,7 +43,7 @@ public interface Subcells {
    * Joins their step to the polynomials' last stage, finds the traces, and chooses the rough cells
    * of the next step.
    */
-  default void finish(double[] coefficients, Blocks into, double[] totals) {}
+  default void finish(double[] coefficients, CellUpdate lastStage, Blocks into, double[] totals) {}
 
   /** Whether the last choice wanted subcells in a leaf that is too coarse for them. */
   default boolean lacksCells() {

@@ -1,5 +1,11 @@
 package org.dyngal.simulation.internal.adaptive.terms;
 
+import org.dyngal.simulation.internal.adaptive.entropy.ChunkEntropy;
+import org.dyngal.equation.internal.law.Entropy;
+import org.dyngal.simulation.internal.adaptive.entropy.EntropyCorrection;
+import org.dyngal.simulation.internal.ledger.EntropyLedger;
+import org.jspecify.annotations.Nullable;
+
 import java.util.List;
 import java.util.function.Supplier;
 import org.dyngal.equation.internal.law.Physics;
@@ -17,6 +23,8 @@ public final class CellUpdate {
   private final ReferenceCell cell;
   private final Physics physics;
   private final Places places;
+private final Entropy entropy;
+private final @Nullable EntropyCorrection correction;
   private final List<Scratch> scratches;
   private final TaskSums sums;
   private final Team.Task advancing = this::advance;
@@ -24,7 +32,10 @@ public final class CellUpdate {
   /** The sum over a step's stages of what the sources add, each with its {@link Stage#ofError}. */
   public double[] sourceError = {};
 
-  /** The argument of the tasks. */
+  /** By leaf and field, the mean of the entropy's gradient at the last stage. */
+private double[] meanGradients = {};
+
+/** The argument of the tasks. */
   public final Stage stage = new Stage();
 
   /** Asks for out = start + weight · (last + dt · slope − start). */
@@ -56,19 +67,24 @@ public final class CellUpdate {
     final double[] weights = new double[Chunks.WIDTH];
     final double[] lanes = new double[Chunks.LANES];
     final CellSources sources;
+final ChunkEntropy ofEntropy = new ChunkEntropy(mesh, entropy);
+
+
 
     Scratch(CellSources sources) {
       this.sources = sources;
     }
   }
 
-  public CellUpdate(Mesh mesh, Physics physics, Supplier<CellSources> sources) {
-    this.mesh = mesh;
-    this.physics = physics;
+  public CellUpdate(Mesh mesh, LawOnMesh law, @Nullable EntropyCorrection correction) {
+this.mesh = mesh;
+this.correction = correction;
+physics = law.physics();
+entropy = law.entropy();
     cell = mesh.cell;
     places = new Places(mesh);
-    scratches = mesh.forEachWorker(() -> new Scratch(sources.get()));
-    sums = new TaskSums(cell.fields * TreeLedger.SIZE);
+    scratches = mesh.forEachWorker(() -> new Scratch(law.sourcesOn(cell)));
+    sums = new TaskSums(TreeLedger.length(cell.fields));
   }
 
   /** Takes the {@link #stage}. Rough leaves stay as they are. */
@@ -76,7 +92,8 @@ public final class CellUpdate {
     if (scratches.get(0).sources.hasSource()) {
       sourceError = Chunks.withRoom(sourceError, mesh.leaves, cell.rows());
     }
-    sums.start(mesh.chunks());
+    meanGradients = Chunks.withRoom(meanGradients, mesh.leaves, cell.fields);
+sums.start(mesh.chunks());
     mesh.team().run(mesh.chunks(), advancing);
   }
 
@@ -87,24 +104,35 @@ public final class CellUpdate {
     sums.addTo(totals, time);
   }
 
-  private void advance(int chunk, int worker) {
+  /** How the entropy of a leaf changes with the mean of a field, at the last stage. */
+public double entropyGradient(int leaf, int field) { return meanGradients[Chunks.at(leaf, cell.fields) + field * Chunks.WIDTH]; }
+
+private void advance(int chunk, int worker) {
     Scratch scratch = scratches.get(worker);
     double[] row = sums.open(chunk);
     int count = Chunks.paddedSize(chunk, mesh.leaves);
     cell.findStates(
         stage.state, Chunks.at(chunk * Chunks.WIDTH, cell.rows()), count, scratch.states);
-    if (physics.usesPlaces() || scratch.sources.usesPlaces()) {
+    if (physics.usesPlaces() || scratch.sources.usesPlaces() || entropy.usesPlaces) {
       places.inChunk(chunk, count, scratch.states, cell.fields);
     }
     findVolumeTerms(scratch, count);
     if (!physics.hasPotential()) {
       findWork(chunk, scratch, count, row);
     }
-    if (scratch.sources.hasBed() || scratch.sources.hasSource()) {
-      addSources(chunk, scratch, count, row);
-    }
-    addSurfaceTermsAndAdvance(chunk, scratch, count);
-    if (stage.withTraces) {
+    int first = chunk * Chunks.WIDTH;
+for (int i = 0; i < count; i++) { scratch.weights[i] = mesh.isRough(first + i) ? 0 : mesh.share[first + i] * mesh.refinement[first + i]; }
+if (entropy.exists) { scratch.ofEntropy.findGradient(scratch.states, count); }
+if (correction != null) {
+  // Before the sources, which may change the entropy.
+  addSurfaceTerms(first, scratch, count);
+  correction.apply(chunk, count, stage.state, scratch.ofEntropy.gradient, scratch.slopes);
+}
+if (scratch.sources.hasBed() || scratch.sources.hasSource()) { addSources(chunk, scratch, count, row); }
+if (correction == null) { addSurfaceTerms(first, scratch, count); }
+if (entropy.exists) { findEntropyRate(first, scratch, count, row); }
+takeStage(first, scratch, count);
+if (stage.withTraces) {
       mesh.findTraces(stage.out, chunk, true);
     }
   }
@@ -156,9 +184,7 @@ public final class CellUpdate {
     CellSources sources = scratch.sources;
     double[] rates = scratch.product;
     for (int i = 0; i < count; i++) {
-      scratch.weights[i] =
-          mesh.isRough(first + i) ? 0 : mesh.share[first + i] * mesh.refinement[first + i];
-      // Slopes are those of a root cell, and are later multiplied by the refinement.
+// Slopes are those of a root cell, and are later multiplied by the refinement.
       scratch.steps[i] = scratch.weights[i] > 0 ? 1 / mesh.refinement[first + i] : 0;
     }
     for (int axis = 0; sources.hasBed() && axis < cell.dimension; axis++) {
@@ -179,9 +205,8 @@ public final class CellUpdate {
           }
         }
         addRates(first, field, scratch, count, row);
-      }
-    }
-  }
+row[TreeLedger.entropyAt(cell.fields) + EntropyLedger.SOURCE] += entropy.exists ? scratch.ofEntropy.product(field, rates, 0, count, scratch.weights, count) : 0;
+} } }
 
   /** Adds the scratch's product to a field's slope, and to the ledger. */
   private void addRates(int first, int field, Scratch scratch, int count, double[] row) {
@@ -196,26 +221,27 @@ public final class CellUpdate {
     row[field * TreeLedger.SIZE + TreeLedger.SOURCE] += work(first, field, rates, scratch, count);
   }
 
-  private void addSurfaceTermsAndAdvance(int chunk, Scratch scratch, int count) {
-    int first = chunk * Chunks.WIDTH;
-    for (int i = 0; i < count; i++) {
-      scratch.steps[i] = mesh.isRough(first + i) ? 0 : stage.dt * mesh.refinement[first + i];
-    }
-    for (int field = 0; field < cell.fields; field++) {
-      double[] slope = scratch.slopes[field];
-      int traces = cell.tracesAt(first) + field * cell.traceRows * Chunks.WIDTH;
-      Chunks.KERNELS.addProduct(
-          cell.fromSides, mesh.traces, traces, Chunks.WIDTH, slope, count, scratch.product);
-      Chunks.KERNELS.advance(
-          stage.start,
-          stage.last,
-          stage.out,
-          cell.meanAt(first, field),
-          cell.modes,
-          slope,
-          scratch.steps,
-          stage.weight,
-          count);
-    }
-  }
+  private void addSurfaceTerms(int first, Scratch scratch, int count) {
+ for (int field = 0; field < cell.fields; field++) {
+  int traces = cell.tracesAt(first) + field * cell.traceRows * Chunks.WIDTH;
+  Chunks.KERNELS.addProduct(cell.fromSides, mesh.traces, traces, Chunks.WIDTH, scratch.slopes[field], count, scratch.product);
+ }
+}
+
+/** What the fluxes take from these leaves. The faces give back what has only gone elsewhere. */
+private void findEntropyRate(int first, Scratch scratch, int count, double[] row) {
+ int at = TreeLedger.entropyAt(cell.fields);
+ row[at + EntropyLedger.FLUX] = row[at + EntropyLedger.SOURCE];
+ for (int field = 0; field < cell.fields; field++) {
+  row[at + EntropyLedger.FLUX] -= scratch.ofEntropy.product(field, scratch.slopes[field], 0, count, scratch.weights, count);
+  System.arraycopy(scratch.ofEntropy.gradient[field], 0, meanGradients, Chunks.at(first, cell.fields) + field * Chunks.WIDTH, count);
+ }
+}
+
+private void takeStage(int first, Scratch scratch, int count) {
+ for (int i = 0; i < count; i++) { scratch.steps[i] = mesh.isRough(first + i) ? 0 : stage.dt * mesh.refinement[first + i]; }
+ for (int field = 0; field < cell.fields; field++) {
+  Chunks.KERNELS.advance(stage.start, stage.last, stage.out, cell.meanAt(first, field), cell.modes, scratch.slopes[field], scratch.steps, stage.weight, count);
+ }
+}
 }

@@ -1,5 +1,12 @@
 package org.dyngal.simulation.internal.adaptive.terms;
 
+import org.dyngal.equation.Boundary;
+import org.dyngal.equation.internal.law.Entropy;
+import org.dyngal.simulation.internal.adaptive.entropy.EntropyCorrection;
+import org.dyngal.equation.internal.law.EntropyFlux;
+import org.dyngal.simulation.internal.ledger.EntropyLedger;
+import org.jspecify.annotations.Nullable;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
@@ -22,6 +29,8 @@ public final class FaceFluxes {
   private final Physics physics;
   private final Places places;
   private final boolean conserving;
+private final Entropy entropy;
+private final @Nullable EntropyCorrection correction;
   private final List<Scratch> scratches;
 
   /**
@@ -42,16 +51,13 @@ public final class FaceFluxes {
   private boolean withJumps;
 
   private record Scratch(
-      FaceStates states, NumericalFlux flux, FaceTraces traces, Outside outside) {}
+      FaceStates states, NumericalFlux flux, FaceTraces traces, Outside outside, EntropyFlux carried) {}
 
-  public FaceFluxes(
-      Mesh mesh,
-      Physics physics,
-      DomainSides sides,
-      Supplier<NumericalFlux> flux,
-      boolean conserving) {
-    this.mesh = mesh;
-    this.physics = physics;
+  public FaceFluxes(Mesh mesh, LawOnMesh law, Supplier<NumericalFlux> flux, boolean conserving, @Nullable EntropyCorrection correction) {
+this.mesh = mesh;
+this.correction = correction;
+physics = law.physics();
+entropy = law.entropy();
     this.conserving = conserving;
     cell = mesh.cell;
     places = new Places(mesh);
@@ -62,8 +68,8 @@ public final class FaceFluxes {
                     new FaceStates(cell.fields, Mesh.FACES_A_TASK * cell.sidePoints),
                     flux.get(),
                     new FaceTraces(mesh, physics.admissible()),
-                    new Outside(mesh, sides)));
-    firstMaximum = cell.fields * TreeLedger.SIZE;
+                    new Outside(mesh, law.sides()), new EntropyFlux(entropy, Mesh.FACES_A_TASK * cell.sidePoints)));
+    firstMaximum = TreeLedger.length(cell.fields);
     sums = new TaskSums(firstMaximum + cell.dimension + 1 + cell.fields);
   }
 
@@ -79,7 +85,8 @@ public final class FaceFluxes {
     }
     this.coefficients = coefficients;
     this.withJumps = withJumps;
-    mesh.team().run(tasks, finding);
+    if (correction != null) { correction.clear(); }
+mesh.team().run(tasks, finding);
   }
 
   /** Adds the rates at which the last fluxes change the ledger, for so long. */
@@ -119,7 +126,7 @@ public final class FaceFluxes {
       for (int end = 0; end < 2; end++) {
         double[][] into = end == 0 ? at.lower : at.upper;
         scratch.traces().gather(faces, end, first, count, coefficients, into);
-        if (physics.usesPlaces()) {
+        if (physics.usesPlaces() || entropy.usesPlaces) {
           places.onFaces(faces, end, first, count, into);
         }
       }
@@ -130,11 +137,17 @@ public final class FaceFluxes {
         scratch.flux().solve(faces.axis, at, count * cell.sidePoints);
         addInnerRates(faces, first, count, at, flux, row);
       }
-      scratch.traces().scatter(faces, 0, first, count, flux);
+      if (correction != null) {
+ double[][] inside = faces.kind == FaceList.Kind.LOWER_BOUNDARY ? at.upper : at.lower;
+ correction.addFaces(faces, first, count, scratch.carried().find(faces.axis, inside, flux, count * cell.sidePoints));
+}
+addLeavingEntropy(faces, 0, first, count, scratch, row);
+scratch.traces().scatter(faces, 0, first, count, flux);
       if (physics.gravityOverBed() > 0 && faces.kind != FaceList.Kind.UPPER_BOUNDARY) {
         addPush(faces, first, count, at, row);
       }
-      scratch.traces().scatter(faces, 1, first, count, flux);
+      addLeavingEntropy(faces, 1, first, count, scratch, row);
+scratch.traces().scatter(faces, 1, first, count, flux);
       row[firstMaximum + faces.axis] =
           largestRate(faces, first, count, at.speed, row[firstMaximum + faces.axis]);
       if (withJumps) {
@@ -143,7 +156,23 @@ public final class FaceFluxes {
     }
   }
 
-  /** A NaN counts as infinite. */
+  /** On the boundary, it is the mean of what both sides see, which at a mirror is nothing. */
+private void addLeavingEntropy(FaceList faces, int end, int first, int count, Scratch scratch, double[] row) {
+ if (!faces.isBoundary() || !entropy.exists) { return; }
+ FaceStates at = scratch.states();
+ double[][] inside = faces.kind == FaceList.Kind.LOWER_BOUNDARY ? at.upper : at.lower;
+ for (int point = 0; point < count * cell.sidePoints; point++) {
+  double weight = ReferenceCell.outward(faces.side()) * cell.sideRule.weight(point / count) * faces.weight[first + point % count];
+  if (weight != 0) {
+   scratch.carried().add(faces.axis, weight / 2, scratch.outside().blocked[point] ? inside : end == 0 ? at.lower : at.upper, point, at.flux, point);
+  }
+ }
+ double leaving = scratch.carried().takeSum();
+ row[TreeLedger.entropyAt(cell.fields) + EntropyLedger.BOUNDARY] += leaving;
+ row[TreeLedger.entropyAt(cell.fields) + EntropyLedger.FLUX] -= leaving;
+}
+
+/** A NaN counts as infinite. */
   private double largestRate(FaceList faces, int first, int count, double[] speed, double before) {
     double most = before;
     for (int q = 0; q < cell.sidePoints; q++) {
@@ -203,6 +232,9 @@ public final class FaceFluxes {
     int points = count * cell.sidePoints;
     scratch.outside().cross(side, faces.lower, first, count, coefficients, beyond);
     scratch.flux().solve(faces.axis, at, points);
+for (int field = 0; correction != null && mesh.domain.is(side, Boundary.WALL) && field < cell.fields; field++) {
+ System.arraycopy(at.central[field], 0, at.flux[field], 0, points);
+}
     for (int point = 0; point < points; point++) {
       for (int field = 0; scratch.outside().blocked[point] && field < cell.fields; field++) {
         // The wave that stops the flux must be about this strong, and the tree must expect it.

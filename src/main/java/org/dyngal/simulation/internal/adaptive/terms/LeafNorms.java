@@ -20,7 +20,7 @@ public final class LeafNorms {
   public LeafNorms(Mesh mesh) {
     this.mesh = mesh;
     cell = mesh.cell;
-    sums = new TaskSums(cell.fields * TreeLedger.SIZE);
+    sums = new TaskSums(TreeLedger.length(cell.fields));
     lanes = mesh.forEachWorker(() -> new double[Chunks.LANES]);
   }
 
@@ -29,7 +29,7 @@ public final class LeafNorms {
     measured = coefficients;
     sums.start(mesh.chunks());
     mesh.team().run(mesh.chunks(), measuring);
-    for (int at = 0; at < totals.length; at += TreeLedger.SIZE) {
+    for (int at = 0; at < TreeLedger.entropyAt(cell.fields); at += TreeLedger.SIZE) {
       totals[at + TreeLedger.ENERGY] = 0;
       totals[at + TreeLedger.MEAN] = 0;
     }
@@ -41,9 +41,8 @@ public final class LeafNorms {
       }
     }
     double sum = 0;
-    for (double total : totals) {
-      sum += total;
-    }
+    // An entropy without a value is no fault of the solution.
+for (int i = 0; i < TreeLedger.entropyAt(cell.fields); i++) { sum += totals[i]; }
     return Double.isFinite(sum);
   }
 

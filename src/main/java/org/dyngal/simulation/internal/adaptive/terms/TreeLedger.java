@@ -1,5 +1,7 @@
 package org.dyngal.simulation.internal.adaptive.terms;
 
+import org.dyngal.simulation.internal.ledger.EntropyLedger;
+
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
@@ -78,7 +80,10 @@ public final class TreeLedger implements FieldLedger {
   public static final Set<String> OPTIONAL =
       Set.of("work", "source", "gain", "diffusion", "to subcells", "to polynomials");
 
-  /** The distance between two fields' totals in one array. */
+  /** Among the optional columns, it stands for those of the entropy. */
+public static final String WITH_ENTROPY = "entropy";
+
+/** The distance between two fields' totals in one array. */
   public static final int SIZE = 14;
 
   private final double[] totals;
@@ -102,9 +107,17 @@ public final class TreeLedger implements FieldLedger {
     entries = new double[shown.length];
   }
 
-  /** The optional columns that a run needs. */
-  public static Set<String> neededBy(Physics physics, AddedTerms terms, boolean hasSubcells) {
-    Set<String> needed = new TreeSet<>();
+  /** Where the totals of the {@link EntropyLedger} begin, after those of so many fields. */
+public static int entropyAt(int fields) { return fields * SIZE; }
+
+/** The number of all the totals. */
+public static int length(int fields) { return entropyAt(fields) + EntropyLedger.SIZE; }
+
+/** The optional columns that a run needs. */
+  public static Set<String> neededBy(LawOnMesh law, boolean hasSubcells) {
+Physics physics = law.physics();
+AddedTerms terms = law.terms();
+Set<String> needed = new TreeSet<>(law.entropy().exists ? List.of(WITH_ENTROPY) : List.of());
     needed.addAll(physics.hasPotential() ? List.of() : List.of("work"));
     needed.addAll(
         terms.source() == null && terms.bed() == null ? List.of() : List.of("source", "gain"));
@@ -121,7 +134,7 @@ public final class TreeLedger implements FieldLedger {
     double energy = 0;
     double initial = 0;
     double residual = 0;
-    for (int first = 0; first < totals.length; first += SIZE) {
+    for (int first = 0; first < totals.length - EntropyLedger.SIZE; first += SIZE) {
       energy += totals[first + ENERGY];
       initial += totals[first + INITIAL];
       // In subcells an unstable step shows as a flux that gives energy.
@@ -155,7 +168,7 @@ public final class TreeLedger implements FieldLedger {
             .mapToObj(field -> new TreeLedger(totals, field, optional))
             .toList(),
         false,
-        Stream.concat(counts.stream(), means.stream()).toList());
+        Stream.concat(counts.stream(), means.stream()).toList(), optional.contains(WITH_ENTROPY) ? new EntropyLedger(totals) : null);
   }
 
   @Override

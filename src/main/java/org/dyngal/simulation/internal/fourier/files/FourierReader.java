@@ -1,5 +1,7 @@
 package org.dyngal.simulation.internal.fourier.files;
 
+import org.dyngal.simulation.internal.ledger.EntropyLedger;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,6 +37,7 @@ public final class FourierReader implements RunReader.SolverPart {
   private final SimulationSettings settings;
   private final List<StateField> fields;
   private final Box box;
+private final double[] entropy;
 
   /** Made late, since at 2048³ even these tables would fill a laptop. */
   private @Nullable Modes modes;
@@ -46,6 +49,7 @@ public final class FourierReader implements RunReader.SolverPart {
     settings = reader.settings();
     fields = reader.fields();
     box = reader.box();
+entropy = file.entropy("state");
   }
 
   /** Whether the run is on a grid. Any other solver gives its name in the settings. */
@@ -134,7 +138,7 @@ public final class FourierReader implements RunReader.SolverPart {
         file.version() == 1 ? 0 : file.real(group, "loss_rate"),
         settings.leadsWithFlow(),
         settings.equation().model().derivedFields(),
-        TotalError.SoFar.NOTHING);
+        TotalError.SoFar.NOTHING, file.entropy(group));
   }
 
   @Override
@@ -161,7 +165,7 @@ public final class FourierReader implements RunReader.SolverPart {
             settings.fieldNames(),
             fields.stream().map(field -> new Ledger(field.kind())).toList(),
             settings.leadsWithFlow(),
-            List.copyOf(settings.means().keySet()))
+            List.copyOf(settings.means().keySet()), entropy.length == 0 ? null : new EntropyLedger(entropy))
         .columns();
   }
 

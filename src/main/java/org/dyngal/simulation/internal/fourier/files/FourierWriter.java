@@ -1,5 +1,7 @@
 package org.dyngal.simulation.internal.fourier.files;
 
+import org.dyngal.simulation.internal.ledger.EntropyLedger;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -122,6 +124,7 @@ public final class FourierWriter implements RunWriter.SolverPart {
   public void writeState(Hdf5Node group, SolverState state) {
     FourierState solver = (FourierState) state;
     group.set("speed", solver.speed()).set("loss_rate", solver.lossRate());
+if (solver.entropy().length > 0) { RunWriter.writeEntropy(group, new EntropyLedger(solver.entropy())); }
     List<Hdf5Node> places = places(group);
     for (int i = 0; i < places.size(); i++) {
       FourierState.Part part = solver.fields().get(i);

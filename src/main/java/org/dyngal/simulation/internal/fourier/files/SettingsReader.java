@@ -151,14 +151,7 @@ final class SettingsReader {
         "equation",
         Pde.class,
         (data, complaint) ->
-            new Pde(
-                text,
-                data,
-                new MissingCode.Equations(fields, leadsWithFlow, degree, complaint),
-                List.of(),
-                0,
-                null,
-                degree));
+            Pde.bare(text, data, new MissingCode.Equations(fields, leadsWithFlow, degree, complaint), degree));
   }
 
   private Projectors projectors() throws IOException {
