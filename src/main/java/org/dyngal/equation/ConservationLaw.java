@@ -106,21 +106,23 @@ public interface ConservationLaw extends EquationOrLaw {
    * rest stays so. Texts know the height as {@code b}, and an adaptive run also shows the {@code
    * surface} h + b.
    */
-  default ConservationLaw bed(String height) { return bed(height, Map.of()); }
+  default ConservationLaw bed(String height) {
+    return bed(height, Map.of());
+  }
 
-/** The same with parameters, as in {@code bed("survey - 3", Map.of("survey", field))}. */
-ConservationLaw bed(String height, Map<String, ?> parameters);
+  /** The same with parameters, as in {@code bed("survey - 3", Map.of("survey", field))}. */
+  ConservationLaw bed(String height, Map<String, ?> parameters);
 
   /**
- * Gives the law a convex entropy, whose ledger a run then keeps. It is a function of all that the
- * run shows, at a point. An empty text means none, which saves time.
- *
- * <p>Unless told, a scalar has u²/2, shallow water its energy, a gas −ρ ln(p/ρ<sup>γ</sup>)/(γ − 1),
- * and your own system none.
- */
-ConservationLaw entropy(String expression);
+   * Gives the law a convex entropy, whose ledger a run then keeps. It is a function of all that the
+   * run shows, at a point. An empty text means none, which saves time.
+   *
+   * <p>Unless told, a scalar has u²/2, shallow water its energy, a gas −ρ ln(p/ρ<sup>γ</sup>)/(γ −
+   * 1), and your own system none.
+   */
+  ConservationLaw entropy(String expression);
 
-/** Your own system, in which these fields never fall below zero. */
+  /** Your own system, in which these fields never fall below zero. */
   ConservationLaw keepingPositive(String... fields);
 
   /**

@@ -1,7 +1,6 @@
 package org.dyngal.equation;
 
 import java.util.HashMap;
-
 import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
@@ -58,20 +57,23 @@ public interface Equation extends EquationOrLaw {
     return Pde.parsed(text, parameters);
   }
 
-/**
- * The same where a parameter may also be a {@link Field}: a mask, a bed or a measured force. It
- * covers the run's domain, on any number of points, and is saved with the run. Further maps add to the first.
- *
- * <pre>{@code
- * Equation.parse("dt(u) = lap(u) - chi/eta*u", Map.of("eta", 1e-3, "chi", mask))
- * }</pre>
- */
-@SafeVarargs
-static Equation parse(String text, Map<String, ?> parameters, Map<String, ?>... more) {
- Map<String, Object> all = new HashMap<>(parameters);
- for (Map<String, ?> added : more) { all.putAll(added); }
- return Pde.parsed(text, all);
-}
+  /**
+   * The same where a parameter may also be a {@link Field}: a mask, a bed or a measured force. It
+   * covers the run's domain, on any number of points, and is saved with the run. Further maps add
+   * to the first.
+   *
+   * <pre>{@code
+   * Equation.parse("dt(u) = lap(u) - chi/eta*u", Map.of("eta", 1e-3, "chi", mask))
+   * }</pre>
+   */
+  @SafeVarargs
+  static Equation parse(String text, Map<String, ?> parameters, Map<String, ?>... more) {
+    Map<String, Object> all = new HashMap<>(parameters);
+    for (Map<String, ?> added : more) {
+      all.putAll(added);
+    }
+    return Pde.parsed(text, all);
+  }
 
   /**
    * The equation u<sub>t</sub> = 0 for a scalar named u, ready for terms with lambdas. Its energy
@@ -86,13 +88,13 @@ static Equation parse(String text, Map<String, ?> parameters, Map<String, ?>... 
   }
 
   /**
- * Gives the equation a convex entropy, such as {@code "u*log(u)"}. A run's history then has its mean,
- * and what each part of the scheme has done to it. It may use the fields, definitions and parameters,
- * without derivatives. An empty text means none.
- */
-Equation entropy(String expression);
+   * Gives the equation a convex entropy, such as {@code "u*log(u)"}. A run's history then has its
+   * mean, and what each part of the scheme has done to it. It may use the fields, definitions and
+   * parameters, without derivatives. An empty text means none.
+   */
+  Equation entropy(String expression);
 
-/** Adds a linear term to the right-hand side, of your own equation or of a built-in one. */
+  /** Adds a linear term to the right-hand side, of your own equation or of a built-in one. */
   Equation linear(Symbol symbol);
 
   /** Adds −∂f(u)/∂x to your own equation. The degree of a polynomial f sets the dealiasing. */

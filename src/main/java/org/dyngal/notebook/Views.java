@@ -82,8 +82,7 @@ final class Views {
         run.cells(),
         () ->
             Plot.panels(
-                    picture(run),
-                    isAdaptive(run) ? Plot.history(run, "cells") : Plot.history(run))
+                    picture(run), isAdaptive(run) ? Plot.history(run, "cells") : Plot.history(run))
                 .withoutLetters());
   }
 
@@ -92,7 +91,9 @@ final class Views {
         + Numbers.brief(snapshot.time())
         + ", step "
         + snapshot.step()
-        + (Solution.of(snapshot).names().size() > 1 ? "" : ", energy " + Numbers.brief(snapshot.energy()));
+        + (Solution.of(snapshot).names().size() > 1
+            ? ""
+            : ", energy " + Numbers.brief(snapshot.energy()));
   }
 
   private static boolean isAdaptive(Snapshot snapshot) {

@@ -140,7 +140,10 @@ public final class Plot {
         FieldPanels.energySpectra(Stream.concat(Stream.of(run), Stream.of(others)).toList()));
   }
 
-  /** Columns of a run's history against time; with none named, a system's entropy or else the energy. */
+  /**
+   * Columns of a run's history against time; with none named, a system's entropy or else the
+   * energy.
+   */
   public static Figure history(Run run, String... columns) {
     return columns.length > 1
         ? columns(run.history(), "t", columns)
@@ -158,23 +161,26 @@ public final class Plot {
   }
 
   /**
-   * Where the energy went, or the enstrophy of a 2D or 3D flow, or the entropy of a system that has one: the terms of the ledger, losses
- * stacked upward and gains downward, under the line of the measured total.
- */
-public static Figure ledger(Run run) {
- Table history = run.history();
- return figure(RunPanels.ledgerOf(history, RunPanels.usualQuantity(history)));
-}
+   * Where the energy went, or the enstrophy of a 2D or 3D flow, or the entropy of a system that has
+   * one: the terms of the ledger, losses stacked upward and gains downward, under the line of the
+   * measured total.
+   */
+  public static Figure ledger(Run run) {
+    Table history = run.history();
+    return figure(RunPanels.ledgerOf(history, RunPanels.usualQuantity(history)));
+  }
 
-/** The same for one field of a system, or for the run's "entropy" or "energy". */
-public static Figure ledger(Run run, String field) {
- Solution solution = Solution.of(run);
- if (field.matches("entropy|energy") && !solution.names().contains(field)) { return figure(RunPanels.ledgerOf(run.history(), field)); }
- solution.indexOf(field);
- return figure(RunPanels.ledger(run.history(), field));
-}
+  /** The same for one field of a system, or for the run's "entropy" or "energy". */
+  public static Figure ledger(Run run, String field) {
+    Solution solution = Solution.of(run);
+    if (field.matches("entropy|energy") && !solution.names().contains(field)) {
+      return figure(RunPanels.ledgerOf(run.history(), field));
+    }
+    solution.indexOf(field);
+    return figure(RunPanels.ledger(run.history(), field));
+  }
 
-/** Each array of errors on logarithmic axes, with a fitted line whose slope the legend gives. */
+  /** Each array of errors on logarithmic axes, with a fitted line whose slope the legend gives. */
   public static Figure convergence(double[] steps, double[]... errors) {
     return figure(ConvergencePanels.of(steps, errors));
   }

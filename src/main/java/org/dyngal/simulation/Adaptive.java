@@ -1,9 +1,5 @@
 package org.dyngal.simulation;
 
-import java.util.stream.IntStream;
-
-import org.dyngal.simulation.internal.ledger.EntropyLedger;
-
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -13,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dyngal.equation.Boundary;
 import org.dyngal.equation.ConservationLaw;
@@ -40,6 +37,7 @@ import org.dyngal.simulation.internal.adaptive.start.TextData;
 import org.dyngal.simulation.internal.adaptive.terms.LawOnMesh;
 import org.dyngal.simulation.internal.adaptive.terms.TreeLedger;
 import org.dyngal.simulation.internal.ledger.Accounts;
+import org.dyngal.simulation.internal.ledger.EntropyLedger;
 import org.dyngal.simulation.internal.saved.CheckpointPlan;
 import org.jspecify.annotations.Nullable;
 
@@ -300,8 +298,9 @@ public final class Adaptive {
   public Adaptive recordMean(String name, String expression) {
     Accounts.requireName(name);
     String lowered = name.toLowerCase(Locale.ROOT);
-boolean hasEntropy = !settings.law().entropyText(settings.domain().dimension()).isEmpty();
-if (TreeLedger.COLUMNS.contains(lowered) || (hasEntropy && EntropyLedger.COLUMNS.contains(lowered))) {
+    boolean hasEntropy = !settings.law().entropyText(settings.domain().dimension()).isEmpty();
+    if (TreeLedger.COLUMNS.contains(lowered)
+        || (hasEntropy && EntropyLedger.COLUMNS.contains(lowered))) {
       throw new IllegalArgumentException(
           "The ledger has a column called \"" + name + "\". Choose another name.");
     }
@@ -350,12 +349,14 @@ if (TreeLedger.COLUMNS.contains(lowered) || (hasEntropy && EntropyLedger.COLUMNS
   }
 
   /**
- * The counterpart of {@link #energyConserving} for a gas and for shallow water: the fluxes conserve
- * the law's usual entropy. Either name serves for all three.
- */
-public Adaptive entropyConserving() { return energyConserving(); }
+   * The counterpart of {@link #energyConserving} for a gas and for shallow water: the fluxes
+   * conserve the law's usual entropy. Either name serves for all three.
+   */
+  public Adaptive entropyConserving() {
+    return energyConserving();
+  }
 
-/**
+  /**
    * Sets how many subcells a cell at a shock has along each axis: 8, 16, 32 or 64. It has 16 unless
    * told. With 0, or with diffusion, it keeps its polynomial, and its slopes are limited.
    */
@@ -462,8 +463,14 @@ public Adaptive entropyConserving() { return energyConserving(); }
    */
   public Run runUntil(double t) {
     Domain domain = settings.domain();
-settings.law().fieldParameters().forEach(field -> field.requireSides(IntStream.range(0, domain.dimension()).mapToDouble(domain::length).toArray()));
-StartingPoint start =
+    settings
+        .law()
+        .fieldParameters()
+        .forEach(
+            field ->
+                field.requireSides(
+                    IntStream.range(0, domain.dimension()).mapToDouble(domain::length).toArray()));
+    StartingPoint start =
         past != null
             ? new StartingPoint.Continued(past)
             : InitialProjection.of(Objects.requireNonNull(data), settings);

@@ -122,10 +122,12 @@ public final class Run implements Snapshot {
    * {@code boundary}; each field's {@code mean} and the {@code outflow} that has lowered it; with
    * sources and diffusion also {@code source}, the mean's {@code gain} and {@code diffusion}; and
    * the number of {@code cells} and their finest {@code level}.
- *
- * <p>A law with an entropy has its mean, {@code entropy}, on either solver. That gains {@code entropy source}, and loses {@code entropy projection} and in the same
- * way {@code flux}, {@code limited}, {@code subcells}, {@code diffusion} and {@code boundary}. The time steps leave {@code entropy residual}.
- */
+   *
+   * <p>A law with an entropy has its mean, {@code entropy}, on either solver. That gains {@code
+   * entropy source}, and loses {@code entropy projection} and in the same way {@code flux}, {@code
+   * limited}, {@code subcells}, {@code diffusion} and {@code boundary}. The time steps leave {@code
+   * entropy residual}.
+   */
   public Table history() {
     return record.history().toTable();
   }
@@ -303,13 +305,20 @@ public final class Run implements Snapshot {
 
   @Override
   public String toString() {
-// The squares of a system's fields have different units, and their sum is no physical energy.
-boolean byEntropy = Solution.of(end).names().size() > 1 && record.history().names().contains("entropy projection");
-return String.format( Locale.ROOT, "%s on %s at t = %.6g after %d steps, %s %.9g",
+    // The squares of a system's fields have different units, and their sum is no physical energy.
+    boolean byEntropy =
+        Solution.of(end).names().size() > 1
+            && record.history().names().contains("entropy projection");
+    return String.format(
+        Locale.ROOT,
+        "%s on %s at t = %.6g after %d steps, %s %.9g",
         record.settings().describeDynamics(),
         Solution.of(end).describeMesh(),
         time(),
-        step(), byEntropy ? "entropy" : "energy", byEntropy ? record.history().last("entropy") : energy()); }
+        step(),
+        byEntropy ? "entropy" : "energy",
+        byEntropy ? record.history().last("entropy") : energy());
+  }
 
   static boolean sameTime(double a, double b) {
     return Math.abs(a - b) <= 1e-12 * Math.abs(a);

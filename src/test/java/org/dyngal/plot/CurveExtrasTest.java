@@ -123,7 +123,7 @@ class CurveExtrasTest {
             DoubleColumn.create("discarded", 8, 8, 8, 8),
             DoubleColumn.create("truncation", 1, 1, -1, -1));
     Figure ledger =
-        new Figure(Page.of(RunPanels.ledger(history)))
+        new Figure(Page.of(RunPanels.ledgerOf(history, "energy")))
             .pens(Pen.BLUE, Pen.RED, Pen.GREEN)
             .legendAt(LegendPosition.NONE);
     BufferedImage image = Pictures.of(ledger);

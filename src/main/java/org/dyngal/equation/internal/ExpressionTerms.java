@@ -93,15 +93,21 @@ public final class ExpressionTerms implements Nonlinearity {
   }
 
   @Override
-public List<Sum> entries() { return entries; }
+  public List<Sum> entries() {
+    return entries;
+  }
 
-@Override
-public List<Spectrum> givenSources(Modes modes) { return givenFields.stream().map(field -> onModes(field, modes)).toList(); }
+  @Override
+  public List<Spectrum> givenSources(Modes modes) {
+    return givenFields.stream().map(field -> onModes(field, modes)).toList();
+  }
 
-@Override
-public int givenCount() { return givenFields.size(); }
+  @Override
+  public int givenCount() {
+    return givenFields.size();
+  }
 
-@Override
+  @Override
   public long bytes(Box box, long points) {
     return plan.bytes(box, points)
         + 16 * box.places() * givenFields.stream().mapToInt(Field::components).sum();

@@ -1,16 +1,16 @@
 package org.dyngal.equation.internal;
 
-import org.dyngal.internal.algebra.Algebra;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
-import java.util.stream.IntStream;
-import java.util.List;
 import org.dyngal.field.internal.Meaning;
-import org.dyngal.internal.setting.Setting;
+import org.dyngal.internal.algebra.Algebra;
 import org.dyngal.internal.language.Tensor;
+import org.dyngal.internal.setting.Setting;
 
 /**
  * A field that a text knows by name, as a function of the place. At its own points it has its own
@@ -30,12 +30,21 @@ public record FieldParameter(Setting setting, Grid grid, List<Meaning.Axis> axes
     Grid grid = field.grid();
     double[] values = field.values();
     if (!DoubleStream.of(values).allMatch(Double::isFinite)) {
-      throw new IllegalArgumentException("The parameter " + name + " must be finite at every point.");
+      throw new IllegalArgumentException(
+          "The parameter " + name + " must be finite at every point.");
     }
     if (field.components() > 1 && field.components() != grid.dimension()) {
-      throw new IllegalArgumentException("The parameter " + name + " is a " + field + ". Give a scalar, or a vector with a component for each axis.");
+      throw new IllegalArgumentException(
+          "The parameter "
+              + name
+              + " is a "
+              + field
+              + ". Give a scalar, or a vector with a component for each axis.");
     }
-    return new FieldParameter(FieldSettings.of("field parameter", field).with("name", name), grid, Collections.nCopies(grid.dimension(), new Meaning.Axis(0, true)));
+    return new FieldParameter(
+        FieldSettings.of("field parameter", field).with("name", name),
+        grid,
+        Collections.nCopies(grid.dimension(), new Meaning.Axis(0, true)));
   }
 
   String name() {
@@ -44,13 +53,22 @@ public record FieldParameter(Setting setting, Grid grid, List<Meaning.Axis> axes
 
   /** Refuses a domain with other sides. */
   public void requireSides(double[] sides) {
-    if (sides.length != grid.dimension() || IntStream.range(0, sides.length).anyMatch(axis -> Math.abs(sides[axis] / grid.length(axis) - 1) > 1e-12)) {
+    if (sides.length != grid.dimension()
+        || IntStream.range(0, sides.length)
+            .anyMatch(axis -> Math.abs(sides[axis] / grid.length(axis) - 1) > 1e-12)) {
       throw misfit("has the sides " + Arrays.toString(sides));
     }
   }
 
   private IllegalArgumentException misfit(String run) {
-    return new IllegalArgumentException("The parameter " + name() + " is on " + grid + ", and the run " + run + ". Give both one domain; their points may differ.");
+    return new IllegalArgumentException(
+        "The parameter "
+            + name()
+            + " is on "
+            + grid
+            + ", and the run "
+            + run
+            + ". Give both one domain; their points may differ.");
   }
 
   Tensor in(Algebra algebra) {
@@ -58,13 +76,21 @@ public record FieldParameter(Setting setting, Grid grid, List<Meaning.Axis> axes
       throw misfit("is in " + algebra.dimension() + "D");
     }
     double[] values = setting.get("values", double[].class);
-    return Tensor.of(IntStream.range(0, values.length / grid.points())
-        .mapToObj(c -> algebra.givenInSpace((x, y, z, t) -> at(values, c, x, y, z))).toList());
+    return Tensor.of(
+        IntStream.range(0, values.length / grid.points())
+            .mapToObj(c -> algebra.givenInSpace((x, y, z, t) -> at(values, c, x, y, z)))
+            .toList());
   }
 
   private double at(double[] values, int component, double... place) {
     Stencil[] stencils = new Stencil[grid.dimension()];
-    Arrays.setAll(stencils, axis -> Stencil.at((place[axis] - axes.get(axis).origin()) / grid.spacing(axis), grid.size(axis), axes.get(axis).periodic()));
+    Arrays.setAll(
+        stencils,
+        axis ->
+            Stencil.at(
+                (place[axis] - axes.get(axis).origin()) / grid.spacing(axis),
+                grid.size(axis),
+                axes.get(axis).periodic()));
     return along(0, component, stencils, values);
   }
 
@@ -125,7 +151,13 @@ public record FieldParameter(Setting setting, Grid grid, List<Meaning.Axis> axes
       // A side that is not periodic lies one spacing beyond the last point.
       double rise = a - near[last - 1];
       double earlier = near[last - 1] - near[last - 2];
-      double b = before < last ? near[before + 1] : a + (rise * earlier > 0 ? 2 * Math.copySign(Math.min(Math.abs(rise), Math.abs(earlier)), rise) : 0);
+      double b =
+          before < last
+              ? near[before + 1]
+              : a
+                  + (rise * earlier > 0
+                      ? 2 * Math.copySign(Math.min(Math.abs(rise), Math.abs(earlier)), rise)
+                      : 0);
       double lowest = Math.min(a, b) - (before < last ? dip / 2 : 2 * (dip + peak));
       double highest = Math.max(a, b) + (before < last ? peak / 2 : 2 * (dip + peak));
       return Math.max(lowest, Math.min(highest, value));

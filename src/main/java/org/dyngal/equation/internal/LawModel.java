@@ -22,9 +22,11 @@ record LawModel(Law law, int dimension) implements Model {
   }
 
   @Override
-public List<FieldParameter> fieldParameters() { return law.fieldParameters(); }
+  public List<FieldParameter> fieldParameters() {
+    return law.fieldParameters();
+  }
 
-@Override
+  @Override
   public String needs(int field, Grid grid, int components) {
     return components == 1 && grid.dimension() == dimension
         ? ""

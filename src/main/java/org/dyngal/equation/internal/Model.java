@@ -1,10 +1,9 @@
 package org.dyngal.equation.internal;
 
-import org.dyngal.field.internal.Meaning;
-
 import java.util.List;
 import java.util.Map;
 import org.dyngal.field.Grid;
+import org.dyngal.field.internal.Meaning;
 import org.dyngal.internal.language.Scope;
 
 /** What an equation starts from, before linear terms and forcing are added to it. */
@@ -43,12 +42,16 @@ public interface Model {
   }
 
   /** The fields that its text knows by name. */
-default List<FieldParameter> fieldParameters() { return List.of(); }
+  default List<FieldParameter> fieldParameters() {
+    return List.of();
+  }
 
-/** The same model with those on a domain that has these axes. */
-default Model placedOn(List<Meaning.Axis> axes) { return this; }
+  /** The same model with those on a domain that has these axes. */
+  default Model placedOn(List<Meaning.Axis> axes) {
+    return this;
+  }
 
-/** What a field must be if one of so many components on this grid does not fit, or else "". */
+  /** What a field must be if one of so many components on this grid does not fit, or else "". */
   String needs(int field, Grid grid, int components);
 
   /** The model for fields that fit it, given by their numbers of components. */

@@ -1,8 +1,7 @@
 package org.dyngal.equation.internal;
 
-import org.dyngal.internal.algebra.Sum;
-
 import java.util.List;
+import org.dyngal.internal.algebra.Sum;
 import org.dyngal.internal.parallel.Team;
 import org.dyngal.internal.spectral.Box;
 import org.dyngal.internal.spectral.Modes;
@@ -71,16 +70,24 @@ public interface Nonlinearity {
     return false;
   }
 
-  /** Its expression for each component of the state; none if it is all flux, written out by hand. */
-default List<Sum> entries() { return List.of(); }
+  /**
+   * Its expression for each component of the state; none if it is all flux, written out by hand.
+   */
+  default List<Sum> entries() {
+    return List.of();
+  }
 
-/** The sources of those expressions that follow the state's fields, on some modes. */
-default List<Spectrum> givenSources(Modes modes) { return List.of(); }
+  /** The sources of those expressions that follow the state's fields, on some modes. */
+  default List<Spectrum> givenSources(Modes modes) {
+    return List.of();
+  }
 
-/** How many those are. */
-default int givenCount() { return 0; }
+  /** How many those are. */
+  default int givenCount() {
+    return 0;
+  }
 
-/** About how many bytes it holds beside its transform, for products on so many points. */
+  /** About how many bytes it holds beside its transform, for products on so many points. */
   default long bytes(Box box, long points) {
     return 0;
   }

@@ -1,7 +1,5 @@
 package org.dyngal.equation.internal;
 
-import org.dyngal.field.internal.Meaning;
-
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -13,18 +11,20 @@ import org.dyngal.equation.Equation;
 import org.dyngal.equation.EquationOrLaw;
 import org.dyngal.equation.Forcing;
 import org.dyngal.equation.Symbol;
+import org.dyngal.equation.internal.law.Bounds;
 import org.dyngal.equation.internal.law.Law;
+import org.dyngal.equation.internal.written.EquationLaw;
 import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
 import org.dyngal.field.internal.Checks;
 import org.dyngal.field.internal.FieldAccess;
+import org.dyngal.field.internal.Meaning;
 import org.dyngal.internal.algebra.Algebra;
 import org.dyngal.internal.algebra.Atom;
 import org.dyngal.internal.algebra.Operator;
 import org.dyngal.internal.language.Lexer;
 import org.dyngal.internal.language.Parser;
 import org.dyngal.internal.setting.Setting;
-import org.dyngal.internal.spectral.Box;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,18 +44,20 @@ public record Pde(
     List<LinearTerm> linear,
     double alpha,
     @Nullable ForcingTerm forcing,
-    int statedDegree, String entropyText) implements Equation, Setting.Described {
+    int statedDegree,
+    String entropyText)
+    implements Equation, Setting.Described {
 
   /** A model with nothing added; {@code start} is its data. */
   public static Pde of(String recipe, Setting start, Model model) {
     Setting setting = Setting.of("equation").with("start", start).with("terms", List.of());
     return bare(recipe, setting, model, 0);
-}
+  }
 
-/** A model with nothing added, whatever its data say. */
-public static Pde bare(String recipe, Setting setting, Model model, int statedDegree) {
- return new Pde(recipe, setting, model, List.of(), 0, null, statedDegree, "");
-}
+  /** A model with nothing added, whatever its data say. */
+  public static Pde bare(String recipe, Setting setting, Model model, int statedDegree) {
+    return new Pde(recipe, setting, model, List.of(), 0, null, statedDegree, "");
+  }
 
   /** The parts of an equation that a user passes in. */
   public static Pde of(EquationOrLaw equation) {
@@ -120,7 +122,8 @@ public static Pde bare(String recipe, Setting setting, Model model, int statedDe
         List.of(),
         0,
         null,
-        isPolynomial ? 0 : LawModel.USUAL_DEGREE, law.entropyText(dimension));
+        isPolynomial ? 0 : LawModel.USUAL_DEGREE,
+        law.entropyText(dimension));
   }
 
   /** The equation in symbols, for the tree; or a refusal that names what only a grid can do. */
@@ -140,10 +143,26 @@ public static Pde bare(String recipe, Setting setting, Model model, int statedDe
     return system;
   }
 
-  /** The same with the fields among its parameters on a domain that has these axes. */
-public Pde placedOn(List<Meaning.Axis> axes) { return new Pde(recipe, setting, model.placedOn(axes), linear, alpha, forcing, statedDegree, entropyText); }
+  /**
+   * Whether it is for one scalar whose flux bends both ways between two values, as far as can be
+   * told.
+   */
+  public boolean hasInflection(int dimension, double least, double most) {
+    try {
+      Law law = model instanceof LawModel own ? own.law() : new EquationLaw(this, List.of(1));
+      return !law.in(dimension, new Bounds(least, most)).isConvex();
+    } catch (IllegalArgumentException onlyOnGrid) {
+      return false;
+    }
+  }
 
-/** The equation for fields of so many components on a grid, or a refusal that says what fits. */
+  /** The same with the fields among its parameters on a domain that has these axes. */
+  public Pde placedOn(List<Meaning.Axis> axes) {
+    return new Pde(
+        recipe, setting, model.placedOn(axes), linear, alpha, forcing, statedDegree, entropyText);
+  }
+
+  /** The equation for fields of so many components on a grid, or a refusal that says what fits. */
   public Model.OnGrid on(Grid grid, List<Integer> components, boolean dealiased) {
     List<String> names = model.fieldNames();
     for (int i = 0; i < names.size(); i++) {
@@ -162,7 +181,7 @@ public Pde placedOn(List<Meaning.Axis> axes) { return new Pde(recipe, setting, m
       }
     }
     model.fieldParameters().forEach(field -> field.requireSides(FieldAccess.boxOf(grid).lengths()));
-Model.OnGrid bare = model.on(grid, components, dealiased);
+    Model.OnGrid bare = model.on(grid, components, dealiased);
     StateField first = bare.fields().get(0);
     if (forcing != null
         && first.components() > 1
@@ -254,12 +273,13 @@ Model.OnGrid bare = model.on(grid, components, dealiased);
   }
 
   @Override
-public Equation entropy(String expression) {
- String text = SymbolicEntropy.checked(expression);
- return changed(Call.of("entropy", "entropy").with("text", text), draft -> draft.entropyText = text);
-}
+  public Equation entropy(String expression) {
+    String text = SymbolicEntropy.checked(expression);
+    return changed(
+        Call.of("entropy", "entropy").with("text", text), draft -> draft.entropyText = text);
+  }
 
-@Override
+  @Override
   public Equation viscosity(double nu) {
     return plus(Call.of("viscosity", "viscosity").with("nu", nu), new LinearTerm.Viscosity(nu, 2));
   }
@@ -310,7 +330,7 @@ public Equation entropy(String expression) {
               + ". Build it with Field.vector.");
     }
     Setting data = FieldSettings.of("steady force", force);
-// A saved run keeps the values, so every run starts from those.
+    // A saved run keeps the values, so every run starts from those.
     Field sampled = FieldAccess.wrap(force.grid(), FieldAccess.storage(force).values());
     return with(
         new Call("bodyForce", List.of("<" + force + ">"), data),
@@ -429,7 +449,9 @@ public Equation entropy(String expression) {
         draft.model,
         draft.linear,
         draft.alpha,
-        draft.forcing, draft.statedDegree, draft.entropyText);
+        draft.forcing,
+        draft.statedDegree,
+        draft.entropyText);
   }
 
   /** A copy of the parts that a call can change. */
@@ -439,7 +461,7 @@ public Equation entropy(String expression) {
     double alpha = alpha();
     @Nullable ForcingTerm forcing = forcing();
     int statedDegree = statedDegree();
-String entropyText = entropyText();
+    String entropyText = entropyText();
   }
 
   /** A call that adds a term. Each argument goes both into the recipe and into the data. */

@@ -1,14 +1,14 @@
 package org.dyngal.equation.internal;
 
-import org.dyngal.internal.algebra.ChainRule;
-import org.dyngal.internal.language.Lexer;
 import java.util.List;
-import org.dyngal.internal.algebra.Operator;
-import org.dyngal.internal.language.Parser;
-import org.dyngal.internal.algebra.PointVariable;
-import org.dyngal.internal.language.Scope;
 import java.util.stream.Stream;
+import org.dyngal.internal.algebra.ChainRule;
+import org.dyngal.internal.algebra.Operator;
+import org.dyngal.internal.algebra.PointVariable;
 import org.dyngal.internal.algebra.Sum;
+import org.dyngal.internal.language.Lexer;
+import org.dyngal.internal.language.Parser;
+import org.dyngal.internal.language.Scope;
 import org.dyngal.internal.language.Tensor;
 
 /**
@@ -30,16 +30,32 @@ public record SymbolicEntropy(Sum value, List<Sum> variables) {
   public static SymbolicEntropy of(Scope scope, List<Sum> components, String text) {
     Tensor entropy = scope.evaluate(text);
     Sum value = entropy.get(0);
-    boolean isLocal = Stream.concat(Stream.of(value), Sum.atomsIn(List.of(value)).stream().flatMap(atom -> atom.form().arguments().stream()))
-        .flatMap(sum -> sum.terms().values().stream()).allMatch(Operator::isNumber);
-    String fault = entropy.rank() > 0 ? "is " + entropy + ". Write a squared length as dot(u, u)."
-        : !isLocal ? "has a derivative or an integral. Follow it with recordMean."
-        : value.dependsOnTime() ? "depends on t. Follow it with recordMean."
-        : !value.dependsOnFields() ? "names no field. For no entropy at all, give an empty text." : "";
+    boolean isLocal =
+        Stream.concat(
+                Stream.of(value),
+                Sum.atomsIn(List.of(value)).stream()
+                    .flatMap(atom -> atom.form().arguments().stream()))
+            .flatMap(sum -> sum.terms().values().stream())
+            .allMatch(Operator::isNumber);
+    String fault =
+        entropy.rank() > 0
+            ? "is " + entropy + ". Write a squared length as dot(u, u)."
+            : !isLocal
+                ? "has a derivative or an integral. Follow it with recordMean."
+                : value.dependsOnTime()
+                    ? "depends on t. Follow it with recordMean."
+                    : !value.dependsOnFields()
+                        ? "names no field. For no entropy at all, give an empty text."
+                        : "";
     if (!fault.isEmpty()) {
-      throw new IllegalArgumentException("An entropy is a scalar function of the fields at a point, and " + text + " " + fault);
+      throw new IllegalArgumentException(
+          "An entropy is a scalar function of the fields at a point, and " + text + " " + fault);
     }
     ChainRule rule = new ChainRule(scope.algebra());
-    return new SymbolicEntropy(value, components.stream().map(component -> rule.partial(value, PointVariable.of(component))).toList());
+    return new SymbolicEntropy(
+        value,
+        components.stream()
+            .map(component -> rule.partial(value, PointVariable.of(component)))
+            .toList());
   }
 }

@@ -1,13 +1,12 @@
 package org.dyngal.equation.internal;
 
-import org.dyngal.field.internal.Meaning;
-
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.dyngal.field.Grid;
+import org.dyngal.field.internal.Meaning;
 import org.dyngal.internal.language.Lexer;
 import org.dyngal.internal.language.Parser;
 import org.dyngal.internal.language.Syntax;
@@ -57,12 +56,16 @@ record WrittenSystem(String text, TextParameters parameters, List<Statement> sta
   }
 
   @Override
-public List<FieldParameter> fieldParameters() { return parameters.fields(); }
+  public List<FieldParameter> fieldParameters() {
+    return parameters.fields();
+  }
 
-@Override
-public Model placedOn(List<Meaning.Axis> axes) { return new WrittenSystem(text, parameters.placedOn(axes), statements); }
+  @Override
+  public Model placedOn(List<Meaning.Axis> axes) {
+    return new WrittenSystem(text, parameters.placedOn(axes), statements);
+  }
 
-@Override
+  @Override
   public String needs(int field, Grid grid, int components) {
     return components == 1 || components == grid.dimension()
         ? ""

@@ -20,8 +20,11 @@ public final class Tables {
           "There is no column \""
               + name
               + "\". The columns are: "
-              + String.join(", ", table.columnNames()) + "."
- + (name.startsWith("entropy") && "history".equals(table.name()) ? " An equation or a system of your own has an entropy once you give it one, as in .entropy(\"u^2/2\")." : ""));
+              + String.join(", ", table.columnNames())
+              + "."
+              + (name.startsWith("entropy") && "history".equals(table.name())
+                  ? " An equation or a system of your own has an entropy once you give it one, as in .entropy(\"u^2/2\")."
+                  : ""));
     }
     return table.column(name);
   }

@@ -67,12 +67,19 @@ public final class Algebra {
     solenoidal.add(components);
   }
 
-  public Sum given(Atom.Formula formula) { return given(formula, true); }
+  public Sum given(Atom.Formula formula) {
+    return given(formula, true);
+  }
 
-/** The same for one that does not look at the time. */
-public Sum givenInSpace(Atom.Formula formula) { return given(formula, false); }
+  /** The same for one that does not look at the time. */
+  public Sum givenInSpace(Atom.Formula formula) {
+    return given(formula, false);
+  }
 
-private Sum given(Atom.Formula formula, boolean withTime) { List<Sum> arguments = IntStream.range(0, 4) .mapToObj(i -> i == 3 && withTime ? time() : i < dimension ? coordinate(i) : Sum.ZERO)
+  private Sum given(Atom.Formula formula, boolean withTime) {
+    List<Sum> arguments =
+        IntStream.range(0, 4)
+            .mapToObj(i -> i == 3 && withTime ? time() : i < dimension ? coordinate(i) : Sum.ZERO)
             .toList();
     return atom(new Atom.Given(formula, arguments), 0, 0);
   }
@@ -91,8 +98,10 @@ private Sum given(Atom.Formula formula, boolean withTime) { List<Sum> arguments 
     if (form instanceof Atom.Call call) {
       return call(call.function(), arguments.get(0), arguments.get(1));
     }
-    if (form instanceof Atom.Given given) { return atom(new Atom.Given(given.formula(), arguments), 0, 0); }
-return form instanceof Atom.Coded own
+    if (form instanceof Atom.Given given) {
+      return atom(new Atom.Given(given.formula(), arguments), 0, 0);
+    }
+    return form instanceof Atom.Coded own
         ? coded(own.rule(), arguments)
         : times(arguments.get(0), arguments.get(1));
   }

@@ -131,7 +131,8 @@ public final class ChainRule {
       return algebra.times(arguments.get(1 - argument), rate);
     }
     if (!(atom.form() instanceof Atom.Call call)) {
-      throw new UnsuitableTermException("needs the derivative of your own code or of a Field. Keep it inside a flux, as in dx(a*u), or pass its derivative as a parameter too");
+      throw new UnsuitableTermException(
+          "needs the derivative of your own code or of a Field. Keep it inside a flux, as in dx(a*u), or pass its derivative as a parameter too");
     }
     PointFunction f = call.function();
     Sum a = arguments.get(0);

@@ -1,10 +1,10 @@
 package org.dyngal.internal.algebra;
 
-import java.util.stream.DoubleStream;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 
 /** What a term of a right-hand side does, as far as its derivatives tell. */
 public enum TermKind {
@@ -29,9 +29,14 @@ public enum TermKind {
 
   private static TermKind of(Sum term, int fields) {
     Set<Atom> atoms = Sum.atomsIn(List.of(term));
-    boolean hasField = atoms.stream().anyMatch(atom -> atom.form() instanceof Atom.Component own && own.source() < fields);
-    boolean derivesInside = atoms.stream().flatMap(atom -> atom.form().arguments().stream())
-        .flatMap(argument -> argument.terms().values().stream()).anyMatch(operator -> operator.order() != 0);
+    boolean hasField =
+        atoms.stream()
+            .anyMatch(atom -> atom.form() instanceof Atom.Component own && own.source() < fields);
+    boolean derivesInside =
+        atoms.stream()
+            .flatMap(atom -> atom.form().arguments().stream())
+            .flatMap(argument -> argument.terms().values().stream())
+            .anyMatch(operator -> operator.order() != 0);
     double order = order(term, new HashMap<>());
     if (!hasField || (order <= 0 && !derivesInside)) {
       return SOURCE;
@@ -45,7 +50,8 @@ public enum TermKind {
       Atom atom = term.getKey();
       Double inside = known.get(atom);
       if (inside == null) {
-        DoubleStream orders = atom.form().arguments().stream().mapToDouble(argument -> order(argument, known));
+        DoubleStream orders =
+            atom.form().arguments().stream().mapToDouble(argument -> order(argument, known));
         // A function such as a diffusivity's is a coefficient, whatever its arguments.
         inside = atom.form() instanceof Atom.Product ? orders.sum() : 0;
         known.put(atom, inside);

@@ -128,10 +128,10 @@ public final class Formula {
   }
 
   public Formula log() {
- return call(LOGARITHM, false, List.of(this));
-}
+    return call(LOGARITHM, false, List.of(this));
+  }
 
-/** {@code this < bound ? then : otherwise}. Both are computed. */
+  /** {@code this < bound ? then : otherwise}. Both are computed. */
   public Formula ifBelow(Formula bound, Formula then, Formula otherwise) {
     return new Formula(Operation.IF_LESS, 0, 0, this, bound, then, otherwise);
   }

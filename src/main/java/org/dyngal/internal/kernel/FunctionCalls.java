@@ -85,10 +85,12 @@ final class FunctionCalls {
       arguments = arguments[0].length < to ? new double[point.length][2 * to] : arguments;
       toArguments.run(inputs, arguments, stride, from, to);
       double[] first = arguments[0];
-if (function.equals(Formula.LOGARITHM)) {
- for (int i = from; i < to; i++) { into[i] = Logarithm.of(first[i]); }
- return;
-}
+      if (function.equals(Formula.LOGARITHM)) {
+        for (int i = from; i < to; i++) {
+          into[i] = Logarithm.of(first[i]);
+        }
+        return;
+      }
       for (int i = from; i < to; i++) {
         if (point.length == 1 && i > from && first[i] == point[0] && first[i] != 0) {
           into[i] = into[i - 1];

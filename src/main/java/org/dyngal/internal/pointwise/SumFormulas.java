@@ -68,7 +68,8 @@ public final class SumFormulas {
   private Formula of(Atom atom) {
     List<Formula> arguments = of(atom.form().arguments());
     if (atom.form() instanceof Atom.Given given) {
-      return Formula.call(at -> given.formula().at(at[0], at[1], at[2], at[3]), atom.isSteady(), arguments);
+      return Formula.call(
+          at -> given.formula().at(at[0], at[1], at[2], at[3]), atom.isSteady(), arguments);
     }
     if (atom.form() instanceof Atom.Coded coded) {
       return Formula.call(coded.rule(), false, arguments);
@@ -106,14 +107,22 @@ public final class SumFormulas {
     Formula zero = Formula.ZERO;
     Map<PointFunction, Formula> onVectors =
         Map.of(
-            PointFunction.ABS, a.abs(),PointFunction.LOG, a.log(),
-            PointFunction.MAX, a.max(b),
-            PointFunction.MIN, b.min(a),
-            PointFunction.SIGN, a.ifBelow(zero, Formula.of(-1), a.ifAbove(zero, Formula.ONE, a)),
-            PointFunction.LESS, a.ifBelow(b, Formula.ONE, zero),
+            PointFunction.ABS,
+            a.abs(),
+            PointFunction.LOG,
+            a.log(),
+            PointFunction.MAX,
+            a.max(b),
+            PointFunction.MIN,
+            b.min(a),
+            PointFunction.SIGN,
+            a.ifBelow(zero, Formula.of(-1), a.ifAbove(zero, Formula.ONE, a)),
+            PointFunction.LESS,
+            a.ifBelow(b, Formula.ONE, zero),
             PointFunction.EQUAL,
-                a.minus(b).abs().ifBelow(Formula.of(Double.MIN_NORMAL), Formula.ONE, zero),
-            PointFunction.WHEN, a.ifAbove(zero, b, zero));
+            a.minus(b).abs().ifBelow(Formula.of(Double.MIN_NORMAL), Formula.ONE, zero),
+            PointFunction.WHEN,
+            a.ifAbove(zero, b, zero));
     DoubleBinaryOperator rule = function.rule();
     double second = call.arguments().get(1).leading();
     return onVectors.getOrDefault(

@@ -2,16 +2,56 @@ package org.dyngal.internal.report;
 
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** One-line remarks to the user about something that is not an error. */
 public final class Notices {
   private static final Set<String> TOLD = ConcurrentHashMap.newKeySet();
 
+  private static final ThreadLocal<@Nullable Repeats> REPEATS = new ThreadLocal<>();
+
   private Notices() {}
 
   /** Shows the text. */
   public static void tell(String text) {
-    Screens.current().tell(text);
+    Repeats repeats = REPEATS.get();
+    if (repeats == null || repeats.isNew(text)) {
+      Screens.current().tell(text);
+    }
+  }
+
+  /**
+   * Counts the notices of some work that differ from an earlier one only in their numbers, in place
+   * of showing them.
+   */
+  public static final class Repeats implements AutoCloseable {
+    private final Set<String> kinds = ConcurrentHashMap.newKeySet();
+    private final AtomicInteger count = new AtomicInteger();
+
+    /** Any thread may do a part of that work. */
+    public <T> T within(Supplier<T> work) {
+      REPEATS.set(this);
+      try {
+        return work.get();
+      } finally {
+        REPEATS.remove();
+      }
+    }
+
+    private boolean isNew(String text) {
+      boolean isNew = kinds.add(text.replaceAll("-?\\d[\\d.]*(e[-+]?\\d+)?", ""));
+      count.addAndGet(isNew ? 0 : 1);
+      return isNew;
+    }
+
+    @Override
+    public void close() {
+      if (count.get() > 0) {
+        tell("Further notices like those above, but for their numbers: " + count + ".");
+      }
+    }
   }
 
   /** Shows the text unless this JVM has shown it before. */

@@ -1,12 +1,11 @@
 package org.dyngal.plot.internal;
 
-import java.util.function.Predicate;
-import org.dyngal.field.internal.Tables;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
+import org.dyngal.field.internal.Tables;
 import org.dyngal.plot.internal.layer.Band;
 import org.dyngal.plot.internal.layer.Curve;
 import org.dyngal.plot.internal.layer.Layer;
@@ -25,21 +24,21 @@ public final class RunPanels {
           new Term("source", -1, Look.solid(0xe69f00)),
           new Term("diffusion", 1, Look.solid(0x555555)),
           new Term("discarded", 1, Look.SKY),
-new Term("projection", 1, Look.SKY),
+          new Term("projection", 1, Look.SKY),
           new Term("truncation", 1, Look.RED),
           new Term("frame", 1, Look.solid(0xf0e442)),
           new Term("divergence", 1, Look.BLUE),
           new Term("limited", 1, Look.RED),
           new Term("flux", 1, Look.solid(0xf0e442)),
           new Term("subcells", 1, Look.GREEN),
-new Term("boundary", 1, Look.BLUE),
+          new Term("boundary", 1, Look.BLUE),
           new Term("residual", -1, Look.PURPLE));
 
   /** On a grid these names are free for a user's means. */
   private static final Set<String> ONLY_OF_TREE = Set.of("source", "diffusion");
 
-/** Among the energy's columns these are a user's on either solver. */
-private static final Set<String> ONLY_OF_ENTROPY = Set.of("projection", "subcells");
+  /** Among the energy's columns these are a user's on either solver. */
+  private static final Set<String> ONLY_OF_ENTROPY = Set.of("projection", "subcells");
 
   /** Gains under this share of the losses are thinner than a line, and get no room. */
   private static final double INVISIBLE = 2e-3;
@@ -61,46 +60,59 @@ private static final Set<String> ONLY_OF_ENTROPY = Set.of("projection", "subcell
   }
 
   static boolean isLedgerTerm(String column) {
-    return !ONLY_OF_TREE.contains(column) && !ONLY_OF_ENTROPY.contains(column)
+    return !ONLY_OF_TREE.contains(column)
+        && !ONLY_OF_ENTROPY.contains(column)
         && TERMS.stream().anyMatch(term -> term.column().equals(column));
   }
 
   /** What a run's plots show unless told: a system's entropy if it has one, or else the energy. */
-public static String usualQuantity(Table history) {
- return hasEntropy(history) && TablePanels.isOfSystem(history) ? "entropy" : "energy";
-}
+  public static String usualQuantity(Table history) {
+    return hasEntropy(history) && TablePanels.isOfSystem(history) ? "entropy" : "energy";
+  }
 
-private static boolean hasEntropy(Table history) { return history.containsColumn("entropy projection"); }
+  private static boolean hasEntropy(Table history) {
+    return history.containsColumn("entropy projection");
+  }
 
-/** The ledger of the entropy or the energy. */
-public static Panel ledgerOf(Table history, String quantity) {
- if (quantity.equals("energy")) {
-  return stack(history, TablePanels.isOfFlow(history) ? "enstrophy" : "energy", term -> !ONLY_OF_ENTROPY.contains(term) && (history.containsColumn("limited") || !ONLY_OF_TREE.contains(term)));
- }
- Tables.column(history, "entropy projection");
- // A run that was saved without an entropy has none in its first rows.
- Table own = renamed(history, "entropy ").addColumns(history.column("entropy"));
- return stack(own.where(own.numberColumn("residual").isNotMissing()), "entropy", term -> true);
-}
+  /** The ledger of the entropy or the energy. */
+  public static Panel ledgerOf(Table history, String quantity) {
+    if (quantity.equals("energy")) {
+      return stack(
+          history,
+          TablePanels.isOfFlow(history) ? "enstrophy" : "energy",
+          term ->
+              !ONLY_OF_ENTROPY.contains(term)
+                  && (history.containsColumn("limited") || !ONLY_OF_TREE.contains(term)));
+    }
+    Tables.column(history, "entropy projection");
+    // A run that was saved without an entropy has none in its first rows.
+    Table own = renamed(history, "entropy ").addColumns(history.column("entropy"));
+    return stack(own.where(own.numberColumn("residual").isNotMissing()), "entropy", term -> true);
+  }
 
-/** The ledger of one field, whose columns bear its name unless it is a flow or alone. */
-public static Panel ledger(Table history, String field) {
- return history.containsColumn(field + " energy")
-   ? ledgerOf(renamed(history, field + " "), "energy").withY(y -> y.labelled(TablePanels.halfSquare(field) + " lost"))
-   : ledgerOf(history, "energy");
-}
+  /** The ledger of one field, whose columns bear its name unless it is a flow or alone. */
+  public static Panel ledger(Table history, String field) {
+    return history.containsColumn(field + " energy")
+        ? ledgerOf(renamed(history, field + " "), "energy")
+            .withY(y -> y.labelled(TablePanels.halfSquare(field) + " lost"))
+        : ledgerOf(history, "energy");
+  }
 
-/** The time, and the columns that have a prefix, without it. */
-private static Table renamed(Table history, String prefix) {
- Table own = Table.create(history.column("t"));
- history.columnNames().stream().filter(name -> name.startsWith(prefix))
-   .forEach(name -> own.addColumns(history.column(name).copy().setName(name.substring(prefix.length()))));
- return own;
-}
+  /** The time, and the columns that have a prefix, without it. */
+  private static Table renamed(Table history, String prefix) {
+    Table own = Table.create(history.column("t"));
+    history.columnNames().stream()
+        .filter(name -> name.startsWith(prefix))
+        .forEach(
+            name ->
+                own.addColumns(
+                    history.column(name).copy().setName(name.substring(prefix.length()))));
+    return own;
+  }
 
-/** Losses stacked upward and gains downward, under the line of their measured total. */
-private static Panel stack(Table history, String quantity, Predicate<String> isTerm) {
-double[] t = TablePanels.numbers(history, "t");
+  /** Losses stacked upward and gains downward, under the line of their measured total. */
+  private static Panel stack(Table history, String quantity, Predicate<String> isTerm) {
+    double[] t = TablePanels.numbers(history, "t");
     double[] losses = new double[t.length];
     double[] gains = new double[t.length];
     double[] left = TablePanels.numbers(history, quantity);
@@ -109,8 +121,7 @@ double[] t = TablePanels.numbers(history, "t");
     double largest = Arrays.stream(left).map(Math::abs).max().orElse(0);
     List<Layer> layers = new ArrayList<>();
     for (Term term : TERMS) {
-      if (!history.containsColumn(term.column())
-          || !isTerm.test(term.column())) {
+      if (!history.containsColumn(term.column()) || !isTerm.test(term.column())) {
         continue;
       }
       double[] loss =

@@ -154,23 +154,30 @@ public final class TablePanels {
   }
 
   /** Whether a table is a history whose energy is a sum over several fields. */
-static boolean isOfSystem(Table table) {
- return table.containsColumn("dt") && !isOfFlow(table) && table.columnNames().stream().filter(name -> name.endsWith(" energy")).count() > 1 && !table.containsColumn("kept");
-}
+  static boolean isOfSystem(Table table) {
+    return table.containsColumn("dt")
+        && !isOfFlow(table)
+        && table.columnNames().stream().filter(name -> name.endsWith(" energy")).count() > 1
+        && !table.containsColumn("kept");
+  }
 
-/** A field's energy, which need not be a physical one. */
-static String halfSquare(String field) {
- return "$\\frac{1}{2}\\|$" + symbol(field) + "$\\|^2$";
-}
+  /** A field's energy, which need not be a physical one. */
+  static String halfSquare(String field) {
+    return "$\\frac{1}{2}\\|$" + symbol(field) + "$\\|^2$";
+  }
 
-/** A column's label, with what its name leaves to the table that it stands in. */
+  /** A column's label, with what its name leaves to the table that it stands in. */
   static String label(Table table, String column) {
     if (isOfFlow(table) && RunPanels.isLedgerTerm(column)) {
       return column + " (enstrophy)";
     }
-    if (column.equals("energy") && isOfSystem(table)) { return "$\\frac{1}{2}\\Sigma\\|\\mathrm{field}\\|^2$"; }
-if (column.endsWith(" energy") && isOfSystem(table)) { return halfSquare(column.substring(0, column.lastIndexOf(' '))); }
-boolean flux = "flux".equals(table.name()) && List.of("energy", "enstrophy").contains(column);
+    if (column.equals("energy") && isOfSystem(table)) {
+      return "$\\frac{1}{2}\\Sigma\\|\\mathrm{field}\\|^2$";
+    }
+    if (column.endsWith(" energy") && isOfSystem(table)) {
+      return halfSquare(column.substring(0, column.lastIndexOf(' ')));
+    }
+    boolean flux = "flux".equals(table.name()) && List.of("energy", "enstrophy").contains(column);
     return flux ? column + " flux" : symbol(column);
   }
 

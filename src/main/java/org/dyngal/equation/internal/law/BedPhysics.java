@@ -71,10 +71,12 @@ final class BedPhysics implements Physics {
   }
 
   /** It is zero, since the flux lacks the pressure. */
-@Override
-public boolean hasEntropyPotential() { return true; }
+  @Override
+  public boolean hasEntropyPotential() {
+    return true;
+  }
 
-@Override
+  @Override
   public AdmissibleStates admissible() {
     return admissible;
   }

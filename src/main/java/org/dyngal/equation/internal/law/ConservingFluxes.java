@@ -43,7 +43,9 @@ final class ConservingFluxes {
   /** (b − a)/ln(b/a), by a series where that would be 0/0. */
   private static double logarithmicMean(double a, double b) {
     double s = (b - a) / (b + a) * ((b - a) / (b + a));
-    return s < 1e-4 ? (a + b) / (2 + s * (2.0 / 3 + s * (2.0 / 5 + s * (2.0 / 7)))) : (b - a) / StrictMath.log(b / a);
+    return s < 1e-4
+        ? (a + b) / (2 + s * (2.0 / 3 + s * (2.0 / 5 + s * (2.0 / 7))))
+        : (b - a) / StrictMath.log(b / a);
   }
 
   /** Water that is no deeper than {@code dry} is at rest. */
@@ -57,7 +59,9 @@ final class ConservingFluxes {
         double mass = (a[1 + axis][i] + b[1 + axis][i]) / 2;
         faces.central[0][i] = mass;
         for (int m = 1; m <= dimension; m++) {
-          faces.central[m][i] = mass * (a[m][i] * overA + b[m][i] * overB) / 2 + (m == 1 + axis ? gravity * a[0][i] * b[0][i] / 2 : 0);
+          faces.central[m][i] =
+              mass * (a[m][i] * overA + b[m][i] * overB) / 2
+                  + (m == 1 + axis ? gravity * a[0][i] * b[0][i] / 2 : 0);
         }
       }
     };

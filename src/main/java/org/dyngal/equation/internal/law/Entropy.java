@@ -1,15 +1,15 @@
 package org.dyngal.equation.internal.law;
 
 import java.util.Collections;
-import org.dyngal.internal.kernel.Formula;
 import java.util.List;
 import java.util.Set;
-import org.dyngal.internal.kernel.SharedKernel;
-import org.dyngal.internal.algebra.Sum;
-import org.dyngal.internal.pointwise.SumFormulas;
 import java.util.function.Supplier;
 import org.dyngal.equation.internal.SymbolicEntropy;
 import org.dyngal.equation.internal.SymbolicSystem;
+import org.dyngal.internal.algebra.Sum;
+import org.dyngal.internal.kernel.Formula;
+import org.dyngal.internal.kernel.SharedKernel;
+import org.dyngal.internal.pointwise.SumFormulas;
 
 /** A law's entropy η and its gradient v = ∂η/∂u, on arrays of points. Threads may share it. */
 public final class Entropy {
@@ -39,12 +39,23 @@ public final class Entropy {
     exists = !text.isEmpty();
     isUsual = exists && !law.hasTypedEntropy() && physics.hasEntropyPotential();
     // On the tree a bed is one more field.
-    SymbolicSystem system = !exists || physics.gravityOverBed() > 0 ? SymbolicSystem.still(dimension, physics.conserved()) : law.inSymbols(dimension);
-    SymbolicEntropy symbols = exists ? SymbolicEntropy.of(system.scope(), SymbolicSystem.entries(system.fields()), text)
-        : new SymbolicEntropy(Sum.ZERO, Collections.nCopies(fields, Sum.ZERO));
+    SymbolicSystem system =
+        !exists || physics.gravityOverBed() > 0
+            ? SymbolicSystem.still(dimension, physics.conserved())
+            : law.inSymbols(dimension);
+    SymbolicEntropy symbols =
+        exists
+            ? SymbolicEntropy.of(system.scope(), SymbolicSystem.entries(system.fields()), text)
+            : new SymbolicEntropy(Sum.ZERO, Collections.nCopies(fields, Sum.ZERO));
     usesPlaces = symbols.value().dependsOnPlace();
-    StateRows rows = new StateRows(StateRows.of(system, fields).atoms(), fields, dimension, physics.admissible().canThinOut() ? Set.of(0) : Set.of());
-    Supplier<SumFormulas> formulas = () -> rows.on(Formula.inputs(0, rows.size(), 0), WaterStates.DRY_SHARE * bounds.deepest());
+    StateRows rows =
+        new StateRows(
+            StateRows.of(system, fields).atoms(),
+            fields,
+            dimension,
+            physics.admissible().canThinOut() ? Set.of(0) : Set.of());
+    Supplier<SumFormulas> formulas =
+        () -> rows.on(Formula.inputs(0, rows.size(), 0), WaterStates.DRY_SHARE * bounds.deepest());
     value = new SharedKernel(() -> List.of(formulas.get().of(symbols.value())));
     variables = new SharedKernel(() -> formulas.get().of(symbols.variables()));
   }

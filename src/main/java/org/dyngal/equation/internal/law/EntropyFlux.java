@@ -77,12 +77,16 @@ public final class EntropyFlux {
       for (int row = 0; row < point.length; row++) {
         point[row] = states[row][i];
       }
-      carried[i] = i == 0 || usesPlaces() ? -potential.between(axis, entropy.reference, point) : carried[i - 1] - potential.between(axis, earlier, point);
+      carried[i] =
+          i == 0 || usesPlaces()
+              ? -potential.between(axis, entropy.reference, point)
+              : carried[i - 1] - potential.between(axis, earlier, point);
     }
   }
 
   /** Adds it at one of some points to the sum, with a weight. */
-  public void add(int axis, double weight, double[][] states, int stateAt, double[][] flux, int fluxAt) {
+  public void add(
+      int axis, double weight, double[][] states, int stateAt, double[][] flux, int fluxAt) {
     if (waiting == weights.length || axis != waitingAxis) {
       flush();
     }

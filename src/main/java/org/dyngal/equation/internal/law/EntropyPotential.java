@@ -72,7 +72,8 @@ public final class EntropyPotential {
       }
     }
     return Math.abs(romberg[0] - before) > allowed && depth < DEEPEST && ++panels < MOST_PANELS
-        ? integrate(start, length / 2, depth + 1) + integrate(start + length / 2, length / 2, depth + 1)
+        ? integrate(start, length / 2, depth + 1)
+            + integrate(start + length / 2, length / 2, depth + 1)
         : romberg[0];
   }
 
@@ -80,7 +81,10 @@ public final class EntropyPotential {
     double sum = 0;
     for (int field = 0; field < fields; field++) {
       for (int k = 0; k < PARTS; k += stride) {
-        sum += (fluxes[field][k] + fluxes[field][k + stride]) * (variables[field][k + stride] - variables[field][k]) / 2;
+        sum +=
+            (fluxes[field][k] + fluxes[field][k + stride])
+                * (variables[field][k + stride] - variables[field][k])
+                / 2;
       }
     }
     return sum;
@@ -92,7 +96,10 @@ public final class EntropyPotential {
     for (int field = 0; field < fields; field++) {
       double[] v = variables[field];
       for (int k = 0; k < PARTS; k++) {
-        sum += (Math.abs(fluxes[field][k]) + Math.abs(fluxes[field][k + 1])) * (Math.abs(v[k + 1] - v[k]) + 1e-6 * Math.abs(v[k])) / 2;
+        sum +=
+            (Math.abs(fluxes[field][k]) + Math.abs(fluxes[field][k + 1]))
+                * (Math.abs(v[k + 1] - v[k]) + 1e-6 * Math.abs(v[k]))
+                / 2;
       }
     }
     return sum;

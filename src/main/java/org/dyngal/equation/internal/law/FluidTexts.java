@@ -23,14 +23,14 @@ final class FluidTexts {
   }
 
   static String entropyOfWater(int dimension, double gravity) {
- return "(hu^2%s)/h/2 + %s*h^2/2".formatted(dimension == 1 ? "" : " + hv^2", gravity);
-}
+    return "(hu^2%s)/h/2 + %s*h^2/2".formatted(dimension == 1 ? "" : " + hv^2", gravity);
+  }
 
-static String entropyOfGas(double gamma) {
- return "-rho*(log(p) - %s*log(rho))/%s".formatted(gamma, gamma - 1);
-}
+  static String entropyOfGas(double gamma) {
+    return "-rho*(log(p) - %s*log(rho))/%s".formatted(gamma, gamma - 1);
+  }
 
-static Map<String, String> primitivesOfGas(int dimension, double gamma) {
+  static Map<String, String> primitivesOfGas(int dimension, double gamma) {
     String pressure = (gamma - 1) + "*(E - (mx^2" + (dimension == 1 ? "" : " + my^2") + ")/rho/2)";
     return new TreeMap<>(
         dimension == 1

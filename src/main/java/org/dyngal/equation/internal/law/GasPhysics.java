@@ -1,8 +1,7 @@
 package org.dyngal.equation.internal.law;
 
-import java.util.Optional;
-
 import java.util.List;
+import java.util.Optional;
 
 /** An ideal gas. A state is the density, the momentum along each axis, and the total energy. */
 final class GasPhysics extends SystemPhysics {
@@ -145,15 +144,21 @@ final class GasPhysics extends SystemPhysics {
   }
 
   @Override
-public boolean hasEntropyPotential() { return true; }
+  public boolean hasEntropyPotential() {
+    return true;
+  }
 
-@Override
-public double entropyPotential(int axis, double[][] states, int point) { return states[1 + axis][point]; }
+  @Override
+  public double entropyPotential(int axis, double[][] states, int point) {
+    return states[1 + axis][point];
+  }
 
-@Override
-public Optional<NumericalFlux> conservingFlux() { return Optional.of(ConservingFluxes.ofGas(dimension, gamma)); }
+  @Override
+  public Optional<NumericalFlux> conservingFlux() {
+    return Optional.of(ConservingFluxes.ofGas(dimension, gamma));
+  }
 
-@Override
+  @Override
   public AdmissibleStates admissible() {
     return admissible;
   }

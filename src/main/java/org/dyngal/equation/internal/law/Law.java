@@ -1,14 +1,13 @@
 package org.dyngal.equation.internal.law;
 
-import org.dyngal.equation.internal.FieldParameter;
-import org.dyngal.field.internal.Meaning;
-
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.dyngal.equation.ConservationLaw;
+import org.dyngal.equation.internal.FieldParameter;
 import org.dyngal.equation.internal.SymbolicSystem;
 import org.dyngal.equation.internal.written.ExtendedLaw;
+import org.dyngal.field.internal.Meaning;
 import org.dyngal.internal.setting.Setting;
 
 /** A conservation law as the solver knows it. Its {@code toString()} is the call that made it. */
@@ -38,7 +37,9 @@ public interface Law extends ConservationLaw, Setting.Described {
   /** Whether the law or a text that goes with it needs a second axis. */
   default boolean mentionsPlane(String text) {
     String words = "y|dy|ey|curl|cross" + (primitives(2).isEmpty() ? "" : "|v|hv|my");
-    return !livesIn(1) || fieldParameters().stream().anyMatch(field -> field.grid().dimension() > 1) || Pattern.compile("(?<![\\p{L}\\d_])(" + words + ")(?![\\p{L}\\d_])")
+    return !livesIn(1)
+        || fieldParameters().stream().anyMatch(field -> field.grid().dimension() > 1)
+        || Pattern.compile("(?<![\\p{L}\\d_])(" + words + ")(?![\\p{L}\\d_])")
             .matcher(this + " " + text)
             .find();
   }
@@ -67,27 +68,38 @@ public interface Law extends ConservationLaw, Setting.Described {
   }
 
   /** The fields that its texts know by name. */
-default List<FieldParameter> fieldParameters() { return List.of(); }
+  default List<FieldParameter> fieldParameters() {
+    return List.of();
+  }
 
-/** The same law with those on a domain that has these axes. */
-default Law placedOn(List<Meaning.Axis> axes) { return this; }
+  /** The same law with those on a domain that has these axes. */
+  default Law placedOn(List<Meaning.Axis> axes) {
+    return this;
+  }
 
-/** Its entropy as an expression, or "" if it has none. */
-default String entropyText(int dimension) { return ""; }
+  /** Its entropy as an expression, or "" if it has none. */
+  default String entropyText(int dimension) {
+    return "";
+  }
 
-/** Whether a user gave that text. */
-default boolean hasTypedEntropy() { return false; }
+  /** Whether a user gave that text. */
+  default boolean hasTypedEntropy() {
+    return false;
+  }
 
-@Override
-default ConservationLaw entropy(String expression) { return new ExtendedLaw(this).entropy(expression); }
+  @Override
+  default ConservationLaw entropy(String expression) {
+    return new ExtendedLaw(this).entropy(expression);
+  }
 
-@Override
+  @Override
   default ConservationLaw plus(String terms, Map<String, ?> parameters) {
     return new ExtendedLaw(this).plus(terms, parameters);
   }
 
   @Override
-  default ConservationLaw bed(String height, Map<String, ?> parameters) { return new ExtendedLaw(this).bed(height, parameters);
+  default ConservationLaw bed(String height, Map<String, ?> parameters) {
+    return new ExtendedLaw(this).bed(height, parameters);
   }
 
   @Override

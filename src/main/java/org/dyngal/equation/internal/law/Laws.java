@@ -17,7 +17,7 @@ import org.dyngal.internal.setting.Setting;
 
 /** The laws that take no further settings. */
 public final class Laws {
-private static final String ENTROPY_OF_SCALAR = "u^2/2";
+  private static final String ENTROPY_OF_SCALAR = "u^2/2";
 
   private record BuiltIn(String call, Setting setting) implements Law {
     @Override
@@ -63,15 +63,15 @@ private static final String ENTROPY_OF_SCALAR = "u^2/2";
     }
 
     @Override
-public String entropyText(int dimension) {
- return switch (setting.kind()) {
-  case "gas" -> FluidTexts.entropyOfGas(setting.number("gamma"));
-  case "shallow water" -> FluidTexts.entropyOfWater(dimension, setting.number("gravity"));
-  default -> ENTROPY_OF_SCALAR;
- };
-}
+    public String entropyText(int dimension) {
+      return switch (setting.kind()) {
+        case "gas" -> FluidTexts.entropyOfGas(setting.number("gamma"));
+        case "shallow water" -> FluidTexts.entropyOfWater(dimension, setting.number("gravity"));
+        default -> ENTROPY_OF_SCALAR;
+      };
+    }
 
-@Override
+    @Override
     public String toString() {
       return "ConservationLaw." + call;
     }
@@ -108,9 +108,11 @@ public String entropyText(int dimension) {
     }
 
     @Override
-public String entropyText(int dimension) { return ENTROPY_OF_SCALAR; }
+    public String entropyText(int dimension) {
+      return ENTROPY_OF_SCALAR;
+    }
 
-@Override
+    @Override
     public Setting setting() {
       return Setting.of("scalar law").with("flux", Setting.OWN_CODE);
     }

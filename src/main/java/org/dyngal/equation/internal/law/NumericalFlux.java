@@ -5,8 +5,11 @@ public interface NumericalFlux {
   /** Fills in the fluxes and speeds between the first {@code count} pairs of states. */
   void solve(int axis, FaceStates faces, int count);
 
-/** This flux, with whatever another one fills in afterwards. */
-default NumericalFlux andThen(NumericalFlux other) {
- return (axis, faces, count) -> { solve(axis, faces, count); other.solve(axis, faces, count); };
-}
+  /** This flux, with whatever another one fills in afterwards. */
+  default NumericalFlux andThen(NumericalFlux other) {
+    return (axis, faces, count) -> {
+      solve(axis, faces, count);
+      other.solve(axis, faces, count);
+    };
+  }
 }

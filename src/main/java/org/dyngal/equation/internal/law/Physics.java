@@ -1,8 +1,7 @@
 package org.dyngal.equation.internal.law;
 
-import java.util.Optional;
-
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The arithmetic of a conservation law in a given dimension. A state is the conserved fields at a
@@ -62,15 +61,21 @@ public interface Physics extends Quantities {
   }
 
   /** Whether it knows the {@link #entropyPotential}. */
-default boolean hasEntropyPotential() { return hasPotential(); }
+  default boolean hasEntropyPotential() {
+    return hasPotential();
+  }
 
-/** At one of some points, v · f less the flux of the law's usual entropy, whose gradient is v. */
-default double entropyPotential(int axis, double[][] states, int point) { return potential(axis, states[0][point]); }
+  /** At one of some points, v · f less the flux of the law's usual entropy, whose gradient is v. */
+  default double entropyPotential(int axis, double[][] states, int point) {
+    return potential(axis, states[0][point]);
+  }
 
-/** For a system, what makes the central flux of some faces one that conserves that entropy. */
-default Optional<NumericalFlux> conservingFlux() { return Optional.empty(); }
+  /** For a system, what makes the central flux of some faces one that conserves that entropy. */
+  default Optional<NumericalFlux> conservingFlux() {
+    return Optional.empty();
+  }
 
-AdmissibleStates admissible();
+  AdmissibleStates admissible();
 
   default void waves(int axis, double[] state, Waves into) {
     into.reset();
@@ -82,9 +87,11 @@ AdmissibleStates admissible();
   }
 
   /** Whether it is a system whose speeds depend on its state, and on nothing else. */
-default boolean hasNonlinearWaves() { return false; }
+  default boolean hasNonlinearWaves() {
+    return false;
+  }
 
-/** The fields that a user keeps positive. Their flux may have no meaning as they vanish. */
+  /** The fields that a user keeps positive. Their flux may have no meaning as they vanish. */
   default List<Integer> vanishingFields() {
     return List.of();
   }

@@ -1,8 +1,7 @@
 package org.dyngal.equation.internal.law;
 
-import java.util.Optional;
-
 import java.util.List;
+import java.util.Optional;
 
 /** Shallow water on a flat bed. A state is the depth, and the discharge along each axis. */
 final class ShallowWaterPhysics extends SystemPhysics {
@@ -119,15 +118,21 @@ final class ShallowWaterPhysics extends SystemPhysics {
   }
 
   @Override
-public boolean hasEntropyPotential() { return true; }
+  public boolean hasEntropyPotential() {
+    return true;
+  }
 
-@Override
-public double entropyPotential(int axis, double[][] states, int point) { return gravity * states[0][point] * states[1 + axis][point] / 2; }
+  @Override
+  public double entropyPotential(int axis, double[][] states, int point) {
+    return gravity * states[0][point] * states[1 + axis][point] / 2;
+  }
 
-@Override
-public Optional<NumericalFlux> conservingFlux() { return Optional.of(ConservingFluxes.ofWater(dimension, gravity, dry)); }
+  @Override
+  public Optional<NumericalFlux> conservingFlux() {
+    return Optional.of(ConservingFluxes.ofWater(dimension, gravity, dry));
+  }
 
-@Override
+  @Override
   public AdmissibleStates admissible() {
     return admissible;
   }

@@ -10,6 +10,8 @@ abstract class SystemPhysics implements Physics {
     return new RusanovFlux(this);
   }
 
-@Override
-public boolean hasNonlinearWaves() { return !isUnproven(); }
+  @Override
+  public boolean hasNonlinearWaves() {
+    return !isUnproven();
+  }
 }

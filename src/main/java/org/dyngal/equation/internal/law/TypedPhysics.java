@@ -114,9 +114,11 @@ public final class TypedPhysics implements Physics {
   }
 
   @Override
-public boolean hasNonlinearWaves() { return typed.fields() > 1 && typed.degree() > 1 && !usesPlaces; }
+  public boolean hasNonlinearWaves() {
+    return typed.fields() > 1 && typed.degree() > 1 && !usesPlaces;
+  }
 
-@Override
+  @Override
   public boolean movesAlong(int axis) {
     return typed.movesAlong(axis);
   }

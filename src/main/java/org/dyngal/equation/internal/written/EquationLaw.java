@@ -1,21 +1,22 @@
 package org.dyngal.equation.internal.written;
 
-import org.dyngal.equation.internal.FieldParameter;
-import org.dyngal.field.internal.Meaning;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dyngal.equation.internal.FieldParameter;
 import org.dyngal.equation.internal.Pde;
 import org.dyngal.equation.internal.SymbolicSystem;
 import org.dyngal.equation.internal.law.AddedTerms;
 import org.dyngal.equation.internal.law.Bounds;
 import org.dyngal.equation.internal.law.Law;
 import org.dyngal.equation.internal.law.Physics;
+import org.dyngal.field.internal.Meaning;
 import org.dyngal.internal.algebra.Sum;
 import org.dyngal.internal.language.Tensor;
 import org.dyngal.internal.setting.Setting;
@@ -89,18 +90,40 @@ public final class EquationLaw implements Law {
   }
 
   @Override
-public List<FieldParameter> fieldParameters() { return equation.model().fieldParameters(); }
+  public List<FieldParameter> fieldParameters() {
+    return equation.model().fieldParameters();
+  }
 
-@Override
-public Law placedOn(List<Meaning.Axis> axes) { return new EquationLaw(equation.placedOn(axes), components); }
+  @Override
+  public Law placedOn(List<Meaning.Axis> axes) {
+    return new EquationLaw(equation.placedOn(axes), components);
+  }
 
-@Override
-public String entropyText(int dimension) { return equation.entropyText(); }
+  /** So does the component of a vector, such as qy. */
+  @Override
+  public boolean mentionsPlane(String text) {
+    List<String> fields = equation.model().fieldNames();
+    Set<String> known = Set.copyOf(List.of(toString().split("[^\\p{L}\\d_]+", -1)));
+    return Law.super.mentionsPlane(text)
+        || Stream.of(text.split("[^\\p{L}\\d_]+", -1))
+            .anyMatch(
+                word ->
+                    word.endsWith("y")
+                        && fields.contains(word.substring(0, word.length() - 1))
+                        && !known.contains(word));
+  }
 
-@Override
-public boolean hasTypedEntropy() { return true; }
+  @Override
+  public String entropyText(int dimension) {
+    return equation.entropyText();
+  }
 
-/** Its scope also has the components of a vector, under the names that a run shows. */
+  @Override
+  public boolean hasTypedEntropy() {
+    return true;
+  }
+
+  /** Its scope also has the components of a vector, under the names that a run shows. */
   @Override
   public SymbolicSystem inSymbols(int dimension) {
     SymbolicSystem system = equation.inSymbols(dimension, components);

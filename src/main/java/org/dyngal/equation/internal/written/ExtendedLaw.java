@@ -1,10 +1,5 @@
 package org.dyngal.equation.internal.written;
 
-import org.dyngal.equation.internal.FieldParameter;
-import org.dyngal.field.internal.Meaning;
-
-import org.dyngal.equation.internal.SymbolicEntropy;
-
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -15,6 +10,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dyngal.equation.ConservationLaw;
+import org.dyngal.equation.internal.FieldParameter;
+import org.dyngal.equation.internal.SymbolicEntropy;
 import org.dyngal.equation.internal.SymbolicSystem;
 import org.dyngal.equation.internal.TextParameters;
 import org.dyngal.equation.internal.law.AddedTerms;
@@ -23,6 +20,7 @@ import org.dyngal.equation.internal.law.KnownFlux;
 import org.dyngal.equation.internal.law.Law;
 import org.dyngal.equation.internal.law.OwnSystem;
 import org.dyngal.equation.internal.law.Physics;
+import org.dyngal.field.internal.Meaning;
 import org.dyngal.internal.algebra.Sum;
 import org.dyngal.internal.kernel.SharedKernel;
 import org.dyngal.internal.language.Lexer;
@@ -40,17 +38,19 @@ public final class ExtendedLaw implements Law {
   private record Addition(String text, TextParameters parameters, List<Statement> statements) {}
 
   /** Its height is "" if it is flat. */
-private record Bed(String height, TextParameters parameters) {
- boolean isEmpty() { return height.isEmpty(); }
-}
+  private record Bed(String height, TextParameters parameters) {
+    boolean isEmpty() {
+      return height.isEmpty();
+    }
+  }
 
-private final Law base;
+  private final Law base;
   private final List<Addition> additions;
 
   private final Bed bed;
 
-/** The text of a user's entropy, or null for that of the base. */
-private final @Nullable String entropy;
+  /** The text of a user's entropy, or null for that of the base. */
+  private final @Nullable String entropy;
 
   private final Map<Integer, TreeForm> forms = new ConcurrentHashMap<>();
 
@@ -59,7 +59,7 @@ private final @Nullable String entropy;
   }
 
   private ExtendedLaw(Law base, List<Addition> additions, Bed bed, @Nullable String entropy) {
-this.entropy = entropy;
+    this.entropy = entropy;
     this.base = base;
     this.additions = additions;
     this.bed = bed;
@@ -73,7 +73,8 @@ this.entropy = entropy;
           "The text adds no term. It needs a line such as dt(u) = 0.01*lap(u).");
     }
     Addition more = new Addition(Lexer.onOneLine(terms), TextParameters.of(parameters), statements);
-    return new ExtendedLaw(base, Stream.concat(additions.stream(), Stream.of(more)).toList(), bed, entropy)
+    return new ExtendedLaw(
+            base, Stream.concat(additions.stream(), Stream.of(more)).toList(), bed, entropy)
         .checked();
   }
 
@@ -86,62 +87,87 @@ this.entropy = entropy;
               + ". Add other terms with plus.");
     }
     Parser.expression(height);
-    return new ExtendedLaw(base, additions, new Bed(Lexer.onOneLine(height), TextParameters.of(parameters)), entropy).checked();
+    return new ExtendedLaw(
+            base,
+            additions,
+            new Bed(Lexer.onOneLine(height), TextParameters.of(parameters)),
+            entropy)
+        .checked();
   }
 
   @Override
-public ConservationLaw entropy(String expression) {
- return new ExtendedLaw(base, additions, bed, SymbolicEntropy.checked(expression)).checked();
-}
+  public ConservationLaw entropy(String expression) {
+    return new ExtendedLaw(base, additions, bed, SymbolicEntropy.checked(expression)).checked();
+  }
 
-@Override
-public String entropyText(int dimension) {
- return entropy != null ? entropy : base.entropyText(dimension) + (bed.isEmpty() ? "" : " + " + base.setting().number("gravity") + "*h*b");
-}
+  @Override
+  public String entropyText(int dimension) {
+    return entropy != null
+        ? entropy
+        : base.entropyText(dimension)
+            + (bed.isEmpty() ? "" : " + " + base.setting().number("gravity") + "*h*b");
+  }
 
-@Override
-public boolean hasTypedEntropy() { return entropy != null; }
+  @Override
+  public boolean hasTypedEntropy() {
+    return entropy != null;
+  }
 
-/** The law that this one only gives another entropy, or else itself. */
-public static Law withUsualEntropy(Law law) {
- return law instanceof ExtendedLaw extended && extended.addsNoTerm() ? extended.base : law;
-}
+  /** The law that this one only gives another entropy, or else itself. */
+  public static Law withUsualEntropy(Law law) {
+    return law instanceof ExtendedLaw extended && extended.addsNoTerm() ? extended.base : law;
+  }
 
-private boolean addsNoTerm() { return additions.isEmpty() && bed.isEmpty(); }
+  private boolean addsNoTerm() {
+    return additions.isEmpty() && bed.isEmpty();
+  }
 
-/** Refuses a text that has no meaning on a line, nor on a plane. */
-private ExtendedLaw checked() {
- if (!bed.isEmpty() && entropy != null && !entropy.isEmpty()) {
-   throw new IllegalArgumentException("The entropy of water over a bed is its energy. Follow " + entropy + " with recordMean.");
- }
- try {
-  checkIn(1);
- } catch (IllegalArgumentException onLine) {
-  if (!(base.livesIn(2) && mentionsPlane(""))) { throw onLine; }
-  checkIn(2);
- }
- return this;
-}
+  /** Refuses a text that has no meaning on a line, nor on a plane. */
+  private ExtendedLaw checked() {
+    if (!bed.isEmpty() && entropy != null && !entropy.isEmpty()) {
+      throw new IllegalArgumentException(
+          "The entropy of water over a bed is its energy. Follow " + entropy + " with recordMean.");
+    }
+    try {
+      checkIn(1);
+    } catch (IllegalArgumentException onLine) {
+      if (!(base.livesIn(2) && mentionsPlane(""))) {
+        throw onLine;
+      }
+      checkIn(2);
+    }
+    return this;
+  }
 
-private void checkIn(int dimension) {
- SymbolicSystem system = inSymbols(dimension);
- if (entropy != null && !entropy.isEmpty()) {
-   SymbolicEntropy.of(system.scope(), SymbolicSystem.entries(system.fields()), entropy);
- }
-}
+  private void checkIn(int dimension) {
+    SymbolicSystem system = inSymbols(dimension);
+    if (entropy != null && !entropy.isEmpty()) {
+      SymbolicEntropy.of(system.scope(), SymbolicSystem.entries(system.fields()), entropy);
+    }
+  }
 
-@Override
-public List<FieldParameter> fieldParameters() {
- return Stream.concat(Stream.of(bed.parameters()), additions.stream().map(Addition::parameters)).flatMap(each -> each.fields().stream()).toList();
-}
+  @Override
+  public List<FieldParameter> fieldParameters() {
+    return Stream.concat(Stream.of(bed.parameters()), additions.stream().map(Addition::parameters))
+        .flatMap(each -> each.fields().stream())
+        .toList();
+  }
 
-@Override
-public Law placedOn(List<Meaning.Axis> axes) {
- return new ExtendedLaw(base, additions.stream().map(added -> new Addition(added.text(), added.parameters().placedOn(axes), added.statements())).toList(),
-   new Bed(bed.height(), bed.parameters().placedOn(axes)), entropy);
-}
+  @Override
+  public Law placedOn(List<Meaning.Axis> axes) {
+    return new ExtendedLaw(
+        base,
+        additions.stream()
+            .map(
+                added ->
+                    new Addition(
+                        added.text(), added.parameters().placedOn(axes), added.statements()))
+            .toList(),
+        new Bed(bed.height(), bed.parameters().placedOn(axes)),
+        entropy);
+  }
 
-@Override
+  @Override
   public boolean livesIn(int dimension) {
     return base.livesIn(dimension);
   }
@@ -173,9 +199,9 @@ public Law placedOn(List<Meaning.Axis> axes) {
   private SymbolicSystem withAdditions(SymbolicSystem start) {
     Scope scope = start.scope();
     Set<String> parameters = new HashSet<>();
-if (!bed.isEmpty()) {
-define(bed.parameters(), scope, parameters);
-Tensor height = scope.evaluate(bed.height());
+    if (!bed.isEmpty()) {
+      define(bed.parameters(), scope, parameters);
+      Tensor height = scope.evaluate(bed.height());
       if (height.rank() > 0 || height.get(0).dependsOnFields() || height.get(0).dependsOnTime()) {
         throw new IllegalArgumentException(
             "A bed is a height that depends on x and y alone, and " + bed.height() + " is not.");
@@ -185,8 +211,8 @@ Tensor height = scope.evaluate(bed.height());
     }
     SymbolicSystem system = start;
     for (Addition addition : additions) {
-define(addition.parameters(), scope, parameters);
-for (Statement statement : addition.statements()) {
+      define(addition.parameters(), scope, parameters);
+      for (Statement statement : addition.statements()) {
         check(statement, system);
         system = system.plus(List.of(statement));
       }
@@ -195,16 +221,21 @@ for (Statement statement : addition.statements()) {
   }
 
   /** A parameter may take the name of an earlier one, and no other that has a meaning. */
-private void define(TextParameters parameters, Scope scope, Set<String> earlier) {
- for (String name : parameters.names()) {
-  if (earlier.add(name) && scope.names().contains(name)) {
-   throw new IllegalArgumentException("The parameter " + name + " has a meaning in " + base + " already. Choose another name.");
+  private void define(TextParameters parameters, Scope scope, Set<String> earlier) {
+    for (String name : parameters.names()) {
+      if (earlier.add(name) && scope.names().contains(name)) {
+        throw new IllegalArgumentException(
+            "The parameter "
+                + name
+                + " has a meaning in "
+                + base
+                + " already. Choose another name.");
+      }
+    }
+    parameters.defineIn(scope);
   }
- }
- parameters.defineIn(scope);
-}
 
-private static void check(Statement statement, SymbolicSystem system) {
+  private static void check(Statement statement, SymbolicSystem system) {
     Token name = statement.name();
     if (!statement.evolves()) {
       Vocabulary.requireNew(name, system.scope().names());
@@ -224,7 +255,9 @@ private static void check(Statement statement, SymbolicSystem system) {
   }
 
   private TreeForm findForm(int dimension) {
-if (addsNoTerm()) { return new TreeForm(bounds -> base.in(dimension, bounds), AddedTerms.NONE); }
+    if (addsNoTerm()) {
+      return new TreeForm(bounds -> base.in(dimension, bounds), AddedTerms.NONE);
+    }
     if (bed.isEmpty() && !(base instanceof OwnSystem)) {
       return TreeForm.of(inSymbols(dimension), base);
     }
@@ -277,18 +310,21 @@ if (addsNoTerm()) { return new TreeForm(bounds -> base.in(dimension, bounds), Ad
 
   /** A text that is the same for laws with the same bed. */
   public static String bedOf(Law law) {
-    return law instanceof ExtendedLaw extended ? extended.bed.parameters().asJava(extended.bed.height()) : TextParameters.NONE.asJava("");
+    return law instanceof ExtendedLaw extended
+        ? extended.bed.parameters().asJava(extended.bed.height())
+        : TextParameters.NONE.asJava("");
   }
 
   @Override
   public Setting setting() {
-    Setting data = Setting.of("extended law")
-        .with("law", base)
-        .with("bed", bed.parameters().setting(bed.height()))
-        .with(
-            "terms",
-            additions.stream().map(added -> added.parameters().setting(added.text())).toList());
-return entropy == null ? data : data.with("entropy", entropy);
+    Setting data =
+        Setting.of("extended law")
+            .with("law", base)
+            .with("bed", bed.parameters().setting(bed.height()))
+            .with(
+                "terms",
+                additions.stream().map(added -> added.parameters().setting(added.text())).toList());
+    return entropy == null ? data : data.with("entropy", entropy);
   }
 
   @Override
@@ -309,6 +345,7 @@ return entropy == null ? data : data.with("entropy", entropy);
         + (bed.isEmpty() ? "" : ".bed(" + bed.parameters().asJava(bed.height()) + ")")
         + additions.stream()
             .map(added -> ".plus(" + added.parameters().asJava(added.text()) + ")")
-            .collect(Collectors.joining()) + (entropy == null ? "" : ".entropy(\"" + entropy + "\")");
+            .collect(Collectors.joining())
+        + (entropy == null ? "" : ".entropy(\"" + entropy + "\")");
   }
 }

@@ -1,7 +1,5 @@
 package org.dyngal.simulation.internal.adaptive;
 
-import org.dyngal.simulation.internal.adaptive.terms.TreeLedger;
-
 import java.util.BitSet;
 import org.dyngal.internal.parallel.Heap;
 import org.dyngal.simulation.internal.RestartState;
@@ -10,6 +8,7 @@ import org.dyngal.simulation.internal.StartingPoint;
 import org.dyngal.simulation.internal.TimeLoop;
 import org.dyngal.simulation.internal.adaptive.start.Pieces;
 import org.dyngal.simulation.internal.adaptive.terms.DomainSides;
+import org.dyngal.simulation.internal.adaptive.terms.TreeLedger;
 import org.dyngal.simulation.internal.stepping.Clock;
 import org.dyngal.simulation.internal.stepping.Stop;
 import org.dyngal.wavelet.internal.tree.Tree;
@@ -36,7 +35,11 @@ public final class AdaptiveRuns {
     TreeStep solver =
         unchanged
             ? new TreeStep(settings, TreeState.of(past.resumeFrom()), past.resumeFrom().time())
-            : settled(settings, moved(past, settings), start.time(), AdaptiveSettings.of(past).law().setting().equals(settings.law().setting()));
+            : settled(
+                settings,
+                moved(past, settings),
+                start.time(),
+                AdaptiveSettings.of(past).law().setting().equals(settings.law().setting()));
     requireRoomForSnapshots(settings, solver, start.time(), end);
     return TimeLoop.continuing(past, unchanged, settings, solver, end, FIRST_ROWS);
   }
@@ -78,7 +81,8 @@ public final class AdaptiveRuns {
     }
   }
 
-  private static TreeStep settled(AdaptiveSettings settings, TreeState state, double time, boolean sameLaw) {
+  private static TreeStep settled(
+      AdaptiveSettings settings, TreeState state, double time, boolean sameLaw) {
     try {
       requireRoomIfUniform(settings);
       TreeStep solver = new TreeStep(settings, state, time);

@@ -1,19 +1,17 @@
 package org.dyngal.simulation.internal.adaptive;
 
-import java.util.stream.IntStream;
-import org.dyngal.field.internal.Meaning;
-
-import org.dyngal.equation.internal.law.Physics;
-
 import java.io.IOException;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.dyngal.equation.internal.law.Law;
+import org.dyngal.equation.internal.law.Physics;
 import org.dyngal.equation.internal.law.ScalarPhysics;
 import org.dyngal.field.internal.Checks;
+import org.dyngal.field.internal.Meaning;
 import org.dyngal.internal.mpi.Ranks;
 import org.dyngal.simulation.internal.LoopSettings;
 import org.dyngal.simulation.internal.RunRecord;
@@ -86,21 +84,33 @@ public record AdaptiveSettings(
               + cfl
               + ".");
     }
-    List<Meaning.Axis> axes = IntStream.range(0, domain.dimension()).mapToObj(axis -> new Meaning.Axis(domain.from(axis), domain.isPeriodic(axis))).toList();
-law = law.fieldParameters().stream().allMatch(field -> field.axes().equals(axes)) ? law : law.placedOn(axes);
-if (conserving) { requireConservingFlux(law, domain.dimension()); }
-}
+    List<Meaning.Axis> axes =
+        IntStream.range(0, domain.dimension())
+            .mapToObj(axis -> new Meaning.Axis(domain.from(axis), domain.isPeriodic(axis)))
+            .toList();
+    law =
+        law.fieldParameters().stream().allMatch(field -> field.axes().equals(axes))
+            ? law
+            : law.placedOn(axes);
+    if (conserving) {
+      requireConservingFlux(law, domain.dimension());
+    }
+  }
 
-private static void requireConservingFlux(Law law, int dimension) {
- Physics physics = law.in(dimension);
- boolean hasUsualEntropy = !law.hasTypedEntropy() && !law.entropyText(dimension).isEmpty();
- if (!(physics instanceof ScalarPhysics) && !(hasUsualEntropy && physics.conservingFlux().isPresent())) {
-  throw new IllegalArgumentException("There is a conserving flux for a scalar law, of typed ones only Burgers', and for the usual entropy of a gas or of water on a flat bed."
-    + " Leave entropyConserving() and energyConserving() out for " + law + ".");
- }
-}
+  private static void requireConservingFlux(Law law, int dimension) {
+    Physics physics = law.in(dimension);
+    boolean hasUsualEntropy = !law.hasTypedEntropy() && !law.entropyText(dimension).isEmpty();
+    if (!(physics instanceof ScalarPhysics)
+        && !(hasUsualEntropy && physics.conservingFlux().isPresent())) {
+      throw new IllegalArgumentException(
+          "There is a conserving flux for a scalar law, of typed ones only Burgers', and for the usual entropy of a gas or of water on a flat bed."
+              + " Leave entropyConserving() and energyConserving() out for "
+              + law
+              + ".");
+    }
+  }
 
-private static void requireWithin(int value, int most, String what) {
+  private static void requireWithin(int value, int most, String what) {
     if (value < 1 || value > most) {
       throw new IllegalArgumentException(
           what + " must be from 1 to " + most + ", not " + value + ".");
@@ -217,7 +227,10 @@ private static void requireWithin(int value, int most, String what) {
   @Override
   public String describeDynamics() {
     return law
-        + (conserving ? (law.in(domain.dimension()) instanceof ScalarPhysics ? ", energy" : ", entropy") + " conserving" : "")
+        + (conserving
+            ? (law.in(domain.dimension()) instanceof ScalarPhysics ? ", energy" : ", entropy")
+                + " conserving"
+            : "")
         + (limited ? "" : ", without limiter")
         + ", degree "
         + degree

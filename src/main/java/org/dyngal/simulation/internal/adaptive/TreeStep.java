@@ -1,7 +1,5 @@
 package org.dyngal.simulation.internal.adaptive;
 
-import org.dyngal.simulation.internal.adaptive.terms.EntropyAccount;
-
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
@@ -18,6 +16,7 @@ import org.dyngal.simulation.internal.adaptive.refinement.Adaptation;
 import org.dyngal.simulation.internal.adaptive.stages.StageErrors;
 import org.dyngal.simulation.internal.adaptive.stages.Stages;
 import org.dyngal.simulation.internal.adaptive.subcells.Subcells;
+import org.dyngal.simulation.internal.adaptive.terms.EntropyAccount;
 import org.dyngal.simulation.internal.adaptive.terms.FaceFluxes;
 import org.dyngal.simulation.internal.adaptive.terms.LawOnMesh;
 import org.dyngal.simulation.internal.adaptive.terms.LeafNorms;
@@ -51,7 +50,7 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
   private final StageErrors errors;
   private final Adaptation adaptation;
   private final LeafNorms norms;
-private final EntropyAccount entropy;
+  private final EntropyAccount entropy;
   private final RunChecks checks;
   private final Accounts accounts;
   private final Set<String> columns;
@@ -116,8 +115,10 @@ private final EntropyAccount entropy;
     scales = from.scales().clone();
     proposedScales = scales.clone();
     columns = TreeLedger.neededBy(law, settings.hasSubcells());
-from.columns().stream().filter(name -> !name.equals(TreeLedger.WITH_ENTROPY)).forEach(columns::add);
-entropy = new EntropyAccount(mesh, law.entropy(), blocks.size, totals, proposedTotals);
+    from.columns().stream()
+        .filter(name -> !name.equals(TreeLedger.WITH_ENTROPY))
+        .forEach(columns::add);
+    entropy = new EntropyAccount(mesh, law.entropy(), blocks.size, totals, proposedTotals);
     accounts = TreeLedger.accounts(physics.evolving(), totals, columns, settings.means().keySet());
     means = new TreeMeans(settings.law(), cell, settings.means().values());
     counts = new double[3 + settings.means().size() - (columns.contains("to subcells") ? 0 : 1)];
@@ -133,14 +134,15 @@ entropy = new EntropyAccount(mesh, law.entropy(), blocks.size, totals, proposedT
     pad(state);
     subcells.link(blocks);
     limiter.scaleTo(scales);
-entropy.takeOver(state, from.columns().contains(TreeLedger.WITH_ENTROPY));
-}
+    entropy.takeOver(state, from.columns().contains(TreeLedger.WITH_ENTROPY));
+  }
 
-  /** Adapts the tree until it suits the state, as at the start and after a change of settings.
- *
- * @param sameEntropy whether the state comes from a run with this entropy
- */
-void settle(boolean sameEntropy) throws TooManyCells {
+  /**
+   * Adapts the tree until it suits the state, as at the start and after a change of settings.
+   *
+   * @param sameEntropy whether the state comes from a run with this entropy
+   */
+  void settle(boolean sameEntropy) throws TooManyCells {
     proposal = state.clone();
     subcells.link(proposedBlocks);
     limit(Limiter.Moment.NEW_LEAVES);
@@ -164,8 +166,8 @@ void settle(boolean sameEntropy) throws TooManyCells {
     checks.requireSmoothing(proposal);
     limit(Limiter.Moment.END_OF_STEP);
     norms.measure(proposal, proposedBlocks, proposedTotals);
-entropy.afterSettling(proposal, sameEntropy);
-commit();
+    entropy.afterSettling(proposal, sameEntropy);
+    commit();
   }
 
   @Override
@@ -236,12 +238,13 @@ commit();
     mesh.time = clock.next();
     ready = Ready.TRACES;
     subcells.link(proposedBlocks);
-entropy.afterStages(proposal);
-try {
+    entropy.afterStages(proposal);
+    try {
       requireRoomForSubcells();
       if ((isTreeDue(clock) || subcells.lacksCells() || adaptation.hasCoarseShore(proposal))
-          && adapt(false, 0)) { norms.measure(proposal, proposedBlocks, proposedTotals);
-entropy.afterProjection(proposal);
+          && adapt(false, 0)) {
+        norms.measure(proposal, proposedBlocks, proposedTotals);
+        entropy.afterProjection(proposal);
       }
     } catch (TooManyCells full) {
       throw Stop.tooManyCells(clock, full.reason());
@@ -341,8 +344,10 @@ entropy.afterProjection(proposal);
     tree = mesh.tree;
     System.arraycopy(proposedTotals, 0, totals, 0, totals.length);
     System.arraycopy(proposedScales, 0, scales, 0, scales.length);
-if (entropy.commit() && ready == Ready.FLUXES) { ready = Ready.NOTHING; }
-}
+    if (entropy.commit() && ready == Ready.FLUXES) {
+      ready = Ready.NOTHING;
+    }
+  }
 
   @Override
   public void review(Clock clock, long steps, boolean isLast) {

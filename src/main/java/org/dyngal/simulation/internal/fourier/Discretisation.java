@@ -1,13 +1,10 @@
 package org.dyngal.simulation.internal.fourier;
 
-import org.dyngal.simulation.internal.ledger.EntropyLedger;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.dyngal.equation.internal.Model;
 import org.dyngal.equation.internal.Nonlinearity;
 import org.dyngal.equation.internal.StateField;
@@ -30,7 +27,9 @@ import org.dyngal.simulation.internal.RunRecord;
 import org.dyngal.simulation.internal.StartingPoint;
 import org.dyngal.simulation.internal.fourier.files.MissingCode;
 import org.dyngal.simulation.internal.ledger.Accounts;
+import org.dyngal.simulation.internal.ledger.EntropyLedger;
 import org.dyngal.simulation.internal.ledger.Ledger;
+import org.jspecify.annotations.Nullable;
 
 /** An equation on a grid, and the sizes that follow, known before anything is allocated. */
 public final class Discretisation {
@@ -38,7 +37,7 @@ public final class Discretisation {
   private final SimulationSettings settings;
   private final Model.OnGrid system;
   private final List<Sum> means = new ArrayList<>();
-private final @Nullable EntropyPlans entropy;
+  private final @Nullable EntropyPlans entropy;
 
   /** Refuses settings that do not fit the fields at the start. */
   public Discretisation(StartingPoint start, SimulationSettings settings) {
@@ -61,9 +60,9 @@ private final @Nullable EntropyPlans entropy;
       settings.means().values().forEach(expression -> means.add(scalar(expression)));
     }
     String text = settings.equation().entropyText();
-entropy = text.isEmpty() ? null : EntropyPlans.of(system, text);
-columns();
-if (start instanceof StartingPoint.Continued continued) {
+    entropy = text.isEmpty() ? null : EntropyPlans.of(system, text);
+    columns();
+    if (start instanceof StartingPoint.Continued continued) {
       requireFit(continued.past());
     }
   }
@@ -126,19 +125,25 @@ if (start instanceof StartingPoint.Continued continued) {
     return new EvaluationPlan(fields().size(), means, Sum.ZERO);
   }
 
-  Optional<EntropyPlans> entropy() { return Optional.ofNullable(entropy); }
+  Optional<EntropyPlans> entropy() {
+    return Optional.ofNullable(entropy);
+  }
 
-Accounts accounts(List<Ledger> ledgers, @Nullable EntropyLedger ofEntropy) {
+  Accounts accounts(List<Ledger> ledgers, @Nullable EntropyLedger ofEntropy) {
     return new Accounts(
         settings.fieldNames(),
         ledgers,
         settings.leadsWithFlow(),
-        List.copyOf(settings.means().keySet()), ofEntropy);
+        List.copyOf(settings.means().keySet()),
+        ofEntropy);
   }
 
   /** The columns of the history. */
   List<String> columns() {
-    return accounts(fields().stream().map(field -> new Ledger(field.kind())).toList(), entropy == null ? null : new EntropyLedger(new double[EntropyLedger.SIZE])).columns();
+    return accounts(
+            fields().stream().map(field -> new Ledger(field.kind())).toList(),
+            entropy == null ? null : new EntropyLedger(new double[EntropyLedger.SIZE]))
+        .columns();
   }
 
   /** The degree of the products that are kept free of aliasing. */
@@ -188,7 +193,8 @@ Accounts accounts(List<Ledger> ledgers, @Nullable EntropyLedger ofEntropy) {
 
   /** How many fields the products' transform holds at once. */
   int transformFields() {
-    return IntStream.of(nonlinearity().fields(), meansPlan().fields(), mostComponents()).reduce(entropy == null ? 0 : entropy.fields(), Math::max);
+    return IntStream.of(nonlinearity().fields(), meansPlan().fields(), mostComponents())
+        .reduce(entropy == null ? 0 : entropy.fields(), Math::max);
   }
 
   int mostComponents() {
@@ -212,7 +218,7 @@ Accounts accounts(List<Ledger> ledgers, @Nullable EntropyLedger ofEntropy) {
     long bytes = (settings.stepChoice().controlsError() ? 4 : 3) * stateBytes();
     bytes += Transform.bytes(box, productSizes(), transformFields(), threads);
     bytes += nonlinearity().bytes(box, points) + meansPlan().bytes(box, points);
-bytes += entropy == null ? 0 : stateBytes() + entropy.bytes(box, points);
+    bytes += entropy == null ? 0 : stateBytes() + entropy.bytes(box, points);
     // Tables with a number for each mode: weights, 1/k², and what the linear terms need.
     int tables = settings.dealiasing() == Dealiasing.SPHERICAL ? 3 : 2;
     for (StateField field : fields()) {

@@ -1,14 +1,14 @@
 package org.dyngal.simulation.internal.fourier;
 
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dyngal.equation.internal.Model;
+import org.dyngal.equation.internal.SymbolicEntropy;
+import org.dyngal.internal.algebra.Sum;
+import org.dyngal.internal.algebra.TermKind;
 import org.dyngal.internal.spectral.Box;
 import org.dyngal.internal.spectral.passes.EvaluationPlan;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.dyngal.equation.internal.Model;
-import java.util.stream.Stream;
-import org.dyngal.internal.algebra.Sum;
-import org.dyngal.equation.internal.SymbolicEntropy;
-import org.dyngal.internal.algebra.TermKind;
 
 /**
  * How an entropy is evaluated on a grid.
@@ -23,16 +23,33 @@ record EntropyPlans(EvaluationPlan value, EvaluationPlan rates, List<Part> parts
 
   static EntropyPlans of(Model.OnGrid system, String text) {
     int fields = system.fields().size();
-    List<Sum> components = IntStream.range(0, fields).boxed()
-        .flatMap(i -> system.scope().algebra().source(i, system.fields().get(i).components()).stream()).toList();
+    List<Sum> components =
+        IntStream.range(0, fields)
+            .boxed()
+            .flatMap(
+                i ->
+                    system
+                        .scope()
+                        .algebra()
+                        .source(i, system.fields().get(i).components())
+                        .stream())
+            .toList();
     SymbolicEntropy entropy = SymbolicEntropy.of(system.scope(), components, text);
     List<Sum> slopes = system.nonlinearity().entries();
-    List<Part> parts = Stream.of(TermKind.SOURCE, TermKind.DIFFUSION)
-        .flatMap(kind -> IntStream.range(0, slopes.size()).mapToObj(c -> new Part(kind, c, kind.in(slopes.get(c), fields))))
-        .filter(part -> !part.terms().isZero()).toList();
+    List<Part> parts =
+        Stream.of(TermKind.SOURCE, TermKind.DIFFUSION)
+            .flatMap(
+                kind ->
+                    IntStream.range(0, slopes.size())
+                        .mapToObj(c -> new Part(kind, c, kind.in(slopes.get(c), fields))))
+            .filter(part -> !part.terms().isZero())
+            .toList();
     return new EntropyPlans(
         new EvaluationPlan(fields, List.of(entropy.value()), Sum.ZERO),
-        new EvaluationPlan(fields + system.nonlinearity().givenCount(), Stream.concat(entropy.variables().stream(), parts.stream().map(Part::terms)).toList(), Sum.ZERO),
+        new EvaluationPlan(
+            fields + system.nonlinearity().givenCount(),
+            Stream.concat(entropy.variables().stream(), parts.stream().map(Part::terms)).toList(),
+            Sum.ZERO),
         parts);
   }
 

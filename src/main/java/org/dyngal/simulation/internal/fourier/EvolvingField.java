@@ -48,7 +48,13 @@ final class EvolvingField {
     sums = new NormSums(initial.modes(), description.kind(), team);
     stages =
         new FieldStages(
-            description, initial, RungeKutta.of(sizes.settings().stepper()), filter, sums, team, sizes.entropy().isPresent());
+            description,
+            initial,
+            RungeKutta.of(sizes.settings().stepper()),
+            filter,
+            sums,
+            team,
+            sizes.entropy().isPresent());
     norms = new Norms(description.kind());
     work = new Norms(description.kind());
     afterJump = new Norms(description.kind());

@@ -44,14 +44,18 @@ final class FieldStages {
       Spectrum initial,
       RungeKutta scheme,
       Filter filter,
-      NormSums sums, Team team, boolean hasEntropy) {
+      NormSums sums,
+      Team team,
+      boolean hasEntropy) {
     Modes modes = initial.modes();
     this.scheme = scheme;
     this.sums = sums;
     this.filter = filter;
     this.team = team;
     drain =
-        (field.kind().isFlow() || hasEntropy) && filter.actsAtStages() ? new StageDrain(modes, field, sums) : null;
+        (field.kind().isFlow() || hasEntropy) && filter.actsAtStages()
+            ? new StageDrain(modes, field, sums)
+            : null;
     slowdown = field.alpha() > 0 ? modes.table(field::slowdown) : null;
     linear = new LinearFlow(field, modes, scheme, team);
     state = initial;
@@ -158,9 +162,11 @@ final class FieldStages {
   }
 
   /** What a projector has removed at the proposal's stages, if that is followed. */
-@Nullable Spectrum removedAtStages() { return drain == null ? null : drain.removed(); }
+  @Nullable Spectrum removedAtStages() {
+    return drain == null ? null : drain.removed();
+  }
 
-/** Whether the storage for {@link #setAside} is made already. */
+  /** Whether the storage for {@link #setAside} is made already. */
   boolean hasSpare() {
     return spare != null;
   }

@@ -32,7 +32,8 @@ public record FourierState(
     double lossRate,
     boolean leadsWithFlow,
     Map<String, String> derived,
-    TotalError.SoFar error, double[] entropy)
+    TotalError.SoFar error,
+    double[] entropy)
     implements SolverState {
   /**
    * One field's part.
@@ -59,7 +60,9 @@ public record FourierState(
     return new Accounts(
         fields.stream().map(Part::name).toList(),
         fields.stream().map(part -> new Ledger(part.kind(), part.ledger())).toList(),
-        leadsWithFlow, List.of(), null);
+        leadsWithFlow,
+        List.of(),
+        null);
   }
 
   @Override

@@ -1,7 +1,5 @@
 package org.dyngal.simulation.internal.fourier;
 
-import org.dyngal.simulation.internal.ledger.EntropyLedger;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -20,6 +18,7 @@ import org.dyngal.simulation.internal.RestartState;
 import org.dyngal.simulation.internal.Solution;
 import org.dyngal.simulation.internal.Solver;
 import org.dyngal.simulation.internal.ledger.Accounts;
+import org.dyngal.simulation.internal.ledger.EntropyLedger;
 import org.dyngal.simulation.internal.stepping.Clock;
 import org.dyngal.simulation.internal.stepping.StepChoice;
 import org.dyngal.simulation.internal.stepping.StepLimit;
@@ -41,7 +40,7 @@ public final class GalerkinStep implements Solver, StepProposer {
   private final @Nullable ForcingStep forcing;
   private final Accounts accounts;
   private final RecordedMeans means;
-private final @Nullable GridEntropy entropy;
+  private final @Nullable GridEntropy entropy;
   private final Traits traits;
   private final MeasuredErrors errors;
   private final PassingTime passingTime;
@@ -52,7 +51,7 @@ private final @Nullable GridEntropy entropy;
   private final long stateBytes;
   private final double spacing;
   private final boolean hasSpeed;
-private final boolean hasProjector;
+  private final boolean hasProjector;
 
   /** A CFL step never assumes less speed than this, or a field at rest would leap ahead. */
   private final double leastSpeed;
@@ -82,8 +81,12 @@ private final boolean hasProjector;
     integrator = new Integrator(scheme, stages, terms, products, team);
     ForcingTerm term = settings.equation().forcing();
     forcing = term == null ? null : new ForcingStep(term, fields[0], sizes.degree());
-    entropy = sizes.entropy().map(plans -> new GridEntropy(sizes, plans, stages, products)).orElse(null);
-accounts = sizes.accounts(Stream.of(fields).map(field -> field.ledger).toList(), entropy == null ? null : entropy.ledger);
+    entropy =
+        sizes.entropy().map(plans -> new GridEntropy(sizes, plans, stages, products)).orElse(null);
+    accounts =
+        sizes.accounts(
+            Stream.of(fields).map(field -> field.ledger).toList(),
+            entropy == null ? null : entropy.ledger);
     means = new RecordedMeans(sizes, modes, products);
     traits =
         new Traits(
@@ -100,7 +103,7 @@ accounts = sizes.accounts(Stream.of(fields).map(field -> field.ledger).toList(),
     resolution = new ResolutionCheck(sizes, stages, products);
     hazards = new HazardCheck(sizes, fields, given, products);
     hasProjector = settings.hasProjector();
-stateBytes = sizes.stateBytes();
+    stateBytes = sizes.stateBytes();
     spacing = sizes.grid().spacing(0);
     hasSpeed = terms.speedBound() != Nonlinearity.SpeedBound.NONE;
     double longest = Arrays.stream(modes.box().lengths()).max().orElseThrow();
@@ -126,8 +129,10 @@ stateBytes = sizes.stateBytes();
     for (EvolvingField field : solver.fields) {
       field.startProjector(0);
     }
-    if (solver.entropy != null) { solver.entropy.open(new double[0]); }
-solver.measureSpeed(0);
+    if (solver.entropy != null) {
+      solver.entropy.open(new double[0]);
+    }
+    solver.measureSpeed(0);
     return solver;
   }
 
@@ -139,7 +144,9 @@ solver.measureSpeed(0);
             sizes,
             List.copyOf(state.snapshot(from.time(), from.step()).fields().values()),
             state.fields().stream().map(part -> part.modes().copy()).toList());
-if (solver.entropy != null) { solver.entropy.open(state.entropy()); }
+    if (solver.entropy != null) {
+      solver.entropy.open(state.entropy());
+    }
     for (int i = 0; i < solver.fields.length; i++) {
       EvolvingField field = solver.fields[i];
       FourierState.Part part = state.fields().get(i);
@@ -152,8 +159,10 @@ if (solver.entropy != null) { solver.entropy.open(state.entropy()); }
         field.startProjector(from.time());
       }
     }
-    if (solver.entropy != null) { solver.entropy.recordFirstJump(); }
-solver.speed = state.speed();
+    if (solver.entropy != null) {
+      solver.entropy.recordFirstJump();
+    }
+    solver.speed = state.speed();
     solver.lossRate = state.lossRate();
     return solver;
   }
@@ -228,7 +237,9 @@ solver.speed = state.speed();
     forced.work.energy += forcing.supplied().energy;
     forced.work.enstrophy += forcing.supplied().enstrophy;
     forced.measureProposal();
-if (entropy != null) { entropy.recordJump(EntropyLedger.SOURCE); }
+    if (entropy != null) {
+      entropy.recordJump(EntropyLedger.SOURCE);
+    }
     return trial;
   }
 
@@ -240,8 +251,10 @@ if (entropy != null) { entropy.recordJump(EntropyLedger.SOURCE); }
         clock.time(),
         clock.dt(),
         measured && settings.stepChoice().controlsError() && clock.dt() < naturalStep());
-    if (entropy != null) { entropy.begin(forcing != null); }
-proposedSpeed = integrator.propose(clock.time(), clock.dt(), followsSpeed(), entropy);
+    if (entropy != null) {
+      entropy.begin(forcing != null);
+    }
+    proposedSpeed = integrator.propose(clock.time(), clock.dt(), followsSpeed(), entropy);
     totalError.finish();
     trial.errors = measured ? errors.of(clock.time(), clock.dt()) : List.of();
     trial.firstOrder = false;
@@ -251,8 +264,10 @@ proposedSpeed = integrator.propose(clock.time(), clock.dt(), followsSpeed(), ent
       trial.firstOrder |= field.filter.mixesModesAtStages();
       largest = Math.max(largest, field.norms.size());
     }
-    if (entropy != null) { entropy.finishStages(clock.time()); }
-trial.activity = 0;
+    if (entropy != null) {
+      entropy.finishStages(clock.time());
+    }
+    trial.activity = 0;
     for (EvolvingField field : fields) {
       if (field.norms.size() > Math.sqrt(MeasuredErrors.ROUND_OFF) * largest) {
         trial.activity =
@@ -303,10 +318,12 @@ trial.activity = 0;
       }
     }
     if (entropy != null) {
- if (hasProjector) { entropy.recordJump(EntropyLedger.PROJECTION); }
- entropy.accept();
-}
-for (EvolvingField field : fields) {
+      if (hasProjector) {
+        entropy.recordJump(EntropyLedger.PROJECTION);
+      }
+      entropy.accept();
+    }
+    for (EvolvingField field : fields) {
       field.accept();
     }
     if (settings.stepChoice().controlsError()) {
@@ -320,7 +337,9 @@ for (EvolvingField field : fields) {
   public void review(Clock clock, long steps, boolean isLast) {
     resolution.review(clock.time(), steps, isLast);
     hazards.review(clock.time(), steps, isLast);
-if (entropy != null) { entropy.review(clock.time()); }
+    if (entropy != null) {
+      entropy.review(clock.time());
+    }
     if (isLast) {
       totalError.tellIfLarge(clock);
     }
@@ -369,7 +388,8 @@ if (entropy != null) { entropy.review(clock.time()); }
         lossRate,
         settings.leadsWithFlow(),
         settings.equation().model().derivedFields(),
-        totalError.soFar(), entropy == null ? new double[0] : entropy.totals());
+        totalError.soFar(),
+        entropy == null ? new double[0] : entropy.totals());
   }
 
   private boolean followsSpeed() {

@@ -1,20 +1,20 @@
 package org.dyngal.simulation.internal.fourier;
 
 import java.util.Arrays;
-import org.dyngal.internal.spectral.Block;
-import org.dyngal.simulation.internal.ledger.EntropyLedger;
 import java.util.EnumMap;
-import org.dyngal.internal.spectral.passes.Evaluator;
-import java.util.function.Function;
-import org.dyngal.internal.fft.Kernels;
 import java.util.List;
 import java.util.Map;
-import org.dyngal.internal.spectral.Modes;
 import java.util.Objects;
-import org.dyngal.internal.spectral.Spectrum;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.dyngal.internal.algebra.TermKind;
+import org.dyngal.internal.fft.Kernels;
+import org.dyngal.internal.spectral.Block;
+import org.dyngal.internal.spectral.Modes;
+import org.dyngal.internal.spectral.Spectrum;
 import org.dyngal.internal.spectral.Transform;
+import org.dyngal.internal.spectral.passes.Evaluator;
+import org.dyngal.simulation.internal.ledger.EntropyLedger;
 
 /**
  * Keeps the ledger of an entropy on a grid. The entropy is the mean over the points at which
@@ -53,15 +53,23 @@ final class GridEntropy {
   private double duration;
   private boolean isFirstStage;
 
-  GridEntropy(Discretisation sizes, EntropyPlans plans, List<FieldStages> stages, Transform products) {
+  GridEntropy(
+      Discretisation sizes, EntropyPlans plans, List<FieldStages> stages, Transform products) {
     fields = stages.toArray(FieldStages[]::new);
     modes = fields[0].state().modes();
     parts = plans.parts();
     inputs = new Spectrum[fields.length];
-    variables = stages.stream().map(field -> new Spectrum(modes, field.state().components())).toArray(Spectrum[]::new);
+    variables =
+        stages.stream()
+            .map(field -> new Spectrum(modes, field.state().components()))
+            .toArray(Spectrum[]::new);
     firstComponent = new int[fields.length];
-    Arrays.setAll(firstComponent, i -> i == 0 ? 0 : firstComponent[i - 1] + variables[i - 1].components());
-    slowdowns = sizes.fields().stream().map(field -> field.alpha() > 0 ? modes.table(field::slowdown) : new double[0][]).toList();
+    Arrays.setAll(
+        firstComponent, i -> i == 0 ? 0 : firstComponent[i - 1] + variables[i - 1].components());
+    slowdowns =
+        sizes.fields().stream()
+            .map(field -> field.alpha() > 0 ? modes.table(field::slowdown) : new double[0][])
+            .toList();
     uniformRates = stages.stream().mapToDouble(field -> field.linear().rateOfMean()).toArray();
     Stream.of(TermKind.values()).forEach(kind -> gains.put(kind, new double[modes.blocks()]));
     densities = new double[sizes.team().size()][modes.blockSize()];
@@ -150,13 +158,18 @@ final class GridEntropy {
     double[] weights = modes.weight(block);
     v.innerProducts(u, density);
     double source = duration * uniformRates[field] * Kernels.FASTEST.dot(density, weights);
-    Kernels.FASTEST.multiply(density, density, isFirstStage ? linear.firstStageWork(block) : linear.rates(block));
+    Kernels.FASTEST.multiply(
+        density, density, isFirstStage ? linear.firstStageWork(block) : linear.rates(block));
     gains(TermKind.SOURCE)[block] += source;
-    gains(TermKind.DIFFUSION)[block] += (isFirstStage ? 1 : duration) * Kernels.FASTEST.dot(density, weights) - source;
+    gains(TermKind.DIFFUSION)[block] +=
+        (isFirstStage ? 1 : duration) * Kernels.FASTEST.dot(density, weights) - source;
     double turned = 0;
     for (int c = 0; c < v.components(); c++) {
       for (int i = 0; i < weights.length; i++) {
-        turned += weights[i] * linear.frequency(block, i) * (v.im(c)[i] * u.re(c)[i] - v.re(c)[i] * u.im(c)[i]);
+        turned +=
+            weights[i]
+                * linear.frequency(block, i)
+                * (v.im(c)[i] * u.re(c)[i] - v.re(c)[i] * u.im(c)[i]);
       }
     }
     gains(TermKind.FLUX)[block] += duration * turned;
@@ -179,7 +192,9 @@ final class GridEntropy {
     proposed.add(EntropyLedger.FLUX, -modes.owners().sum(gains(TermKind.FLUX)));
     proposed.setEntropy(measure(FieldStages::proposal));
     if (Stream.of(fields).anyMatch(field -> field.removedAtStages() != null)) {
-      proposed.add(EntropyLedger.PROJECTION, (removed(FieldStages::state, time) + removed(FieldStages::proposal, time)) / 2);
+      proposed.add(
+          EntropyLedger.PROJECTION,
+          (removed(FieldStages::state, time) + removed(FieldStages::proposal, time)) / 2);
     }
   }
 

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
+import org.dyngal.equation.internal.Pde;
 import org.dyngal.field.Field;
 import org.dyngal.internal.mpi.Ranks;
 import org.dyngal.internal.mpi.Slab;
@@ -14,8 +16,12 @@ import org.dyngal.internal.report.Numbers;
 import org.dyngal.internal.spectral.Modes;
 import org.dyngal.internal.spectral.Spectrum;
 import org.dyngal.internal.spectral.Transform;
+import org.jspecify.annotations.Nullable;
 
-/** Watches a typed system for a shock that its form gets wrong, and for a density below zero. */
+/**
+ * Watches for a shock that the form of the equations or a projector may get wrong, and for a
+ * density below zero.
+ */
 final class HazardCheck {
   private static final int STEPS_BETWEEN_CHECKS = 8;
 
@@ -37,6 +43,12 @@ final class HazardCheck {
   private final List<Integer> positive = new ArrayList<>();
   private final double[][] values;
 
+  /**
+   * Whether the flux of a lone scalar is not convex over its start. It is asked once, at the first
+   * shock.
+   */
+  private @Nullable BooleanSupplier hasInflection;
+
   /** Takes the fields as they were before the cutoff, which makes a dry bed ring. */
   HazardCheck(Discretisation sizes, EvolvingField[] fields, List<Field> start, Transform products) {
     this.fields = fields;
@@ -44,6 +56,16 @@ final class HazardCheck {
     boolean filtered = sizes.settings().hasProjector();
     if (filtered) {
       wrongAtShocks.addAll(sizes.hazards().wrongAtShocks());
+    }
+    Pde equation = sizes.settings().equation();
+    if (filtered
+        && fields.length == 1
+        && start.get(0).components() == 1
+        && sizes.grid().dimension() < 3
+        && !equation.model().leadsWithFlow()) {
+      double least = start.get(0).min();
+      double most = start.get(0).max();
+      hasInflection = () -> equation.hasInflection(sizes.grid().dimension(), least, most);
     }
     Slab slab = Slab.of(sizes.productSizes());
     if ((filtered || fields.length > 1) && Ranks.all().every(Heap.fits(16 * slab.mostPoints()))) {
@@ -60,13 +82,23 @@ final class HazardCheck {
           && wrongAtShocks.stream().anyMatch(i -> tellOfShock(fields[i], time))) {
         wrongAtShocks.clear();
       }
+      if (hasInflection != null && hasShock(fields[0])) {
+        if (hasInflection.getAsBoolean()) {
+          Notices.tell(
+              "By t = "
+                  + Numbers.significant(time, 3)
+                  + " the projector has met a shock, and the flux is not convex. It can then hold up a shock that should split into"
+                  + " a shock and a fan, on every grid. Compare with Adaptive, which finds the entropy solution.");
+        }
+        hasInflection = null;
+      }
       if (!positive.isEmpty()) {
         positive.removeIf(i -> tellIfNegative(fields[i], time));
       }
     }
   }
 
-  private boolean tellOfShock(EvolvingField field, double time) {
+  private boolean hasShock(EvolvingField field) {
     Spectrum state = field.stages.state();
     Modes modes = state.modes();
     double[] squaredGradient =
@@ -78,10 +110,13 @@ final class HazardCheck {
                       > 1 / 3.0;
               sums[high ? 1 : 0] += modes.squaredWavenumber(mx, my, mz) * state.power(block, i);
             });
-    boolean found =
-        squaredGradient[1] > SHARE_AT_SHOCK * (squaredGradient[0] + squaredGradient[1])
-            && Stream.of(fields)
-                .anyMatch(any -> any.ledger.filtered() > LEAST_LOSS * any.ledger.energy());
+    return squaredGradient[1] > SHARE_AT_SHOCK * (squaredGradient[0] + squaredGradient[1])
+        && Stream.of(fields)
+            .anyMatch(any -> any.ledger.filtered() > LEAST_LOSS * any.ledger.energy());
+  }
+
+  private boolean tellOfShock(EvolvingField field, double time) {
+    boolean found = hasShock(field);
     if (found) {
       Notices.tell(
           "By t = "

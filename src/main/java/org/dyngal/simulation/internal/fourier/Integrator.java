@@ -1,16 +1,15 @@
 package org.dyngal.simulation.internal.fourier;
 
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.dyngal.equation.internal.Nonlinearity;
 import org.dyngal.internal.mpi.Ranks;
 import org.dyngal.internal.parallel.Team;
 import org.dyngal.internal.spectral.Spectrum;
 import org.dyngal.internal.spectral.Transform;
+import org.jspecify.annotations.Nullable;
 
 /** Takes all the fields through the stages of a Runge-Kutta step together. */
 final class Integrator {
@@ -34,8 +33,8 @@ final class Integrator {
   /** While there is no stage, the factor with which slopes are added to each field's scratch. */
   private double weight;
 
-/** What is told of the slopes at hand, if anything. */
-private @Nullable GridEntropy entropy;
+  /** What is told of the slopes at hand, if anything. */
+  private @Nullable GridEntropy entropy;
 
   Integrator(
       RungeKutta scheme,
@@ -48,14 +47,20 @@ private @Nullable GridEntropy entropy;
     inputs = fields.stream().map(FieldStages::state).toArray(Spectrum[]::new);
     ranks = inputs[0].modes().ranks();
     tendency =
-        terms.start(inputs[0].modes(), products, team, IntStream.range(0, fields.size()).mapToObj(i -> sink(i, fields.get(i))).toList());
+        terms.start(
+            inputs[0].modes(),
+            products,
+            team,
+            IntStream.range(0, fields.size()).mapToObj(i -> sink(i, fields.get(i))).toList());
   }
 
   private Transform.Sink sink(int index, FieldStages field) {
     return (block, slope, worker) -> {
       if (stage != NO_STAGE) {
-        if (entropy != null && scheme.weights[stage] > 0) { entropy.absorb(index, block, slope, worker); }
-field.absorb(stage, block, slope, worker);
+        if (entropy != null && scheme.weights[stage] > 0) {
+          entropy.absorb(index, block, slope, worker);
+        }
+        field.absorb(stage, block, slope, worker);
       } else if (weight != 0) {
         field.scratch().block(block).setSum(field.scratch().block(block), weight, slope);
       }
@@ -73,13 +78,19 @@ field.absorb(stage, block, slope, worker);
   /**
    * Proposes the state a step after {@code time}. Returns the last stage's speed if asked for it.
    */
-  double propose(double time, double dt, boolean withSpeed) { return advance(FieldStages::state, time, 0, dt, withSpeed); }
+  double propose(double time, double dt, boolean withSpeed) {
+    return advance(FieldStages::state, time, 0, dt, withSpeed);
+  }
 
-/** The same for the step that counts, whose slopes go into an entropy's ledger. */
-double propose(double time, double dt, boolean withSpeed, @Nullable GridEntropy watching) {
- entropy = watching;
- try { return propose(time, dt, withSpeed); } finally { entropy = null; }
-}
+  /** The same for the step that counts, whose slopes go into an entropy's ledger. */
+  double propose(double time, double dt, boolean withSpeed, @Nullable GridEntropy watching) {
+    entropy = watching;
+    try {
+      return propose(time, dt, withSpeed);
+    } finally {
+      entropy = null;
+    }
+  }
 
   /** Takes a step from other values than the state. This spoils the proposal. */
   void proposeFrom(Function<FieldStages, Spectrum> start, double time, double dt) {
@@ -131,8 +142,10 @@ double propose(double time, double dt, boolean withSpeed, @Nullable GridEntropy 
         inputs[i] = fields[i].input(stage);
       }
       double time = stepStart + covered + scheme.node(stage) * dt;
-      if (entropy != null && scheme.weights[stage] > 0) { entropy.beginStage(inputs, time, scheme.weights[stage] * dt, stage == 0); }
-speed = tendency.evaluate(inputs, time, withSpeed && scheme.isLast(stage));
+      if (entropy != null && scheme.weights[stage] > 0) {
+        entropy.beginStage(inputs, time, scheme.weights[stage] * dt, stage == 0);
+      }
+      speed = tendency.evaluate(inputs, time, withSpeed && scheme.isLast(stage));
       for (FieldStages field : fields) {
         field.finishStage(stage, stepStart);
       }

@@ -29,7 +29,7 @@ final class LinearFlow {
 
   private final Team.Task tabulate = this::tabulate;
   private final double rateOfMean;
-private double dt;
+  private double dt;
 
   LinearFlow(StateField field, Modes modes, RungeKutta scheme, Team team) {
     this.scheme = scheme;
@@ -50,8 +50,8 @@ private double dt;
       }
     }
     rates = re;
-double[] ofMean = {re.length > 0 && modes.holdsMean(0) ? re[0][0] : 0};
-rateOfMean = ranks.gather(ofMean)[0];
+    double[] ofMean = {re.length > 0 && modes.holdsMean(0) ? re[0][0] : 0};
+    rateOfMean = ranks.gather(ofMean)[0];
     frequencies = largestSize(im) > 0 ? im : new double[0][];
     gains = new double[rates.length > 0 ? team.size() : 0][modes.blockSize()];
     firstStageWork = new double[rates.length][modes.blockSize()];
@@ -74,9 +74,11 @@ rateOfMean = ranks.gather(ofMean)[0];
   }
 
   /** The real part of L at k = 0. */
-double rateOfMean() { return rateOfMean; }
+  double rateOfMean() {
+    return rateOfMean;
+  }
 
-/** Whether any mode travels or oscillates. */
+  /** Whether any mode travels or oscillates. */
   boolean hasFrequencies() {
     return ranks.any(frequencies.length > 0);
   }

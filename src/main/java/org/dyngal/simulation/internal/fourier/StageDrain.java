@@ -9,7 +9,8 @@ import org.dyngal.projector.internal.Filter;
 import org.dyngal.simulation.internal.ledger.Norms;
 
 /**
- * Measures the energy that a flow loses to a projector acting at the stages. An entropy's ledger needs what it removed too.
+ * Measures the energy that a flow loses to a projector acting at the stages. An entropy's ledger
+ * needs what it removed too.
  *
  * <p>That projector is orthogonal for enstrophy, so it takes none between its jumps. It does take
  * energy, at the rate (u, (1 − P) f(u)). The midpoint rule integrates that over a step.
@@ -35,9 +36,11 @@ final class StageDrain {
   }
 
   /** What the stages of the step have lost. */
-Spectrum removed() { return removed; }
+  Spectrum removed() {
+    return removed;
+  }
 
-/** Forgets what was removed, before a step is proposed. */
+  /** Forgets what was removed, before a step is proposed. */
   void clear() {
     removed.clear();
   }

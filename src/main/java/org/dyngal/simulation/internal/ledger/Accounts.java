@@ -1,13 +1,12 @@
 package org.dyngal.simulation.internal.ledger;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The ledgers of all the fields, as one row of the history.
@@ -42,20 +41,21 @@ public final class Accounts {
 
   private final int firstOwnColumn;
   private final double[] row;
-private final @Nullable EntropyLedger entropy;
+  private final @Nullable EntropyLedger entropy;
 
   /**
    * Takes each field's name and ledger, and the names of further columns.
    *
    * @param leadsWithFlow whether the other fields are the first one's passive scalars
- * @param entropy its columns come last, if there is one
- */
+   * @param entropy its columns come last, if there is one
+   */
   public Accounts(
       List<String> fields,
       List<? extends FieldLedger> ledgers,
       boolean leadsWithFlow,
-      List<String> further, @Nullable EntropyLedger entropy) {
-this.entropy = entropy;
+      List<String> further,
+      @Nullable EntropyLedger entropy) {
+    this.entropy = entropy;
     this.ledgers = ledgers;
     summed = fields.size() > 1 && !leadsWithFlow;
     if (summed) {
@@ -73,7 +73,7 @@ this.entropy = entropy;
       ledgers.get(i).columns().forEach(name -> columns.add(prefix + name));
     }
     columns.addAll(further);
-columns.addAll(entropy == null ? List.of() : EntropyLedger.COLUMNS);
+    columns.addAll(entropy == null ? List.of() : EntropyLedger.COLUMNS);
     // Tablesaw does not tell columns apart by case.
     Set<String> seen = new HashSet<>(Set.of("step"));
     for (String column : columns) {
@@ -128,7 +128,9 @@ columns.addAll(entropy == null ? List.of() : EntropyLedger.COLUMNS);
       }
     }
     System.arraycopy(further, 0, row, column, further.length);
-if (entropy != null) { entropy.writeColumns(row, row.length - EntropyLedger.SIZE); }
+    if (entropy != null) {
+      entropy.writeColumns(row, row.length - EntropyLedger.SIZE);
+    }
     return row;
   }
 }

@@ -1,8 +1,8 @@
 package org.dyngal.simulation.internal.ledger;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.dyngal.internal.report.Notices;
 import org.dyngal.internal.report.Numbers;
 
@@ -12,7 +12,17 @@ import org.dyngal.internal.report.Numbers;
  */
 public final class EntropyLedger {
   /** The meaning of each total. Saved files hold them in this order. */
-  public static final List<String> TOTALS = List.of("entropy", "source", "projection", "flux", "limited", "subcells", "diffusion", "boundary", "initial");
+  public static final List<String> TOTALS =
+      List.of(
+          "entropy",
+          "source",
+          "projection",
+          "flux",
+          "limited",
+          "subcells",
+          "diffusion",
+          "boundary",
+          "initial");
 
   public static final int SIZE = 9;
   public static final int ENTROPY = 0;
@@ -29,8 +39,14 @@ public final class EntropyLedger {
   private static final int INITIAL = 8;
 
   /** The history has the residual in place of the initial entropy. */
-  public static final List<String> COLUMNS = IntStream.range(0, SIZE)
-      .mapToObj(i -> i == ENTROPY ? "entropy" : "entropy " + (i == INITIAL ? "residual" : TOTALS.get(i))).toList();
+  public static final List<String> COLUMNS =
+      IntStream.range(0, SIZE)
+          .mapToObj(
+              i ->
+                  i == ENTROPY
+                      ? "entropy"
+                      : "entropy " + (i == INITIAL ? "residual" : TOTALS.get(i)))
+          .toList();
 
   private final double[] totals;
   private final int first;
@@ -87,9 +103,11 @@ public final class EntropyLedger {
 
   /** Says why it no longer {@link #isFinite}. */
   public static void tellOfGap(double time) {
-    Notices.tell("By t = " + Numbers.significant(time, 3)
-        + " the solution has met a state where the entropy or its slope has no value, such as a density or a pressure of zero or less."
-        + " Its ledger is NaN from there on. If your own entropy must take 0, write log(max(u, 1e-300)).");
+    Notices.tell(
+        "By t = "
+            + Numbers.significant(time, 3)
+            + " the solution has met a state where the entropy or its slope has no value, such as a density or a pressure of zero or less."
+            + " Its ledger is NaN from there on. If your own entropy must take 0, write log(max(u, 1e-300)).");
   }
 
   void writeColumns(double[] row, int at) {

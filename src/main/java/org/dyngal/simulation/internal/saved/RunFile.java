@@ -1,7 +1,5 @@
 package org.dyngal.simulation.internal.saved;
 
-import org.dyngal.simulation.internal.ledger.EntropyLedger;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -10,6 +8,7 @@ import java.util.stream.IntStream;
 import org.dyngal.internal.format.BadFileException;
 import org.dyngal.internal.format.hdf5.Hdf5File;
 import org.dyngal.internal.report.Notices;
+import org.dyngal.simulation.internal.ledger.EntropyLedger;
 
 /** A saved run that is open for reading, with the checks that each of its numbers needs. */
 public record RunFile(Path path, Hdf5File hdf5, long version, String refusal) {
@@ -100,10 +99,14 @@ public record RunFile(Path path, Hdf5File hdf5, long version, String refusal) {
     return IntStream.range(0, hdf5.children(group).size()).mapToObj(i -> group + "/" + i).toList();
   }
 
-/** The totals of the entropy's ledger in the group of a state, or none if the run kept none. */
-public double[] entropy(String state) throws IOException {
- if (!hdf5.children(state).contains("entropy_ledger")) { return new double[0]; }
- require(hdf5.count(state + "/entropy_ledger") == EntropyLedger.SIZE, "its entropy's ledger has another size");
- return hdf5.doubles(state + "/entropy_ledger");
-}
+  /** The totals of the entropy's ledger in the group of a state, or none if the run kept none. */
+  public double[] entropy(String state) throws IOException {
+    if (!hdf5.children(state).contains("entropy_ledger")) {
+      return new double[0];
+    }
+    require(
+        hdf5.count(state + "/entropy_ledger") == EntropyLedger.SIZE,
+        "its entropy's ledger has another size");
+    return hdf5.doubles(state + "/entropy_ledger");
+  }
 }

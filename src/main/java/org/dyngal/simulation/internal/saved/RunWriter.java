@@ -1,12 +1,10 @@
 package org.dyngal.simulation.internal.saved;
 
-import org.dyngal.simulation.internal.ledger.EntropyLedger;
-import java.util.stream.IntStream;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.dyngal.internal.format.AtomicFile;
 import org.dyngal.internal.format.hdf5.Hdf5File;
 import org.dyngal.internal.format.hdf5.Hdf5Node;
@@ -16,6 +14,7 @@ import org.dyngal.simulation.internal.LoopSettings;
 import org.dyngal.simulation.internal.RestartState;
 import org.dyngal.simulation.internal.RunRecord;
 import org.dyngal.simulation.internal.SolverState;
+import org.dyngal.simulation.internal.ledger.EntropyLedger;
 import org.dyngal.simulation.internal.ledger.History;
 import org.dyngal.simulation.internal.stepping.StepLimit;
 
@@ -150,8 +149,10 @@ public final class RunWriter {
     }
   }
 
-/** Writes an entropy's totals into the group of a state. */
-public static void writeEntropy(Hdf5Node state, EntropyLedger ledger) {
- state.doubles("entropy_ledger", IntStream.range(0, EntropyLedger.SIZE).mapToDouble(ledger::get).toArray());
-}
+  /** Writes an entropy's totals into the group of a state. */
+  public static void writeEntropy(Hdf5Node state, EntropyLedger ledger) {
+    state.doubles(
+        "entropy_ledger",
+        IntStream.range(0, EntropyLedger.SIZE).mapToDouble(ledger::get).toArray());
+  }
 }

@@ -1,7 +1,5 @@
 package org.dyngal.simulation.internal.saved;
 
-import org.dyngal.equation.internal.FieldSettings;
-
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -15,13 +13,11 @@ import org.dyngal.equation.Flow2D;
 import org.dyngal.equation.Flow3D;
 import org.dyngal.equation.Forcing;
 import org.dyngal.equation.Symbol;
+import org.dyngal.equation.internal.FieldSettings;
 import org.dyngal.equation.internal.Pde;
 import org.dyngal.equation.internal.law.Law;
 import org.dyngal.equation.internal.written.EquationLaw;
-import org.dyngal.field.Field;
-import org.dyngal.field.Grid;
 import org.dyngal.field.internal.Checks;
-import org.dyngal.field.internal.FieldAccess;
 import org.dyngal.internal.setting.Setting;
 import org.dyngal.projector.Cvs;
 import org.dyngal.projector.Projector;
@@ -105,14 +101,25 @@ public final class SettingCatalogue {
   /** A law with the bed, the terms and the entropy of an extended one. */
   public static Law extended(Law base, Setting s) {
     Setting bed = s.get("bed", Setting.class);
-String height = bed.get("text", String.class);
-    ConservationLaw whole = chain( height.isEmpty() ? base : base.bed(height, parameters(bed)), s.list("terms"), (law, terms) -> law.plus(terms.get("text", String.class), parameters(terms)));
-return Law.of(s.has("entropy") ? whole.entropy(s.get("entropy", String.class)) : whole);
+    String height = bed.get("text", String.class);
+    ConservationLaw whole =
+        chain(
+            height.isEmpty() ? base : base.bed(height, parameters(bed)),
+            s.list("terms"),
+            (law, terms) -> law.plus(terms.get("text", String.class), parameters(terms)));
+    return Law.of(s.has("entropy") ? whole.entropy(s.get("entropy", String.class)) : whole);
   }
 
-  private static Map<String, Object> parameters(Setting text) { Map<String, Object> values = new HashMap<>();
+  private static Map<String, Object> parameters(Setting text) {
+    Map<String, Object> values = new HashMap<>();
     text.list("parameters")
-        .forEach(p -> values.put(p.get("name", String.class), p.kind().equals("field parameter") ? FieldSettings.field(p) : p.number("value")));
+        .forEach(
+            p ->
+                values.put(
+                    p.get("name", String.class),
+                    p.kind().equals("field parameter")
+                        ? FieldSettings.field(p)
+                        : p.number("value")));
     return values;
   }
 
@@ -140,7 +147,7 @@ return Law.of(s.has("entropy") ? whole.entropy(s.get("entropy", String.class)) :
       case "product" -> equation.product(part(s, "outer", Symbol.class), symbols(s, "factors"));
       case "degree" -> equation.dealiasedForDegree(s.whole("degree"));
       case "entropy" -> equation.entropy(s.get("text", String.class));
-case "viscosity" -> equation.viscosity(s.number("nu"));
+      case "viscosity" -> equation.viscosity(s.number("nu"));
       case "hyperviscosity" -> equation.hyperviscosity(s.number("nu"), s.whole("order"));
       case "spectral viscosity" -> equation.spectralViscosity(s.number("nu"), s.number("onset"));
       case "drag" -> equation.drag(s.number("rate"));

@@ -12,7 +12,7 @@ public interface RiemannFan {
 
   /** The fan of a scalar law, shallow water or a gas. */
   static RiemannFan of(Law given, double[] left, double[] right) {
-Law law = ExtendedLaw.withUsualEntropy(given);
+    Law law = ExtendedLaw.withUsualEntropy(given);
     Setting data = law.setting();
     Physics physics = law.in(1);
     if (physics instanceof ScalarPhysics && !(law instanceof ExtendedLaw)) {

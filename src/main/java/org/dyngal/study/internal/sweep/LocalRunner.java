@@ -11,6 +11,7 @@ import java.util.function.BiConsumer;
 import java.util.function.LongSupplier;
 import org.dyngal.internal.parallel.Heap;
 import org.dyngal.internal.parallel.Team;
+import org.dyngal.internal.report.Notices;
 import org.dyngal.internal.report.Progress;
 import org.jspecify.annotations.Nullable;
 
@@ -65,6 +66,18 @@ public final class LocalRunner implements Runner {
   @Override
   public void run(Job job, List<Task> tasks, BiConsumer<Task, Outcome> finished, Runnable waiting)
       throws InterruptedException {
+    try (Notices.Repeats repeats = new Notices.Repeats()) {
+      runInRounds(job, tasks, finished, waiting, repeats);
+    }
+  }
+
+  private void runInRounds(
+      Job job,
+      List<Task> tasks,
+      BiConsumer<Task, Outcome> finished,
+      Runnable waiting,
+      Notices.Repeats repeats)
+      throws InterruptedException {
     List<Waiting> queue = new ArrayList<>();
     tasks.forEach(task -> queue.add(new Waiting(task, 1)));
     while (!queue.isEmpty()) {
@@ -81,7 +94,8 @@ public final class LocalRunner implements Runner {
       ExecutorService pool = Executors.newFixedThreadPool(lanes, LocalRunner::daemon);
       try {
         for (Task task : round) {
-          pool.execute(() -> reports.add(attempt(job, task, cores / lanes, share)));
+          pool.execute(
+              () -> reports.add(repeats.within(() -> attempt(job, task, cores / lanes, share))));
         }
         for (int i = 0; i < round.size(); i++) {
           Report report = next(reports, waiting);

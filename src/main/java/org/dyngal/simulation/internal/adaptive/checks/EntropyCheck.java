@@ -1,11 +1,11 @@
 package org.dyngal.simulation.internal.adaptive.checks;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.dyngal.equation.internal.law.Entropy;
 import org.dyngal.equation.internal.law.EntropyPotential;
-import java.util.stream.IntStream;
-import java.util.Optional;
 import org.dyngal.equation.internal.law.StateRows;
 import org.dyngal.simulation.internal.adaptive.TreeSolution;
 
@@ -39,11 +39,15 @@ final class EntropyCheck {
       for (int i = 0; i < fields; i++) {
         double[] first = moved(state, i, scales);
         if (bend(state, first) < 0) {
-          return Optional.of("the entropy is not convex in " + solution.names().get(i) + ", so a shock may raise it. A physical entropy needs a minus sign.");
+          return Optional.of(
+              "the entropy is not convex in "
+                  + solution.names().get(i)
+                  + ", so a shock may raise it. A physical entropy needs a minus sign.");
         }
         for (int j = 0; j < i; j++) {
           if (dependsOnPath(solution.dimension(), state, first, moved(state, j, scales))) {
-            return Optional.of("the flux has changed the entropy where the solution is smooth, so it is no entropy of this flux. Its mean is right, but the split between flux, subcells and boundary has no meaning.");
+            return Optional.of(
+                "the flux has changed the entropy where the solution is smooth, so it is no entropy of this flux. Its mean is right, but the split between flux, subcells and boundary has no meaning.");
           }
         }
       }
@@ -62,14 +66,18 @@ final class EntropyCheck {
     double[] before = entropy.variables.at(from).clone();
     double[] after = entropy.variables.at(to);
     return IntStream.range(0, before.length)
-        .mapToDouble(i -> (after[i] - before[i] + 1e-12 * Math.abs(before[i])) * (to[i] - from[i])).sum();
+        .mapToDouble(i -> (after[i] - before[i] + 1e-12 * Math.abs(before[i])) * (to[i] - from[i]))
+        .sum();
   }
 
   private boolean dependsOnPath(int dimension, double[] a, double[] b, double[] c) {
     for (int axis = 0; axis < dimension; axis++) {
-      double[] sides = {potential.between(axis, a, b), potential.between(axis, b, c), potential.between(axis, c, a)};
+      double[] sides = {
+        potential.between(axis, a, b), potential.between(axis, b, c), potential.between(axis, c, a)
+      };
       double size = crossTerms(axis, a, b, c) + crossTerms(axis, a, c, b);
-      if (Math.abs(DoubleStream.of(sides).sum()) > MISMATCH * size + 1e-8 * DoubleStream.of(sides).map(Math::abs).sum()) {
+      if (Math.abs(DoubleStream.of(sides).sum())
+          > MISMATCH * size + 1e-8 * DoubleStream.of(sides).map(Math::abs).sum()) {
         return true;
       }
     }
@@ -84,6 +92,11 @@ final class EntropyCheck {
     double[][] v = new double[f.length][3];
     entropy.physics.flux(axis, states, f, 3);
     entropy.variables.get().run(states, v, 3);
-    return IntStream.range(0, f.length).mapToDouble(i -> Math.abs((f[i][1] - f[i][0]) * (v[i][2] - v[i][0])) + 1e-12 * Math.abs(f[i][0] * v[i][0])).sum();
+    return IntStream.range(0, f.length)
+        .mapToDouble(
+            i ->
+                Math.abs((f[i][1] - f[i][0]) * (v[i][2] - v[i][0]))
+                    + 1e-12 * Math.abs(f[i][0] * v[i][0]))
+        .sum();
   }
 }

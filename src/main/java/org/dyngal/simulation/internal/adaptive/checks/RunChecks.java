@@ -1,7 +1,5 @@
 package org.dyngal.simulation.internal.adaptive.checks;
 
-import org.dyngal.simulation.internal.ledger.EntropyLedger;
-
 import java.util.HashSet;
 import java.util.Objects;
 import java.util.Set;
@@ -21,6 +19,7 @@ import org.dyngal.simulation.internal.adaptive.refinement.Adaptation;
 import org.dyngal.simulation.internal.adaptive.stages.Stages;
 import org.dyngal.simulation.internal.adaptive.terms.LawOnMesh;
 import org.dyngal.simulation.internal.adaptive.terms.TreeLedger;
+import org.dyngal.simulation.internal.ledger.EntropyLedger;
 import org.dyngal.simulation.internal.stepping.Clock;
 import org.dyngal.simulation.internal.stepping.Stop;
 import org.dyngal.wavelet.internal.tree.Tree;
@@ -140,8 +139,14 @@ public final class RunChecks {
         Notices.tell(speedFault);
       }
     }
+    if (settings.conserving() && !law.physics().isConvex() && stages.hasLimitedSlopes()) {
+      tell(
+          "convex",
+          time,
+          "a shock has formed, and the flux is not convex. With a conserving flux it can stay whole where it should split. Compare with the usual flux.");
+    }
     reviewEntropy(solution, time, totals, scales);
-if (adaptation.lengths.neededLevel() > settings.finestLevel() + 1) {
+    if (adaptation.lengths.neededLevel() > settings.finestLevel() + 1) {
       tell(
           "front",
           time,
@@ -172,14 +177,19 @@ if (adaptation.lengths.neededLevel() > settings.finestLevel() + 1) {
     }
   }
 
-  private void reviewEntropy(Supplier<TreeSolution> solution, double time, double[] totals, double[] scales) {
- if (!new EntropyLedger(totals).isFinite() && told.add("entropy")) { EntropyLedger.tellOfGap(time); }
- if (law.entropy().exists && !law.entropy().isUsual && !told.contains("entropy")) {
-  new EntropyCheck(law.entropy()).fault(solution.get(), time, scales).ifPresent(fault -> tell("entropy", time, fault));
- }
-}
+  private void reviewEntropy(
+      Supplier<TreeSolution> solution, double time, double[] totals, double[] scales) {
+    if (!new EntropyLedger(totals).isFinite() && told.add("entropy")) {
+      EntropyLedger.tellOfGap(time);
+    }
+    if (law.entropy().exists && !law.entropy().isUsual && !told.contains("entropy")) {
+      new EntropyCheck(law.entropy())
+          .fault(solution.get(), time, scales)
+          .ifPresent(fault -> tell("entropy", time, fault));
+    }
+  }
 
-private void reviewLayers(double time, double[] totals) {
+  private void reviewLayers(double time, double[] totals) {
     // In a system the fluxes also move the square of one field into that of another.
     boolean scalar = mesh.cell.fields == 1;
     for (int at = 0; at < TreeLedger.entropyAt(mesh.cell.fields); at += TreeLedger.SIZE) {
@@ -194,7 +204,9 @@ private void reviewLayers(double time, double[] totals) {
                 + Numbers.significant(numerical / diffused, 2)
                 + " times as much of "
                 + law.physics().conserved().get(at / TreeLedger.SIZE)
-                + " as the diffusion. " + TOO_THIN + (scalar ? "" : " If there is no shock, withoutLimiter() does better."));
+                + " as the diffusion. "
+                + TOO_THIN
+                + (scalar ? "" : " If there is no shock, withoutLimiter() does better."));
       }
     }
   }

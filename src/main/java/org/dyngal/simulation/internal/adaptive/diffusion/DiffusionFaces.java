@@ -1,13 +1,10 @@
 package org.dyngal.simulation.internal.adaptive.diffusion;
 
-import org.dyngal.equation.internal.law.Entropy;
-import org.dyngal.equation.internal.law.EntropyFlux;
-import org.dyngal.simulation.internal.ledger.EntropyLedger;
-import org.dyngal.simulation.internal.adaptive.terms.LawOnMesh;
-
 import java.util.Arrays;
 import java.util.List;
 import org.dyngal.equation.internal.law.Diffusion;
+import org.dyngal.equation.internal.law.Entropy;
+import org.dyngal.equation.internal.law.EntropyFlux;
 import org.dyngal.equation.internal.law.FaceStates;
 import org.dyngal.internal.parallel.Team;
 import org.dyngal.simulation.internal.adaptive.mesh.Chunks;
@@ -20,7 +17,9 @@ import org.dyngal.simulation.internal.adaptive.mesh.TaskSums;
 import org.dyngal.simulation.internal.adaptive.terms.BoundaryCondition;
 import org.dyngal.simulation.internal.adaptive.terms.DomainSides;
 import org.dyngal.simulation.internal.adaptive.terms.FaceTraces;
+import org.dyngal.simulation.internal.adaptive.terms.LawOnMesh;
 import org.dyngal.simulation.internal.adaptive.terms.TreeLedger;
+import org.dyngal.simulation.internal.ledger.EntropyLedger;
 
 /**
  * Diffusion's two passes over the faces. The first puts the mean of both sides' states in place of
@@ -32,7 +31,7 @@ final class DiffusionFaces {
   private final Diffusion diffusion;
   private final Diffusivities diffusivities;
   private final Places places;
-private final Entropy entropy;
+  private final Entropy entropy;
   private final List<Scratch> scratches;
   private final Team.Task ofStates = this::joinStates;
   private final Team.Task ofFluxes = this::joinFluxes;
@@ -55,7 +54,7 @@ private final Entropy entropy;
     final FaceStates at = new FaceStates(cell.fields, Mesh.FACES_A_TASK * cell.sidePoints);
     final FaceTraces traces = new FaceTraces(mesh, null);
     final DomainSides.Conditions conditions;
-final EntropyFlux carried = new EntropyFlux(entropy, Mesh.FACES_A_TASK);
+    final EntropyFlux carried = new EntropyFlux(entropy, Mesh.FACES_A_TASK);
 
     Scratch(DomainSides sides) {
       conditions = sides.new Conditions();
@@ -63,7 +62,7 @@ final EntropyFlux carried = new EntropyFlux(entropy, Mesh.FACES_A_TASK);
   }
 
   DiffusionFaces(Mesh mesh, Diffusion diffusion, Diffusivities diffusivities, LawOnMesh law) {
-entropy = law.entropy();
+    entropy = law.entropy();
     this.mesh = mesh;
     this.diffusion = diffusion;
     this.diffusivities = diffusivities;
@@ -245,22 +244,33 @@ entropy = law.entropy();
           row[field * TreeLedger.SIZE + TreeLedger.OUTFLOW] += leaving;
           row[field * TreeLedger.SIZE + TreeLedger.BOUNDARY] += energy;
           row[field * TreeLedger.SIZE + TreeLedger.DIFFUSION] -= energy;
-lower[point] = own[at + 2 * size + point]; } }
-if (faces.isBoundary() && entropy.exists) { addLeavingEntropy(faces, first, count, scratch, row); }
+          lower[point] = own[at + 2 * size + point];
+        }
+      }
+      if (faces.isBoundary() && entropy.exists) {
+        addLeavingEntropy(faces, first, count, scratch, row);
+      }
       scratch.traces.scatter(faces, 0, first, count, states.flux);
       scratch.traces.scatter(faces, 1, first, count, states.flux);
     }
   }
 
-/** The scratch has the states on the boundary as its lower ones. */
-private void addLeavingEntropy(FaceList faces, int first, int count, Scratch scratch, double[] row) {
- if (scratch.carried.usesPlaces()) { places.onFaces(faces, 0, first, count, scratch.at.lower); }
- for (int point = 0; point < count * cell.sidePoints; point++) {
-  double weight = -ReferenceCell.outward(faces.side()) * cell.sideRule.weight(point / count) * faces.weight[first + point % count];
-  scratch.carried.add(EntropyFlux.DIFFUSIVE, weight, scratch.at.lower, point, scratch.at.flux, point);
- }
- double leaving = scratch.carried.takeSum();
- row[TreeLedger.entropyAt(cell.fields) + EntropyLedger.BOUNDARY] += leaving;
- row[TreeLedger.entropyAt(cell.fields) + EntropyLedger.DIFFUSION] -= leaving;
-}
+  /** The scratch has the states on the boundary as its lower ones. */
+  private void addLeavingEntropy(
+      FaceList faces, int first, int count, Scratch scratch, double[] row) {
+    if (scratch.carried.usesPlaces()) {
+      places.onFaces(faces, 0, first, count, scratch.at.lower);
+    }
+    for (int point = 0; point < count * cell.sidePoints; point++) {
+      double weight =
+          -ReferenceCell.outward(faces.side())
+              * cell.sideRule.weight(point / count)
+              * faces.weight[first + point % count];
+      scratch.carried.add(
+          EntropyFlux.DIFFUSIVE, weight, scratch.at.lower, point, scratch.at.flux, point);
+    }
+    double leaving = scratch.carried.takeSum();
+    row[TreeLedger.entropyAt(cell.fields) + EntropyLedger.BOUNDARY] += leaving;
+    row[TreeLedger.entropyAt(cell.fields) + EntropyLedger.DIFFUSION] -= leaving;
+  }
 }

@@ -1,7 +1,5 @@
 package org.dyngal.simulation.internal.adaptive.diffusion;
 
-import org.dyngal.simulation.internal.adaptive.terms.LawOnMesh;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -15,7 +13,7 @@ import org.dyngal.simulation.internal.adaptive.mesh.ReferenceCell;
 import org.dyngal.simulation.internal.adaptive.mesh.RowKernels;
 import org.dyngal.simulation.internal.adaptive.mesh.SmallMatrix;
 import org.dyngal.simulation.internal.adaptive.mesh.TaskSums;
-import org.dyngal.simulation.internal.adaptive.terms.DomainSides;
+import org.dyngal.simulation.internal.adaptive.terms.LawOnMesh;
 import org.dyngal.simulation.internal.adaptive.terms.TreeLedger;
 
 /**

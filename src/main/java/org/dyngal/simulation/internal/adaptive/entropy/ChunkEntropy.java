@@ -1,15 +1,16 @@
 package org.dyngal.simulation.internal.adaptive.entropy;
 
-import org.dyngal.simulation.internal.adaptive.mesh.Chunks;
 import org.dyngal.equation.internal.law.Entropy;
+import org.dyngal.equation.internal.law.StateRows;
+import org.dyngal.simulation.internal.adaptive.mesh.Chunks;
 import org.dyngal.simulation.internal.adaptive.mesh.Mesh;
 import org.dyngal.simulation.internal.adaptive.mesh.Places;
 import org.dyngal.simulation.internal.adaptive.mesh.ReferenceCell;
-import org.dyngal.equation.internal.law.StateRows;
 
 /**
  * The entropy of a chunk's polynomials, by the quadrature of the scheme, and its gradient by their
- * modes. A change of the modes times that gradient is the change of the entropy. Each thread needs its own.
+ * modes. A change of the modes times that gradient is the change of the entropy. Each thread needs
+ * its own.
  */
 public final class ChunkEntropy {
   private final Mesh mesh;
@@ -57,7 +58,9 @@ public final class ChunkEntropy {
     findGradient(states, count);
     double sum = 0;
     for (int field = 0; field < cell.fields; field++) {
-      sum += product(field, change, cell.meanAt(chunk * Chunks.WIDTH, field), Chunks.WIDTH, shares, count);
+      sum +=
+          product(
+              field, change, cell.meanAt(chunk * Chunks.WIDTH, field), Chunks.WIDTH, shares, count);
     }
     return sum;
   }
@@ -79,12 +82,15 @@ public final class ChunkEntropy {
   public void findGradient(double[][] atPoints, int count) {
     entropy.variables.get().run(atPoints, values, cell.toPoints.rows * count);
     for (int field = 0; field < cell.fields; field++) {
-      Chunks.KERNELS.multiply(cell.fromValues, values[field], 0, count, gradient[field], 0, Chunks.WIDTH, count);
+      Chunks.KERNELS.multiply(
+          cell.fromValues, values[field], 0, count, gradient[field], 0, Chunks.WIDTH, count);
     }
   }
 
   /** A field's gradient times some rows of modes, summed over the leaves with weights. */
-  public double product(int field, double[] modes, int at, int stride, double[] weights, int count) {
-    return Chunks.KERNELS.dot(gradient[field], 0, modes, at, stride, cell.modes, weights, 0, count, lanes);
+  public double product(
+      int field, double[] modes, int at, int stride, double[] weights, int count) {
+    return Chunks.KERNELS.dot(
+        gradient[field], 0, modes, at, stride, cell.modes, weights, 0, count, lanes);
   }
 }

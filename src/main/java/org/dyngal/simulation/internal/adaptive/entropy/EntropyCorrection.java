@@ -18,7 +18,9 @@ public final class EntropyCorrection {
   private final Mesh mesh;
   private final ReferenceCell cell;
 
-  /** By leaf and side, the rate at which entropy leaves, as a change of the mean over the domain. */
+  /**
+   * By leaf and side, the rate at which entropy leaves, as a change of the mean over the domain.
+   */
   private double[] leaving = {};
 
   public EntropyCorrection(Mesh mesh) {
@@ -47,8 +49,8 @@ public final class EntropyCorrection {
   }
 
   /**
-   * Corrects the slopes that the fluxes give a chunk. They are those of root cells, in rows that lie
-   * {@code count} apart.
+   * Corrects the slopes that the fluxes give a chunk. They are those of root cells, in rows that
+   * lie {@code count} apart.
    */
   public void apply(int chunk, int count, double[] state, double[][] gradient, double[][] slopes) {
     for (int i = 0; i < Chunks.size(chunk, mesh.leaves); i++) {
@@ -70,7 +72,8 @@ public final class EntropyCorrection {
       }
       for (int field = 0; variation > least && field < cell.fields; field++) {
         for (int mode = 1; mode < cell.modes; mode++) {
-          slopes[field][mode * count + i] -= defect / variation * state[cell.meanAt(leaf, field) + mode * Chunks.WIDTH];
+          slopes[field][mode * count + i] -=
+              defect / variation * state[cell.meanAt(leaf, field) + mode * Chunks.WIDTH];
         }
       }
     }

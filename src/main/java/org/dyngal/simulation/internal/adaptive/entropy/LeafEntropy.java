@@ -1,15 +1,18 @@
 package org.dyngal.simulation.internal.adaptive.entropy;
 
-import org.dyngal.equation.internal.law.AdmissibleStates;
-import org.dyngal.simulation.internal.adaptive.mesh.Chunks;
-import org.dyngal.equation.internal.law.Entropy;
 import java.util.stream.IntStream;
+import org.dyngal.equation.internal.law.AdmissibleStates;
+import org.dyngal.equation.internal.law.Entropy;
+import org.dyngal.equation.internal.law.StateRows;
+import org.dyngal.simulation.internal.adaptive.mesh.Chunks;
 import org.dyngal.simulation.internal.adaptive.mesh.Mesh;
 import org.dyngal.simulation.internal.adaptive.mesh.Places;
 import org.dyngal.simulation.internal.adaptive.mesh.ReferenceCell;
-import org.dyngal.equation.internal.law.StateRows;
 
-/** The entropy of single leaves, before and after a limiter or a change of their kind. Each thread needs its own. */
+/**
+ * The entropy of single leaves, before and after a limiter or a change of their kind. Each thread
+ * needs its own.
+ */
 public final class LeafEntropy {
   private final Mesh mesh;
   private final ReferenceCell cell;
@@ -67,7 +70,10 @@ public final class LeafEntropy {
     return mesh.share[leaf] * sum;
   }
 
-  /** A state that a limiter is about to mend may have no entropy. It gets the tangent at the mended state. */
+  /**
+   * A state that a limiter is about to mend may have no entropy. It gets the tangent at the mended
+   * state.
+   */
   private double continued(int q) {
     for (int row = 0; row < safe.length; row++) {
       safe[row] = states[row][q];
@@ -78,7 +84,10 @@ public final class LeafEntropy {
       return values[0][q];
     }
     for (int field = 0; field < cell.fields; field++) {
-      safe[field] = admissible.isBed(field) ? state[field] : mean[field] + share * (state[field] - mean[field]);
+      safe[field] =
+          admissible.isBed(field)
+              ? state[field]
+              : mean[field] + share * (state[field] - mean[field]);
     }
     double value = entropy.value.at(safe)[0];
     double[] variables = entropy.variables.at(safe);

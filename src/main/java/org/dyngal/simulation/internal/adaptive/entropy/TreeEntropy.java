@@ -1,13 +1,13 @@
 package org.dyngal.simulation.internal.adaptive.entropy;
 
-import org.dyngal.simulation.internal.adaptive.mesh.Blocks;
-import org.dyngal.equation.internal.law.Entropy;
 import java.util.List;
+import org.dyngal.equation.internal.law.Entropy;
+import org.dyngal.equation.internal.law.StateRows;
+import org.dyngal.internal.parallel.Team;
+import org.dyngal.simulation.internal.adaptive.mesh.Blocks;
 import org.dyngal.simulation.internal.adaptive.mesh.Mesh;
 import org.dyngal.simulation.internal.adaptive.mesh.Places;
-import org.dyngal.equation.internal.law.StateRows;
 import org.dyngal.simulation.internal.adaptive.mesh.TaskSums;
-import org.dyngal.internal.parallel.Team;
 
 /** Measures the entropy of the whole solution on the mesh. */
 public final class TreeEntropy {
@@ -36,8 +36,13 @@ public final class TreeEntropy {
     this.entropy = entropy;
     places = new Places(mesh);
     blocksATask = Math.max(1, SUBCELLS_A_TASK / Math.max(1, subcells));
-    scratches = mesh.forEachWorker(() -> new Scratch(new ChunkEntropy(mesh, entropy), new SubcellEntropy(entropy, blocksATask * subcells),
-        new double[mesh.cell.fields + StateRows.PLACES][blocksATask * subcells]));
+    scratches =
+        mesh.forEachWorker(
+            () ->
+                new Scratch(
+                    new ChunkEntropy(mesh, entropy),
+                    new SubcellEntropy(entropy, blocksATask * subcells),
+                    new double[mesh.cell.fields + StateRows.PLACES][blocksATask * subcells]));
   }
 
   /** The polynomials' part of its mean over the domain. */
@@ -83,12 +88,20 @@ public final class TreeEntropy {
     int count = Math.min(blocksATask, blocks.count - first);
     for (int i = 0; i < count; i++) {
       for (int field = 0; field < blocks.fields; field++) {
-        System.arraycopy(blocks.means, blocks.at(first + i, field), scratch.states()[field], i * blocks.size, blocks.size);
+        System.arraycopy(
+            blocks.means,
+            blocks.at(first + i, field),
+            scratch.states()[field],
+            i * blocks.size,
+            blocks.size);
       }
       if (entropy.usesPlaces) {
         places.inBlock(blocks.leaves[first + i], blocks, i * blocks.size, scratch.states());
       }
     }
-    sums.open(task)[0] = mesh.share[blocks.leaves[first]] / blocks.size * scratch.subcells().sum(scratch.states(), count * blocks.size);
+    sums.open(task)[0] =
+        mesh.share[blocks.leaves[first]]
+            / blocks.size
+            * scratch.subcells().sum(scratch.states(), count * blocks.size);
   }
 }

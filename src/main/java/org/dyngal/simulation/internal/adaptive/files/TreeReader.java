@@ -197,9 +197,9 @@ public final class TreeReader implements RunReader.SolverPart {
       columns.remove("work");
     }
     double[] entropy = file.entropy(group);
-System.arraycopy(entropy, 0, totals, TreeLedger.entropyAt(fields.size()), entropy.length);
-columns.addAll(entropy.length > 0 ? List.of(TreeLedger.WITH_ENTROPY) : List.of());
-boolean countsSubcells = columns.contains("to subcells");
+    System.arraycopy(entropy, 0, totals, TreeLedger.entropyAt(fields.size()), entropy.length);
+    columns.addAll(entropy.length > 0 ? List.of(TreeLedger.WITH_ENTROPY) : List.of());
+    boolean countsSubcells = columns.contains("to subcells");
     for (int total = 0; total < size; total++) {
       String name = TreeLedger.TOTALS.get(total);
       double[] values =

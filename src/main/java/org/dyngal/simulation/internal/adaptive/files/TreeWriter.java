@@ -1,7 +1,5 @@
 package org.dyngal.simulation.internal.adaptive.files;
 
-import org.dyngal.simulation.internal.ledger.EntropyLedger;
-
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.dyngal.field.Field;
@@ -19,6 +17,7 @@ import org.dyngal.simulation.internal.adaptive.mesh.Blocks;
 import org.dyngal.simulation.internal.adaptive.mesh.Domain;
 import org.dyngal.simulation.internal.adaptive.mesh.GivenSide;
 import org.dyngal.simulation.internal.adaptive.terms.TreeLedger;
+import org.dyngal.simulation.internal.ledger.EntropyLedger;
 import org.dyngal.simulation.internal.saved.RunWriter;
 import org.dyngal.simulation.internal.saved.StoredSetting;
 
@@ -86,8 +85,10 @@ public final class TreeWriter implements RunWriter.SolverPart {
     if (tree.columns().contains("to subcells")) {
       group.set("subcell_rate", tree.subcellRate());
     }
-    if (tree.columns().contains(TreeLedger.WITH_ENTROPY)) { RunWriter.writeEntropy(group, new EntropyLedger(tree.totals())); }
-Hdf5Node ledger = group.group("ledger");
+    if (tree.columns().contains(TreeLedger.WITH_ENTROPY)) {
+      RunWriter.writeEntropy(group, new EntropyLedger(tree.totals()));
+    }
+    Hdf5Node ledger = group.group("ledger");
     int size = TreeLedger.TOTALS.size();
     for (int total = 0; total < size; total++) {
       if (total >= TreeLedger.TO_SUBCELLS

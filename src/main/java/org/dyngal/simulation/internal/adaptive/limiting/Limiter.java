@@ -1,9 +1,5 @@
 package org.dyngal.simulation.internal.adaptive.limiting;
 
-import org.dyngal.simulation.internal.ledger.EntropyLedger;
-import org.dyngal.simulation.internal.adaptive.terms.LawOnMesh;
-import org.dyngal.simulation.internal.adaptive.entropy.LeafEntropy;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -11,11 +7,14 @@ import org.dyngal.equation.internal.law.AdmissibleStates;
 import org.dyngal.equation.internal.law.Physics;
 import org.dyngal.internal.parallel.Team;
 import org.dyngal.simulation.internal.adaptive.AdaptiveSettings;
+import org.dyngal.simulation.internal.adaptive.entropy.LeafEntropy;
 import org.dyngal.simulation.internal.adaptive.mesh.Chunks;
 import org.dyngal.simulation.internal.adaptive.mesh.Mesh;
 import org.dyngal.simulation.internal.adaptive.mesh.ReferenceCell;
 import org.dyngal.simulation.internal.adaptive.mesh.TaskSums;
+import org.dyngal.simulation.internal.adaptive.terms.LawOnMesh;
 import org.dyngal.simulation.internal.adaptive.terms.TreeLedger;
+import org.dyngal.simulation.internal.ledger.EntropyLedger;
 import org.jspecify.annotations.Nullable;
 
 /** All that changes a leaf's polynomial and keeps its mean, and the energy that this takes. */
@@ -50,8 +49,9 @@ public final class Limiter {
 
   private final double[] tolerances;
   private final List<SlopeLimiter> slopes;
-  private final List<SafeStates> safeStates;private final List<SpeedContrast> contrasts;
-private final List<LeafEntropy> entropies;
+  private final List<SafeStates> safeStates;
+  private final List<SpeedContrast> contrasts;
+  private final List<LeafEntropy> entropies;
 
   /**
    * The ledger's entries, and after them 1 if a slope was limited, and 1 if a mean is not
@@ -67,7 +67,7 @@ private final List<LeafEntropy> entropies;
   private IntPredicate canSteepen = leaf -> true;
 
   public Limiter(Mesh mesh, LawOnMesh law, AdaptiveSettings settings) {
-Physics physics = law.physics();
+    Physics physics = law.physics();
     this.mesh = mesh;
     this.settings = settings;
     cell = mesh.cell;
@@ -82,10 +82,12 @@ Physics physics = law.physics();
     slopes = mesh.forEachWorker(() -> new SlopeLimiter(mesh, physics, tolerances, reach));
     safeStates = mesh.forEachWorker(() -> new SafeStates(cell, physics.admissible()));
     entropies = mesh.forEachWorker(() -> new LeafEntropy(mesh, law.entropy()));
-// Where diffusion keeps a layer of shear stable, a limiter would only thicken it.
-boolean sparesShear = law.terms().diffusion() != null && cell.dimension > 1 && physics.hasNonlinearWaves();
-contrasts = sparesShear ? mesh.forEachWorker(() -> new SpeedContrast(mesh, physics)) : List.of();
-sums = new TaskSums(TreeLedger.length(cell.fields) + 2);
+    // Where diffusion keeps a layer of shear stable, a limiter would only thicken it.
+    boolean sparesShear =
+        law.terms().diffusion() != null && cell.dimension > 1 && physics.hasNonlinearWaves();
+    contrasts =
+        sparesShear ? mesh.forEachWorker(() -> new SpeedContrast(mesh, physics)) : List.of();
+    sums = new TaskSums(TreeLedger.length(cell.fields) + 2);
   }
 
   /** Limits slopes only in these leaves. */
@@ -161,15 +163,19 @@ sums = new TaskSums(TreeLedger.length(cell.fields) + 2);
   }
 
   private boolean limitSlopes(double[] coefficients, int chunk, int worker, double[] row) {
-SlopeLimiter slope = slopes.get(worker);
+    SlopeLimiter slope = slopes.get(worker);
     boolean cuts = settings.conserving();
     boolean changed = false;
     for (int leaf = lastLeaf(chunk); leaf >= chunk * Chunks.WIDTH && isFinest(leaf); leaf--) {
       if (canSteepen.test(leaf)
           && (cuts || slope.jumpsAt(leaf))
-          && (contrasts.isEmpty() || contrasts.get(worker).isLarge(leaf)) && slope.isTroubled(coefficients, leaf)) {
+          && (contrasts.isEmpty() || contrasts.get(worker).isLarge(leaf))
+          && slope.isTroubled(coefficients, leaf)) {
         // A cut is the projection on constants.
-row[TreeLedger.entropyAt(cell.fields) + (cuts ? EntropyLedger.PROJECTION : EntropyLedger.LIMITED)] += rescale(coefficients, leaf, 0, cuts ? null : slope, worker, row);
+        row[
+                TreeLedger.entropyAt(cell.fields)
+                    + (cuts ? EntropyLedger.PROJECTION : EntropyLedger.LIMITED)] +=
+            rescale(coefficients, leaf, 0, cuts ? null : slope, worker, row);
         changed = true;
       }
     }
@@ -192,20 +198,26 @@ row[TreeLedger.entropyAt(cell.fields) + (cuts ? EntropyLedger.PROJECTION : Entro
       if (Double.isNaN(factor)) {
         row[row.length - 1] = 1;
       } else if (factor < 1 && (everywhere || slopes.get(worker).jumpsAt(leaf))) {
-        row[TreeLedger.entropyAt(cell.fields) + EntropyLedger.LIMITED] += rescale(coefficients, leaf, factor, null, worker, row);
+        row[TreeLedger.entropyAt(cell.fields) + EntropyLedger.LIMITED] +=
+            rescale(coefficients, leaf, factor, null, worker, row);
         changed = true;
       }
     }
     return changed;
   }
 
-  /** Multiplies all modes but the mean by a factor, or sets the slopes to those of a limiter. Returns the entropy that this takes. */
-private double rescale(
+  /**
+   * Multiplies all modes but the mean by a factor, or sets the slopes to those of a limiter.
+   * Returns the entropy that this takes.
+   */
+  private double rescale(
       double[] coefficients,
       int leaf,
       double factor,
-      @Nullable SlopeLimiter limiter, int worker, double[] row) {
-double entropy = entropies.get(worker).of(coefficients, leaf);
+      @Nullable SlopeLimiter limiter,
+      int worker,
+      double[] row) {
+    double entropy = entropies.get(worker).of(coefficients, leaf);
     int at = Chunks.at(leaf, cell.rows());
     int bed = cell.fields - 1;
     for (int field = 0; field < cell.fields && !admissible.isBed(field); field++) {
@@ -226,7 +238,8 @@ double entropy = entropies.get(worker).of(coefficients, leaf);
         coefficients[place] = after;
         lost += before * before - after * after;
       }
-      row[field * TreeLedger.SIZE + TreeLedger.LIMITED] += mesh.share[leaf] * lost / 2; }
-return entropy - entropies.get(worker).of(coefficients, leaf);
-}
+      row[field * TreeLedger.SIZE + TreeLedger.LIMITED] += mesh.share[leaf] * lost / 2;
+    }
+    return entropy - entropies.get(worker).of(coefficients, leaf);
+  }
 }

@@ -1,14 +1,13 @@
 package org.dyngal.simulation.internal.adaptive.limiting;
 
-import org.dyngal.equation.internal.law.Entropy;
-import org.dyngal.simulation.internal.ledger.EntropyLedger;
-import org.dyngal.simulation.internal.adaptive.entropy.LeafEntropy;
-
 import java.util.List;
+import org.dyngal.equation.internal.law.Entropy;
+import org.dyngal.simulation.internal.adaptive.entropy.LeafEntropy;
 import org.dyngal.simulation.internal.adaptive.mesh.Chunks;
 import org.dyngal.simulation.internal.adaptive.mesh.Mesh;
 import org.dyngal.simulation.internal.adaptive.mesh.ReferenceCell;
 import org.dyngal.simulation.internal.adaptive.terms.TreeLedger;
+import org.dyngal.simulation.internal.ledger.EntropyLedger;
 import org.dyngal.wavelet.internal.tree.Tree;
 
 /**
@@ -19,11 +18,11 @@ public final class NegativeMeans {
   private final Mesh mesh;
   private final ReferenceCell cell;
   private final List<Integer> fields;
-private final LeafEntropy entropy;
+  private final LeafEntropy entropy;
 
   /** Takes the fields that must not be negative. */
   public NegativeMeans(Mesh mesh, List<Integer> fields, Entropy ofLaw) {
-entropy = new LeafEntropy(mesh, ofLaw);
+    entropy = new LeafEntropy(mesh, ofLaw);
     this.mesh = mesh;
     this.fields = fields;
     cell = mesh.cell;
@@ -89,12 +88,14 @@ entropy = new LeafEntropy(mesh, ofLaw);
   }
 
   private void scale(double[] coefficients, int leaf, int field, double factor, double[] totals) {
-double before = entropy.of(coefficients, leaf);
+    double before = entropy.of(coefficients, leaf);
     for (int mode = 0; mode < cell.modes; mode++) {
       int at = cell.meanAt(leaf, field) + mode * Chunks.WIDTH;
       totals[field * TreeLedger.SIZE + TreeLedger.LIMITED] +=
           mesh.share[leaf] * (1 - factor * factor) * coefficients[at] * coefficients[at] / 2;
-      coefficients[at] *= factor; }
-totals[TreeLedger.entropyAt(cell.fields) + EntropyLedger.LIMITED] += before - entropy.of(coefficients, leaf);
+      coefficients[at] *= factor;
+    }
+    totals[TreeLedger.entropyAt(cell.fields) + EntropyLedger.LIMITED] +=
+        before - entropy.of(coefficients, leaf);
   }
 }

@@ -1,9 +1,9 @@
 package org.dyngal.simulation.internal.adaptive.limiting;
 
 import org.dyngal.equation.internal.law.FaceStates;
-import org.dyngal.simulation.internal.adaptive.mesh.Mesh;
 import org.dyngal.equation.internal.law.NumericalFlux;
 import org.dyngal.equation.internal.law.Physics;
+import org.dyngal.simulation.internal.adaptive.mesh.Mesh;
 import org.dyngal.wavelet.internal.tree.Tree;
 
 /**
@@ -33,12 +33,16 @@ final class SpeedContrast {
         int beside = tree.neighbour(node, side);
         boolean matches = beside != Tree.NONE && tree.level(beside) == tree.level(node);
         for (int field = 0; field < mesh.cell.fields; field++) {
-          states.lower[field][end] = matches ? mesh.sideMean(tree.leafOf(beside), side ^ 1, field) : mesh.sideMean(leaf, side, field);
+          states.lower[field][end] =
+              matches
+                  ? mesh.sideMean(tree.leafOf(beside), side ^ 1, field)
+                  : mesh.sideMean(leaf, side, field);
           states.upper[field][end] = states.lower[field][end];
         }
       }
       flux.solve(axis, states, 2);
-      if (!(Math.abs(states.speed[1] - states.speed[0]) <= LEAST * Math.max(states.speed[0], states.speed[1]))) {
+      if (!(Math.abs(states.speed[1] - states.speed[0])
+          <= LEAST * Math.max(states.speed[0], states.speed[1]))) {
         return true;
       }
     }

@@ -92,18 +92,22 @@ public final class Places {
   }
 
   /** The centres of a rough leaf's subcells, from a place in the rows on. */
-public void inBlock(int leaf, Blocks shape, int at, double[][] rows) {
- double[] x = rows[cell.fields];
- double[] y = rows[cell.fields + 1];
- for (int i = 0; i < shape.perAxis; i++) {
-  double place = (2.0 * i + 1) / shape.perAxis - 1;
-  Arrays.fill(x, at + i * shape.width, at + (i + 1) * shape.width, of(leaf, 0, place));
-  if (shape.width > 1) { y[at + i] = of(leaf, 1, place); }
- }
- for (int i = 1; i < shape.width; i++) { System.arraycopy(y, at, y, at + i * shape.width, shape.width); }
-}
+  public void inBlock(int leaf, Blocks shape, int at, double[][] rows) {
+    double[] x = rows[cell.fields];
+    double[] y = rows[cell.fields + 1];
+    for (int i = 0; i < shape.perAxis; i++) {
+      double place = (2.0 * i + 1) / shape.perAxis - 1;
+      Arrays.fill(x, at + i * shape.width, at + (i + 1) * shape.width, of(leaf, 0, place));
+      if (shape.width > 1) {
+        y[at + i] = of(leaf, 1, place);
+      }
+    }
+    for (int i = 1; i < shape.width; i++) {
+      System.arraycopy(y, at, y, at + i * shape.width, shape.width);
+    }
+  }
 
-/** The points of some faces, on their lower side for 0 and on their upper one for 1. */
+  /** The points of some faces, on their lower side for 0 and on their upper one for 1. */
   public void onFaces(FaceList faces, int end, int first, int count, double[][] rows) {
     int axis = faces.axis;
     int side = faces.isBoundary() ? faces.side() : 2 * axis + 1 - end;

@@ -1,10 +1,5 @@
 package org.dyngal.simulation.internal.adaptive.stages;
 
-import org.dyngal.simulation.internal.ledger.EntropyLedger;
-import org.jspecify.annotations.Nullable;
-import org.dyngal.simulation.internal.adaptive.entropy.TreeEntropy;
-import org.dyngal.simulation.internal.adaptive.terms.TreeLedger;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -14,6 +9,7 @@ import org.dyngal.simulation.internal.adaptive.diffusion.DiffusionTerm;
 import org.dyngal.simulation.internal.adaptive.diffusion.Diffusivities;
 import org.dyngal.simulation.internal.adaptive.diffusion.ImplicitSteps;
 import org.dyngal.simulation.internal.adaptive.diffusion.LegendreSteps;
+import org.dyngal.simulation.internal.adaptive.entropy.TreeEntropy;
 import org.dyngal.simulation.internal.adaptive.limiting.Limiter;
 import org.dyngal.simulation.internal.adaptive.limiting.NegativeMeans;
 import org.dyngal.simulation.internal.adaptive.mesh.Blocks;
@@ -21,6 +17,9 @@ import org.dyngal.simulation.internal.adaptive.mesh.Chunks;
 import org.dyngal.simulation.internal.adaptive.mesh.Mesh;
 import org.dyngal.simulation.internal.adaptive.terms.CellUpdate;
 import org.dyngal.simulation.internal.adaptive.terms.LawOnMesh;
+import org.dyngal.simulation.internal.adaptive.terms.TreeLedger;
+import org.dyngal.simulation.internal.ledger.EntropyLedger;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The multirate scheme of Knoth and Wolke (1998). Fluxes and sources take the three stages of
@@ -61,26 +60,28 @@ final class DiffusingStages extends Stages {
   private final LegendreSteps steps;
   private final ImplicitSteps implicit;
   private final NegativeMeans negativeMeans;
-private final @Nullable TreeEntropy entropy;
+  private final @Nullable TreeEntropy entropy;
   private double[] slopes = {};
   private double[] start = {};
   private double[] error = {};
 
-/** What the last interval has added to the state. */
-private double[] change = {};
+  /** What the last interval has added to the state. */
+  private double[] change = {};
 
   DiffusingStages(
       Mesh mesh, LawOnMesh law, AdaptiveSettings settings, Limiter limiter, Diffusion term) {
     super(mesh, law, settings, limiter, SHARE_OF_STABLE);
     diffusion = new DiffusionTerm(mesh, term, law);
-entropy = law.entropy().exists ? new TreeEntropy(mesh, law.entropy(), 0) : null;
+    entropy = law.entropy().exists ? new TreeEntropy(mesh, law.entropy(), 0) : null;
     steps = new LegendreSteps(mesh, diffusion);
     implicit = new ImplicitSteps(mesh, diffusion);
     limiter.confineTo(this::canSteepen);
     boolean staysPositive = mesh.cell.fields == 1 && law.bounds().nonnegative();
     negativeMeans =
         new NegativeMeans(
-            mesh, staysPositive ? List.of(0) : law.physics().admissible().nonnegativeFields(), law.entropy());
+            mesh,
+            staysPositive ? List.of(0) : law.physics().admissible().nonnegativeFields(),
+            law.entropy());
   }
 
   private boolean canSteepen(int leaf) {
@@ -135,13 +136,16 @@ entropy = law.entropy().exists ? new TreeEntropy(mesh, law.entropy(), 0) : null;
       }
       mesh.findTraces(into);
       if (!limiter.apply(
-          into, isLast ? Limiter.Moment.END_OF_STEP : Limiter.Moment.WITHIN_STEP, totals, 1)) { return false; }
-if (entropy != null) {
- // The entropy has no value at some of the stages within, so this is the trapezoidal rule.
- Chunks.addWeighted(change, 1, slopes, -OF_SUM[stage], 0, length);
- totals[TreeLedger.entropyAt(mesh.cell.fields) + EntropyLedger.DIFFUSION] -= (entropy.gain(start, change) + entropy.gain(into, change)) / 2;
-}
-}
+          into, isLast ? Limiter.Moment.END_OF_STEP : Limiter.Moment.WITHIN_STEP, totals, 1)) {
+        return false;
+      }
+      if (entropy != null) {
+        // The entropy has no value at some of the stages within, so this is the trapezoidal rule.
+        Chunks.addWeighted(change, 1, slopes, -OF_SUM[stage], 0, length);
+        totals[TreeLedger.entropyAt(mesh.cell.fields) + EntropyLedger.DIFFUSION] -=
+            (entropy.gain(start, change) + entropy.gain(into, change)) / 2;
+      }
+    }
     return true;
   }
 

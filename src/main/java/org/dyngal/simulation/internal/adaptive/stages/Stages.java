@@ -1,14 +1,13 @@
 package org.dyngal.simulation.internal.adaptive.stages;
 
-import org.dyngal.simulation.internal.adaptive.entropy.EntropyCorrection;
-import org.dyngal.equation.internal.law.NumericalFlux;
-import java.util.function.Supplier;
-
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.dyngal.equation.internal.law.Diffusion;
+import org.dyngal.equation.internal.law.NumericalFlux;
 import org.dyngal.equation.internal.law.Physics;
 import org.dyngal.simulation.internal.adaptive.AdaptiveSettings;
 import org.dyngal.simulation.internal.adaptive.diffusion.Diffusivities;
+import org.dyngal.simulation.internal.adaptive.entropy.EntropyCorrection;
 import org.dyngal.simulation.internal.adaptive.limiting.Limiter;
 import org.dyngal.simulation.internal.adaptive.mesh.Blocks;
 import org.dyngal.simulation.internal.adaptive.mesh.Mesh;
@@ -45,12 +44,17 @@ public abstract class Stages {
     this.settings = settings;
     this.limiter = limiter;
     Physics physics = law.physics();
-Optional<NumericalFlux> conserving = physics.conservingFlux().filter(unused -> settings.conserving());
-EntropyCorrection correction = conserving.isPresent() ? new EntropyCorrection(mesh) : null;
-Supplier<NumericalFlux> flux = () -> settings.hasSharpFlux() ? physics.sharpFlux() : conserving.map(physics.basicFlux()::andThen).orElseGet(physics::basicFlux);
-faces = new FaceFluxes(mesh, law, flux, settings.conserving(), correction);
-cells = new CellUpdate(mesh, law, correction);
-stable =
+    Optional<NumericalFlux> conserving =
+        physics.conservingFlux().filter(unused -> settings.conserving());
+    EntropyCorrection correction = conserving.isPresent() ? new EntropyCorrection(mesh) : null;
+    Supplier<NumericalFlux> flux =
+        () ->
+            settings.hasSharpFlux()
+                ? physics.sharpFlux()
+                : conserving.map(physics.basicFlux()::andThen).orElseGet(physics::basicFlux);
+    faces = new FaceFluxes(mesh, law, flux, settings.conserving(), correction);
+    cells = new CellUpdate(mesh, law, correction);
+    stable =
         share * (settings.hasSharpFlux() ? STABLE_IN_ANY_DIRECTION : STABLE)[settings.degree()];
   }
 
@@ -86,6 +90,11 @@ stable =
    */
   public abstract boolean take(
       double[] state, double dt, double subcellRate, double[] into, Blocks blocks, double[] totals);
+
+  /** Whether the last step has met a troubled cell. */
+  public final boolean hasLimitedSlopes() {
+    return limiter.hasLimitedSlopes();
+  }
 
   public Subcells subcells() {
     return Subcells.NONE;

@@ -1,11 +1,9 @@
 package org.dyngal.simulation.internal.adaptive.subcells;
 
-import org.dyngal.equation.internal.law.Entropy;
-import org.dyngal.equation.internal.law.EntropyFlux;
-import org.dyngal.simulation.internal.ledger.EntropyLedger;
-
 import java.util.Arrays;
 import java.util.List;
+import org.dyngal.equation.internal.law.Entropy;
+import org.dyngal.equation.internal.law.EntropyFlux;
 import org.dyngal.equation.internal.law.HancockStep;
 import org.dyngal.equation.internal.law.Physics;
 import org.dyngal.equation.internal.law.Strip;
@@ -16,6 +14,7 @@ import org.dyngal.simulation.internal.adaptive.mesh.Places;
 import org.dyngal.simulation.internal.adaptive.mesh.ReferenceCell;
 import org.dyngal.simulation.internal.adaptive.mesh.TaskSums;
 import org.dyngal.simulation.internal.adaptive.terms.TreeLedger;
+import org.dyngal.simulation.internal.ledger.EntropyLedger;
 
 /**
  * One finite-volume step of all blocks along one axis. It reads blocks that are stored row by row
@@ -27,7 +26,7 @@ final class AxisSweep {
 
   private final Mesh mesh;
   private final Physics physics;
-private final Entropy entropy;
+  private final Entropy entropy;
   private final Places places;
   private final Borders borders;
   private final Ghosts ghosts;
@@ -93,11 +92,13 @@ private final Entropy entropy;
     final Steepness.Inspector inspector = steepness.inspector(strip);
     final double[][] marks = {new double[strip.sloped.length]};
     final double[] state = new double[fields];
-final EntropyFlux carried = new EntropyFlux(entropy, 2 * shape.width);
+    final EntropyFlux carried = new EntropyFlux(entropy, 2 * shape.width);
     boolean allSloped;
   }
 
-  AxisSweep(Mesh mesh, Entropy entropy,
+  AxisSweep(
+      Mesh mesh,
+      Entropy entropy,
       Borders borders,
       Ghosts ghosts,
       Steepness steepness,
@@ -106,7 +107,7 @@ final EntropyFlux carried = new EntropyFlux(entropy, 2 * shape.width);
     this.scales = scales;
     this.mesh = mesh;
     this.entropy = entropy;
-physics = entropy.physics;
+    physics = entropy.physics;
     places = new Places(mesh);
     this.borders = borders;
     this.ghosts = ghosts;
@@ -187,7 +188,8 @@ physics = entropy.physics;
           ghosts.fill(-1 - beyond, plan, strip, worker);
         }
       }
-      if (physics.usesPlaces() || entropy.usesPlaces) { findPlaces(mesh.blocks.leaves[along.order[first]], strip);
+      if (physics.usesPlaces() || entropy.usesPlaces) {
+        findPlaces(mesh.blocks.leaves[along.order[first]], strip);
       }
       chooseSlopes(scratch, first, count, below, above);
       row[fastest] = Math.max(row[fastest], scratch.step.advance(plan.axis, plan.ratio));
@@ -313,19 +315,33 @@ physics = entropy.physics;
         int at = field * TreeLedger.SIZE;
         row[at + TreeLedger.OUTFLOW] += plan.share * weight * passed;
         row[at + TreeLedger.BOUNDARY] += plan.share * weight * energy;
-        row[at + TreeLedger.FLUX] -= plan.share * weight * energy; } }
-if (entropy.exists && borders.beyond[border] == Borders.BOUNDARY) {
- EntropyFlux carried = scratches.get(worker).carried;
- for (int i = 0; i < strip.width; i++) {
-  int ghost = ghosts.blocksFlux(border, i, worker) ? last : last + outward * strip.width;
-  carried.add(plan.axis, plan.share * weight / 2, strip.statesAndPlaces, last + i, strip.flux, face + i);
-  carried.add(plan.axis, plan.share * weight / 2, strip.statesAndPlaces, ghost + i, strip.flux, face + i);
- }
- double leaving = carried.takeSum();
- row[TreeLedger.entropyAt(fields) + EntropyLedger.BOUNDARY] += leaving;
- row[TreeLedger.entropyAt(fields) + EntropyLedger.SUBCELLS] -= leaving;
-}
-}
+        row[at + TreeLedger.FLUX] -= plan.share * weight * energy;
+      }
+    }
+    if (entropy.exists && borders.beyond[border] == Borders.BOUNDARY) {
+      EntropyFlux carried = scratches.get(worker).carried;
+      for (int i = 0; i < strip.width; i++) {
+        int ghost = ghosts.blocksFlux(border, i, worker) ? last : last + outward * strip.width;
+        carried.add(
+            plan.axis,
+            plan.share * weight / 2,
+            strip.statesAndPlaces,
+            last + i,
+            strip.flux,
+            face + i);
+        carried.add(
+            plan.axis,
+            plan.share * weight / 2,
+            strip.statesAndPlaces,
+            ghost + i,
+            strip.flux,
+            face + i);
+      }
+      double leaving = carried.takeSum();
+      row[TreeLedger.entropyAt(fields) + EntropyLedger.BOUNDARY] += leaving;
+      row[TreeLedger.entropyAt(fields) + EntropyLedger.SUBCELLS] -= leaving;
+    }
+  }
 
   private boolean findFailures(Scratch scratch, int first) {
     Strip strip = scratch.strip;

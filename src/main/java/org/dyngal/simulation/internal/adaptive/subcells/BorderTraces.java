@@ -1,21 +1,20 @@
 package org.dyngal.simulation.internal.adaptive.subcells;
 
-import org.dyngal.equation.internal.law.Entropy;
-import org.dyngal.equation.internal.law.EntropyFlux;
-import org.dyngal.simulation.internal.ledger.EntropyLedger;
-import org.dyngal.simulation.internal.adaptive.mesh.Places;
-import org.dyngal.equation.internal.law.StateRows;
-
 import java.util.Arrays;
 import java.util.List;
+import org.dyngal.equation.internal.law.Entropy;
+import org.dyngal.equation.internal.law.EntropyFlux;
 import org.dyngal.equation.internal.law.Physics;
+import org.dyngal.equation.internal.law.StateRows;
 import org.dyngal.internal.parallel.Team;
 import org.dyngal.simulation.internal.adaptive.mesh.Blocks;
 import org.dyngal.simulation.internal.adaptive.mesh.Chunks;
 import org.dyngal.simulation.internal.adaptive.mesh.Mesh;
+import org.dyngal.simulation.internal.adaptive.mesh.Places;
 import org.dyngal.simulation.internal.adaptive.mesh.ReferenceCell;
 import org.dyngal.simulation.internal.adaptive.mesh.TaskSums;
 import org.dyngal.simulation.internal.adaptive.terms.TreeLedger;
+import org.dyngal.simulation.internal.ledger.EntropyLedger;
 
 /**
  * What the polynomials see of rough cells: values on the borders, which go linearly from those at
@@ -25,8 +24,8 @@ final class BorderTraces {
   private final Mesh mesh;
   private final ReferenceCell cell;
   private final Physics physics;
-private final Entropy entropy;
-private final Places places;
+  private final Entropy entropy;
+  private final Places places;
   private final Borders borders;
 
   /** By point of a side and subcell along it, the weight in the value there. */
@@ -56,19 +55,19 @@ private final Places places;
     final double[] edge = new double[fit[0].length];
     final double[] mean = new double[cell.fields];
     final double[] state = new double[cell.fields];
-final EntropyFlux carried = new EntropyFlux(entropy, Borders.A_TASK * fit.length);
+    final EntropyFlux carried = new EntropyFlux(entropy, Borders.A_TASK * fit.length);
 
-// At the points of one border.
-final double[][] states = new double[cell.fields + StateRows.PLACES][fit.length];
-final double[][] fluxes = new double[cell.fields][fit.length];
-final double[] point = new double[states.length];
+    // At the points of one border.
+    final double[][] states = new double[cell.fields + StateRows.PLACES][fit.length];
+    final double[][] fluxes = new double[cell.fields][fit.length];
+    final double[] point = new double[states.length];
   }
 
   BorderTraces(Mesh mesh, Entropy entropy, Borders borders, SubcellBasis subcells, Blocks blocks) {
     this.mesh = mesh;
     this.entropy = entropy;
-physics = entropy.physics;
-places = new Places(mesh);
+    physics = entropy.physics;
+    places = new Places(mesh);
     this.borders = borders;
     this.blocks = blocks;
     cell = mesh.cell;
@@ -199,7 +198,7 @@ places = new Places(mesh);
   }
 
   private void record(int task, int worker) {
-Scratch scratch = scratches.get(worker);
+    Scratch scratch = scratches.get(worker);
     double[] row = sums.open(task);
     for (int border = task * Borders.A_TASK; border < end(task); border++) {
       if (borders.beyond[border] == Borders.BOUNDARY) {
@@ -220,24 +219,30 @@ Scratch scratch = scratches.get(worker);
           double flux = mesh.traces[at + q * Chunks.WIDTH];
           double u = value((border * cell.fields + field) * fit.length + q);
           scratch.states[field][q] = u;
-scratch.fluxes[field][q] = flux;
-passed += cell.sideRule.weight(q) * flux;
+          scratch.fluxes[field][q] = flux;
+          passed += cell.sideRule.weight(q) * flux;
           energy += cell.sideRule.weight(q) * (flux * u - physics.potential(side / 2, u));
         }
         gained[border * cell.fields + field] += ratio * passed;
-        row[field * TreeLedger.SIZE + TreeLedger.FLUX] += mesh.share[leaf] * ratio * energy; }
-for (int q = 0; entropy.exists && q < fit.length; q++) { addEntering(leaf, side, q, mesh.share[leaf] * ratio, scratch); }
-}
-double entering = scratch.carried.takeSum();
-row[TreeLedger.entropyAt(cell.fields) + EntropyLedger.SUBCELLS] = entering;
-row[TreeLedger.entropyAt(cell.fields) + EntropyLedger.FLUX] = -entering;
-}
+        row[field * TreeLedger.SIZE + TreeLedger.FLUX] += mesh.share[leaf] * ratio * energy;
+      }
+      for (int q = 0; entropy.exists && q < fit.length; q++) {
+        addEntering(leaf, side, q, mesh.share[leaf] * ratio, scratch);
+      }
+    }
+    double entering = scratch.carried.takeSum();
+    row[TreeLedger.entropyAt(cell.fields) + EntropyLedger.SUBCELLS] = entering;
+    row[TreeLedger.entropyAt(cell.fields) + EntropyLedger.FLUX] = -entering;
+  }
 
-private void addEntering(int leaf, int side, int q, double weight, Scratch scratch) {
- if (scratch.carried.usesPlaces()) {
-  places.onSide(leaf, side, q, scratch.point);
-  for (int row = cell.fields; row < scratch.point.length; row++) { scratch.states[row][q] = scratch.point[row]; }
- }
- scratch.carried.add(side / 2, weight * cell.sideRule.weight(q), scratch.states, q, scratch.fluxes, q);
-}
+  private void addEntering(int leaf, int side, int q, double weight, Scratch scratch) {
+    if (scratch.carried.usesPlaces()) {
+      places.onSide(leaf, side, q, scratch.point);
+      for (int row = cell.fields; row < scratch.point.length; row++) {
+        scratch.states[row][q] = scratch.point[row];
+      }
+    }
+    scratch.carried.add(
+        side / 2, weight * cell.sideRule.weight(q), scratch.states, q, scratch.fluxes, q);
+  }
 }

@@ -1,11 +1,9 @@
 package org.dyngal.simulation.internal.adaptive.subcells;
 
-import org.dyngal.simulation.internal.ledger.EntropyLedger;
-import org.dyngal.simulation.internal.adaptive.entropy.LeafEntropy;
-
 import org.dyngal.equation.internal.law.AdmissibleStates;
 import org.dyngal.equation.internal.law.Physics;
 import org.dyngal.internal.parallel.Team;
+import org.dyngal.simulation.internal.adaptive.entropy.LeafEntropy;
 import org.dyngal.simulation.internal.adaptive.limiting.Limiter;
 import org.dyngal.simulation.internal.adaptive.mesh.Blocks;
 import org.dyngal.simulation.internal.adaptive.mesh.Chunks;
@@ -16,6 +14,7 @@ import org.dyngal.simulation.internal.adaptive.mesh.ReferenceCell;
 import org.dyngal.simulation.internal.adaptive.terms.DomainSides;
 import org.dyngal.simulation.internal.adaptive.terms.LawOnMesh;
 import org.dyngal.simulation.internal.adaptive.terms.TreeLedger;
+import org.dyngal.simulation.internal.ledger.EntropyLedger;
 import org.dyngal.wavelet.internal.tree.Tree;
 
 /** Chooses the cells that hold subcells, and moves the solution between the two kinds of cell. */
@@ -37,7 +36,7 @@ final class RoughCells {
   private final DomainSides.Conditions conditions;
   private final Places places;
   private final Limiter limiter;
-private final LeafEntropy entropy;
+  private final LeafEntropy entropy;
   private final SubcellBasis basis;
   private final int size;
   private final int level;
@@ -61,7 +60,7 @@ private final LeafEntropy entropy;
     sides = law.sides();
     conditions = sides.new Conditions();
     places = new Places(mesh);
-entropy = new LeafEntropy(mesh, law.entropy());
+    entropy = new LeafEntropy(mesh, law.entropy());
     this.mesh = mesh;
     this.limiter = limiter;
     this.basis = basis;
@@ -240,7 +239,8 @@ entropy = new LeafEntropy(mesh, law.entropy());
       return false;
     }
     Chunks.write(polynomial, 0, coefficients, leaf, cell.rows());
-totals[TreeLedger.entropyAt(cell.fields) + EntropyLedger.SUBCELLS] -= entropy.of(coefficients, leaf);
+    totals[TreeLedger.entropyAt(cell.fields) + EntropyLedger.SUBCELLS] -=
+        entropy.of(coefficients, leaf);
     for (int field = 0; field < cell.fields; field++) {
       double kept = Chunks.variance(coefficients, cell.meanAt(leaf, field), cell.modes);
       addLoss(totals, field, TreeLedger.TO_POLYNOMIALS, leaf, from.variance(block, field) - kept);
@@ -250,8 +250,9 @@ totals[TreeLedger.entropyAt(cell.fields) + EntropyLedger.SUBCELLS] -= entropy.of
   }
 
   private void toSubcells(int leaf, Blocks into, int block, double[] totals) {
-    totals[TreeLedger.entropyAt(cell.fields) + EntropyLedger.SUBCELLS] += entropy.of(coefficients, leaf);
-Chunks.read(coefficients, leaf, cell.rows(), polynomial, 0);
+    totals[TreeLedger.entropyAt(cell.fields) + EntropyLedger.SUBCELLS] +=
+        entropy.of(coefficients, leaf);
+    Chunks.read(coefficients, leaf, cell.rows(), polynomial, 0);
     if (cell.isSafe(polynomial, admissible, mean, state)) {
       toMeans(into.means, into.at(block, 0));
     } else {

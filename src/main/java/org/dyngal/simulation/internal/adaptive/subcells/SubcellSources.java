@@ -1,16 +1,14 @@
 package org.dyngal.simulation.internal.adaptive.subcells;
 
-import org.dyngal.equation.internal.law.Entropy;
-import org.dyngal.simulation.internal.ledger.EntropyLedger;
-import org.dyngal.simulation.internal.adaptive.entropy.SubcellEntropy;
-
 import java.util.Arrays;
 import java.util.List;
 import org.dyngal.equation.internal.law.AdmissibleStates;
 import org.dyngal.equation.internal.law.Bounds;
+import org.dyngal.equation.internal.law.Entropy;
 import org.dyngal.equation.internal.law.Source;
 import org.dyngal.equation.internal.law.StateRows;
 import org.dyngal.internal.parallel.Team;
+import org.dyngal.simulation.internal.adaptive.entropy.SubcellEntropy;
 import org.dyngal.simulation.internal.adaptive.mesh.Blocks;
 import org.dyngal.simulation.internal.adaptive.mesh.Chunks;
 import org.dyngal.simulation.internal.adaptive.mesh.Mesh;
@@ -18,6 +16,7 @@ import org.dyngal.simulation.internal.adaptive.mesh.Places;
 import org.dyngal.simulation.internal.adaptive.mesh.TaskSums;
 import org.dyngal.simulation.internal.adaptive.terms.LawOnMesh;
 import org.dyngal.simulation.internal.adaptive.terms.TreeLedger;
+import org.dyngal.simulation.internal.ledger.EntropyLedger;
 
 /**
  * Lets the sources act on all subcells for an interval, by Heun's scheme. Each batch of blocks
@@ -33,7 +32,7 @@ final class SubcellSources {
   private final Mesh mesh;
   private final Source source;
   private final Bounds bounds;
-private final Entropy entropy;
+  private final Entropy entropy;
   private final AdmissibleStates admissible;
   private final Places places;
   private final Blocks shape;
@@ -59,7 +58,7 @@ private final Entropy entropy;
     final double[][] first = new double[fields][start[0].length];
     final double[][] second = new double[fields][start[0].length];
     final double[] state = new double[fields];
-final SubcellEntropy subcells = new SubcellEntropy(entropy, start[0].length);
+    final SubcellEntropy subcells = new SubcellEntropy(entropy, start[0].length);
   }
 
   SubcellSources(Mesh mesh, LawOnMesh law, Source source, Blocks shape, double[] scales) {
@@ -68,7 +67,7 @@ final SubcellEntropy subcells = new SubcellEntropy(entropy, start[0].length);
     this.shape = shape;
     this.scales = scales;
     bounds = law.bounds();
-entropy = law.entropy();
+    entropy = law.entropy();
     admissible = law.physics().admissible();
     places = new Places(mesh);
     fields = shape.fields;
@@ -120,20 +119,27 @@ entropy = law.entropy();
         System.arraycopy(
             from, shape.at(first + i, field), scratch.start[field], i * shape.size, shape.size);
       }
-      if (source.usesPlaces || entropy.usesPlaces) { places.inBlock(mesh.blocks.leaves[first + i], shape, i * shape.size, scratch.rows); }
+      if (source.usesPlaces || entropy.usesPlaces) {
+        places.inBlock(mesh.blocks.leaves[first + i], shape, i * shape.size, scratch.rows);
+      }
     }
-    for (int field = 0; field < fields; field++) { System.arraycopy(scratch.start[field], 0, scratch.rows[field], 0, count); }
-double before = scratch.subcells.sum(scratch.rows, count);
-int steps = 1;
+    for (int field = 0; field < fields; field++) {
+      System.arraycopy(scratch.start[field], 0, scratch.rows[field], 0, count);
+    }
+    double before = scratch.subcells.sum(scratch.rows, count);
+    int steps = 1;
     while (steps <= MOST_STEPS && !takeSteps(steps, scratch, count)) {
       steps *= 2;
     }
     row[TreeLedger.length(fields)] =
         steps > MOST_STEPS || (isLast && !isAdmissible(scratch, count)) ? 1 : 0;
-    double gain = mesh.share[mesh.blocks.leaves[first]] / shape.size * (scratch.subcells.sum(scratch.rows, count) - before);
-row[TreeLedger.entropyAt(fields) + EntropyLedger.SOURCE] = gain;
-row[TreeLedger.entropyAt(fields) + EntropyLedger.SUBCELLS] = gain;
-for (int field = 0; field < fields; field++) {
+    double gain =
+        mesh.share[mesh.blocks.leaves[first]]
+            / shape.size
+            * (scratch.subcells.sum(scratch.rows, count) - before);
+    row[TreeLedger.entropyAt(fields) + EntropyLedger.SOURCE] = gain;
+    row[TreeLedger.entropyAt(fields) + EntropyLedger.SUBCELLS] = gain;
+    for (int field = 0; field < fields; field++) {
       if (source.actsOn(field)) {
         measure(field, scratch, count, row, mesh.share[mesh.blocks.leaves[first]]);
       }

@@ -1,8 +1,5 @@
 package org.dyngal.simulation.internal.adaptive.subcells;
 
-import org.dyngal.simulation.internal.adaptive.terms.CellUpdate;
-import org.dyngal.simulation.internal.ledger.EntropyLedger;
-
 import java.util.Arrays;
 import org.dyngal.equation.internal.law.Physics;
 import org.dyngal.equation.internal.law.Source;
@@ -13,8 +10,10 @@ import org.dyngal.simulation.internal.adaptive.mesh.Chunks;
 import org.dyngal.simulation.internal.adaptive.mesh.Mesh;
 import org.dyngal.simulation.internal.adaptive.mesh.ReferenceCell;
 import org.dyngal.simulation.internal.adaptive.mesh.TaskSums;
+import org.dyngal.simulation.internal.adaptive.terms.CellUpdate;
 import org.dyngal.simulation.internal.adaptive.terms.LawOnMesh;
 import org.dyngal.simulation.internal.adaptive.terms.TreeLedger;
+import org.dyngal.simulation.internal.ledger.EntropyLedger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -241,8 +240,9 @@ public final class SubcellStep implements Subcells {
         int mean = cell.meanAt(leaf, field);
         totals[field * TreeLedger.SIZE + TreeLedger.FLUX] -=
             missing * (coefficients[mean] + change / 2);
-        totals[TreeLedger.entropyAt(cell.fields) + EntropyLedger.SUBCELLS] -= missing * lastStage.entropyGradient(leaf, field);
-coefficients[mean] += change;
+        totals[TreeLedger.entropyAt(cell.fields) + EntropyLedger.SUBCELLS] -=
+            missing * lastStage.entropyGradient(leaf, field);
+        coefficients[mean] += change;
       }
     }
     mesh.findTraces(coefficients);

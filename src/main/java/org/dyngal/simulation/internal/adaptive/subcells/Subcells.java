@@ -1,8 +1,7 @@
 package org.dyngal.simulation.internal.adaptive.subcells;
 
-import org.dyngal.simulation.internal.adaptive.terms.CellUpdate;
-
 import org.dyngal.simulation.internal.adaptive.mesh.Blocks;
+import org.dyngal.simulation.internal.adaptive.terms.CellUpdate;
 
 /** What a step does for its rough cells. The defaults are those of a run that can have none. */
 public interface Subcells {

@@ -1,21 +1,19 @@
 package org.dyngal.simulation.internal.adaptive.terms;
 
-import org.dyngal.simulation.internal.adaptive.entropy.ChunkEntropy;
-import org.dyngal.equation.internal.law.Entropy;
-import org.dyngal.simulation.internal.adaptive.entropy.EntropyCorrection;
-import org.dyngal.simulation.internal.ledger.EntropyLedger;
-import org.jspecify.annotations.Nullable;
-
 import java.util.List;
-import java.util.function.Supplier;
+import org.dyngal.equation.internal.law.Entropy;
 import org.dyngal.equation.internal.law.Physics;
 import org.dyngal.equation.internal.law.StateRows;
 import org.dyngal.internal.parallel.Team;
+import org.dyngal.simulation.internal.adaptive.entropy.ChunkEntropy;
+import org.dyngal.simulation.internal.adaptive.entropy.EntropyCorrection;
 import org.dyngal.simulation.internal.adaptive.mesh.Chunks;
 import org.dyngal.simulation.internal.adaptive.mesh.Mesh;
 import org.dyngal.simulation.internal.adaptive.mesh.Places;
 import org.dyngal.simulation.internal.adaptive.mesh.ReferenceCell;
 import org.dyngal.simulation.internal.adaptive.mesh.TaskSums;
+import org.dyngal.simulation.internal.ledger.EntropyLedger;
+import org.jspecify.annotations.Nullable;
 
 /** One Runge-Kutta stage inside every leaf, given the fluxes through its sides. */
 public final class CellUpdate {
@@ -23,8 +21,8 @@ public final class CellUpdate {
   private final ReferenceCell cell;
   private final Physics physics;
   private final Places places;
-private final Entropy entropy;
-private final @Nullable EntropyCorrection correction;
+  private final Entropy entropy;
+  private final @Nullable EntropyCorrection correction;
   private final List<Scratch> scratches;
   private final TaskSums sums;
   private final Team.Task advancing = this::advance;
@@ -33,9 +31,9 @@ private final @Nullable EntropyCorrection correction;
   public double[] sourceError = {};
 
   /** By leaf and field, the mean of the entropy's gradient at the last stage. */
-private double[] meanGradients = {};
+  private double[] meanGradients = {};
 
-/** The argument of the tasks. */
+  /** The argument of the tasks. */
   public final Stage stage = new Stage();
 
   /** Asks for out = start + weight · (last + dt · slope − start). */
@@ -67,9 +65,7 @@ private double[] meanGradients = {};
     final double[] weights = new double[Chunks.WIDTH];
     final double[] lanes = new double[Chunks.LANES];
     final CellSources sources;
-final ChunkEntropy ofEntropy = new ChunkEntropy(mesh, entropy);
-
-
+    final ChunkEntropy ofEntropy = new ChunkEntropy(mesh, entropy);
 
     Scratch(CellSources sources) {
       this.sources = sources;
@@ -77,10 +73,10 @@ final ChunkEntropy ofEntropy = new ChunkEntropy(mesh, entropy);
   }
 
   public CellUpdate(Mesh mesh, LawOnMesh law, @Nullable EntropyCorrection correction) {
-this.mesh = mesh;
-this.correction = correction;
-physics = law.physics();
-entropy = law.entropy();
+    this.mesh = mesh;
+    this.correction = correction;
+    physics = law.physics();
+    entropy = law.entropy();
     cell = mesh.cell;
     places = new Places(mesh);
     scratches = mesh.forEachWorker(() -> new Scratch(law.sourcesOn(cell)));
@@ -93,7 +89,7 @@ entropy = law.entropy();
       sourceError = Chunks.withRoom(sourceError, mesh.leaves, cell.rows());
     }
     meanGradients = Chunks.withRoom(meanGradients, mesh.leaves, cell.fields);
-sums.start(mesh.chunks());
+    sums.start(mesh.chunks());
     mesh.team().run(mesh.chunks(), advancing);
   }
 
@@ -105,9 +101,11 @@ sums.start(mesh.chunks());
   }
 
   /** How the entropy of a leaf changes with the mean of a field, at the last stage. */
-public double entropyGradient(int leaf, int field) { return meanGradients[Chunks.at(leaf, cell.fields) + field * Chunks.WIDTH]; }
+  public double entropyGradient(int leaf, int field) {
+    return meanGradients[Chunks.at(leaf, cell.fields) + field * Chunks.WIDTH];
+  }
 
-private void advance(int chunk, int worker) {
+  private void advance(int chunk, int worker) {
     Scratch scratch = scratches.get(worker);
     double[] row = sums.open(chunk);
     int count = Chunks.paddedSize(chunk, mesh.leaves);
@@ -121,18 +119,29 @@ private void advance(int chunk, int worker) {
       findWork(chunk, scratch, count, row);
     }
     int first = chunk * Chunks.WIDTH;
-for (int i = 0; i < count; i++) { scratch.weights[i] = mesh.isRough(first + i) ? 0 : mesh.share[first + i] * mesh.refinement[first + i]; }
-if (entropy.exists) { scratch.ofEntropy.findGradient(scratch.states, count); }
-if (correction != null) {
-  // Before the sources, which may change the entropy.
-  addSurfaceTerms(first, scratch, count);
-  correction.apply(chunk, count, stage.state, scratch.ofEntropy.gradient, scratch.slopes);
-}
-if (scratch.sources.hasBed() || scratch.sources.hasSource()) { addSources(chunk, scratch, count, row); }
-if (correction == null) { addSurfaceTerms(first, scratch, count); }
-if (entropy.exists) { findEntropyRate(first, scratch, count, row); }
-takeStage(first, scratch, count);
-if (stage.withTraces) {
+    for (int i = 0; i < count; i++) {
+      scratch.weights[i] =
+          mesh.isRough(first + i) ? 0 : mesh.share[first + i] * mesh.refinement[first + i];
+    }
+    if (entropy.exists) {
+      scratch.ofEntropy.findGradient(scratch.states, count);
+    }
+    if (correction != null) {
+      // Before the sources, which may change the entropy.
+      addSurfaceTerms(first, scratch, count);
+      correction.apply(chunk, count, stage.state, scratch.ofEntropy.gradient, scratch.slopes);
+    }
+    if (scratch.sources.hasBed() || scratch.sources.hasSource()) {
+      addSources(chunk, scratch, count, row);
+    }
+    if (correction == null) {
+      addSurfaceTerms(first, scratch, count);
+    }
+    if (entropy.exists) {
+      findEntropyRate(first, scratch, count, row);
+    }
+    takeStage(first, scratch, count);
+    if (stage.withTraces) {
       mesh.findTraces(stage.out, chunk, true);
     }
   }
@@ -184,7 +193,7 @@ if (stage.withTraces) {
     CellSources sources = scratch.sources;
     double[] rates = scratch.product;
     for (int i = 0; i < count; i++) {
-// Slopes are those of a root cell, and are later multiplied by the refinement.
+      // Slopes are those of a root cell, and are later multiplied by the refinement.
       scratch.steps[i] = scratch.weights[i] > 0 ? 1 / mesh.refinement[first + i] : 0;
     }
     for (int axis = 0; sources.hasBed() && axis < cell.dimension; axis++) {
@@ -205,8 +214,13 @@ if (stage.withTraces) {
           }
         }
         addRates(first, field, scratch, count, row);
-row[TreeLedger.entropyAt(cell.fields) + EntropyLedger.SOURCE] += entropy.exists ? scratch.ofEntropy.product(field, rates, 0, count, scratch.weights, count) : 0;
-} } }
+        row[TreeLedger.entropyAt(cell.fields) + EntropyLedger.SOURCE] +=
+            entropy.exists
+                ? scratch.ofEntropy.product(field, rates, 0, count, scratch.weights, count)
+                : 0;
+      }
+    }
+  }
 
   /** Adds the scratch's product to a field's slope, and to the ledger. */
   private void addRates(int first, int field, Scratch scratch, int count, double[] row) {
@@ -222,26 +236,50 @@ row[TreeLedger.entropyAt(cell.fields) + EntropyLedger.SOURCE] += entropy.exists 
   }
 
   private void addSurfaceTerms(int first, Scratch scratch, int count) {
- for (int field = 0; field < cell.fields; field++) {
-  int traces = cell.tracesAt(first) + field * cell.traceRows * Chunks.WIDTH;
-  Chunks.KERNELS.addProduct(cell.fromSides, mesh.traces, traces, Chunks.WIDTH, scratch.slopes[field], count, scratch.product);
- }
-}
+    for (int field = 0; field < cell.fields; field++) {
+      int traces = cell.tracesAt(first) + field * cell.traceRows * Chunks.WIDTH;
+      Chunks.KERNELS.addProduct(
+          cell.fromSides,
+          mesh.traces,
+          traces,
+          Chunks.WIDTH,
+          scratch.slopes[field],
+          count,
+          scratch.product);
+    }
+  }
 
-/** What the fluxes take from these leaves. The faces give back what has only gone elsewhere. */
-private void findEntropyRate(int first, Scratch scratch, int count, double[] row) {
- int at = TreeLedger.entropyAt(cell.fields);
- row[at + EntropyLedger.FLUX] = row[at + EntropyLedger.SOURCE];
- for (int field = 0; field < cell.fields; field++) {
-  row[at + EntropyLedger.FLUX] -= scratch.ofEntropy.product(field, scratch.slopes[field], 0, count, scratch.weights, count);
-  System.arraycopy(scratch.ofEntropy.gradient[field], 0, meanGradients, Chunks.at(first, cell.fields) + field * Chunks.WIDTH, count);
- }
-}
+  /** What the fluxes take from these leaves. The faces give back what has only gone elsewhere. */
+  private void findEntropyRate(int first, Scratch scratch, int count, double[] row) {
+    int at = TreeLedger.entropyAt(cell.fields);
+    row[at + EntropyLedger.FLUX] = row[at + EntropyLedger.SOURCE];
+    for (int field = 0; field < cell.fields; field++) {
+      row[at + EntropyLedger.FLUX] -=
+          scratch.ofEntropy.product(field, scratch.slopes[field], 0, count, scratch.weights, count);
+      System.arraycopy(
+          scratch.ofEntropy.gradient[field],
+          0,
+          meanGradients,
+          Chunks.at(first, cell.fields) + field * Chunks.WIDTH,
+          count);
+    }
+  }
 
-private void takeStage(int first, Scratch scratch, int count) {
- for (int i = 0; i < count; i++) { scratch.steps[i] = mesh.isRough(first + i) ? 0 : stage.dt * mesh.refinement[first + i]; }
- for (int field = 0; field < cell.fields; field++) {
-  Chunks.KERNELS.advance(stage.start, stage.last, stage.out, cell.meanAt(first, field), cell.modes, scratch.slopes[field], scratch.steps, stage.weight, count);
- }
-}
+  private void takeStage(int first, Scratch scratch, int count) {
+    for (int i = 0; i < count; i++) {
+      scratch.steps[i] = mesh.isRough(first + i) ? 0 : stage.dt * mesh.refinement[first + i];
+    }
+    for (int field = 0; field < cell.fields; field++) {
+      Chunks.KERNELS.advance(
+          stage.start,
+          stage.last,
+          stage.out,
+          cell.meanAt(first, field),
+          cell.modes,
+          scratch.slopes[field],
+          scratch.steps,
+          stage.weight,
+          count);
+    }
+  }
 }

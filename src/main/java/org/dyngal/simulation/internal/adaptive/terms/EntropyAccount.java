@@ -1,11 +1,13 @@
 package org.dyngal.simulation.internal.adaptive.terms;
 
 import org.dyngal.equation.internal.law.Entropy;
-import org.dyngal.simulation.internal.ledger.EntropyLedger;
-import org.dyngal.simulation.internal.adaptive.mesh.Mesh;
 import org.dyngal.simulation.internal.adaptive.entropy.TreeEntropy;
+import org.dyngal.simulation.internal.adaptive.mesh.Mesh;
+import org.dyngal.simulation.internal.ledger.EntropyLedger;
 
-/** Measures the entropy between the parts of a step, and enters what their own terms do not hold. */
+/**
+ * Measures the entropy between the parts of a step, and enters what their own terms do not hold.
+ */
 public final class EntropyAccount {
   private final Entropy entropy;
   private final TreeEntropy measure;
@@ -20,7 +22,8 @@ public final class EntropyAccount {
   private double limitedInStages;
 
   /** Takes the subcells of a rough cell, and the totals of the state and of the proposal. */
-  public EntropyAccount(Mesh mesh, Entropy entropy, int subcells, double[] totals, double[] proposedTotals) {
+  public EntropyAccount(
+      Mesh mesh, Entropy entropy, int subcells, double[] totals, double[] proposedTotals) {
     this.entropy = entropy;
     this.totals = totals;
     measure = new TreeEntropy(mesh, entropy, subcells);
@@ -49,7 +52,10 @@ public final class EntropyAccount {
     }
   }
 
-  /** The mesh must have the proposal's rough cells. All that has entered or left them is in the ledger. */
+  /**
+   * The mesh must have the proposal's rough cells. All that has entered or left them is in the
+   * ledger.
+   */
   public void afterStages(double[] proposal) {
     proposedInSubcells = measure.inSubcells();
     proposed.add(EntropyLedger.SUBCELLS, inSubcells - proposedInSubcells);
@@ -63,7 +69,9 @@ public final class EntropyAccount {
     proposed.jumpTo(proposedInSubcells + measure.inPolynomials(proposal), EntropyLedger.PROJECTION);
   }
 
-  /** Once the proposal is the state. Tells whether entropy fluxes that were found before are stale. */
+  /**
+   * Once the proposal is the state. Tells whether entropy fluxes that were found before are stale.
+   */
   public boolean commit() {
     inSubcells = proposedInSubcells;
     for (int field = 0; field < entropy.reference.length; field++) {

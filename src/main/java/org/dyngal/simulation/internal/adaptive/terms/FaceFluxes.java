@@ -1,24 +1,23 @@
 package org.dyngal.simulation.internal.adaptive.terms;
 
-import org.dyngal.equation.Boundary;
-import org.dyngal.equation.internal.law.Entropy;
-import org.dyngal.simulation.internal.adaptive.entropy.EntropyCorrection;
-import org.dyngal.equation.internal.law.EntropyFlux;
-import org.dyngal.simulation.internal.ledger.EntropyLedger;
-import org.jspecify.annotations.Nullable;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import org.dyngal.equation.Boundary;
+import org.dyngal.equation.internal.law.Entropy;
+import org.dyngal.equation.internal.law.EntropyFlux;
 import org.dyngal.equation.internal.law.FaceStates;
 import org.dyngal.equation.internal.law.NumericalFlux;
 import org.dyngal.equation.internal.law.Physics;
 import org.dyngal.internal.parallel.Team;
+import org.dyngal.simulation.internal.adaptive.entropy.EntropyCorrection;
 import org.dyngal.simulation.internal.adaptive.mesh.FaceList;
 import org.dyngal.simulation.internal.adaptive.mesh.Mesh;
 import org.dyngal.simulation.internal.adaptive.mesh.Places;
 import org.dyngal.simulation.internal.adaptive.mesh.ReferenceCell;
 import org.dyngal.simulation.internal.adaptive.mesh.TaskSums;
+import org.dyngal.simulation.internal.ledger.EntropyLedger;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The flux through every face, from the traces on its two sides, and what it takes from the energy.
@@ -29,8 +28,8 @@ public final class FaceFluxes {
   private final Physics physics;
   private final Places places;
   private final boolean conserving;
-private final Entropy entropy;
-private final @Nullable EntropyCorrection correction;
+  private final Entropy entropy;
+  private final @Nullable EntropyCorrection correction;
   private final List<Scratch> scratches;
 
   /**
@@ -51,13 +50,22 @@ private final @Nullable EntropyCorrection correction;
   private boolean withJumps;
 
   private record Scratch(
-      FaceStates states, NumericalFlux flux, FaceTraces traces, Outside outside, EntropyFlux carried) {}
+      FaceStates states,
+      NumericalFlux flux,
+      FaceTraces traces,
+      Outside outside,
+      EntropyFlux carried) {}
 
-  public FaceFluxes(Mesh mesh, LawOnMesh law, Supplier<NumericalFlux> flux, boolean conserving, @Nullable EntropyCorrection correction) {
-this.mesh = mesh;
-this.correction = correction;
-physics = law.physics();
-entropy = law.entropy();
+  public FaceFluxes(
+      Mesh mesh,
+      LawOnMesh law,
+      Supplier<NumericalFlux> flux,
+      boolean conserving,
+      @Nullable EntropyCorrection correction) {
+    this.mesh = mesh;
+    this.correction = correction;
+    physics = law.physics();
+    entropy = law.entropy();
     this.conserving = conserving;
     cell = mesh.cell;
     places = new Places(mesh);
@@ -68,7 +76,8 @@ entropy = law.entropy();
                     new FaceStates(cell.fields, Mesh.FACES_A_TASK * cell.sidePoints),
                     flux.get(),
                     new FaceTraces(mesh, physics.admissible()),
-                    new Outside(mesh, law.sides()), new EntropyFlux(entropy, Mesh.FACES_A_TASK * cell.sidePoints)));
+                    new Outside(mesh, law.sides()),
+                    new EntropyFlux(entropy, Mesh.FACES_A_TASK * cell.sidePoints)));
     firstMaximum = TreeLedger.length(cell.fields);
     sums = new TaskSums(firstMaximum + cell.dimension + 1 + cell.fields);
   }
@@ -85,8 +94,10 @@ entropy = law.entropy();
     }
     this.coefficients = coefficients;
     this.withJumps = withJumps;
-    if (correction != null) { correction.clear(); }
-mesh.team().run(tasks, finding);
+    if (correction != null) {
+      correction.clear();
+    }
+    mesh.team().run(tasks, finding);
   }
 
   /** Adds the rates at which the last fluxes change the ledger, for so long. */
@@ -138,41 +149,58 @@ mesh.team().run(tasks, finding);
         addInnerRates(faces, first, count, at, flux, row);
       }
       if (correction != null) {
- double[][] inside = faces.kind == FaceList.Kind.LOWER_BOUNDARY ? at.upper : at.lower;
- correction.addFaces(faces, first, count, scratch.carried().find(faces.axis, inside, flux, count * cell.sidePoints));
-}
-addLeavingEntropy(faces, 0, first, count, scratch, row);
-scratch.traces().scatter(faces, 0, first, count, flux);
+        double[][] inside = faces.kind == FaceList.Kind.LOWER_BOUNDARY ? at.upper : at.lower;
+        correction.addFaces(
+            faces,
+            first,
+            count,
+            scratch.carried().find(faces.axis, inside, flux, count * cell.sidePoints));
+      }
+      addLeavingEntropy(faces, 0, first, count, scratch);
+      scratch.traces().scatter(faces, 0, first, count, flux);
       if (physics.gravityOverBed() > 0 && faces.kind != FaceList.Kind.UPPER_BOUNDARY) {
         addPush(faces, first, count, at, row);
       }
-      addLeavingEntropy(faces, 1, first, count, scratch, row);
-scratch.traces().scatter(faces, 1, first, count, flux);
+      addLeavingEntropy(faces, 1, first, count, scratch);
+      scratch.traces().scatter(faces, 1, first, count, flux);
       row[firstMaximum + faces.axis] =
           largestRate(faces, first, count, at.speed, row[firstMaximum + faces.axis]);
       if (withJumps) {
         findJumps(task, first - stretch.from(), count, at, row);
       }
     }
+    double leaving = scratch.carried().takeSum();
+    row[TreeLedger.entropyAt(cell.fields) + EntropyLedger.BOUNDARY] = leaving;
+    row[TreeLedger.entropyAt(cell.fields) + EntropyLedger.FLUX] = -leaving;
   }
 
   /** On the boundary, it is the mean of what both sides see, which at a mirror is nothing. */
-private void addLeavingEntropy(FaceList faces, int end, int first, int count, Scratch scratch, double[] row) {
- if (!faces.isBoundary() || !entropy.exists) { return; }
- FaceStates at = scratch.states();
- double[][] inside = faces.kind == FaceList.Kind.LOWER_BOUNDARY ? at.upper : at.lower;
- for (int point = 0; point < count * cell.sidePoints; point++) {
-  double weight = ReferenceCell.outward(faces.side()) * cell.sideRule.weight(point / count) * faces.weight[first + point % count];
-  if (weight != 0) {
-   scratch.carried().add(faces.axis, weight / 2, scratch.outside().blocked[point] ? inside : end == 0 ? at.lower : at.upper, point, at.flux, point);
+  private void addLeavingEntropy(FaceList faces, int end, int first, int count, Scratch scratch) {
+    if (!faces.isBoundary() || !entropy.exists) {
+      return;
+    }
+    FaceStates at = scratch.states();
+    double[][] inside = faces.kind == FaceList.Kind.LOWER_BOUNDARY ? at.upper : at.lower;
+    for (int point = 0; point < count * cell.sidePoints; point++) {
+      double weight =
+          ReferenceCell.outward(faces.side())
+              * cell.sideRule.weight(point / count)
+              * faces.weight[first + point % count];
+      if (weight != 0) {
+        scratch
+            .carried()
+            .add(
+                faces.axis,
+                weight / 2,
+                scratch.outside().blocked[point] ? inside : end == 0 ? at.lower : at.upper,
+                point,
+                at.flux,
+                point);
+      }
+    }
   }
- }
- double leaving = scratch.carried().takeSum();
- row[TreeLedger.entropyAt(cell.fields) + EntropyLedger.BOUNDARY] += leaving;
- row[TreeLedger.entropyAt(cell.fields) + EntropyLedger.FLUX] -= leaving;
-}
 
-/** A NaN counts as infinite. */
+  /** A NaN counts as infinite. */
   private double largestRate(FaceList faces, int first, int count, double[] speed, double before) {
     double most = before;
     for (int q = 0; q < cell.sidePoints; q++) {
@@ -232,9 +260,11 @@ private void addLeavingEntropy(FaceList faces, int end, int first, int count, Sc
     int points = count * cell.sidePoints;
     scratch.outside().cross(side, faces.lower, first, count, coefficients, beyond);
     scratch.flux().solve(faces.axis, at, points);
-for (int field = 0; correction != null && mesh.domain.is(side, Boundary.WALL) && field < cell.fields; field++) {
- System.arraycopy(at.central[field], 0, at.flux[field], 0, points);
-}
+    for (int field = 0;
+        correction != null && mesh.domain.is(side, Boundary.WALL) && field < cell.fields;
+        field++) {
+      System.arraycopy(at.central[field], 0, at.flux[field], 0, points);
+    }
     for (int point = 0; point < points; point++) {
       for (int field = 0; scratch.outside().blocked[point] && field < cell.fields; field++) {
         // The wave that stops the flux must be about this strong, and the tree must expect it.

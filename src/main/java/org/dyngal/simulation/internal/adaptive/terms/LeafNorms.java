@@ -42,7 +42,9 @@ public final class LeafNorms {
     }
     double sum = 0;
     // An entropy without a value is no fault of the solution.
-for (int i = 0; i < TreeLedger.entropyAt(cell.fields); i++) { sum += totals[i]; }
+    for (int i = 0; i < TreeLedger.entropyAt(cell.fields); i++) {
+      sum += totals[i];
+    }
     return Double.isFinite(sum);
   }
 

@@ -1,7 +1,5 @@
 package org.dyngal.simulation.internal.adaptive.terms;
 
-import org.dyngal.simulation.internal.ledger.EntropyLedger;
-
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
@@ -11,6 +9,7 @@ import java.util.stream.Stream;
 import org.dyngal.equation.internal.law.AddedTerms;
 import org.dyngal.equation.internal.law.Physics;
 import org.dyngal.simulation.internal.ledger.Accounts;
+import org.dyngal.simulation.internal.ledger.EntropyLedger;
 import org.dyngal.simulation.internal.ledger.FieldLedger;
 
 /**
@@ -81,9 +80,9 @@ public final class TreeLedger implements FieldLedger {
       Set.of("work", "source", "gain", "diffusion", "to subcells", "to polynomials");
 
   /** Among the optional columns, it stands for those of the entropy. */
-public static final String WITH_ENTROPY = "entropy";
+  public static final String WITH_ENTROPY = "entropy";
 
-/** The distance between two fields' totals in one array. */
+  /** The distance between two fields' totals in one array. */
   public static final int SIZE = 14;
 
   private final double[] totals;
@@ -108,16 +107,20 @@ public static final String WITH_ENTROPY = "entropy";
   }
 
   /** Where the totals of the {@link EntropyLedger} begin, after those of so many fields. */
-public static int entropyAt(int fields) { return fields * SIZE; }
+  public static int entropyAt(int fields) {
+    return fields * SIZE;
+  }
 
-/** The number of all the totals. */
-public static int length(int fields) { return entropyAt(fields) + EntropyLedger.SIZE; }
+  /** The number of all the totals. */
+  public static int length(int fields) {
+    return entropyAt(fields) + EntropyLedger.SIZE;
+  }
 
-/** The optional columns that a run needs. */
+  /** The optional columns that a run needs. */
   public static Set<String> neededBy(LawOnMesh law, boolean hasSubcells) {
-Physics physics = law.physics();
-AddedTerms terms = law.terms();
-Set<String> needed = new TreeSet<>(law.entropy().exists ? List.of(WITH_ENTROPY) : List.of());
+    Physics physics = law.physics();
+    AddedTerms terms = law.terms();
+    Set<String> needed = new TreeSet<>(law.entropy().exists ? List.of(WITH_ENTROPY) : List.of());
     needed.addAll(physics.hasPotential() ? List.of() : List.of("work"));
     needed.addAll(
         terms.source() == null && terms.bed() == null ? List.of() : List.of("source", "gain"));
@@ -168,7 +171,8 @@ Set<String> needed = new TreeSet<>(law.entropy().exists ? List.of(WITH_ENTROPY) 
             .mapToObj(field -> new TreeLedger(totals, field, optional))
             .toList(),
         false,
-        Stream.concat(counts.stream(), means.stream()).toList(), optional.contains(WITH_ENTROPY) ? new EntropyLedger(totals) : null);
+        Stream.concat(counts.stream(), means.stream()).toList(),
+        optional.contains(WITH_ENTROPY) ? new EntropyLedger(totals) : null);
   }
 
   @Override

@@ -1,7 +1,5 @@
 package org.dyngal.simulation.internal.fourier.files;
 
-import org.dyngal.simulation.internal.ledger.EntropyLedger;
-
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,6 +23,7 @@ import org.dyngal.simulation.internal.fourier.GridSolution;
 import org.dyngal.simulation.internal.fourier.SimulationSettings;
 import org.dyngal.simulation.internal.fourier.TotalError;
 import org.dyngal.simulation.internal.ledger.Accounts;
+import org.dyngal.simulation.internal.ledger.EntropyLedger;
 import org.dyngal.simulation.internal.ledger.Ledger;
 import org.dyngal.simulation.internal.saved.RunFile;
 import org.dyngal.simulation.internal.saved.RunReader;
@@ -37,7 +36,7 @@ public final class FourierReader implements RunReader.SolverPart {
   private final SimulationSettings settings;
   private final List<StateField> fields;
   private final Box box;
-private final double[] entropy;
+  private final double[] entropy;
 
   /** Made late, since at 2048³ even these tables would fill a laptop. */
   private @Nullable Modes modes;
@@ -49,7 +48,7 @@ private final double[] entropy;
     settings = reader.settings();
     fields = reader.fields();
     box = reader.box();
-entropy = file.entropy("state");
+    entropy = file.entropy("state");
   }
 
   /** Whether the run is on a grid. Any other solver gives its name in the settings. */
@@ -138,7 +137,8 @@ entropy = file.entropy("state");
         file.version() == 1 ? 0 : file.real(group, "loss_rate"),
         settings.leadsWithFlow(),
         settings.equation().model().derivedFields(),
-        TotalError.SoFar.NOTHING, file.entropy(group));
+        TotalError.SoFar.NOTHING,
+        file.entropy(group));
   }
 
   @Override
@@ -165,7 +165,8 @@ entropy = file.entropy("state");
             settings.fieldNames(),
             fields.stream().map(field -> new Ledger(field.kind())).toList(),
             settings.leadsWithFlow(),
-            List.copyOf(settings.means().keySet()), entropy.length == 0 ? null : new EntropyLedger(entropy))
+            List.copyOf(settings.means().keySet()),
+            entropy.length == 0 ? null : new EntropyLedger(entropy))
         .columns();
   }
 

@@ -1,7 +1,5 @@
 package org.dyngal.simulation.internal.fourier.files;
 
-import org.dyngal.simulation.internal.ledger.EntropyLedger;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -24,6 +22,7 @@ import org.dyngal.simulation.internal.StartingPoint;
 import org.dyngal.simulation.internal.fourier.Discretisation;
 import org.dyngal.simulation.internal.fourier.FourierState;
 import org.dyngal.simulation.internal.fourier.SimulationSettings;
+import org.dyngal.simulation.internal.ledger.EntropyLedger;
 import org.dyngal.simulation.internal.ledger.Ledger;
 import org.dyngal.simulation.internal.saved.RunWriter;
 import org.dyngal.simulation.internal.saved.StoredSetting;
@@ -124,7 +123,9 @@ public final class FourierWriter implements RunWriter.SolverPart {
   public void writeState(Hdf5Node group, SolverState state) {
     FourierState solver = (FourierState) state;
     group.set("speed", solver.speed()).set("loss_rate", solver.lossRate());
-if (solver.entropy().length > 0) { RunWriter.writeEntropy(group, new EntropyLedger(solver.entropy())); }
+    if (solver.entropy().length > 0) {
+      RunWriter.writeEntropy(group, new EntropyLedger(solver.entropy()));
+    }
     List<Hdf5Node> places = places(group);
     for (int i = 0; i < places.size(); i++) {
       FourierState.Part part = solver.fields().get(i);

@@ -151,7 +151,11 @@ final class SettingsReader {
         "equation",
         Pde.class,
         (data, complaint) ->
-            Pde.bare(text, data, new MissingCode.Equations(fields, leadsWithFlow, degree, complaint), degree));
+            Pde.bare(
+                text,
+                data,
+                new MissingCode.Equations(fields, leadsWithFlow, degree, complaint),
+                degree));
   }
 
   private Projectors projectors() throws IOException {
