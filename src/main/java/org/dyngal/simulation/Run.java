@@ -311,13 +311,13 @@ public final class Run implements Snapshot {
             && record.history().names().contains("entropy projection");
     return String.format(
         Locale.ROOT,
-        "%s on %s at t = %.6g after %d steps, %s %.9g",
+        "%s on %s at t = %.6g after %d steps, %s %.9g%s",
         record.settings().describeDynamics(),
         Solution.of(end).describeMesh(),
         time(),
         step(),
         byEntropy ? "entropy" : "energy",
-        byEntropy ? record.history().last("entropy") : energy());
+        byEntropy ? record.history().last("entropy") : energy(), record.settings().describeSteps());
   }
 
   static boolean sameTime(double a, double b) {

@@ -1,5 +1,7 @@
 package org.dyngal.simulation;
 
+import org.dyngal.simulation.internal.fourier.StepperChoice;
+
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -210,7 +212,7 @@ public final class Simulation {
         settings.withStepChoice(StepChoice.byCfl(Checks.positive(number, "The CFL number"))));
   }
 
-  /** Chooses the Runge-Kutta scheme. */
+  /** Chooses the scheme of the time steps. Without this, a run takes the one that suits its equation. */
   public Simulation stepper(Stepper stepper) {
     return with(settings.withStepper(stepper));
   }
@@ -349,7 +351,7 @@ public final class Simulation {
    *     the history fills the memory
    */
   public Run runUntil(double t) {
-    return RunLauncher.runUntil(origin, settings, t);
+    return RunLauncher.runUntil(origin, StepperChoice.settle(origin, settings), t);
   }
 
   @Override

@@ -1,7 +1,8 @@
 package org.dyngal.simulation;
 
 /**
- * An explicit Runge-Kutta scheme. Linear terms are integrated exactly, by an integrating factor.
+ * A scheme for the time steps. Each integrates an equation's own linear terms exactly. Unless one is chosen, the built-in flows
+ * take a Runge-Kutta scheme with an integrating factor, and a stiff or coupled equation takes {@link #ETDRK4}.
  */
 public enum Stepper {
   /**
@@ -29,5 +30,11 @@ public enum Stepper {
    *      | 1/4    0    3/4
    * </pre>
    */
-  RK3
+  RK3,
+
+/**
+ * Exponential time differencing of order four. It also integrates linear terms that couple fields
+ * exactly, and it keeps a steady state however stiff that is.
+ */
+ETDRK4
 }

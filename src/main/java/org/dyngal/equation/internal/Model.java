@@ -1,5 +1,8 @@
 package org.dyngal.equation.internal;
 
+import java.util.stream.IntStream;
+import org.dyngal.internal.algebra.Sum;
+
 import java.util.List;
 import java.util.Map;
 import org.dyngal.field.Grid;
@@ -16,8 +19,12 @@ public interface Model {
    */
   record OnGrid(List<StateField> fields, Nonlinearity nonlinearity, Scope scope, Hazards hazards) {
     public OnGrid(List<StateField> fields, Nonlinearity nonlinearity, Scope scope) {
-      this(fields, nonlinearity, scope, new Hazards(List.of(), List.of()));
-    }
+      this(fields, nonlinearity, scope, new Hazards(List.of(), List.of())); }
+
+/** The components of the state, one field after the other. */
+public List<Sum> components() {
+ return IntStream.range(0, fields.size()).boxed().flatMap(i -> scope.algebra().source(i, fields.get(i).components()).stream()).toList();
+}
   }
 
   /**

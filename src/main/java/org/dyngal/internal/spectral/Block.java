@@ -90,7 +90,14 @@ public final class Block {
     Arrays.fill(im(component), 0);
   }
 
-  /** The sum of the squares of all its numbers, unweighted. */
+  /** The squared modulus at one place, summed over the components. */
+public double square(int place) {
+ double sum = 0;
+ for (double[] part : parts) { sum += part[place] * part[place]; }
+ return sum;
+}
+
+/** The sum of the squares of all its numbers, unweighted. */
   public double sumOfSquares() {
     double sum = 0;
     for (double[] part : parts) {

@@ -12,7 +12,10 @@ public interface RunSettings {
   /** The equation and the way it is solved, for people. */
   String describeDynamics();
 
-  /** A text that changes with each setting that shapes the steps. */
+  /** What a run's summary adds about its stepper. */
+default String describeSteps() { return ""; }
+
+/** A text that changes with each setting that shapes the steps. */
   String identity();
 
   /** Whether the first field is a flow's, and any others are its passive scalars. */

@@ -1,5 +1,9 @@
 package org.dyngal.simulation.internal.fourier;
 
+import org.dyngal.equation.internal.LinearCoupling;
+import org.dyngal.simulation.internal.fourier.exponential.LinearPart;
+import org.dyngal.internal.spectral.Spectrum;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -116,7 +120,13 @@ public final class Discretisation {
     return system.nonlinearity();
   }
 
-  Model.Hazards hazards() {
+  /** See {@link LinearCoupling#uniformState}. */
+double[] uniformState(List<Spectrum> state) { return LinearCoupling.uniformState(system, state); }
+
+/** See {@link LinearCoupling#of}. */
+LinearCoupling coupling(double[] about, boolean withoutWaves) { return LinearCoupling.of(system, grid, about, withoutWaves); }
+
+Model.Hazards hazards() {
     return system.hazards();
   }
 
@@ -219,7 +229,10 @@ public final class Discretisation {
     bytes += Transform.bytes(box, productSizes(), transformFields(), threads);
     bytes += nonlinearity().bytes(box, points) + meansPlan().bytes(box, points);
     bytes += entropy == null ? 0 : stateBytes() + entropy.bytes(box, points);
-    // Tables with a number for each mode: weights, 1/k², and what the linear terms need.
+    if (settings.stepper() == Stepper.ETDRK4) {
+ bytes += 3 * stateBytes() + LinearPart.bytes(coupling(new double[system.components().size()], false), box);
+}
+// Tables with a number for each mode: weights, 1/k², and what the linear terms need.
     int tables = settings.dealiasing() == Dealiasing.SPHERICAL ? 3 : 2;
     for (StateField field : fields()) {
       tables += field.alpha() > 0 ? 1 : 0;

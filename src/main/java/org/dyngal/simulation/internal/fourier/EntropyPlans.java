@@ -23,18 +23,7 @@ record EntropyPlans(EvaluationPlan value, EvaluationPlan rates, List<Part> parts
 
   static EntropyPlans of(Model.OnGrid system, String text) {
     int fields = system.fields().size();
-    List<Sum> components =
-        IntStream.range(0, fields)
-            .boxed()
-            .flatMap(
-                i ->
-                    system
-                        .scope()
-                        .algebra()
-                        .source(i, system.fields().get(i).components())
-                        .stream())
-            .toList();
-    SymbolicEntropy entropy = SymbolicEntropy.of(system.scope(), components, text);
+    SymbolicEntropy entropy = SymbolicEntropy.of(system.scope(), system.components(), text);
     List<Sum> slopes = system.nonlinearity().entries();
     List<Part> parts =
         Stream.of(TermKind.SOURCE, TermKind.DIFFUSION)

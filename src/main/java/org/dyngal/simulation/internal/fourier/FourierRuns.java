@@ -26,7 +26,7 @@ public final class FourierRuns {
       boolean unchanged = isUnchanged(past, sizes);
       solver =
           GalerkinStep.goingOn(
-              sizes, SimulationSettings.of(past), unchanged ? past.resumeFrom() : past.end());
+              sizes, SimulationSettings.of(past), unchanged ? past.resumeFrom() : past.end(), unchanged);
       if (unchanged) {
         solver.inheritError(past.end());
       } else {
@@ -74,7 +74,7 @@ public final class FourierRuns {
     if (from.step() == past.end().step()) {
       return true;
     }
-    GalerkinStep solver = GalerkinStep.goingOn(sizes, SimulationSettings.of(past), from);
+    GalerkinStep solver = GalerkinStep.goingOn(sizes, SimulationSettings.of(past), from, true);
     Clock clock = new Clock(from, false);
     clock.planAgain(past.history().last("dt"), past.end().time());
     try {

@@ -24,6 +24,7 @@ import org.dyngal.simulation.internal.saved.Lineage;
  * @param derived what else a run shows by name, as expressions of the fields
  * @param error what is known of the error of the time steps
  * @param entropy the totals of its {@link EntropyLedger}, or none
+ * @param uniformState that about which exponential stages take products, or none
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record FourierState(
@@ -33,7 +34,7 @@ public record FourierState(
     boolean leadsWithFlow,
     Map<String, String> derived,
     TotalError.SoFar error,
-    double[] entropy)
+    double[] entropy, double[] uniformState)
     implements SolverState {
   /**
    * One field's part.

@@ -1,5 +1,10 @@
 package org.dyngal.simulation.internal.fourier;
 
+import org.dyngal.equation.internal.LinearCoupling;
+import org.dyngal.simulation.internal.fourier.exponential.LinearPart;
+import org.dyngal.simulation.internal.fourier.exponential.StepLadder;
+import org.dyngal.simulation.Stepper;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -37,6 +42,9 @@ public final class GalerkinStep implements Solver, StepProposer {
   private final SimulationSettings settings;
   private final EvolvingField[] fields;
   private final Integrator integrator;
+private final @Nullable ExponentialStages exponential;
+private final @Nullable AdvectedModes advected;
+private final double[] uniformState;
   private final @Nullable ForcingStep forcing;
   private final Accounts accounts;
   private final RecordedMeans means;
@@ -61,12 +69,18 @@ public final class GalerkinStep implements Solver, StepProposer {
   private double lossRate;
   private double proposedLossRate;
 
-  /** Takes over each field's modes, which come of the fields {@code given}. */
-  private GalerkinStep(Discretisation sizes, List<Field> given, List<Spectrum> initial) {
+  /** Takes over each field's modes, which come of the fields {@code given}.
+ *
+ * @param about the uniform state of an earlier run's exponential stages, or nothing
+ */
+private GalerkinStep(Discretisation sizes, List<Field> given, List<Spectrum> initial, double[] about) {
     settings = sizes.settings();
     Modes modes = initial.get(0).modes();
     Team team = sizes.team();
-    Nonlinearity terms = sizes.nonlinearity();
+    boolean isExponential = settings.stepper() == Stepper.ETDRK4;
+uniformState = isExponential && about.length == 0 ? sizes.uniformState(initial) : about;
+LinearCoupling coupling = isExponential ? sizes.coupling(uniformState, settings.stepChoice().controlsError()) : null;
+Nonlinearity terms = coupling == null ? sizes.nonlinearity() : coupling.rest();
     Transform products = Transform.of(modes, sizes.productSizes(), sizes.transformFields(), team);
     boolean padded = !Arrays.equals(sizes.productSizes(), modes.box().sizes());
     Transform onGrid =
@@ -78,11 +92,13 @@ public final class GalerkinStep implements Solver, StepProposer {
         fields, i -> new EvolvingField(sizes, sizes.fields().get(i), initial.get(i), onGrid));
     RungeKutta scheme = RungeKutta.of(settings.stepper());
     List<FieldStages> stages = Stream.of(fields).map(field -> field.stages).toList();
-    integrator = new Integrator(scheme, stages, terms, products, team);
+    exponential = coupling == null ? null : new ExponentialStages(stages, new LinearPart(sizes.fields(), coupling, modes, team), team);
+advected = isExponential && settings.stepChoice().controlsError() ? new AdvectedModes(stages) : null;
+integrator = new Integrator(scheme, exponential, stages, terms, products, team);
     ForcingTerm term = settings.equation().forcing();
     forcing = term == null ? null : new ForcingStep(term, fields[0], sizes.degree());
     entropy =
-        sizes.entropy().map(plans -> new GridEntropy(sizes, plans, stages, products)).orElse(null);
+        sizes.entropy().map(plans -> new GridEntropy(sizes, plans, stages, exponential, products)).orElse(null);
     accounts =
         sizes.accounts(
             Stream.of(fields).map(field -> field.ledger).toList(),
@@ -95,9 +111,9 @@ public final class GalerkinStep implements Solver, StepProposer {
             terms.dependsOnTime(),
             terms.hasSource() || forcing != null,
             // A stage would project the first half away unrecorded.
-            forcing != null && !fields[0].filter.actsAtStages());
+            forcing != null && !fields[0].filter.actsAtStages(), isExponential);
     errors = new MeasuredErrors(fields, integrator, terms);
-    passingTime = new PassingTime(fields, terms);
+    passingTime = new PassingTime(fields, terms, exponential);
     totalError =
         new TotalError(stages, integrator, traits, forcing == null && !settings.hasProjector());
     resolution = new ResolutionCheck(sizes, stages, products);
@@ -125,7 +141,7 @@ public final class GalerkinStep implements Solver, StepProposer {
                     InitialState.of(
                         initial.get(i), modes, sizes.fields().get(i), initial.size() > 1))
             .toList();
-    GalerkinStep solver = new GalerkinStep(sizes, initial, projected);
+    GalerkinStep solver = new GalerkinStep(sizes, initial, projected, new double[0]);
     for (EvolvingField field : solver.fields) {
       field.startProjector(0);
     }
@@ -137,13 +153,13 @@ public final class GalerkinStep implements Solver, StepProposer {
   }
 
   /** Goes on from a state that was reached with the settings {@code before}. */
-  static GalerkinStep goingOn(Discretisation sizes, SimulationSettings before, RestartState from) {
+  static GalerkinStep goingOn(Discretisation sizes, SimulationSettings before, RestartState from, boolean unchanged) {
     FourierState state = FourierState.of(from);
     GalerkinStep solver =
         new GalerkinStep(
             sizes,
             List.copyOf(state.snapshot(from.time(), from.step()).fields().values()),
-            state.fields().stream().map(part -> part.modes().copy()).toList());
+            state.fields().stream().map(part -> part.modes().copy()).toList(), unchanged ? state.uniformState() : new double[0]);
     if (solver.entropy != null) {
       solver.entropy.open(state.entropy());
     }
@@ -192,8 +208,11 @@ public final class GalerkinStep implements Solver, StepProposer {
     StepChoice choice = settings.stepChoice();
     return choice.isFixed()
         ? choice.timeStep()
-        : choice.cfl() * spacing / Math.max(speed, leastSpeed);
-  }
+        : choice.cfl() * spacing / Math.max(speed, leastSpeed) * (advected == null ? 1 : advected.stretch(speed));
+}
+
+@Override
+public double usableStep(double length) { return exponential == null || settings.stepChoice().isFixed() ? length : StepLadder.below(length); }
 
   @Override
   public double nextJump(double t) {
@@ -250,7 +269,7 @@ public final class GalerkinStep implements Solver, StepProposer {
     totalError.begin(
         clock.time(),
         clock.dt(),
-        measured && settings.stepChoice().controlsError() && clock.dt() < naturalStep());
+        (measured || exponential != null) && settings.stepChoice().controlsError() && clock.dt() < naturalStep(), measured);
     if (entropy != null) {
       entropy.begin(forcing != null);
     }
@@ -268,15 +287,17 @@ public final class GalerkinStep implements Solver, StepProposer {
       entropy.finishStages(clock.time());
     }
     trial.activity = 0;
-    for (EvolvingField field : fields) {
-      if (field.norms.size() > Math.sqrt(MeasuredErrors.ROUND_OFF) * largest) {
-        trial.activity =
-            Math.max(trial.activity, clock.dt() * field.stages.slopeSize() / field.norms.size());
-      }
-    }
-  }
+trial.strain = 0;
+for (int i = 0; i < fields.length; i++) {
+ double size = fields[i].norms.size();
+ if (size > Math.sqrt(MeasuredErrors.ROUND_OFF) * largest) {
+  trial.activity = Math.max(trial.activity, clock.dt() * fields[i].stages.slopeSize() / size);
+  trial.strain = exponential == null ? trial.activity : Math.max(trial.strain, exponential.lastTerm(i) / size);
+ }
+}
+}
 
-  /**
+/**
    * Whether half the mean square of the proposal is within twice all that was ever supplied to it.
    * No stable run gets near that, and an unstable one passes it well before it overflows.
    */
@@ -389,7 +410,7 @@ public final class GalerkinStep implements Solver, StepProposer {
         settings.leadsWithFlow(),
         settings.equation().model().derivedFields(),
         totalError.soFar(),
-        entropy == null ? new double[0] : entropy.totals());
+        entropy == null ? new double[0] : entropy.totals(), uniformState);
   }
 
   private boolean followsSpeed() {

@@ -1,5 +1,7 @@
 package org.dyngal.simulation.internal.fourier;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -24,6 +26,7 @@ import org.dyngal.simulation.internal.ledger.EntropyLedger;
 final class GridEntropy {
   private final Modes modes;
   private final FieldStages[] fields;
+private final @Nullable ExponentialStages exponential;
   private final List<EntropyPlans.Part> parts;
   private final Evaluator ofValue;
   private final Evaluator ofRates;
@@ -54,7 +57,8 @@ final class GridEntropy {
   private boolean isFirstStage;
 
   GridEntropy(
-      Discretisation sizes, EntropyPlans plans, List<FieldStages> stages, Transform products) {
+      Discretisation sizes, EntropyPlans plans, List<FieldStages> stages, @Nullable ExponentialStages exponential, Transform products) {
+this.exponential = exponential;
     fields = stages.toArray(FieldStages[]::new);
     modes = fields[0].state().modes();
     parts = plans.parts();
@@ -133,7 +137,11 @@ final class GridEntropy {
         own.setProduct(own, slowdowns.get(i)[block]);
       }
     }
-    for (int p = 0; p < parts.size(); p++) {
+    if (exponential != null) {
+ Block[] coupling = exponential.coupling(inputs, block, worker);
+ for (int i = 0; i < coupling.length; i++) { absorb(i, block, coupling[i], worker); }
+}
+for (int p = 0; p < parts.size(); p++) {
       int field = fields.length - 1;
       while (firstComponent[field] > parts.get(p).component()) {
         field--;

@@ -1,5 +1,8 @@
 package org.dyngal.simulation.internal.fourier;
 
+import org.dyngal.simulation.internal.stepping.StepError;
+import org.dyngal.simulation.internal.fourier.exponential.StepLadder;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -22,6 +25,7 @@ final class Integrator {
   private static final int NO_STAGE = -1;
 
   private final RungeKutta scheme;
+private final @Nullable ExponentialStages exponential;
   private final FieldStages[] fields;
   private final Spectrum[] inputs;
   private final Ranks ranks;
@@ -36,13 +40,13 @@ final class Integrator {
   /** What is told of the slopes at hand, if anything. */
   private @Nullable GridEntropy entropy;
 
-  Integrator(
-      RungeKutta scheme,
-      List<FieldStages> fields,
+  /** Without exponential stages, each field has its integrating factor. */
+Integrator(RungeKutta scheme, @Nullable ExponentialStages exponential, List<FieldStages> fields,
       Nonlinearity terms,
       Transform products,
       Team team) {
     this.scheme = scheme;
+this.exponential = exponential;
     this.fields = fields.toArray(FieldStages[]::new);
     inputs = fields.stream().map(FieldStages::state).toArray(Spectrum[]::new);
     ranks = inputs[0].modes().ranks();
@@ -60,7 +64,8 @@ final class Integrator {
         if (entropy != null && scheme.weights[stage] > 0) {
           entropy.absorb(index, block, slope, worker);
         }
-        field.absorb(stage, block, slope, worker);
+        field.takeSlope(stage, block, slope, worker);
+if (exponential == null) { field.advance(stage, block, slope, worker); } else { exponential.absorb(index, stage, block, slope, worker); }
       } else if (weight != 0) {
         field.scratch().block(block).setSum(field.scratch().block(block), weight, slope);
       }
@@ -121,13 +126,20 @@ final class Integrator {
 
   /** Covers a step by two shorter ones, and sets the result aside. This spoils the proposal. */
   void takeTwoSteps(double time, double dt) {
-    advance(FieldStages::state, time, 0, GOLDEN_SECTION * dt, false);
+    double share = exponential == null ? GOLDEN_SECTION : StepLadder.GOLDEN_SECTION;
+advance(FieldStages::state, time, 0, share * dt, false);
     Arrays.stream(fields).forEach(FieldStages::setAside);
-    advance(FieldStages::spare, time, GOLDEN_SECTION * dt, (1 - GOLDEN_SECTION) * dt, false);
+    advance(FieldStages::spare, time, share * dt, (1 - share) * dt, false);
     Arrays.stream(fields).forEach(FieldStages::setAside);
   }
 
-  private double advance(
+  /** By field, the error of the proposal against the steps that were set aside. */
+List<StepError> compare() {
+ if (exponential == null) { Arrays.stream(fields).forEach(FieldStages::findLinearFlow); } else { exponential.findLinearFlow(); }
+ return Arrays.stream(fields).map(FieldStages::compare).toList();
+}
+
+private double advance(
       Function<FieldStages, Spectrum> start,
       double stepStart,
       double covered,
@@ -135,7 +147,9 @@ final class Integrator {
       boolean withSpeed) {
     for (FieldStages field : fields) {
       field.begin(dt, start.apply(field));
-    }
+if (exponential == null) { field.linear().setStep(dt); }
+}
+if (exponential != null) { exponential.begin(dt); }
     double speed = 0;
     for (stage = 0; stage < scheme.weights.length; stage++) {
       for (int i = 0; i < fields.length; i++) {
@@ -143,8 +157,7 @@ final class Integrator {
       }
       double time = stepStart + covered + scheme.node(stage) * dt;
       if (entropy != null && scheme.weights[stage] > 0) {
-        entropy.beginStage(inputs, time, scheme.weights[stage] * dt, stage == 0);
-      }
+        entropy.beginStage(inputs, time, scheme.weights[stage] * dt, stage == 0 && exponential == null); }
       speed = tendency.evaluate(inputs, time, withSpeed && scheme.isLast(stage));
       for (FieldStages field : fields) {
         field.finishStage(stage, stepStart);

@@ -33,13 +33,9 @@ final class MeasuredErrors {
 
   /** Compares the proposal with the two shorter steps that were set aside, and spoils those. */
   List<StepError> of(double time, double dt) {
-    List<StepError> errors = withoutRoundOff(compare(), time, dt);
+    List<StepError> errors = withoutRoundOff(integrator.compare(), time, dt);
     double share = terms instanceof QuadraticTerm ? 1 : unresolvedShare(errors, time, dt);
     return share < 1 ? errors.stream().map(e -> e.withUnresolvedShare(share)).toList() : errors;
-  }
-
-  private List<StepError> compare() {
-    return Stream.of(fields).map(field -> field.stages.compare()).toList();
   }
 
   /**
@@ -77,7 +73,7 @@ final class MeasuredErrors {
     integrator.proposeFrom(FieldStages::spare, time, dt);
     Stream.of(fields).forEach(field -> field.stages.setAside());
     integrator.propose(time, dt, false);
-    return compare();
+    return integrator.compare();
   }
 
   /**

@@ -1,5 +1,8 @@
 package org.dyngal.simulation.internal.fourier;
 
+import org.dyngal.internal.spectral.Block;
+import org.jspecify.annotations.Nullable;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,11 +22,13 @@ final class PassingTime {
 
   private final EvolvingField[] fields;
   private final boolean matters;
+private final @Nullable ExponentialStages coupled;
 
   /** The velocities of the observers. If all that matters moves with one of them, nothing meets. */
   private final List<double[]> frames = new ArrayList<>();
 
-  PassingTime(EvolvingField[] fields, Nonlinearity terms) {
+  PassingTime(EvolvingField[] fields, Nonlinearity terms, @Nullable ExponentialStages exponential) {
+coupled = exponential != null && exponential.linear.couples() && terms.multipliesFields() ? exponential : null;
     this.fields = fields;
     matters =
         terms.multipliesFields()
@@ -50,7 +55,7 @@ final class PassingTime {
 
   /** The time for the state, but for this share of each field's variance; it may be infinite. */
   double of(double neglectedShare) {
-    if (!matters) {
+    if (!matters && coupled == null) {
       return Double.POSITIVE_INFINITY;
     }
     double largest =
@@ -68,8 +73,28 @@ final class PassingTime {
       }
       slowest = Math.min(slowest, fastest);
     }
-    return 2 * Math.PI / slowest;
+    return 2 * Math.PI / Math.max(slowest, coupled == null ? 0 : frequencyOfWaves(coupled, neglectedShare, roundOff));
+}
+
+/** The same for the waves that the fields carry together. */
+private double frequencyOfWaves(ExponentialStages stages, double neglectedShare, double neglectedSquare) {
+ Modes modes = fields[0].stages.state().modes();
+ int[] opened = {-1};
+ List<Block[]> accelerations = new ArrayList<>();
+ double[] byOctave = modes.sums(2 * OCTAVES * fields.length, (sums, block, i, mx, my, mz) -> {
+  if (opened[0] != block) { opened[0] = block; accelerations.clear(); accelerations.add(stages.acceleration(block)); }
+  double frequency = stages.linear.frequency(block, i);
+  for (int f = 0; f < fields.length && (mx != 0 || my != 0 || mz != 0); f++) {
+   double power = fields[f].stages.state().power(block, i);
+   double inWaves = frequency > 0 ? Math.min(power, modes.weight(block)[i] * accelerations.get(0)[f].square(i) / Math.pow(frequency, 4)) : 0;
+   sums[2 * OCTAVES * f + octave(frequency)] += inWaves;
+   sums[2 * OCTAVES * f] += power - inWaves;
   }
+ });
+ return IntStream.range(0, fields.length).mapToDouble(f -> highest(Arrays.copyOfRange(byOctave, 2 * OCTAVES * f, 2 * OCTAVES * (f + 1)), neglectedShare, neglectedSquare)).max().orElseThrow();
+}
+
+private static int octave(double frequency) { return Math.max(0, Math.min(2 * OCTAVES - 1, OCTAVES + Math.getExponent(frequency))); }
 
   /** The power of two above the frequencies of a field's modes, less those that are neglected. */
   private static double frequency(
@@ -86,13 +111,15 @@ final class PassingTime {
                         + frame[0] * modes.kx()[i]
                         + frame[1] * modes.ky(block)[i]
                         + frame[2] * modes.kz(block)[i];
-                sums[
-                        Math.max(
-                            0, Math.min(2 * OCTAVES - 1, OCTAVES + Math.getExponent(frequency)))] +=
+                sums[octave(frequency)] +=
                     state.power(block, i);
               }
             });
-    double neglected = neglectedShare * Arrays.stream(byOctave).sum() + neglectedSquare;
+    return highest(byOctave, neglectedShare, neglectedSquare);
+}
+
+private static double highest(double[] byOctave, double neglectedShare, double neglectedSquare) {
+double neglected = neglectedShare * Arrays.stream(byOctave).sum() + neglectedSquare;
     for (int octave = byOctave.length - 1; octave > 0; octave--) {
       neglected -= byOctave[octave];
       if (neglected < 0) {

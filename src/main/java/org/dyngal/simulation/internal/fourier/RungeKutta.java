@@ -81,9 +81,8 @@ enum RungeKutta {
     this.intervals = intervals;
   }
 
-  static RungeKutta of(Stepper stepper) {
-    return stepper == Stepper.RK4 ? CLASSICAL : LOW_STORAGE;
-  }
+  /** {@link ExponentialStages} have the times and weights of the classical scheme. */
+static RungeKutta of(Stepper stepper) { return stepper == Stepper.RK3 ? LOW_STORAGE : CLASSICAL; }
 
   boolean isLast(int stage) {
     return stage == weights.length - 1;

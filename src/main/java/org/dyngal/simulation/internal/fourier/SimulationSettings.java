@@ -33,7 +33,8 @@ import org.dyngal.simulation.internal.stepping.StepChoice;
  * @param equation the equation
  * @param projectors the projectors of its fields
  * @param stepChoice how long a step is
- * @param stepper the Runge-Kutta scheme
+ * @param stepper the scheme of the steps
+ * @param choosesStepper whether that is only the usual one, and the run may take another
  * @param dealiasing the choice of modes
  * @param means the expressions whose means the history records, by the names of their columns
  * @param loop what is kept and reported
@@ -42,8 +43,7 @@ public record SimulationSettings(
     Pde equation,
     Projectors projectors,
     StepChoice stepChoice,
-    Stepper stepper,
-    Dealiasing dealiasing,
+    Stepper stepper, boolean choosesStepper, Dealiasing dealiasing,
     Map<String, String> means,
     LoopSettings loop)
     implements RunSettings {
@@ -57,8 +57,7 @@ public record SimulationSettings(
         equation,
         Projectors.NONE,
         StepChoice.DEFAULT,
-        stepper,
-        Dealiasing.BOX,
+        stepper, true, Dealiasing.BOX,
         Map.of(),
         LoopSettings.DEFAULT);
   }
@@ -80,7 +79,7 @@ public record SimulationSettings(
 
   /** With another stepper. */
   public SimulationSettings withStepper(Stepper other) {
-    return changed(draft -> draft.stepper = other);
+    return changed(draft -> { draft.stepper = other; draft.choosesStepper = false; });
   }
 
   /** With another dealiasing. */
@@ -164,6 +163,9 @@ public record SimulationSettings(
   }
 
   @Override
+public String describeSteps() { return leadsWithFlow() && stepper != Stepper.ETDRK4 ? "" : ", stepper " + stepper; }
+
+@Override
   public String describeDynamics() {
     return equation + projectors.describe(fieldNames());
   }
@@ -175,8 +177,7 @@ public record SimulationSettings(
         draft.equation,
         draft.projectors,
         draft.stepChoice,
-        draft.stepper,
-        draft.dealiasing,
+        draft.stepper, draft.choosesStepper, draft.dealiasing,
         Collections.unmodifiableMap(draft.means),
         draft.loop);
   }
@@ -187,6 +188,7 @@ public record SimulationSettings(
     Projectors projectors = projectors();
     StepChoice stepChoice = stepChoice();
     Stepper stepper = stepper();
+boolean choosesStepper = choosesStepper();
     Dealiasing dealiasing = dealiasing();
     final Map<String, String> means = new LinkedHashMap<>(means());
     LoopSettings loop = loop();

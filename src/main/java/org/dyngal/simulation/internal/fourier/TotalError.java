@@ -42,6 +42,8 @@ public final class TotalError {
   private List<Spectrum> drift = List.of();
   private List<Spectrum> proposedDrift = List.of();
   private boolean proposalCarries;
+private int weight;
+private int unmeasured;
   private double earlierSum;
   private double relativeDrift;
 
@@ -71,9 +73,10 @@ public final class TotalError {
   }
 
   /**
-   * Opens a proposal, whose error is carried along if it is measured and shorter than a CFL step.
+   * Opens a proposal. If it is measured, its error also stands for the steps since the last one that was.
    */
-  void begin(double time, double dt, boolean carried) {
+  void begin(double time, double dt, boolean carried, boolean measured) {
+weight = measured ? 1 + unmeasured : 0;
     proposalCarries = carried && hasRoom();
     if (!proposalCarries) {
       return;
@@ -83,14 +86,14 @@ public final class TotalError {
     }
     integrator.proposeFrom(field -> proposedDrift.get(fields.indexOf(field)), time, dt);
     for (int i = 0; i < fields.size(); i++) {
-      proposedDrift.get(i).setSum(fields.get(i).proposal(), 1, fields.get(i).spare());
+      proposedDrift.get(i).setSum(fields.get(i).proposal(), weight, weight > 0 ? fields.get(i).spare() : fields.get(i).state());
     }
   }
 
   /** Once the step is proposed: the drift is what it makes of the old one, and its own error. */
   void finish() {
     for (int i = 0; proposalCarries && i < fields.size(); i++) {
-      proposedDrift.get(i).setSum(proposedDrift.get(i), -2, fields.get(i).proposal());
+      proposedDrift.get(i).setSum(proposedDrift.get(i), -1 - weight, fields.get(i).proposal());
       proposedDrift.get(i).makeReal();
     }
   }
@@ -125,8 +128,9 @@ public final class TotalError {
       List<Spectrum> old = drift;
       drift = proposedDrift;
       proposedDrift = old;
-      measureDrift(errors);
-    }
+if (!errors.isEmpty()) { measureDrift(errors); }
+}
+unmeasured = proposalCarries && errors.isEmpty() ? unmeasured + 1 : 0;
   }
 
   /**

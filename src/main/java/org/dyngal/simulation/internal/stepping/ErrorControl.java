@@ -81,6 +81,7 @@ public final class ErrorControl implements StepPlanner {
           Math.min(length, SHARE_OF_TIME * Math.max(clock.time(), SHARE_OF_TIME * FIRST_GUESS));
     }
     for (int tries = 0; ; tries++) {
+length = solver.usableStep(length);
       clock.plan(length, false, stop, Double.POSITIVE_INFINITY);
       if (tries == MOST_TRIES || clock.next() <= clock.time()) {
         throw solver.blowUp(
@@ -113,7 +114,7 @@ public final class ErrorControl implements StepPlanner {
     }
     StepTrial trial = solver.propose(clock, limit.centresForcing(), false);
     return trial.plausible
-        && trial.activity <= SURPRISE * limit.checkedActivity() + ROUND_OFF
+        && trial.strain <= SURPRISE * limit.checkedActivity() + ROUND_OFF
         && trial.forcingError <= SPLITTING_ERROR;
   }
 
@@ -142,7 +143,7 @@ public final class ErrorControl implements StepPlanner {
     }
     longest = Math.min(longest, passing);
     long nextCheck = clock.step() + stepsBetweenChecks(clock.step(), longest);
-    proposed = new StepLimit(longest, nextCheck, clock.dt(), trial.activity, centred);
+    proposed = new StepLimit(longest, nextCheck, clock.dt(), trial.strain, centred);
     return passes;
   }
 
@@ -193,7 +194,8 @@ public final class ErrorControl implements StepPlanner {
 
   private long stepsBetweenChecks(long step, double longest) {
     boolean shortened = longest < solver.naturalStep();
-    if (shortened && !solver.traits().stableAtCfl()) {
+    StepProposer.Traits traits = solver.traits();
+if (shortened && !traits.stableAtCfl() && (!traits.showsStrain() || traits.dependsOnTime())) {
       // Only the error then keeps the step stable, and an instability needs just a few steps.
       return 1;
     }

@@ -36,7 +36,7 @@ public final class GivenStep implements StepPlanner {
 
   @Override
   public void propose(Clock clock, double stop, double end) throws Stop {
-    clock.plan(solver.naturalStep(), choice.isFixed(), stop, end);
+    clock.plan(solver.usableStep(solver.naturalStep()), choice.isFixed(), stop, end);
     StepTrial trial = solver.propose(clock, false, false);
     if (!trial.plausible || clock.next() <= clock.time()) {
       throw solver.blowUp(

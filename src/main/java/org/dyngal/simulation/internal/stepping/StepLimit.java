@@ -6,7 +6,7 @@ package org.dyngal.simulation.internal.stepping;
  * @param longest the longest step that should be accurate
  * @param nextCheck the number of the step that is measured next, at the latest
  * @param checkedLength the length of the step that was measured
- * @param checkedActivity its {@link StepTrial#activity}
+ * @param checkedActivity its {@link StepTrial#strain}
  * @param centresForcing whether forcing after the step alone has proved too coarse
  */
 public record StepLimit(

@@ -10,7 +10,10 @@ public final class StepTrial {
   /** Δt ‖N(u)‖ / ‖u‖: roughly the largest share by which the nonlinear term changes a field. */
   public double activity;
 
-  /** The relative error that comes of forcing and equation taking turns. */
+  /** A number that costs nothing and grows with the error: the activity, or an estimate of low order. */
+public double strain;
+
+/** The relative error that comes of forcing and equation taking turns. */
   public double forcingError;
 
   /** Whether a projector at the stages leaves the step of first order. */

@@ -1,5 +1,7 @@
 package org.dyngal.simulation.internal.fourier.files;
 
+import org.dyngal.simulation.Stepper;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -138,7 +140,13 @@ public final class FourierReader implements RunReader.SolverPart {
         settings.leadsWithFlow(),
         settings.equation().model().derivedFields(),
         TotalError.SoFar.NOTHING,
-        file.entropy(group));
+        file.entropy(group), uniformState(group));
+}
+
+private double[] uniformState(String group) throws IOException {
+ if (settings.stepper() != Stepper.ETDRK4) { return new double[0]; }
+ RunFile.require(hdf5.count(group + "/uniform_state") == fields.stream().mapToInt(StateField::components).sum(), "its uniform state does not fit its fields");
+ return hdf5.doubles(group + "/uniform_state");
   }
 
   @Override

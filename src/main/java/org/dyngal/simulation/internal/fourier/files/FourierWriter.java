@@ -123,7 +123,8 @@ public final class FourierWriter implements RunWriter.SolverPart {
   public void writeState(Hdf5Node group, SolverState state) {
     FourierState solver = (FourierState) state;
     group.set("speed", solver.speed()).set("loss_rate", solver.lossRate());
-    if (solver.entropy().length > 0) {
+    if (solver.uniformState().length > 0) { group.doubles("uniform_state", solver.uniformState()); }
+if (solver.entropy().length > 0) {
       RunWriter.writeEntropy(group, new EntropyLedger(solver.entropy()));
     }
     List<Hdf5Node> places = places(group);
