@@ -122,14 +122,14 @@ public final class Plot {
   }
 
   /**
-   * Each field's {@link Field#spectrum} on logarithmic axes, down to where round-off begins. That
+   * Each field's {@link Field#spectrum} on logarithmic axes, over twelve decades unless told. That
    * of a vorticity is of enstrophy: for the E(k) of a 2D flow, pass the run or its velocity.
    */
   public static Figure spectrum(Field... fields) {
     return spectrum(List.of(fields));
   }
 
-  /** Each field's {@link Field#spectrum} on logarithmic axes, down to where round-off begins. */
+  /** Each field's {@link Field#spectrum} on logarithmic axes, over twelve decades unless told. */
   public static Figure spectrum(List<Field> fields) {
     return figure(FieldPanels.spectra(fields));
   }

@@ -22,8 +22,6 @@ import org.dyngal.equation.internal.written.ExtendedLaw;
 import org.dyngal.equation.internal.written.PointExpression;
 import org.dyngal.field.Field;
 import org.dyngal.field.internal.Checks;
-import org.dyngal.internal.language.Lexer;
-import org.dyngal.internal.language.Parser;
 import org.dyngal.simulation.internal.LoopSettings;
 import org.dyngal.simulation.internal.RunRecord;
 import org.dyngal.simulation.internal.StartingPoint;
@@ -38,6 +36,7 @@ import org.dyngal.simulation.internal.adaptive.terms.LawOnMesh;
 import org.dyngal.simulation.internal.adaptive.terms.TreeLedger;
 import org.dyngal.simulation.internal.ledger.Accounts;
 import org.dyngal.simulation.internal.ledger.EntropyLedger;
+import org.dyngal.simulation.internal.ledger.Recorded;
 import org.dyngal.simulation.internal.saved.CheckpointPlan;
 import org.jspecify.annotations.Nullable;
 
@@ -296,6 +295,30 @@ public final class Adaptive {
    * derivatives.
    */
   public Adaptive recordMean(String name, String expression) {
+    return record(name, Recorded.of(Recorded.Kind.MEAN, expression));
+  }
+
+  /**
+   * Adds a column to the history: the largest value of such an expression, also between the points
+   * of the cells.
+   */
+  public Adaptive recordMax(String name, String expression) {
+    return record(name, Recorded.of(Recorded.Kind.MAX, expression));
+  }
+
+  /**
+   * Adds a column to the history: such an expression at a point, with a coordinate for each axis.
+   */
+  public Adaptive recordAt(String name, String expression, double... point) {
+    return record(name, Recorded.of(Recorded.Kind.AT, expression, point));
+  }
+
+  /** As {@link Simulation#stopWhen}. */
+  public Adaptive stopWhen(String condition) {
+    return with(settings.loop().withStopCondition(condition));
+  }
+
+  private Adaptive record(String name, Recorded number) {
     Accounts.requireName(name);
     String lowered = name.toLowerCase(Locale.ROOT);
     boolean hasEntropy = !settings.law().entropyText(settings.domain().dimension()).isEmpty();
@@ -304,9 +327,10 @@ public final class Adaptive {
       throw new IllegalArgumentException(
           "The ledger has a column called \"" + name + "\". Choose another name.");
     }
-    Parser.expression(expression);
-    return (settings.law().mentionsPlane(expression) ? onPlane() : this)
-        .with(draft -> draft.means.put(name, Lexer.onOneLine(expression)))
+    return (settings.law().mentionsPlane(number.expression()) || number.point().size() > 1
+            ? onPlane()
+            : this)
+        .with(draft -> draft.recorded.put(name, number))
         .checked();
   }
 
@@ -515,14 +539,17 @@ public final class Adaptive {
     return new Adaptive(moved, data, null, false, hasLevel);
   }
 
-  /** Refuses texts for the boundaries and the means that do not fit the law. */
+  /** Refuses texts for the boundaries and the history that do not fit the law. */
   private Adaptive checked() {
     if (settings.missingCode().isEmpty()) {
       LawOnMesh.of(settings, 0, 0);
       settings
-          .means()
+          .recorded()
           .values()
-          .forEach(text -> PointExpression.of(settings.law(), settings.domain().dimension(), text));
+          .forEach(
+              number ->
+                  PointExpression.of(
+                      settings.law(), settings.domain().dimension(), number.expression()));
     }
     return this;
   }

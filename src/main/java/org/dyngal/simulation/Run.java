@@ -317,7 +317,8 @@ public final class Run implements Snapshot {
         time(),
         step(),
         byEntropy ? "entropy" : "energy",
-        byEntropy ? record.history().last("entropy") : energy(), record.settings().describeSteps());
+        byEntropy ? record.history().last("entropy") : energy(),
+        record.settings().describeSteps());
   }
 
   static boolean sameTime(double a, double b) {

@@ -28,10 +28,7 @@ final class RunLauncher {
               + ". Give a finite time that is not earlier.");
     }
     try (Checkpoints checkpoints = Checkpoints.open(origin, settings, end)) {
-      return new Run(
-          checkpoints
-              .finished()
-              .orElseGet(() -> checkpoints.end(advance(checkpoints, settings, end))));
+      return new Run(checkpoints.finished().orElseGet(() -> advance(checkpoints, settings, end)));
     }
   }
 
@@ -49,7 +46,11 @@ final class RunLauncher {
       stopped(loop.record());
       throw failure;
     }
-    return loop.record();
+    RunRecord run = checkpoints.end(loop.record());
+    // It goes on without the condition, and so must not replace the checkpoint of this result.
+    return loop.hasMetCondition()
+        ? run.withSettings(settings.withLoop(settings.loop().withStopCondition(""))).withLineage("")
+        : run;
   }
 
   private static Run stopped(RunRecord record) {

@@ -1,7 +1,5 @@
 package org.dyngal.simulation;
 
-import org.dyngal.simulation.internal.fourier.StepperChoice;
-
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -17,8 +15,6 @@ import org.dyngal.equation.internal.law.Law;
 import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
 import org.dyngal.field.internal.Checks;
-import org.dyngal.internal.language.Lexer;
-import org.dyngal.internal.language.Parser;
 import org.dyngal.projector.Projector;
 import org.dyngal.projector.internal.FilterFactory;
 import org.dyngal.simulation.internal.LoopSettings;
@@ -28,7 +24,9 @@ import org.dyngal.simulation.internal.fourier.Discretisation;
 import org.dyngal.simulation.internal.fourier.Projectors;
 import org.dyngal.simulation.internal.fourier.SimulationSettings;
 import org.dyngal.simulation.internal.fourier.StartingFields;
+import org.dyngal.simulation.internal.fourier.StepperChoice;
 import org.dyngal.simulation.internal.ledger.Accounts;
+import org.dyngal.simulation.internal.ledger.Recorded;
 import org.dyngal.simulation.internal.saved.CheckpointPlan;
 import org.dyngal.simulation.internal.stepping.StepChoice;
 
@@ -212,7 +210,10 @@ public final class Simulation {
         settings.withStepChoice(StepChoice.byCfl(Checks.positive(number, "The CFL number"))));
   }
 
-  /** Chooses the scheme of the time steps. Without this, a run takes the one that suits its equation. */
+  /**
+   * Chooses the scheme of the time steps. Without this, a run takes the one that suits its
+   * equation.
+   */
   public Simulation stepper(Stepper stepper) {
     return with(settings.withStepper(stepper));
   }
@@ -259,9 +260,40 @@ public final class Simulation {
    * }</pre>
    */
   public Simulation recordMean(String name, String expression) {
+    return record(name, Recorded.of(Recorded.Kind.MEAN, expression));
+  }
+
+  /**
+   * Adds a column to the history: the largest value of such an expression, also between the grid's
+   * points.
+   */
+  public Simulation recordMax(String name, String expression) {
+    return record(name, Recorded.of(Recorded.Kind.MAX, expression));
+  }
+
+  /**
+   * Adds a column to the history: such an expression at a point, with a coordinate for each axis.
+   */
+  public Simulation recordAt(String name, String expression, double... point) {
+    return record(name, Recorded.of(Recorded.Kind.AT, expression, point));
+  }
+
+  private Simulation record(String name, Recorded number) {
     Accounts.requireName(name);
-    Parser.expression(expression);
-    return with(settings.withMean(name, Lexer.onOneLine(expression)));
+    return with(settings.withRecorded(name, number));
+  }
+
+  /**
+   * Ends the run, as if it had reached its end, when a comparison of the history's columns first
+   * holds. The moment is located within the step. The run that it gives has no such condition, so
+   * it can go on. An empty text means none.
+   *
+   * <pre>{@code
+   * simulation.recordMax("slope", "abs(dx(u))").stopWhen("slope > 100").runUntil(1).time()
+   * }</pre>
+   */
+  public Simulation stopWhen(String condition) {
+    return with(settings.loop().withStopCondition(condition));
   }
 
   /**

@@ -65,6 +65,14 @@ public interface Snapshot {
     return Solution.forUser(solution.sample(solution.indexOf(name), points));
   }
 
+  /**
+   * The mean over the domain of an expression such as {@code "p/rho"}. It may use what {@link
+   * Simulation#recordMean} may.
+   */
+  default double mean(String expression) {
+    return Solution.of(this).mean(expression, time());
+  }
+
   /** The number of an adaptive run's cells, or of the points of a grid. */
   default int cells() {
     return Solution.of(this).cells();

@@ -1,8 +1,9 @@
 package org.dyngal.simulation;
 
 /**
- * A scheme for the time steps. Each integrates an equation's own linear terms exactly. Unless one is chosen, the built-in flows
- * take a Runge-Kutta scheme with an integrating factor, and a stiff or coupled equation takes {@link #ETDRK4}.
+ * A scheme for the time steps. Each integrates an equation's own linear terms exactly. Unless one
+ * is chosen, the built-in flows take a Runge-Kutta scheme with an integrating factor, and a stiff
+ * or coupled equation takes {@link #ETDRK4}.
  */
 public enum Stepper {
   /**
@@ -32,9 +33,9 @@ public enum Stepper {
    */
   RK3,
 
-/**
- * Exponential time differencing of order four. It also integrates linear terms that couple fields
- * exactly, and it keeps a steady state however stiff that is.
- */
-ETDRK4
+  /**
+   * Exponential time differencing of order four. It also integrates linear terms that couple fields
+   * exactly, and it keeps a steady state however stiff that is.
+   */
+  ETDRK4
 }

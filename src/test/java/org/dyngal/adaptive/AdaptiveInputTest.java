@@ -137,8 +137,8 @@ class AdaptiveInputTest {
     mistakes.put("write 1.0/16", () -> SHOCK.threshold(0));
     mistakes.put("write 5.0/3", () -> ConservationLaw.gas(1));
     mistakes.put(
-        "Leave energyConserving() out",
-        () -> Adaptive.of(WATER, x -> 1, x -> 0).energyConserving());
+        "and energyConserving() out",
+        () -> Adaptive.of(WATER.bed("x/2"), x -> 1, x -> 0).energyConserving());
     mistakes.put("p = -1", () -> Adaptive.of(AIR, x -> 1, x -> 0, x -> -1).runUntil(1));
     mistakes.put("u = NaN", () -> Adaptive.of(BURGERS, x -> Math.sqrt(x - 0.5)).runUntil(1));
     mistakes.put(

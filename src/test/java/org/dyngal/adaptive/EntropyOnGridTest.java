@@ -71,7 +71,7 @@ class EntropyOnGridTest {
         Equation.parse(
                 "dt(u) = -dx(u^2/2) + 0.01*lap(u) + 0.01*dx(u*dx(u)) + u*(1 - u) + sin(2*pi*x)/5")
             .entropy("u*log(u)");
-    Run grid = Simulation.of(equation, WAVE.resample(128)).runUntil(0.3);
+    Run grid = Simulation.of(equation, WAVE.resample(128)).timeStep(0.005).runUntil(0.3);
     Run tree = Adaptive.of(equation, WAVE).finestLevel(8).cfl(0.2).runUntil(0.3);
 
     for (String term : EntropyOnTreeTest.TERMS) {

@@ -22,6 +22,7 @@ final class Bench {
         adaptive       the adaptive solver against hyperviscosity, by level, and on two threads
         tree-terms     typed equations and diffusion on the tree, against its built-in laws
         gas [NAME...]  the adaptive solver against finite volumes in C; takes a quarter of an hour
+        stiff [NAME]   stiff and coupled equations against Dedalus, at $DYNGAL_DEDALUS
         radices        sizes with factors 3 and 5 against powers of two
         control        the default step against a fixed one
         first          the README's run in a new JVM against later ones
@@ -49,6 +50,7 @@ final class Bench {
       case "" -> againstBaseline();
       case "engines" -> engines();
       case "typed" -> PairedBench.typed();
+      case "stiff" -> StiffBench.run(List.of(args).subList(1, args.length));
       case "radices" -> PairedBench.radices();
       case "control" -> PairedBench.control();
       case "first" -> first();

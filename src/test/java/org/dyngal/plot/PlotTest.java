@@ -91,6 +91,16 @@ class PlotTest {
   }
 
   @Test
+  void aSpectrumsAxisSpansTwelveDecadesUnlessTold() throws IOException {
+    Field smooth = Field.of(Grid.line(128), x -> 1 / (2 + Math.sin(2 * Math.PI * x)));
+
+    assertThat(Pictures.text(Plot.spectrum(smooth), folder))
+        .contains("−12")
+        .doesNotContain("−15", "−16", "−18");
+    assertThat(Pictures.text(Plot.spectrum(smooth).yRange(1e-20, 1), folder)).contains("−18");
+  }
+
+  @Test
   void convergenceFitsEachGroupAndPassesOverAFailedCase() throws IOException {
     String text = Pictures.text(Plot.convergence(ERRORS, "N", "error", "wavelet"), folder);
 

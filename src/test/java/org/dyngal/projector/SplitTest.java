@@ -1,5 +1,8 @@
 package org.dyngal.projector;
 
+import static java.lang.Math.exp;
+import static java.lang.Math.log;
+import static java.lang.Math.sqrt;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
@@ -13,14 +16,18 @@ import static org.dyngal.wavelet.Samples.tiled;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Random;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
+import org.dyngal.field.Diagnostics;
 import org.dyngal.field.Field;
+import org.dyngal.field.Fields;
 import org.dyngal.field.Grid;
 import org.dyngal.wavelet.Coefficient;
 import org.dyngal.wavelet.Coefficients;
@@ -276,5 +283,47 @@ class SplitTest {
 
   private static double rms(double[] moduli) {
     return Math.sqrt(Arrays.stream(moduli).map(m -> m * m).average().orElseThrow());
+  }
+
+  @Test
+  void coherentVorticesPartAVortexFromGaussianNoise() {
+    Grid grid = Grid.square(128);
+    Random random = new Random(3);
+    Field noise =
+        Field.of(grid, DoubleStream.generate(random::nextGaussian).limit(grid.points()).toArray());
+    Field pair =
+        Field.of(
+            grid, (x, y) -> 60 * (x - 3) * exp(-4 * (Math.pow(x - 3, 2) + Math.pow(y - 3, 2))));
+    Field vorticity = pair.plus(noise).minus(noise.mean());
+    Split split = Split.coherentVortices(vorticity);
+    Table shares = split.shares();
+    Table flatness = split.flatnessByScale();
+
+    // Their threshold is √(4 Z ln N) in 2D, for the enstrophy Z and N points.
+    assertThat(split.threshold())
+        .isCloseTo(sqrt(2 * vorticity.meanSquare() * log(grid.points())), withinPercentage(1e-9));
+    assertThat(shares.doubleColumn("coefficients").get(0)).isLessThan(0.01);
+    assertThat(shares.doubleColumn("energy").get(0)).isGreaterThan(0.9);
+    assertThat(shares.doubleColumn("enstrophy").sum()).isCloseTo(1, within(1e-12));
+    // The incoherent part is the noise, and what the vortices have under the threshold.
+    assertThat(
+            shares.doubleColumn("enstrophy").get(1) * vorticity.meanSquare() / noise.meanSquare())
+        .isBetween(0.99, 1.1);
+    assertThat(flatness.doubleColumn("incoherent").get(6)).isCloseTo(3, within(0.15));
+    assertThat(flatness.doubleColumn("total").get(3)).isGreaterThan(10);
+    assertThat(Split.coherentVortices(vorticity, 1).threshold()).isLessThan(split.threshold());
+  }
+
+  @Test
+  void coherentVorticesOfAVelocityAreThoseOfItsVorticity() {
+    Field flow = Fields.random(Grid.cube(32), k -> Math.exp(-k / 2), 2);
+    Diagnostics whole = Diagnostics.of(flow);
+    Split split = Split.coherentVortices(flow);
+
+    assertThat(split.threshold())
+        .isCloseTo(sqrt(4.0 / 3 * whole.enstrophy() * log(32 * 32 * 32)), withinPercentage(1e-9));
+    assertThat(split.coherent().plus(split.incoherent()).minus(whole.vorticity()).magnitude().max())
+        .isLessThan(1e-12);
+    assertThat(split.shares().doubleColumn("enstrophy").sum()).isCloseTo(1, within(1e-12));
   }
 }

@@ -30,6 +30,7 @@ import org.dyngal.simulation.Dealiasing;
 import org.dyngal.simulation.Run;
 import org.dyngal.simulation.SavedRun;
 import org.dyngal.simulation.Simulation;
+import org.dyngal.simulation.Stepper;
 import org.dyngal.wavelet.Wavelet;
 import tech.tablesaw.api.Table;
 
@@ -131,6 +132,15 @@ final class Experiments {
             .recordMean("flux", "c*dot(u, ex)")
             .cfl(0.3)
             .runUntil(0.04));
+    Equation waves = Equation.parse("dt(a) = b; dt(b) = 50*lap(a) - a^3");
+    show(
+        "exponential",
+        Simulation.of(waves, Map.of("a", flow.component(0), "b", flow.component(1)))
+            .stepper(Stepper.ETDRK4)
+            .recordMax("top", "abs(a)")
+            .recordAt("probe", "b", 1, 2, 3)
+            .stopWhen("t > 0.1")
+            .runUntil(1));
   }
 
   private static void refusals(Field flow, Path folder) {

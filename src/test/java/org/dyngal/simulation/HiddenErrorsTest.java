@@ -246,21 +246,26 @@ class HiddenErrorsTest {
         Simulation.of(Equation.parse("dt(u) = lap(u) + sin(x) + 400*sin(20*x)"), REST);
     Field exact = Field.of(CIRCLE, x -> (1 - exp(-2)) * sin(x) + sin(20 * x));
 
-    for (Simulation simulation : List.of(heat, heat.timeStep(0.003))) {
+    for (Simulation simulation :
+        List.of(heat, heat.stepper(Stepper.RK4), heat.timeStep(0.05), heat.timeStep(0.003))) {
       assertThat(Overheard.inSilence(() -> simulation.runUntil(2)).field().values())
           .containsExactly(exact.values(), within(1e-3));
     }
-    assertThat(Overheard.during(() -> heat.timeStep(0.05).runUntil(2)))
+    assertThat(Overheard.during(() -> heat.stepper(Stepper.RK4).timeStep(0.05).runUntil(2)))
         .singleElement()
         .asString()
         .contains("too long");
   }
 
-  @Test
-  void forceWithoutBoundIsStillABlowUp() {
-    Simulation singular = Simulation.of(Equation.parse("dt(u) = lap(u) + sin(x)/(t - 1)"), REST);
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"1/(t - 1)", "1/(t - 0.7)", "1/(t - 2.1)", "1/abs(t - 1.3)", "(t - 0.3)^(-2)"})
+  void forceWithoutBoundIsStillABlowUp(String force) {
+    Simulation singular = Simulation.of(Equation.parse("dt(u) = lap(u) + sin(x)*" + force), REST);
 
-    assertThatThrownBy(() -> singular.runUntil(2)).isInstanceOf(BlowUpException.class);
+    for (Simulation simulation : List.of(singular, singular.stepper(Stepper.RK4))) {
+      assertThatThrownBy(() -> simulation.runUntil(3)).isInstanceOf(BlowUpException.class);
+    }
   }
 
   @ParameterizedTest

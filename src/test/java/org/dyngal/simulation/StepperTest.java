@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** The problems that every stepper must pass. */
 class StepperTest {
   private static int order(Stepper stepper) {
-    return stepper == Stepper.RK4 ? 4 : 3;
+    return stepper == Stepper.RK3 ? 3 : 4;
   }
 
   @ParameterizedTest
@@ -116,7 +116,9 @@ class StepperTest {
               .dealiasing(dealiasing)
               .runUntil(0.5);
       assertThat(run.energy()).isLessThanOrEqualTo(fast.meanSquare() / 2);
-      assertThat(Starts.column(run, "dt")[1]).isCloseTo(0.5 / 64 / 51, within(1e-12));
+      // Exponential stages take the next lower of the lengths whose coefficients they keep.
+      double least = stepper == Stepper.ETDRK4 ? 0.78 : 1 - 1e-9;
+      assertThat(Starts.column(run, "dt")[1] / (0.5 / 64 / 51)).isBetween(least, 1 + 1e-9);
     }
   }
 

@@ -1,11 +1,10 @@
 package org.dyngal.equation.internal;
 
 import java.util.ArrayList;
-import java.util.Iterator;
-import java.util.Optional;
-
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
 import org.dyngal.field.internal.Calculus;
@@ -27,7 +26,7 @@ public final class ExpressionTerms implements Nonlinearity {
   private final List<Sum> entries;
   private final List<Field> givenFields;
   private final SpeedBound speedBound;
-private final Sum speed;
+  private final Sum speed;
   private final EvaluationPlan plan;
 
   /** The expressions' sources are the fields of the state, then the given fields. */
@@ -35,29 +34,33 @@ private final Sum speed;
     this.slopes = slopes;
     this.givenFields = givenFields;
     this.speedBound = speedBound;
-this.speed = speed;
+    this.speed = speed;
     entries = slopes.stream().flatMap(slope -> slope.entries().stream()).toList();
     plan = new EvaluationPlan(slopes.size() + givenFields.size(), entries, speed);
   }
 
   /** The same without some terms of each entry. */
-ExpressionTerms minus(List<Sum> terms) {
- Iterator<Sum> next = terms.iterator();
- List<Tensor> rest = new ArrayList<>();
- for (Tensor slope : slopes) {
-  List<Sum> own = new ArrayList<>();
-  slope.entries().forEach(entry -> own.add(entry.minus(next.next())));
-  rest.add(Tensor.of(own));
- }
- return new ExpressionTerms(rest, givenFields, speed, speedBound);
-}
+  ExpressionTerms minus(List<Sum> terms) {
+    Iterator<Sum> next = terms.iterator();
+    List<Tensor> rest = new ArrayList<>();
+    for (Tensor slope : slopes) {
+      List<Sum> own = new ArrayList<>();
+      slope.entries().forEach(entry -> own.add(entry.minus(next.next())));
+      rest.add(Tensor.of(own));
+    }
+    return new ExpressionTerms(rest, givenFields, speed, speedBound);
+  }
 
-/** The same with another speed, or with none. */
-ExpressionTerms withSpeed(Optional<Sum> other) {
- return new ExpressionTerms(slopes, givenFields, other.orElse(Sum.ZERO), other.isPresent() ? SpeedBound.PARTIAL : SpeedBound.NONE);
-}
+  /** The same with another speed, or with none. */
+  ExpressionTerms withSpeed(Optional<Sum> other) {
+    return new ExpressionTerms(
+        slopes,
+        givenFields,
+        other.orElse(Sum.ZERO),
+        other.isPresent() ? SpeedBound.PARTIAL : SpeedBound.NONE);
+  }
 
-@Override
+  @Override
   public int degree() {
     return entries.stream().mapToInt(Sum::degree).reduce(2, Math::max);
   }

@@ -1,12 +1,11 @@
 package org.dyngal.equation.internal;
 
-import java.util.stream.IntStream;
-import org.dyngal.internal.algebra.Sum;
-
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.dyngal.field.Grid;
 import org.dyngal.field.internal.Meaning;
+import org.dyngal.internal.algebra.Sum;
 import org.dyngal.internal.language.Scope;
 
 /** What an equation starts from, before linear terms and forcing are added to it. */
@@ -19,12 +18,16 @@ public interface Model {
    */
   record OnGrid(List<StateField> fields, Nonlinearity nonlinearity, Scope scope, Hazards hazards) {
     public OnGrid(List<StateField> fields, Nonlinearity nonlinearity, Scope scope) {
-      this(fields, nonlinearity, scope, new Hazards(List.of(), List.of())); }
+      this(fields, nonlinearity, scope, new Hazards(List.of(), List.of()));
+    }
 
-/** The components of the state, one field after the other. */
-public List<Sum> components() {
- return IntStream.range(0, fields.size()).boxed().flatMap(i -> scope.algebra().source(i, fields.get(i).components()).stream()).toList();
-}
+    /** The components of the state, one field after the other. */
+    public List<Sum> components() {
+      return IntStream.range(0, fields.size())
+          .boxed()
+          .flatMap(i -> scope.algebra().source(i, fields.get(i).components()).stream())
+          .toList();
+    }
   }
 
   /**

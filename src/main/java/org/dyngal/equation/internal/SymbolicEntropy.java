@@ -1,9 +1,7 @@
 package org.dyngal.equation.internal;
 
 import java.util.List;
-import java.util.stream.Stream;
 import org.dyngal.internal.algebra.ChainRule;
-import org.dyngal.internal.algebra.Operator;
 import org.dyngal.internal.algebra.PointVariable;
 import org.dyngal.internal.algebra.Sum;
 import org.dyngal.internal.language.Lexer;
@@ -30,17 +28,10 @@ public record SymbolicEntropy(Sum value, List<Sum> variables) {
   public static SymbolicEntropy of(Scope scope, List<Sum> components, String text) {
     Tensor entropy = scope.evaluate(text);
     Sum value = entropy.get(0);
-    boolean isLocal =
-        Stream.concat(
-                Stream.of(value),
-                Sum.atomsIn(List.of(value)).stream()
-                    .flatMap(atom -> atom.form().arguments().stream()))
-            .flatMap(sum -> sum.terms().values().stream())
-            .allMatch(Operator::isNumber);
     String fault =
         entropy.rank() > 0
             ? "is " + entropy + ". Write a squared length as dot(u, u)."
-            : !isLocal
+            : !value.isPointwise()
                 ? "has a derivative or an integral. Follow it with recordMean."
                 : value.dependsOnTime()
                     ? "depends on t. Follow it with recordMean."

@@ -38,7 +38,10 @@ public final class Linearisation {
       linear = Sum.ZERO;
       for (int i = 0; atom.form() instanceof Atom.Product && i < 2; i++) {
         double factor = value(atom.form().arguments().get(1 - i));
-        linear = factor == 0 || !Double.isFinite(factor) ? linear : linear.plus(of(atom.form().arguments().get(i)).times(factor));
+        linear =
+            factor == 0 || !Double.isFinite(factor)
+                ? linear
+                : linear.plus(of(atom.form().arguments().get(i)).times(factor));
       }
       parts.put(atom, linear);
     }
@@ -59,7 +62,12 @@ public final class Linearisation {
     Double value = values.get(atom);
     if (value == null) {
       List<Sum> arguments = atom.form().arguments();
-      value = atom.form() instanceof Atom.One ? 1 : atom.form() instanceof Atom.Product ? value(arguments.get(0)) * value(arguments.get(1)) : Double.NaN;
+      value =
+          atom.form() instanceof Atom.One
+              ? 1
+              : atom.form() instanceof Atom.Product
+                  ? value(arguments.get(0)) * value(arguments.get(1))
+                  : Double.NaN;
       values.put(atom, value);
     }
     return value;

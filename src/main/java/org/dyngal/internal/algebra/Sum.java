@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.function.BiPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /**
  * A scalar expression: operators acting on atoms, added up.
@@ -163,6 +164,15 @@ public record Sum(SortedMap<Atom, Operator> terms) {
 
   int depth() {
     return terms.keySet().stream().mapToInt(atom -> atom.depth).max().orElse(0);
+  }
+
+  /** Whether it has no operator but numbers, however deep. */
+  public boolean isPointwise() {
+    return Stream.concat(
+            Stream.of(this),
+            atomsIn(List.of(this)).stream().flatMap(atom -> atom.form().arguments().stream()))
+        .flatMap(sum -> sum.terms.values().stream())
+        .allMatch(Operator::isNumber);
   }
 
   /** The terms that can be added up point by point. */

@@ -44,8 +44,8 @@ public interface Kernels {
   /** Adds x · y to {@code out}, value by value. */
   void addProduct(double[] out, double[] x, double[] y);
 
-/** Takes x · y from {@code out}, value by value. */
-void subtractProduct(double[] out, double[] x, double[] y);
+  /** Takes x · y from {@code out}, value by value. */
+  void subtractProduct(double[] out, double[] x, double[] y);
 
   /**
    * Sets out = exp(factor · x), value by value, for another array x. What is under 10⁻³⁰⁷ may

@@ -114,11 +114,13 @@ final class PlainKernels implements Kernels {
   }
 
   @Override
-public void subtractProduct(double[] out, double[] x, double[] y) {
-for (int i = 0; i < out.length; i++) { out[i] -= x[i] * y[i]; }
-}
+  public void subtractProduct(double[] out, double[] x, double[] y) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] -= x[i] * y[i];
+    }
+  }
 
-@Override
+  @Override
   public void exp(double[] out, double factor, double[] x) {
     for (int i = 0; i < out.length; i++) {
       out[i] = Math.exp(factor * x[i]);

@@ -176,11 +176,16 @@ final class VectorKernels implements Kernels {
    * compiled.
    */
   @Override
-public void subtractProduct(double[] out, double[] x, double[] y) {
-for (int i = 0; i < out.length; i += WIDTH) { fromArray(SPECIES, x, i).neg().fma(fromArray(SPECIES, y, i), fromArray(SPECIES, out, i)).intoArray(out, i); }
-}
+  public void subtractProduct(double[] out, double[] x, double[] y) {
+    for (int i = 0; i < out.length; i += WIDTH) {
+      fromArray(SPECIES, x, i)
+          .neg()
+          .fma(fromArray(SPECIES, y, i), fromArray(SPECIES, out, i))
+          .intoArray(out, i);
+    }
+  }
 
-@Override
+  @Override
   public void exp(double[] out, double factor, double[] x) {
     expOfRemainders(out, factor, x);
     // Java 17 allocates vectors whose bits are shifted.

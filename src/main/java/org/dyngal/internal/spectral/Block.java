@@ -91,13 +91,15 @@ public final class Block {
   }
 
   /** The squared modulus at one place, summed over the components. */
-public double square(int place) {
- double sum = 0;
- for (double[] part : parts) { sum += part[place] * part[place]; }
- return sum;
-}
+  public double square(int place) {
+    double sum = 0;
+    for (double[] part : parts) {
+      sum += part[place] * part[place];
+    }
+    return sum;
+  }
 
-/** The sum of the squares of all its numbers, unweighted. */
+  /** The sum of the squares of all its numbers, unweighted. */
   public double sumOfSquares() {
     double sum = 0;
     for (double[] part : parts) {

@@ -27,6 +27,9 @@ public final class FieldPanels {
   /** Shells with less than this share of the largest energy hold only round-off. */
   private static final double ROUND_OFF = 1e-27;
 
+  /** Unless told, the axis ends this far under each peak: six digits of the amplitude. */
+  private static final double SHOWN = 1e-12;
+
   private static final String ENERGY_SPECTRUM = "$E(k)$";
   private static final String MAGNITUDE = "magnitude";
   private static final List<String> AXES = List.of("$x$", "$y$", "$z$");
@@ -92,9 +95,24 @@ public final class FieldPanels {
       curves.add(
           Curve.line("", IntStream.range(0, above.length).asDoubleStream().toArray(), above));
     }
+    double lowest =
+        spectra.stream()
+            .mapToDouble(energy -> SHOWN * Arrays.stream(energy).skip(1).max().orElse(0))
+            .filter(e -> e > 0)
+            .min()
+            .orElse(0);
+    boolean goesLower =
+        curves.stream()
+            .map(Curve::points)
+            .anyMatch(
+                points -> IntStream.range(1, points.size()).anyMatch(k -> points.y(k) < lowest));
     return Panel.of(curves, "$k$", label)
         .withX(axis -> axis.logarithmic(true))
-        .withY(axis -> axis.logarithmic(true));
+        .withY(
+            axis ->
+                goesLower
+                    ? axis.logarithmic(true).limited(lowest, Double.NaN)
+                    : axis.logarithmic(true));
   }
 
   /** The usual picture for the field's dimension. */

@@ -9,13 +9,18 @@ import org.dyngal.simulation.internal.saved.RunWriter;
 public interface RunSettings {
   LoopSettings loop();
 
+  /** With other things to keep and report. */
+  RunSettings withLoop(LoopSettings other);
+
   /** The equation and the way it is solved, for people. */
   String describeDynamics();
 
   /** What a run's summary adds about its stepper. */
-default String describeSteps() { return ""; }
+  default String describeSteps() {
+    return "";
+  }
 
-/** A text that changes with each setting that shapes the steps. */
+  /** A text that changes with each setting that shapes the steps. */
   String identity();
 
   /** Whether the first field is a flow's, and any others are its passive scalars. */

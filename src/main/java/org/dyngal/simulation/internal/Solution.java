@@ -64,6 +64,9 @@ public interface Solution {
 
   double value(int index, double[] point);
 
+  /** The mean over the domain of an expression of the fields, which belong to this time. */
+  double mean(String expression, double time);
+
   int cells();
 
   Table leaves();

@@ -2,7 +2,10 @@ package org.dyngal.simulation.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.stream.DoubleStream;
 import org.dyngal.internal.mpi.Ranks;
+import org.dyngal.internal.report.Notices;
 import org.dyngal.internal.report.Progress;
 import org.dyngal.simulation.internal.ledger.History;
 import org.dyngal.simulation.internal.saved.Checkpoints;
@@ -15,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** The one time loop: it plans each step, has it taken, and records and reports the result. */
 public final class TimeLoop {
   private final RunSettings settings;
-  private final double end;
+  private double end;
   private final Solver solver;
   private final StepPlanner planner;
   private final Clock clock;
@@ -32,6 +35,13 @@ public final class TimeLoop {
   /** Whether the history's last row marks the start or a change of settings. */
   private boolean keepsLastRow = true;
 
+  private final @Nullable StopCondition condition;
+
+  /**
+   * The loop that has ended on that condition: this one, or one that has taken its last step again.
+   */
+  private @Nullable TimeLoop stopped;
+
   private TimeLoop(
       RunSettings settings,
       double end,
@@ -47,6 +57,10 @@ public final class TimeLoop {
     this.history = history;
     this.snapshots = new ArrayList<>(snapshots);
     planner = solver.planner(limit);
+    condition =
+        settings.loop().stopCondition().isEmpty()
+            ? null
+            : new StopCondition(settings.loop().stopCondition(), solver.columns());
     nextSnapshot = settings.loop().snapshots().after(Math.nextDown(clock.time()));
   }
 
@@ -92,6 +106,12 @@ public final class TimeLoop {
     long firstStep = clock.step();
     report(clock.step() == 0);
     solver.review(clock, 0, false);
+    if (condition != null && condition.holds(record().history().lastRow())) {
+      stopped = this;
+      Notices.tell(
+          "The run takes no step, since " + settings.loop().stopCondition() + " holds already.");
+      return;
+    }
     try (Progress progress = Progress.open(settings.describeDynamics())) {
       while (clock.time() < end) {
         if (Ranks.all().any(Thread.interrupted() || checkpoints.isSignalled())) {
@@ -99,7 +119,11 @@ public final class TimeLoop {
           Progress.stopped(String.valueOf(stop.getMessage()));
           throw stop;
         }
-        step();
+        if (condition == null) {
+          step();
+        } else if (stepMeets(condition, clock.step() - firstStep + 1)) {
+          return;
+        }
         report(true);
         solver.review(clock, clock.step() - firstStep, clock.time() >= end);
         if (clock.time() < end) {
@@ -112,6 +136,9 @@ public final class TimeLoop {
 
   /** The run so far. It shares the loop's storage, so it holds only until the next step. */
   public RunRecord record() {
+    if (stopped != null && !stopped.equals(this)) {
+      return stopped.record().withSettings(settings);
+    }
     if (past != null) {
       return new RunRecord(
           settings,
@@ -128,6 +155,56 @@ public final class TimeLoop {
 
   public long steps() {
     return clock.step();
+  }
+
+  /** Whether the run has ended on its condition. */
+  public boolean hasMetCondition() {
+    return stopped != null;
+  }
+
+  /** Takes a step. If the condition then holds, it ends the run where that first did. */
+  private boolean stepMeets(StopCondition wanted, long steps) throws Stop {
+    double[] earlier = history.lastRow();
+    if (earlier[0] != clock.time()) {
+      // A thinned history lacks the row from which a run goes on.
+      earlier =
+          DoubleStream.concat(
+                  DoubleStream.of(solver.row(clock.time(), 0)), DoubleStream.of(clock.step()))
+              .toArray();
+    }
+    // The state before a step stays intact until the next proposal, and there is none.
+    RestartState before = restartState();
+    step();
+    if (!wanted.holds(history.lastRow())) {
+      return false;
+    }
+    RunSettings plain = settings.withLoop(settings.loop().withStopCondition(""));
+    RunRecord from =
+        new RunRecord(
+            plain, before, before, history.upTo(before.step(), 0), List.copyOf(snapshots), "");
+    DoubleFunction<TimeLoop> shortened =
+        time -> plain.prepare(new StartingPoint.Continued(from), time).afterLastStep();
+    double time =
+        wanted.firstTime(
+            earlier, history.lastRow(), trial -> shortened.apply(trial).history.lastRow());
+    TimeLoop last = time < clock.time() ? shortened.apply(time) : this;
+    stopped = last;
+    last.end = last.clock.time();
+    last.report(true);
+    last.solver.review(last.clock, steps, true);
+    return true;
+  }
+
+  /** Goes to the end of a step that was taken before, and is now shorter. */
+  private TimeLoop afterLastStep() {
+    try {
+      while (clock.time() < end) {
+        step();
+      }
+    } catch (Stop stop) {
+      throw new IllegalStateException(stop.explanation(), stop);
+    }
+    return this;
   }
 
   private void step() throws Stop {

@@ -21,6 +21,7 @@ import org.dyngal.simulation.internal.TimeLoop;
 import org.dyngal.simulation.internal.adaptive.files.TreeReader;
 import org.dyngal.simulation.internal.adaptive.files.TreeWriter;
 import org.dyngal.simulation.internal.adaptive.mesh.Domain;
+import org.dyngal.simulation.internal.ledger.Recorded;
 import org.dyngal.simulation.internal.saved.RunFile;
 import org.dyngal.simulation.internal.saved.RunReader;
 import org.dyngal.simulation.internal.saved.RunWriter;
@@ -34,7 +35,7 @@ import org.dyngal.wavelet.internal.tree.LegendreBasis;
  * @param limited whether troubled cells are limited
  * @param subcells how many a rough cell has along each axis; with 0, slopes are limited instead
  * @param cfl the step, as a share of the longest stable one
- * @param means the expressions whose means the history records, by the names of their columns
+ * @param recorded what the history records, by the names of their columns
  * @param missingCode why the run cannot go on from its file as it is; empty if it can
  */
 public record AdaptiveSettings(
@@ -48,7 +49,7 @@ public record AdaptiveSettings(
     int subcells,
     double cfl,
     int maxCells,
-    Map<String, String> means,
+    Map<String, Recorded> recorded,
     LoopSettings loop,
     String missingCode)
     implements RunSettings {
@@ -154,7 +155,7 @@ public record AdaptiveSettings(
         draft.subcells,
         draft.cfl,
         draft.maxCells,
-        Collections.unmodifiableMap(draft.means),
+        Collections.unmodifiableMap(draft.recorded),
         draft.loop,
         draft.missingCode);
   }
@@ -171,9 +172,14 @@ public record AdaptiveSettings(
     public int subcells = subcells();
     public double cfl = cfl();
     public int maxCells = maxCells();
-    public final Map<String, String> means = new LinkedHashMap<>(means());
+    public final Map<String, Recorded> recorded = new LinkedHashMap<>(recorded());
     public LoopSettings loop = loop();
     public String missingCode = missingCode();
+  }
+
+  @Override
+  public AdaptiveSettings withLoop(LoopSettings other) {
+    return changed(draft -> draft.loop = other);
   }
 
   public boolean isUniform() {
@@ -241,7 +247,7 @@ public record AdaptiveSettings(
 
   @Override
   public String identity() {
-    return steps() + means;
+    return steps() + recorded;
   }
 
   /** The same without what is only recorded. */

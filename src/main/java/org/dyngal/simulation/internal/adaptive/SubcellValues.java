@@ -53,6 +53,19 @@ public record SubcellValues(TreeSolution solution) {
     return mean;
   }
 
+  /** By field, the central difference at a subcell along an axis. */
+  double[] slopes(int leaf, int[] subcell, int axis) {
+    double[] below = beside(leaf, subcell, 2 * axis);
+    double[] slopes = beside(leaf, subcell, 2 * axis + 1);
+    Arrays.setAll(
+        slopes,
+        field ->
+            (slopes[field] - below[field])
+                * solution.blocks().perAxis
+                / (2 * solution.width(leaf, axis)));
+    return slopes;
+  }
+
   /** The mean beyond a side of a subcell. Beyond the domain it is the subcell's own. */
   double[] beside(int leaf, int[] subcell, int side) {
     int perAxis = solution.blocks().perAxis;

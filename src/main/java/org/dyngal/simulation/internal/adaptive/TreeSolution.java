@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.dyngal.equation.internal.law.AdmissibleStates;
 import org.dyngal.equation.internal.law.Law;
@@ -22,6 +23,8 @@ import org.dyngal.simulation.internal.Solution;
 import org.dyngal.simulation.internal.adaptive.files.LeafFiles;
 import org.dyngal.simulation.internal.adaptive.mesh.Blocks;
 import org.dyngal.simulation.internal.adaptive.mesh.Domain;
+import org.dyngal.simulation.internal.adaptive.mesh.ReferenceCell;
+import org.dyngal.simulation.internal.ledger.Recorded;
 import org.dyngal.wavelet.internal.tree.LegendreBasis;
 import org.dyngal.wavelet.internal.tree.Tree;
 import tech.tablesaw.api.DoubleColumn;
@@ -204,6 +207,47 @@ public record TreeSolution(
 
   @Override
   public double value(int index, double[] point) {
+    return value((leaf, place) -> inLeaf(index, leaf, place), point);
+  }
+
+  /** A number at a place in a leaf, whose coordinates go from −1 to 1. */
+  interface InLeaf {
+    double at(int leaf, double[] place);
+  }
+
+  @Override
+  public double mean(String expression, double time) {
+    return new TreeRecorder(
+            law,
+            new ReferenceCell(basis, physics, domain),
+            List.of(Recorded.of(Recorded.Kind.MEAN, expression)))
+        .of(this, time)[0];
+  }
+
+  /** By conserved field, the slope along an axis at a place in a leaf. */
+  double[] slopes(int leaf, int axis, double[] place) {
+    int parts = parts(leaf);
+    if (parts > 1) {
+      return new SubcellValues(this)
+          .slopes(
+              leaf,
+              DoubleStream.of(place)
+                  .mapToInt(x -> Math.min(parts - 1, (int) ((x + 1) / 2 * parts)))
+                  .toArray(),
+              axis);
+    }
+    double[] slopes = new double[fieldCount()];
+    for (int mode = 1; mode < basis.modes(); mode++) {
+      double slope = basis.slope(mode, axis, place) * 2 / width(leaf, axis);
+      for (int field = 0; field < slopes.length; field++) {
+        slopes[field] += slope * coefficient(leaf, field, mode);
+      }
+    }
+    return slopes;
+  }
+
+  /** Such a number at a point of the domain. */
+  double value(InLeaf number, double[] point) {
     double[] scaled = new double[dimension()];
     for (int axis = 0; axis < scaled.length; axis++) {
       double x = point.length == scaled.length ? point[axis] : Double.NaN;
@@ -221,11 +265,11 @@ public record TreeSolution(
       scaled[axis] =
           (domain.isPeriodic(axis) ? share - Math.floor(share) : share) * domain.roots(axis);
     }
-    return atScaled(index, scaled, 0);
+    return atScaled(number, scaled, 0);
   }
 
   /** The value at a point in widths of a root, with both sides of any edge across these axes. */
-  private double atScaled(int index, double[] point, int firstAxis) {
+  private double atScaled(InLeaf number, double[] point, int firstAxis) {
     int node = tree.find(point);
     double[] place = new double[point.length];
     Arrays.setAll(
@@ -239,10 +283,10 @@ public record TreeSolution(
           && (point[axis] > 0 || domain.isPeriodic(axis))) {
         double[] before = point.clone();
         before[axis] = Math.nextDown(point[axis] > 0 ? point[axis] : domain.roots(axis));
-        return (atScaled(index, point, axis + 1) + atScaled(index, before, axis + 1)) / 2;
+        return (atScaled(number, point, axis + 1) + atScaled(number, before, axis + 1)) / 2;
       }
     }
-    return inLeaf(index, tree.leafOf(node), place);
+    return number.at(tree.leafOf(node), place);
   }
 
   @Override
@@ -286,7 +330,7 @@ public record TreeSolution(
                       (double) (axis == last ? p % points[last] : p / points[last])
                           * domain.roots(axis)
                           / points[axis]);
-              return atScaled(index, point, 0);
+              return atScaled((leaf, place) -> inLeaf(index, leaf, place), point, 0);
             });
     return FieldAccess.withMeaning(
         FieldAccess.wrap(grid, new double[][] {values}),

@@ -54,7 +54,7 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
   private final RunChecks checks;
   private final Accounts accounts;
   private final Set<String> columns;
-  private final TreeMeans means;
+  private final TreeRecorder recorder;
   private final double[] counts;
   private final boolean namesTime;
 
@@ -119,9 +119,10 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
         .filter(name -> !name.equals(TreeLedger.WITH_ENTROPY))
         .forEach(columns::add);
     entropy = new EntropyAccount(mesh, law.entropy(), blocks.size, totals, proposedTotals);
-    accounts = TreeLedger.accounts(physics.evolving(), totals, columns, settings.means().keySet());
-    means = new TreeMeans(settings.law(), cell, settings.means().values());
-    counts = new double[3 + settings.means().size() - (columns.contains("to subcells") ? 0 : 1)];
+    accounts =
+        TreeLedger.accounts(physics.evolving(), totals, columns, settings.recorded().keySet());
+    recorder = new TreeRecorder(settings.law(), cell, settings.recorded().values());
+    counts = new double[3 + settings.recorded().size() - (columns.contains("to subcells") ? 0 : 1)];
     namesTime = law.terms().namesTime() || law.sides().namesTime();
     stepsBetweenTrees = (int) Math.min(1000, 2 / (settings.cfl() * stages.stable));
     tree = settings.domain().tree(solution.tree().split());
@@ -361,14 +362,15 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
 
   @Override
   public double[] row(double at, double dt) {
-    int recorded = settings.means().size();
+    int recorded = settings.recorded().size();
     counts[0] = tree.leaves();
     counts[1] = tree.finestLevel();
     if (counts.length - recorded > 2) {
       counts[2] = blocks.count;
     }
     if (recorded > 0) {
-      System.arraycopy(means.of(copySolution(), at), 0, counts, counts.length - recorded, recorded);
+      System.arraycopy(
+          recorder.of(copySolution(), at), 0, counts, counts.length - recorded, recorded);
     }
     return accounts.row(at, dt, counts);
   }

@@ -1,14 +1,11 @@
 package org.dyngal.simulation.internal.fourier;
 
-import org.dyngal.equation.internal.LinearCoupling;
-import org.dyngal.simulation.internal.fourier.exponential.LinearPart;
-import org.dyngal.internal.spectral.Spectrum;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.dyngal.equation.internal.LinearCoupling;
 import org.dyngal.equation.internal.Model;
 import org.dyngal.equation.internal.Nonlinearity;
 import org.dyngal.equation.internal.StateField;
@@ -22,6 +19,7 @@ import org.dyngal.internal.mpi.Slab;
 import org.dyngal.internal.parallel.Team;
 import org.dyngal.internal.spectral.Box;
 import org.dyngal.internal.spectral.Modes;
+import org.dyngal.internal.spectral.Spectrum;
 import org.dyngal.internal.spectral.Transform;
 import org.dyngal.internal.spectral.passes.EvaluationPlan;
 import org.dyngal.projector.internal.FilterFactory;
@@ -29,10 +27,12 @@ import org.dyngal.simulation.Dealiasing;
 import org.dyngal.simulation.Stepper;
 import org.dyngal.simulation.internal.RunRecord;
 import org.dyngal.simulation.internal.StartingPoint;
+import org.dyngal.simulation.internal.fourier.exponential.LinearPart;
 import org.dyngal.simulation.internal.fourier.files.MissingCode;
 import org.dyngal.simulation.internal.ledger.Accounts;
 import org.dyngal.simulation.internal.ledger.EntropyLedger;
 import org.dyngal.simulation.internal.ledger.Ledger;
+import org.dyngal.simulation.internal.ledger.Recorded;
 import org.jspecify.annotations.Nullable;
 
 /** An equation on a grid, and the sizes that follow, known before anything is allocated. */
@@ -40,7 +40,7 @@ public final class Discretisation {
   private final Grid grid;
   private final SimulationSettings settings;
   private final Model.OnGrid system;
-  private final List<Sum> means = new ArrayList<>();
+  private final List<GridExpression> recorded = new ArrayList<>();
   private final @Nullable EntropyPlans entropy;
 
   /** Refuses settings that do not fit the fields at the start. */
@@ -61,7 +61,10 @@ public final class Discretisation {
       }
     }
     if (!(settings.equation().model() instanceof MissingCode.Equations)) {
-      settings.means().values().forEach(expression -> means.add(scalar(expression)));
+      for (Recorded number : settings.recorded().values()) {
+        number.pointIn(grid.dimension());
+        recorded.add(new GridExpression(scalar(number.expression()), number.kind()));
+      }
     }
     String text = settings.equation().entropyText();
     entropy = text.isEmpty() ? null : EntropyPlans.of(system, text);
@@ -75,7 +78,7 @@ public final class Discretisation {
     Tensor value = system.scope().evaluate(expression);
     if (value.rank() > 0) {
       throw new IllegalArgumentException(
-          "A recorded mean is of a scalar, and "
+          "A mean, a maximum or a probe is of a scalar, and "
               + expression
               + " is "
               + value
@@ -121,18 +124,29 @@ public final class Discretisation {
   }
 
   /** See {@link LinearCoupling#uniformState}. */
-double[] uniformState(List<Spectrum> state) { return LinearCoupling.uniformState(system, state); }
+  double[] uniformState(List<Spectrum> state) {
+    return LinearCoupling.uniformState(system, state);
+  }
 
-/** See {@link LinearCoupling#of}. */
-LinearCoupling coupling(double[] about, boolean withoutWaves) { return LinearCoupling.of(system, grid, about, withoutWaves); }
+  /** See {@link LinearCoupling#of}. */
+  LinearCoupling coupling(double[] about, boolean withoutWaves) {
+    return LinearCoupling.of(system, grid, about, withoutWaves);
+  }
 
-Model.Hazards hazards() {
+  Model.Hazards hazards() {
     return system.hazards();
   }
 
-  /** How to evaluate the expressions whose means are recorded. */
-  EvaluationPlan meansPlan() {
-    return new EvaluationPlan(fields().size(), means, Sum.ZERO);
+  List<GridExpression> recorded() {
+    return recorded;
+  }
+
+  /** How to evaluate what those expressions need. */
+  EvaluationPlan recordedPlan() {
+    return new EvaluationPlan(
+        fields().size(),
+        recorded.stream().flatMap(each -> each.needs().stream()).toList(),
+        Sum.ZERO);
   }
 
   Optional<EntropyPlans> entropy() {
@@ -144,7 +158,7 @@ Model.Hazards hazards() {
         settings.fieldNames(),
         ledgers,
         settings.leadsWithFlow(),
-        List.copyOf(settings.means().keySet()),
+        List.copyOf(settings.recorded().keySet()),
         ofEntropy);
   }
 
@@ -203,7 +217,7 @@ Model.Hazards hazards() {
 
   /** How many fields the products' transform holds at once. */
   int transformFields() {
-    return IntStream.of(nonlinearity().fields(), meansPlan().fields(), mostComponents())
+    return IntStream.of(nonlinearity().fields(), recordedPlan().fields(), mostComponents())
         .reduce(entropy == null ? 0 : entropy.fields(), Math::max);
   }
 
@@ -227,12 +241,20 @@ Model.Hazards hazards() {
     long points = Slab.of(productSizes()).mostPoints();
     long bytes = (settings.stepChoice().controlsError() ? 4 : 3) * stateBytes();
     bytes += Transform.bytes(box, productSizes(), transformFields(), threads);
-    bytes += nonlinearity().bytes(box, points) + meansPlan().bytes(box, points);
+    bytes += nonlinearity().bytes(box, points) + recordedPlan().bytes(box, points);
     bytes += entropy == null ? 0 : stateBytes() + entropy.bytes(box, points);
     if (settings.stepper() == Stepper.ETDRK4) {
- bytes += 3 * stateBytes() + LinearPart.bytes(coupling(new double[system.components().size()], false), box);
-}
-// Tables with a number for each mode: weights, 1/k², and what the linear terms need.
+      bytes +=
+          3 * stateBytes()
+              + LinearPart.bytes(coupling(new double[system.components().size()], false), box);
+    }
+    for (Recorded.Kind kind : settings.recorded().values().stream().map(Recorded::kind).toList()) {
+      bytes +=
+          kind == Recorded.Kind.MEAN
+              ? 0
+              : stateBytes() + (kind == Recorded.Kind.MAX ? 16 * points : 0);
+    }
+    // Tables with a number for each mode: weights, 1/k², and what the linear terms need.
     int tables = settings.dealiasing() == Dealiasing.SPHERICAL ? 3 : 2;
     for (StateField field : fields()) {
       tables += field.alpha() > 0 ? 1 : 0;

@@ -1,13 +1,13 @@
 package org.dyngal.simulation.internal.fourier;
 
 import java.util.Arrays;
-import org.dyngal.internal.spectral.Block;
-import org.dyngal.simulation.internal.fourier.exponential.LinearPart;
 import java.util.List;
-import org.dyngal.internal.spectral.Modes;
-import org.dyngal.internal.spectral.Spectrum;
 import java.util.stream.Stream;
 import org.dyngal.internal.parallel.Team;
+import org.dyngal.internal.spectral.Block;
+import org.dyngal.internal.spectral.Modes;
+import org.dyngal.internal.spectral.Spectrum;
+import org.dyngal.simulation.internal.fourier.exponential.LinearPart;
 
 /**
  * Exponential time differencing of order four, with Krogstad's (2005) stages. With N₀ to N₃ the
@@ -20,8 +20,8 @@ import org.dyngal.internal.parallel.Team;
  * u′ = e(h) + h φ₂ (2N₁ + 2N₂ − 3N₀ − N₃) + 4h φ₃ (N₀ − N₁ − N₂ + N₃)
  * </pre>
  *
- * <p>The work is that of e, which is exact, and Simpson's rule on the difference. So it is right for a
- * linear equation and for a steady state, however stiff they are.
+ * <p>The work is that of e, which is exact, and Simpson's rule on the difference. So it is right
+ * for a linear equation and for a steady state, however stiff they are.
  */
 final class ExponentialStages {
   final LinearPart linear;
@@ -34,7 +34,10 @@ final class ExponentialStages {
   private final Spectrum[] middleSlopes;
   private final Spectrum[] frozen;
 
-  /** By field and block, the square of the last term, by which the step differs from one of order two. */
+  /**
+   * By field and block, the square of the last term, by which the step differs from one of order
+   * two.
+   */
   private final double[][] lastTerms;
 
   private final Scratch[] scratches;
@@ -43,7 +46,8 @@ final class ExponentialStages {
   /** One block of every field. */
   private final class Blocks {
     final Block[] byField = new Block[fields.length];
-    final double[][] parts = new double[2 * Stream.of(fields).mapToInt(field -> field.state().components()).sum()][];
+    final double[][] parts =
+        new double[2 * Stream.of(fields).mapToInt(field -> field.state().components()).sum()][];
 
     Blocks() {
       Arrays.setAll(byField, i -> new Block(modes, fields[i].state().components()));
@@ -130,7 +134,9 @@ final class ExponentialStages {
   }
 
   private Spectrum[] registers() {
-    return Stream.of(fields).map(field -> new Spectrum(modes, field.state().components())).toArray(Spectrum[]::new);
+    return Stream.of(fields)
+        .map(field -> new Spectrum(modes, field.state().components()))
+        .toArray(Spectrum[]::new);
   }
 
   /** Opens a step that the fields have begun. */
@@ -157,23 +163,36 @@ final class ExponentialStages {
     s.exact.at(frozen, block);
     // The fields have added the work of N themselves.
     if (stage > 0) {
-      addWork(block, dt * RungeKutta.CLASSICAL.weights[stage], s.next, s.one.clear().addRates(block, s.next), worker);
+      addWork(
+          block,
+          dt * RungeKutta.CLASSICAL.weights[stage],
+          s.next,
+          s.one.clear().addRates(block, s.next),
+          worker);
     }
     switch (stage) {
       case 0 -> {
         s.first.set(s.slope);
-        s.exact.set(s.start).add(LinearPart.Factor.HALF_CHANGE, block, s.start).add(LinearPart.Factor.HALF_FIRST, block, s.first);
+        s.exact
+            .set(s.start)
+            .add(LinearPart.Factor.HALF_CHANGE, block, s.start)
+            .add(LinearPart.Factor.HALF_FIRST, block, s.first);
         s.next.set(s.exact);
         addWork(block, -dt / 6, s.start, s.first, worker);
         addWork(block, -2 * dt / 3, s.exact, s.one.set(s.first).addRates(block, s.exact), worker);
       }
       case 1 -> {
         s.middle.set(s.slope);
-        s.next.set(s.exact).add(LinearPart.Factor.HALF_SECOND, block, s.one.setSum(s.slope, -1, s.first));
+        s.next
+            .set(s.exact)
+            .add(LinearPart.Factor.HALF_SECOND, block, s.one.setSum(s.slope, -1, s.first));
       }
       case 2 -> {
         s.middle.setSum(s.middle, 1, s.slope);
-        s.other.clear().add(LinearPart.Factor.CHANGE, block, s.start).add(LinearPart.Factor.FIRST, block, s.first);
+        s.other
+            .clear()
+            .add(LinearPart.Factor.CHANGE, block, s.start)
+            .add(LinearPart.Factor.FIRST, block, s.first);
         s.exact.setSum(s.start, 1, s.other);
         addWork(block, 1, s.one.setSum(s.start, 0.5, s.other), s.other, worker);
         addWork(block, -dt / 6, s.exact, s.one.set(s.first).addRates(block, s.exact), worker);
@@ -205,24 +224,54 @@ final class ExponentialStages {
     return Math.sqrt(2 * modes.owners().sum(lastTerms[field]));
   }
 
-  /** Puts into each field's scratch where the linear part alone would take its state in the last step. */
+  /**
+   * Puts into each field's scratch where the linear part alone would take its state in the last
+   * step.
+   */
   void findLinearFlow() {
     Spectrum[] states = Stream.of(fields).map(FieldStages::state).toArray(Spectrum[]::new);
     Spectrum[] results = Stream.of(fields).map(FieldStages::scratch).toArray(Spectrum[]::new);
-    team.run(modes.blocks(), (block, worker) -> {
-      Scratch s = scratches[worker];
-      s.next.at(results, block).set(s.start.at(states, block)).add(LinearPart.Factor.CHANGE, block, s.start);
-    });
+    team.run(
+        modes.blocks(),
+        (block, worker) -> {
+          Scratch s = scratches[worker];
+          s.next
+              .at(results, block)
+              .set(s.start.at(states, block))
+              .add(LinearPart.Factor.CHANGE, block, s.start);
+        });
   }
 
-  /** What the matrix has taken out of the nonlinear term at some values, by field, in scratch of this thread's. */
+  /**
+   * What the matrix has taken out of the nonlinear term at some values, by field, in scratch of
+   * this thread's.
+   */
   Block[] coupling(Spectrum[] values, int block, int worker) {
     Scratch s = scratches[worker];
     linear.addCoupling(block, s.start.at(values, block).parts, s.one.clear().parts);
     return s.one.byField;
   }
 
-  /** L²u of the state, in the same way. A wave of frequency ω has ω² times its size there, and a balanced flow nothing. */
+  /** By field, the last step times the size of that, at its start and at its end. */
+  double[] changeByCoupling() {
+    double[][] squares = new double[fields.length][modes.blocks()];
+    team.run(
+        modes.blocks(),
+        (block, worker) -> {
+          for (Spectrum[] values : List.of(starts, proposals)) {
+            Block[] coupled = coupling(values, block, worker);
+            for (int i = 0; i < fields.length; i++) {
+              squares[i][block] += coupled[i].sumOfSquares();
+            }
+          }
+        });
+    return Stream.of(squares).mapToDouble(own -> dt * Math.sqrt(modes.owners().sum(own))).toArray();
+  }
+
+  /**
+   * L²u of the state, in the same way. A wave of frequency ω has ω² times its size there, and a
+   * balanced flow nothing.
+   */
   Block[] acceleration(int block) {
     Scratch s = scratches[0];
     s.start.at(Stream.of(fields).map(FieldStages::state).toArray(Spectrum[]::new), block);

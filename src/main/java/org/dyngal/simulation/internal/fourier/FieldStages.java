@@ -106,39 +106,48 @@ final class FieldStages {
     return stage == 0 ? start : proposal;
   }
 
-  /** Takes in one block of a stage's slope, and adds its work. The slope becomes that of the field itself. */
-void takeSlope(int stage, int block, Block slope, int worker) {
- if (slowdown != null) { slope.setProduct(slope, slowdown[block]); }
- double share = dt * scheme.weights[stage];
- if (share > 0) {
-  double before = sums.ofState(block);
-  sums.add(block, share, input(stage).block(block), slope, worker);
-  inputs[block] += sums.ofState(block) - before;
- }
- if (scheme.isLast(stage)) { slopeSquares[block] = slope.sumOfSquares(); }
-}
+  /**
+   * Takes in one block of a stage's slope, and adds its work. The slope becomes that of the field
+   * itself.
+   */
+  void takeSlope(int stage, int block, Block slope, int worker) {
+    if (slowdown != null) {
+      slope.setProduct(slope, slowdown[block]);
+    }
+    double share = dt * scheme.weights[stage];
+    if (share > 0) {
+      double before = sums.ofState(block);
+      sums.add(block, share, input(stage).block(block), slope, worker);
+      inputs[block] += sums.ofState(block) - before;
+    }
+    if (scheme.isLast(stage)) {
+      slopeSquares[block] = slope.sumOfSquares();
+    }
+  }
 
-/** Then takes that block through the stage with an integrating factor, while it is in cache. */
-void advance(int stage, int block, Block slope, int worker) {
- RungeKutta.Registers r = registers[worker];
- r.block = block;
- r.start = start.block(block);
- r.slope = slope;
- r.next = proposal.block(block);
- r.memory = memory.block(block);
- double share = dt * scheme.weights[stage];
- if (linear.isPresent() && stage == 0) {
-  sums.add(block, 1, linear.firstStageWork(block), r.start, worker);
- } else if (linear.isPresent() && share > 0) {
-  sums.add(block, share, linear.rates(block), r.next, worker);
- }
- scheme.update(stage, dt, r);
-}
+  /** Then takes that block through the stage with an integrating factor, while it is in cache. */
+  void advance(int stage, int block, Block slope, int worker) {
+    RungeKutta.Registers r = registers[worker];
+    r.block = block;
+    r.start = start.block(block);
+    r.slope = slope;
+    r.next = proposal.block(block);
+    r.memory = memory.block(block);
+    double share = dt * scheme.weights[stage];
+    if (linear.isPresent() && stage == 0) {
+      sums.add(block, 1, linear.firstStageWork(block), r.start, worker);
+    } else if (linear.isPresent() && share > 0) {
+      sums.add(block, share, linear.rates(block), r.next, worker);
+    }
+    scheme.update(stage, dt, r);
+  }
 
-/** Adds a multiple of the inner product of two blocks to the work. */
-void addWork(int block, double factor, Block values, Block rates, int worker) { sums.add(block, factor, values, rates, worker); }
+  /** Adds a multiple of the inner product of two blocks to the work. */
+  void addWork(int block, double factor, Block values, Block rates, int worker) {
+    sums.add(block, factor, values, rates, worker);
+  }
 
-/** Lets the projector act on the result of a stage of the step from {@code stepStart}. */
+  /** Lets the projector act on the result of a stage of the step from {@code stepStart}. */
   void finishStage(int stage, double stepStart) {
     proposal.dropNyquistSines();
     if (drain != null && (scheme.isLast(stage) || scheme.buildsOnStages())) {
@@ -180,15 +189,21 @@ void addWork(int block, double factor, Block values, Block rates, int worker) { 
     spare = result;
   }
 
-  /** Puts into the scratch where the integrating factor alone would take the state in the last step. */
-void findLinearFlow() { team.run(
+  /**
+   * Puts into the scratch where the integrating factor alone would take the state in the last step.
+   */
+  void findLinearFlow() {
+    team.run(
         state.modes().blocks(),
         (block, worker) -> linear.applyWholeStep(block, state.block(block), memory.block(block)));
-}
+  }
 
-/** The error of the proposal, against the one that was set aside. The scratch must have the linear flow. */
-StepError compare() {
-return new StepComparison(state, memory, proposal, spare()).measure(linear, dt, team);
+  /**
+   * The error of the proposal, against the one that was set aside. The scratch must have the linear
+   * flow.
+   */
+  StepError compare() {
+    return new StepComparison(state, memory, proposal, spare()).measure(linear, dt, team);
   }
 
   /** Makes the proposal the state. The old state stays intact until the next proposal. */

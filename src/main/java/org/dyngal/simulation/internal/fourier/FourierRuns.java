@@ -26,7 +26,10 @@ public final class FourierRuns {
       boolean unchanged = isUnchanged(past, sizes);
       solver =
           GalerkinStep.goingOn(
-              sizes, SimulationSettings.of(past), unchanged ? past.resumeFrom() : past.end(), unchanged);
+              sizes,
+              SimulationSettings.of(past),
+              unchanged ? past.resumeFrom() : past.end(),
+              unchanged);
       if (unchanged) {
         solver.inheritError(past.end());
       } else {

@@ -2,7 +2,6 @@ package org.dyngal.simulation.internal.fourier;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import org.dyngal.equation.internal.FieldKind;
 import org.dyngal.field.internal.FieldAccess;
 import org.dyngal.internal.hash.Digest;
@@ -20,8 +19,7 @@ import org.dyngal.simulation.internal.saved.Lineage;
  *
  * @param speed the largest speed in the last step, which sets a CFL step
  * @param lossRate the energy that a forced equation took per unit time in the last step
- * @param leadsWithFlow whether the other fields are the first one's passive scalars
- * @param derived what else a run shows by name, as expressions of the fields
+ * @param settings those with which it was reached
  * @param error what is known of the error of the time steps
  * @param entropy the totals of its {@link EntropyLedger}, or none
  * @param uniformState that about which exponential stages take products, or none
@@ -31,10 +29,10 @@ public record FourierState(
     List<Part> fields,
     double speed,
     double lossRate,
-    boolean leadsWithFlow,
-    Map<String, String> derived,
+    SimulationSettings settings,
     TotalError.SoFar error,
-    double[] entropy, double[] uniformState)
+    double[] entropy,
+    double[] uniformState)
     implements SolverState {
   /**
    * One field's part.
@@ -61,7 +59,7 @@ public record FourierState(
     return new Accounts(
         fields.stream().map(Part::name).toList(),
         fields.stream().map(part -> new Ledger(part.kind(), part.ledger())).toList(),
-        leadsWithFlow,
+        settings.leadsWithFlow(),
         List.of(),
         null);
   }
@@ -77,7 +75,7 @@ public record FourierState(
         new GridSolution(
             fields.stream().map(Part::name).toList(),
             fields.stream().map(part -> FieldAccess.wrap(part.modes())).toList(),
-            derived));
+            settings));
   }
 
   @Override

@@ -1,15 +1,11 @@
 package org.dyngal.simulation.internal.fourier;
 
-import org.dyngal.equation.internal.LinearCoupling;
-import org.dyngal.simulation.internal.fourier.exponential.LinearPart;
-import org.dyngal.simulation.internal.fourier.exponential.StepLadder;
-import org.dyngal.simulation.Stepper;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dyngal.equation.internal.ForcingTerm;
+import org.dyngal.equation.internal.LinearCoupling;
 import org.dyngal.equation.internal.Nonlinearity;
 import org.dyngal.field.Field;
 import org.dyngal.field.internal.FieldAccess;
@@ -19,9 +15,12 @@ import org.dyngal.internal.parallel.Team;
 import org.dyngal.internal.spectral.Modes;
 import org.dyngal.internal.spectral.Spectrum;
 import org.dyngal.internal.spectral.Transform;
+import org.dyngal.simulation.Stepper;
 import org.dyngal.simulation.internal.RestartState;
 import org.dyngal.simulation.internal.Solution;
 import org.dyngal.simulation.internal.Solver;
+import org.dyngal.simulation.internal.fourier.exponential.LinearPart;
+import org.dyngal.simulation.internal.fourier.exponential.StepLadder;
 import org.dyngal.simulation.internal.ledger.Accounts;
 import org.dyngal.simulation.internal.ledger.EntropyLedger;
 import org.dyngal.simulation.internal.stepping.Clock;
@@ -42,12 +41,13 @@ public final class GalerkinStep implements Solver, StepProposer {
   private final SimulationSettings settings;
   private final EvolvingField[] fields;
   private final Integrator integrator;
-private final @Nullable ExponentialStages exponential;
-private final @Nullable AdvectedModes advected;
-private final double[] uniformState;
+  private final @Nullable ExponentialStages exponential;
+  private final @Nullable AdvectedModes advected;
+  private final double[] uniformState;
   private final @Nullable ForcingStep forcing;
   private final Accounts accounts;
-  private final RecordedMeans means;
+  private final GridRecorder recorder;
+  private final Spectrum[] states;
   private final @Nullable GridEntropy entropy;
   private final Traits traits;
   private final MeasuredErrors errors;
@@ -69,18 +69,21 @@ private final double[] uniformState;
   private double lossRate;
   private double proposedLossRate;
 
-  /** Takes over each field's modes, which come of the fields {@code given}.
- *
- * @param about the uniform state of an earlier run's exponential stages, or nothing
- */
-private GalerkinStep(Discretisation sizes, List<Field> given, List<Spectrum> initial, double[] about) {
+  /**
+   * Takes over each field's modes, which come of the fields {@code given}.
+   *
+   * @param about the uniform state of an earlier run's exponential stages, or nothing
+   */
+  private GalerkinStep(
+      Discretisation sizes, List<Field> given, List<Spectrum> initial, double[] about) {
     settings = sizes.settings();
     Modes modes = initial.get(0).modes();
     Team team = sizes.team();
     boolean isExponential = settings.stepper() == Stepper.ETDRK4;
-uniformState = isExponential && about.length == 0 ? sizes.uniformState(initial) : about;
-LinearCoupling coupling = isExponential ? sizes.coupling(uniformState, settings.stepChoice().controlsError()) : null;
-Nonlinearity terms = coupling == null ? sizes.nonlinearity() : coupling.rest();
+    uniformState = isExponential && about.length == 0 ? sizes.uniformState(initial) : about;
+    LinearCoupling coupling =
+        isExponential ? sizes.coupling(uniformState, settings.stepChoice().controlsError()) : null;
+    Nonlinearity terms = coupling == null ? sizes.nonlinearity() : coupling.rest();
     Transform products = Transform.of(modes, sizes.productSizes(), sizes.transformFields(), team);
     boolean padded = !Arrays.equals(sizes.productSizes(), modes.box().sizes());
     Transform onGrid =
@@ -92,18 +95,27 @@ Nonlinearity terms = coupling == null ? sizes.nonlinearity() : coupling.rest();
         fields, i -> new EvolvingField(sizes, sizes.fields().get(i), initial.get(i), onGrid));
     RungeKutta scheme = RungeKutta.of(settings.stepper());
     List<FieldStages> stages = Stream.of(fields).map(field -> field.stages).toList();
-    exponential = coupling == null ? null : new ExponentialStages(stages, new LinearPart(sizes.fields(), coupling, modes, team), team);
-advected = isExponential && settings.stepChoice().controlsError() ? new AdvectedModes(stages) : null;
-integrator = new Integrator(scheme, exponential, stages, terms, products, team);
+    exponential =
+        coupling == null
+            ? null
+            : new ExponentialStages(
+                stages, new LinearPart(sizes.fields(), coupling, modes, team), team);
+    advected =
+        isExponential && settings.stepChoice().controlsError() ? new AdvectedModes(stages) : null;
+    integrator = new Integrator(scheme, exponential, stages, terms, products, team);
     ForcingTerm term = settings.equation().forcing();
     forcing = term == null ? null : new ForcingStep(term, fields[0], sizes.degree());
     entropy =
-        sizes.entropy().map(plans -> new GridEntropy(sizes, plans, stages, exponential, products)).orElse(null);
+        sizes
+            .entropy()
+            .map(plans -> new GridEntropy(sizes, plans, stages, exponential, products))
+            .orElse(null);
     accounts =
         sizes.accounts(
             Stream.of(fields).map(field -> field.ledger).toList(),
             entropy == null ? null : entropy.ledger);
-    means = new RecordedMeans(sizes, modes, products);
+    recorder = new GridRecorder(sizes, modes, products);
+    states = new Spectrum[fields.length];
     traits =
         new Traits(
             scheme.order(),
@@ -111,7 +123,8 @@ integrator = new Integrator(scheme, exponential, stages, terms, products, team);
             terms.dependsOnTime(),
             terms.hasSource() || forcing != null,
             // A stage would project the first half away unrecorded.
-            forcing != null && !fields[0].filter.actsAtStages(), isExponential);
+            forcing != null && !fields[0].filter.actsAtStages(),
+            isExponential);
     errors = new MeasuredErrors(fields, integrator, terms);
     passingTime = new PassingTime(fields, terms, exponential);
     totalError =
@@ -153,13 +166,15 @@ integrator = new Integrator(scheme, exponential, stages, terms, products, team);
   }
 
   /** Goes on from a state that was reached with the settings {@code before}. */
-  static GalerkinStep goingOn(Discretisation sizes, SimulationSettings before, RestartState from, boolean unchanged) {
+  static GalerkinStep goingOn(
+      Discretisation sizes, SimulationSettings before, RestartState from, boolean unchanged) {
     FourierState state = FourierState.of(from);
     GalerkinStep solver =
         new GalerkinStep(
             sizes,
             List.copyOf(state.snapshot(from.time(), from.step()).fields().values()),
-            state.fields().stream().map(part -> part.modes().copy()).toList(), unchanged ? state.uniformState() : new double[0]);
+            state.fields().stream().map(part -> part.modes().copy()).toList(),
+            unchanged ? state.uniformState() : new double[0]);
     if (solver.entropy != null) {
       solver.entropy.open(state.entropy());
     }
@@ -208,11 +223,18 @@ integrator = new Integrator(scheme, exponential, stages, terms, products, team);
     StepChoice choice = settings.stepChoice();
     return choice.isFixed()
         ? choice.timeStep()
-        : choice.cfl() * spacing / Math.max(speed, leastSpeed) * (advected == null ? 1 : advected.stretch(speed));
-}
+        : choice.cfl()
+            * spacing
+            / Math.max(speed, leastSpeed)
+            * (advected == null ? 1 : advected.stretch(speed));
+  }
 
-@Override
-public double usableStep(double length) { return exponential == null || settings.stepChoice().isFixed() ? length : StepLadder.below(length); }
+  @Override
+  public double usableStep(double length) {
+    return exponential == null || settings.stepChoice().isFixed()
+        ? length
+        : StepLadder.below(length);
+  }
 
   @Override
   public double nextJump(double t) {
@@ -269,7 +291,10 @@ public double usableStep(double length) { return exponential == null || settings
     totalError.begin(
         clock.time(),
         clock.dt(),
-        (measured || exponential != null) && settings.stepChoice().controlsError() && clock.dt() < naturalStep(), measured);
+        (measured || exponential != null)
+            && settings.stepChoice().controlsError()
+            && clock.dt() < naturalStep(),
+        measured);
     if (entropy != null) {
       entropy.begin(forcing != null);
     }
@@ -287,17 +312,20 @@ public double usableStep(double length) { return exponential == null || settings
       entropy.finishStages(clock.time());
     }
     trial.activity = 0;
-trial.strain = 0;
-for (int i = 0; i < fields.length; i++) {
- double size = fields[i].norms.size();
- if (size > Math.sqrt(MeasuredErrors.ROUND_OFF) * largest) {
-  trial.activity = Math.max(trial.activity, clock.dt() * fields[i].stages.slopeSize() / size);
-  trial.strain = exponential == null ? trial.activity : Math.max(trial.strain, exponential.lastTerm(i) / size);
- }
-}
-}
+    trial.strain = 0;
+    for (int i = 0; i < fields.length; i++) {
+      double size = fields[i].norms.size();
+      if (size > Math.sqrt(MeasuredErrors.ROUND_OFF) * largest) {
+        trial.activity = Math.max(trial.activity, clock.dt() * fields[i].stages.slopeSize() / size);
+        trial.strain =
+            exponential == null
+                ? trial.activity
+                : Math.max(trial.strain, exponential.lastTerm(i) / size);
+      }
+    }
+  }
 
-/**
+  /**
    * Whether half the mean square of the proposal is within twice all that was ever supplied to it.
    * No stable run gets near that, and an unstable one passes it well before it overflows.
    */
@@ -380,7 +408,10 @@ for (int i = 0; i < fields.length; i++) {
 
   @Override
   public double[] row(double time, double dt) {
-    return accounts.row(time, dt, means.of(fields, time));
+    for (int i = 0; i < fields.length; i++) {
+      states[i] = fields[i].stages.state();
+    }
+    return accounts.row(time, dt, recorder.of(states, time));
   }
 
   @Override
@@ -398,7 +429,7 @@ for (int i = 0; i < fields.length; i++) {
     return new GridSolution(
         Stream.of(fields).map(field -> field.description.name()).toList(),
         Stream.of(fields).map(field -> FieldAccess.wrap(field.stages.state().copy())).toList(),
-        settings.equation().model().derivedFields());
+        settings);
   }
 
   @Override
@@ -407,10 +438,10 @@ for (int i = 0; i < fields.length; i++) {
         Stream.of(fields).map(EvolvingField::state).toList(),
         speed,
         lossRate,
-        settings.leadsWithFlow(),
-        settings.equation().model().derivedFields(),
+        settings,
         totalError.soFar(),
-        entropy == null ? new double[0] : entropy.totals(), uniformState);
+        entropy == null ? new double[0] : entropy.totals(),
+        uniformState);
   }
 
   private boolean followsSpeed() {

@@ -1,7 +1,5 @@
 package org.dyngal.simulation.internal.fourier;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -17,6 +15,7 @@ import org.dyngal.internal.spectral.Spectrum;
 import org.dyngal.internal.spectral.Transform;
 import org.dyngal.internal.spectral.passes.Evaluator;
 import org.dyngal.simulation.internal.ledger.EntropyLedger;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps the ledger of an entropy on a grid. The entropy is the mean over the points at which
@@ -26,7 +25,7 @@ import org.dyngal.simulation.internal.ledger.EntropyLedger;
 final class GridEntropy {
   private final Modes modes;
   private final FieldStages[] fields;
-private final @Nullable ExponentialStages exponential;
+  private final @Nullable ExponentialStages exponential;
   private final List<EntropyPlans.Part> parts;
   private final Evaluator ofValue;
   private final Evaluator ofRates;
@@ -57,8 +56,12 @@ private final @Nullable ExponentialStages exponential;
   private boolean isFirstStage;
 
   GridEntropy(
-      Discretisation sizes, EntropyPlans plans, List<FieldStages> stages, @Nullable ExponentialStages exponential, Transform products) {
-this.exponential = exponential;
+      Discretisation sizes,
+      EntropyPlans plans,
+      List<FieldStages> stages,
+      @Nullable ExponentialStages exponential,
+      Transform products) {
+    this.exponential = exponential;
     fields = stages.toArray(FieldStages[]::new);
     modes = fields[0].state().modes();
     parts = plans.parts();
@@ -138,10 +141,12 @@ this.exponential = exponential;
       }
     }
     if (exponential != null) {
- Block[] coupling = exponential.coupling(inputs, block, worker);
- for (int i = 0; i < coupling.length; i++) { absorb(i, block, coupling[i], worker); }
-}
-for (int p = 0; p < parts.size(); p++) {
+      Block[] coupling = exponential.coupling(inputs, block, worker);
+      for (int i = 0; i < coupling.length; i++) {
+        absorb(i, block, coupling[i], worker);
+      }
+    }
+    for (int p = 0; p < parts.size(); p++) {
       int field = fields.length - 1;
       while (firstComponent[field] > parts.get(p).component()) {
         field--;

@@ -8,19 +8,29 @@ import org.dyngal.field.Field;
 import org.dyngal.field.Fields;
 import org.dyngal.field.internal.Checks;
 import org.dyngal.field.internal.FieldAccess;
+import org.dyngal.internal.spectral.Modes;
+import org.dyngal.internal.spectral.Spectrum;
+import org.dyngal.internal.spectral.Transform;
 import org.dyngal.simulation.internal.Solution;
+import org.dyngal.simulation.internal.StartingPoint;
+import org.dyngal.simulation.internal.fourier.files.MissingCode;
+import org.dyngal.simulation.internal.ledger.Recorded;
 import tech.tablesaw.api.Table;
 
 /**
  * Fields on one grid, and their names.
  *
- * @param derived what else it shows by name, as expressions of the fields; they are numbered after
- *     those
+ * @param settings those of their run
  */
-public record GridSolution(List<String> names, List<Field> values, Map<String, String> derived)
+public record GridSolution(List<String> names, List<Field> values, SimulationSettings settings)
     implements Solution {
+  /** What else it shows by name, as expressions of the fields. They are numbered after those. */
+  private Map<String, String> derived() {
+    return settings.equation().model().derivedFields();
+  }
+
   private List<String> shown() {
-    return Stream.concat(names.stream(), derived.keySet().stream()).toList();
+    return Stream.concat(names.stream(), derived().keySet().stream()).toList();
   }
 
   @Override
@@ -52,7 +62,7 @@ public record GridSolution(List<String> names, List<Field> values, Map<String, S
   public Field field(int index) {
     return index < values.size()
         ? values.get(index)
-        : Fields.evaluate(derived.getOrDefault(shown().get(index), ""), fields());
+        : Fields.evaluate(derived().getOrDefault(shown().get(index), ""), fields());
   }
 
   @Override
@@ -63,6 +73,25 @@ public record GridSolution(List<String> names, List<Field> values, Map<String, S
   @Override
   public double value(int index, double[] point) {
     return field(index).interpolate(point);
+  }
+
+  @Override
+  public double mean(String expression, double time) {
+    if (settings.equation().model() instanceof MissingCode.Equations) {
+      return Fields.evaluate(expression, fields()).mean();
+    }
+    Discretisation sizes =
+        new Discretisation(
+            new StartingPoint.Fresh(fields()),
+            settings.withRecorded(
+                Map.of("asked for", Recorded.of(Recorded.Kind.MEAN, expression))));
+    Spectrum[] state = values.stream().map(FieldAccess::spectrum).toArray(Spectrum[]::new);
+    Modes modes = state[0].modes();
+    return new GridRecorder(
+            sizes,
+            modes,
+            Transform.of(modes, sizes.productSizes(), sizes.recordedPlan().fields(), sizes.team()))
+        .of(state, time)[0];
   }
 
   @Override

@@ -1,8 +1,5 @@
 package org.dyngal.simulation.internal.fourier;
 
-import org.dyngal.simulation.internal.stepping.StepError;
-import org.dyngal.simulation.internal.fourier.exponential.StepLadder;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -12,6 +9,8 @@ import org.dyngal.internal.mpi.Ranks;
 import org.dyngal.internal.parallel.Team;
 import org.dyngal.internal.spectral.Spectrum;
 import org.dyngal.internal.spectral.Transform;
+import org.dyngal.simulation.internal.fourier.exponential.StepLadder;
+import org.dyngal.simulation.internal.stepping.StepError;
 import org.jspecify.annotations.Nullable;
 
 /** Takes all the fields through the stages of a Runge-Kutta step together. */
@@ -25,7 +24,7 @@ final class Integrator {
   private static final int NO_STAGE = -1;
 
   private final RungeKutta scheme;
-private final @Nullable ExponentialStages exponential;
+  private final @Nullable ExponentialStages exponential;
   private final FieldStages[] fields;
   private final Spectrum[] inputs;
   private final Ranks ranks;
@@ -41,12 +40,15 @@ private final @Nullable ExponentialStages exponential;
   private @Nullable GridEntropy entropy;
 
   /** Without exponential stages, each field has its integrating factor. */
-Integrator(RungeKutta scheme, @Nullable ExponentialStages exponential, List<FieldStages> fields,
+  Integrator(
+      RungeKutta scheme,
+      @Nullable ExponentialStages exponential,
+      List<FieldStages> fields,
       Nonlinearity terms,
       Transform products,
       Team team) {
     this.scheme = scheme;
-this.exponential = exponential;
+    this.exponential = exponential;
     this.fields = fields.toArray(FieldStages[]::new);
     inputs = fields.stream().map(FieldStages::state).toArray(Spectrum[]::new);
     ranks = inputs[0].modes().ranks();
@@ -65,7 +67,11 @@ this.exponential = exponential;
           entropy.absorb(index, block, slope, worker);
         }
         field.takeSlope(stage, block, slope, worker);
-if (exponential == null) { field.advance(stage, block, slope, worker); } else { exponential.absorb(index, stage, block, slope, worker); }
+        if (exponential == null) {
+          field.advance(stage, block, slope, worker);
+        } else {
+          exponential.absorb(index, stage, block, slope, worker);
+        }
       } else if (weight != 0) {
         field.scratch().block(block).setSum(field.scratch().block(block), weight, slope);
       }
@@ -127,19 +133,26 @@ if (exponential == null) { field.advance(stage, block, slope, worker); } else { 
   /** Covers a step by two shorter ones, and sets the result aside. This spoils the proposal. */
   void takeTwoSteps(double time, double dt) {
     double share = exponential == null ? GOLDEN_SECTION : StepLadder.GOLDEN_SECTION;
-advance(FieldStages::state, time, 0, share * dt, false);
+    advance(FieldStages::state, time, 0, share * dt, false);
     Arrays.stream(fields).forEach(FieldStages::setAside);
     advance(FieldStages::spare, time, share * dt, (1 - share) * dt, false);
     Arrays.stream(fields).forEach(FieldStages::setAside);
   }
 
   /** By field, the error of the proposal against the steps that were set aside. */
-List<StepError> compare() {
- if (exponential == null) { Arrays.stream(fields).forEach(FieldStages::findLinearFlow); } else { exponential.findLinearFlow(); }
- return Arrays.stream(fields).map(FieldStages::compare).toList();
-}
+  List<StepError> compare() {
+    if (exponential == null) {
+      Arrays.stream(fields).forEach(FieldStages::findLinearFlow);
+      return Arrays.stream(fields).map(FieldStages::compare).toList();
+    }
+    double[] coupled = exponential.changeByCoupling();
+    exponential.findLinearFlow();
+    return IntStream.range(0, fields.length)
+        .mapToObj(i -> fields[i].compare().withCoupling(coupled[i]))
+        .toList();
+  }
 
-private double advance(
+  private double advance(
       Function<FieldStages, Spectrum> start,
       double stepStart,
       double covered,
@@ -147,9 +160,13 @@ private double advance(
       boolean withSpeed) {
     for (FieldStages field : fields) {
       field.begin(dt, start.apply(field));
-if (exponential == null) { field.linear().setStep(dt); }
-}
-if (exponential != null) { exponential.begin(dt); }
+      if (exponential == null) {
+        field.linear().setStep(dt);
+      }
+    }
+    if (exponential != null) {
+      exponential.begin(dt);
+    }
     double speed = 0;
     for (stage = 0; stage < scheme.weights.length; stage++) {
       for (int i = 0; i < fields.length; i++) {
@@ -157,7 +174,9 @@ if (exponential != null) { exponential.begin(dt); }
       }
       double time = stepStart + covered + scheme.node(stage) * dt;
       if (entropy != null && scheme.weights[stage] > 0) {
-        entropy.beginStage(inputs, time, scheme.weights[stage] * dt, stage == 0 && exponential == null); }
+        entropy.beginStage(
+            inputs, time, scheme.weights[stage] * dt, stage == 0 && exponential == null);
+      }
       speed = tendency.evaluate(inputs, time, withSpeed && scheme.isLast(stage));
       for (FieldStages field : fields) {
         field.finishStage(stage, stepStart);

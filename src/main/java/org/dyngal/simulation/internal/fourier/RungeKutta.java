@@ -82,7 +82,9 @@ enum RungeKutta {
   }
 
   /** {@link ExponentialStages} have the times and weights of the classical scheme. */
-static RungeKutta of(Stepper stepper) { return stepper == Stepper.RK3 ? LOW_STORAGE : CLASSICAL; }
+  static RungeKutta of(Stepper stepper) {
+    return stepper == Stepper.RK3 ? LOW_STORAGE : CLASSICAL;
+  }
 
   boolean isLast(int stage) {
     return stage == weights.length - 1;

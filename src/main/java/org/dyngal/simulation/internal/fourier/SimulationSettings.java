@@ -22,6 +22,7 @@ import org.dyngal.simulation.internal.TimeLoop;
 import org.dyngal.simulation.internal.fourier.files.FourierReader;
 import org.dyngal.simulation.internal.fourier.files.FourierWriter;
 import org.dyngal.simulation.internal.fourier.files.MissingCode;
+import org.dyngal.simulation.internal.ledger.Recorded;
 import org.dyngal.simulation.internal.saved.RunFile;
 import org.dyngal.simulation.internal.saved.RunReader;
 import org.dyngal.simulation.internal.saved.RunWriter;
@@ -36,15 +37,17 @@ import org.dyngal.simulation.internal.stepping.StepChoice;
  * @param stepper the scheme of the steps
  * @param choosesStepper whether that is only the usual one, and the run may take another
  * @param dealiasing the choice of modes
- * @param means the expressions whose means the history records, by the names of their columns
+ * @param recorded what the history records, by the names of their columns
  * @param loop what is kept and reported
  */
 public record SimulationSettings(
     Pde equation,
     Projectors projectors,
     StepChoice stepChoice,
-    Stepper stepper, boolean choosesStepper, Dealiasing dealiasing,
-    Map<String, String> means,
+    Stepper stepper,
+    boolean choosesStepper,
+    Dealiasing dealiasing,
+    Map<String, Recorded> recorded,
     LoopSettings loop)
     implements RunSettings {
   /** Below this many points, handing work to another thread costs more than it saves. */
@@ -57,7 +60,9 @@ public record SimulationSettings(
         equation,
         Projectors.NONE,
         StepChoice.DEFAULT,
-        stepper, true, Dealiasing.BOX,
+        stepper,
+        true,
+        Dealiasing.BOX,
         Map.of(),
         LoopSettings.DEFAULT);
   }
@@ -79,7 +84,11 @@ public record SimulationSettings(
 
   /** With another stepper. */
   public SimulationSettings withStepper(Stepper other) {
-    return changed(draft -> { draft.stepper = other; draft.choosesStepper = false; });
+    return changed(
+        draft -> {
+          draft.stepper = other;
+          draft.choosesStepper = false;
+        });
   }
 
   /** With another dealiasing. */
@@ -87,12 +96,19 @@ public record SimulationSettings(
     return changed(draft -> draft.dealiasing = other);
   }
 
-  /** With one more mean to record. */
-  public SimulationSettings withMean(String name, String expression) {
-    return changed(draft -> draft.means.put(name, expression));
+  /** With these numbers to record in place of the others. */
+  public SimulationSettings withRecorded(Map<String, Recorded> numbers) {
+    return changed(draft -> draft.recorded = numbers);
   }
 
-  /** With other things to keep and report. */
+  /** With one more of them. */
+  public SimulationSettings withRecorded(String name, Recorded number) {
+    Map<String, Recorded> more = new LinkedHashMap<>(recorded);
+    more.put(name, number);
+    return withRecorded(Collections.unmodifiableMap(more));
+  }
+
+  @Override
   public SimulationSettings withLoop(LoopSettings other) {
     return changed(draft -> draft.loop = other);
   }
@@ -135,7 +151,7 @@ public record SimulationSettings(
     return List.of(
             describeDynamics(),
             equation.setting().holdsCode() ? "" : equation.setting().digest(),
-            means,
+            recorded,
             stepChoice,
             stepper.name(),
             dealiasing.name())
@@ -163,9 +179,11 @@ public record SimulationSettings(
   }
 
   @Override
-public String describeSteps() { return leadsWithFlow() && stepper != Stepper.ETDRK4 ? "" : ", stepper " + stepper; }
+  public String describeSteps() {
+    return leadsWithFlow() && stepper != Stepper.ETDRK4 ? "" : ", stepper " + stepper;
+  }
 
-@Override
+  @Override
   public String describeDynamics() {
     return equation + projectors.describe(fieldNames());
   }
@@ -177,8 +195,10 @@ public String describeSteps() { return leadsWithFlow() && stepper != Stepper.ETD
         draft.equation,
         draft.projectors,
         draft.stepChoice,
-        draft.stepper, draft.choosesStepper, draft.dealiasing,
-        Collections.unmodifiableMap(draft.means),
+        draft.stepper,
+        draft.choosesStepper,
+        draft.dealiasing,
+        draft.recorded,
         draft.loop);
   }
 
@@ -188,9 +208,9 @@ public String describeSteps() { return leadsWithFlow() && stepper != Stepper.ETD
     Projectors projectors = projectors();
     StepChoice stepChoice = stepChoice();
     Stepper stepper = stepper();
-boolean choosesStepper = choosesStepper();
+    boolean choosesStepper = choosesStepper();
     Dealiasing dealiasing = dealiasing();
-    final Map<String, String> means = new LinkedHashMap<>(means());
+    Map<String, Recorded> recorded = recorded();
     LoopSettings loop = loop();
   }
 }

@@ -42,8 +42,8 @@ public final class TotalError {
   private List<Spectrum> drift = List.of();
   private List<Spectrum> proposedDrift = List.of();
   private boolean proposalCarries;
-private int weight;
-private int unmeasured;
+  private int weight;
+  private int unmeasured;
   private double earlierSum;
   private double relativeDrift;
 
@@ -73,10 +73,11 @@ private int unmeasured;
   }
 
   /**
-   * Opens a proposal. If it is measured, its error also stands for the steps since the last one that was.
+   * Opens a proposal. If it is measured, its error also stands for the steps since the last one
+   * that was.
    */
   void begin(double time, double dt, boolean carried, boolean measured) {
-weight = measured ? 1 + unmeasured : 0;
+    weight = measured ? 1 + unmeasured : 0;
     proposalCarries = carried && hasRoom();
     if (!proposalCarries) {
       return;
@@ -86,7 +87,12 @@ weight = measured ? 1 + unmeasured : 0;
     }
     integrator.proposeFrom(field -> proposedDrift.get(fields.indexOf(field)), time, dt);
     for (int i = 0; i < fields.size(); i++) {
-      proposedDrift.get(i).setSum(fields.get(i).proposal(), weight, weight > 0 ? fields.get(i).spare() : fields.get(i).state());
+      proposedDrift
+          .get(i)
+          .setSum(
+              fields.get(i).proposal(),
+              weight,
+              weight > 0 ? fields.get(i).spare() : fields.get(i).state());
     }
   }
 
@@ -128,9 +134,11 @@ weight = measured ? 1 + unmeasured : 0;
       List<Spectrum> old = drift;
       drift = proposedDrift;
       proposedDrift = old;
-if (!errors.isEmpty()) { measureDrift(errors); }
-}
-unmeasured = proposalCarries && errors.isEmpty() ? unmeasured + 1 : 0;
+      if (!errors.isEmpty()) {
+        measureDrift(errors);
+      }
+    }
+    unmeasured = proposalCarries && errors.isEmpty() ? unmeasured + 1 : 0;
   }
 
   /**

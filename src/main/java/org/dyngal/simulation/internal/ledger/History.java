@@ -63,6 +63,13 @@ public final class History {
     return Arrays.copyOf(steps, rows);
   }
 
+  /** A copy of the last row, with the number of its step after the columns. */
+  public double[] lastRow() {
+    double[] row = new double[columns.length + 1];
+    Arrays.setAll(row, c -> c < columns.length ? columns[c][rows - 1] : steps[rows - 1]);
+    return row;
+  }
+
   /** The last value of a column. */
   public double last(String name) {
     return columns[names.indexOf(name)][rows - 1];

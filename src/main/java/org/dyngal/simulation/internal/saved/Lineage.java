@@ -62,7 +62,10 @@ public final class Lineage {
 
   private static String text(RunSettings settings) {
     return List.of(
-            settings.identity(), settings.loop().snapshots(), settings.loop().historyInterval())
+            settings.identity(),
+            settings.loop().snapshots(),
+            settings.loop().historyInterval(),
+            settings.loop().stopCondition())
         .toString();
   }
 

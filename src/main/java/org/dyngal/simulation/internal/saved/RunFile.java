@@ -3,12 +3,17 @@ package org.dyngal.simulation.internal.saved;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.dyngal.internal.format.BadFileException;
 import org.dyngal.internal.format.hdf5.Hdf5File;
 import org.dyngal.internal.report.Notices;
 import org.dyngal.simulation.internal.ledger.EntropyLedger;
+import org.dyngal.simulation.internal.ledger.Recorded;
 
 /** A saved run that is open for reading, with the checks that each of its numbers needs. */
 public record RunFile(Path path, Hdf5File hdf5, long version, String refusal) {
@@ -97,6 +102,29 @@ public record RunFile(Path path, Hdf5File hdf5, long version, String refusal) {
   /** The paths of a group's members 0, 1, …. */
   public List<String> numbered(String group) {
     return IntStream.range(0, hdf5.children(group).size()).mapToObj(i -> group + "/" + i).toList();
+  }
+
+  /** What the history records for the user. An entry without a kind is a mean. */
+  public Map<String, Recorded> recorded() throws IOException {
+    Map<String, Recorded> recorded = new LinkedHashMap<>();
+    for (String group :
+        hdf5.children("settings").contains("means")
+            ? numbered("settings/means")
+            : List.<String>of()) {
+      boolean isMean = !hdf5.hasAttribute(group, "kind");
+      require(
+          isMean || hdf5.count(group + "/point") <= 3,
+          "a recorded point has over three coordinates");
+      recorded.put(
+          hdf5.text(group, "name"),
+          new Recorded(
+              isMean ? Recorded.Kind.MEAN : constant(group, "kind", Recorded.Kind.class),
+              hdf5.text(group, "expression"),
+              isMean
+                  ? List.of()
+                  : DoubleStream.of(hdf5.doubles(group + "/point")).boxed().toList()));
+    }
+    return Collections.unmodifiableMap(recorded);
   }
 
   /** The totals of the entropy's ledger in the group of a state, or none if the run kept none. */

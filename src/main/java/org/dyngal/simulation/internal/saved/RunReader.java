@@ -116,7 +116,8 @@ public final class RunReader {
         file.version() == 1 ? 1 : file.count("settings", "history_interval", 1),
         file.count("settings", "threads", 0),
         List.of(),
-        null);
+        null,
+        hdf5.hasAttribute("settings", "stop_when") ? hdf5.text("settings", "stop_when") : "");
   }
 
   private RestartState restartState(String group) throws IOException {

@@ -16,6 +16,7 @@ import org.dyngal.simulation.internal.RunRecord;
 import org.dyngal.simulation.internal.SolverState;
 import org.dyngal.simulation.internal.ledger.EntropyLedger;
 import org.dyngal.simulation.internal.ledger.History;
+import org.dyngal.simulation.internal.ledger.Recorded;
 import org.dyngal.simulation.internal.stepping.StepLimit;
 
 /** Writes a run in the format that docs/files.md describes and {@link RunReader} reads. */
@@ -87,6 +88,9 @@ public final class RunWriter {
         .set("snapshot_interval", loop.snapshots().interval());
     group.doubles(
         "snapshot_times", loop.snapshots().times().stream().mapToDouble(t -> t).toArray());
+    if (!loop.stopCondition().isEmpty()) {
+      group.set("stop_when", loop.stopCondition());
+    }
     part.writeSettings(group);
   }
 
@@ -138,14 +142,20 @@ public final class RunWriter {
   }
 
   /** Writes the expressions whose means a run records, by the names of their columns. */
-  public static void writeMeans(Hdf5Node settings, Map<String, String> means) {
+  public static void writeRecorded(Hdf5Node settings, Map<String, Recorded> recorded) {
     Hdf5Node group = settings.group("means");
     int count = 0;
-    for (Map.Entry<String, String> mean : means.entrySet()) {
-      group
-          .group(Integer.toString(count++))
-          .set("name", mean.getKey())
-          .set("expression", mean.getValue());
+    for (Map.Entry<String, Recorded> entry : recorded.entrySet()) {
+      Recorded number = entry.getValue();
+      Hdf5Node own =
+          group
+              .group(Integer.toString(count++))
+              .set("name", entry.getKey())
+              .set("expression", number.expression());
+      if (number.kind() != Recorded.Kind.MEAN) {
+        own.set("kind", number.kind().name())
+            .doubles("point", number.point().stream().mapToDouble(x -> x).toArray());
+      }
     }
   }
 

@@ -81,7 +81,7 @@ public final class ErrorControl implements StepPlanner {
           Math.min(length, SHARE_OF_TIME * Math.max(clock.time(), SHARE_OF_TIME * FIRST_GUESS));
     }
     for (int tries = 0; ; tries++) {
-length = solver.usableStep(length);
+      length = solver.usableStep(length);
       clock.plan(length, false, stop, Double.POSITIVE_INFINITY);
       if (tries == MOST_TRIES || clock.next() <= clock.time()) {
         throw solver.blowUp(
@@ -182,10 +182,15 @@ length = solver.usableStep(length);
    * Across a jump in time the error falls only as fast as the step, so no step would be short
    * enough. A force that is switched on smoothly jumps too while it is near its own round-off.
    */
-  private static double allowedAtJump(StepError e, Clock clock) {
+  private double allowedAtJump(StepError e, Clock clock) {
     double shareOfTime = clock.dt() / clock.next();
     if (shareOfTime <= INSTANT || clock.next() <= FIRST_INSTANT) {
-      boolean wasAtRest = TOTAL_ERROR * e.sizeBefore() <= e.error();
+      // A force without bound is at work before its instant too, and must not pass for a jump.
+      boolean setsIn =
+          limit.checkedActivity() <= JUMP_ERROR
+              || e.sizeBefore() <= TOTAL_ERROR * e.size()
+              || clock.next() <= FIRST_INSTANT;
+      boolean wasAtRest = setsIn && TOTAL_ERROR * e.sizeBefore() <= e.error();
       return wasAtRest ? Double.POSITIVE_INFINITY : JUMP_ERROR * e.size();
     }
     double rise = 1 - e.sizeBefore() / e.size();
@@ -195,7 +200,7 @@ length = solver.usableStep(length);
   private long stepsBetweenChecks(long step, double longest) {
     boolean shortened = longest < solver.naturalStep();
     StepProposer.Traits traits = solver.traits();
-if (shortened && !traits.stableAtCfl() && (!traits.showsStrain() || traits.dependsOnTime())) {
+    if (shortened && !traits.stableAtCfl() && (!traits.showsStrain() || traits.dependsOnTime())) {
       // Only the error then keeps the step stable, and an instability needs just a few steps.
       return 1;
     }

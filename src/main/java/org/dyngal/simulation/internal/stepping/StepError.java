@@ -28,6 +28,8 @@ public record StepError(
 
   private static final double ALWAYS_TOLERATED = 1e-3;
 
+  private static final double COUPLING_COUNTS = 5e-3;
+
   /**
    * The error that is no reason to shorten a step of this share of the CFL step. Modes near the
    * cutoff are wrong whatever the step, for lack of the modes beyond it.
@@ -35,6 +37,23 @@ public record StepError(
   public double tolerated(double shareOfCflStep) {
     return unresolved
         * Math.max(LOST_AT_CFL_STEP * shareOfCflStep * shareOfCflStep, ALWAYS_TOLERATED);
+  }
+
+  /**
+   * The same step, in which exact linear terms have coupled this much into the field. They were
+   * taken out of the nonlinear term, and what is left of that may be its round-off alone.
+   */
+  public StepError withCoupling(double coupled) {
+    return new StepError(
+        error,
+        lastingError,
+        survivingError,
+        Math.max(increment, COUPLING_COUNTS * Math.min(coupled, change)),
+        unresolved,
+        change,
+        sizeBefore,
+        size,
+        variation);
   }
 
   /** The same step, with an error that was only round-off. */

@@ -10,22 +10,24 @@ public interface StepProposer {
    * @param dependsOnTime whether the equation names the time
    * @param hasSource whether a force or the like feeds the fields
    * @param canCentreForcing whether half of the forcing can come before a step
- * @param showsStrain whether a step that turns unstable shows that in its {@link StepTrial#strain}
- */
+   * @param showsStrain whether a step that turns unstable shows that in its {@link
+   *     StepTrial#strain}
+   */
   record Traits(
       int order,
       boolean stableAtCfl,
       boolean dependsOnTime,
       boolean hasSource,
-      boolean canCentreForcing, boolean showsStrain) {}
+      boolean canCentreForcing,
+      boolean showsStrain) {}
 
   Traits traits();
 
   /** The fixed step or the CFL step, which is infinite if nothing moves. */
   double naturalStep();
 
-/** A step of about this length, and no longer, that costs no new coefficients. */
-double usableStep(double length);
+  /** A step of about this length, and no longer, that costs no new coefficients. */
+  double usableStep(double length);
 
   /**
    * The time in which the linear part carries the state past itself, or infinity. A longer step

@@ -10,10 +10,13 @@ public final class StepTrial {
   /** Δt ‖N(u)‖ / ‖u‖: roughly the largest share by which the nonlinear term changes a field. */
   public double activity;
 
-  /** A number that costs nothing and grows with the error: the activity, or an estimate of low order. */
-public double strain;
+  /**
+   * A number that costs nothing and grows with the error: the activity, or an estimate of low
+   * order.
+   */
+  public double strain;
 
-/** The relative error that comes of forcing and equation taking turns. */
+  /** The relative error that comes of forcing and equation taking turns. */
   public double forcingError;
 
   /** Whether a projector at the stages leaves the step of first order. */

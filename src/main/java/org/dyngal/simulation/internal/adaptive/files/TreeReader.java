@@ -3,7 +3,6 @@ package org.dyngal.simulation.internal.adaptive.files;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -86,7 +85,7 @@ public final class TreeReader implements RunReader.SolverPart {
               subcells(SETTINGS),
               file.real(SETTINGS, "cfl"),
               file.count(SETTINGS, "max_cells", 1),
-              means(),
+              file.recorded(),
               LoopSettings.DEFAULT,
               law.setting().holdsCode()
                   ? "The law of the run in "
@@ -120,13 +119,6 @@ public final class TreeReader implements RunReader.SolverPart {
                   hdf5.text(group, "conditions")));
     }
     return domain;
-  }
-
-  private Map<String, String> means() {
-    Map<String, String> means = new LinkedHashMap<>();
-    numbered("means")
-        .forEach(group -> means.put(hdf5.text(group, "name"), hdf5.text(group, "expression")));
-    return means;
   }
 
   /** A run of format 2 had none, and goes on so. */
@@ -172,7 +164,7 @@ public final class TreeReader implements RunReader.SolverPart {
 
   @Override
   public RunSettings settings(LoopSettings loop) {
-    return settings.changed(draft -> draft.loop = loop);
+    return settings.withLoop(loop);
   }
 
   @Override
@@ -310,6 +302,6 @@ public final class TreeReader implements RunReader.SolverPart {
 
   @Override
   public List<String> columns(RestartState end) {
-    return TreeState.of(end).accounts(settings.means().keySet()).columns();
+    return TreeState.of(end).accounts(settings.recorded().keySet()).columns();
   }
 }

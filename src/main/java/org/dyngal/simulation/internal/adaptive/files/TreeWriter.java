@@ -62,7 +62,7 @@ public final class TreeWriter implements RunWriter.SolverPart {
           .set("part", given.part())
           .set("conditions", given.conditions());
     }
-    RunWriter.writeMeans(group, settings.means());
+    RunWriter.writeRecorded(group, settings.recorded());
     StoredSetting.write(group.group("law"), settings.law().setting());
   }
 

@@ -2,19 +2,19 @@ package org.dyngal.simulation.internal.fourier.exponential;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.dyngal.internal.spectral.Box;
 import java.util.Collections;
-import org.dyngal.internal.parallel.Heap;
+import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 import org.dyngal.equation.internal.LinearCoupling;
 import org.dyngal.equation.internal.LinearTerm;
-import java.util.List;
-import org.dyngal.internal.spectral.Modes;
-import org.dyngal.internal.algebra.Operator;
-import org.dyngal.internal.spectral.Spectrum;
 import org.dyngal.equation.internal.StateField;
-import java.util.stream.Stream;
+import org.dyngal.internal.algebra.Operator;
+import org.dyngal.internal.parallel.Heap;
 import org.dyngal.internal.parallel.Team;
+import org.dyngal.internal.spectral.Box;
+import org.dyngal.internal.spectral.Modes;
+import org.dyngal.internal.spectral.Spectrum;
 
 /** The whole linear part L of a system, and the functions of it that a step needs. */
 public final class LinearPart {
@@ -61,24 +61,41 @@ public final class LinearPart {
 
   public LinearPart(List<StateField> fields, LinearCoupling coupling, Modes modes, Team team) {
     this.team = team;
-    groups = coupling.groups().stream().map(group -> group.stream().mapToInt(c -> c).toArray()).toArray(int[][]::new);
-    List<StateField> owners = fields.stream().flatMap(field -> Collections.nCopies(field.components(), field).stream()).toList();
-    IntPredicate isPlain = g -> groups[g].length == 1 && coupling.entry(groups[g][0], groups[g][0]).isZero();
+    groups =
+        coupling.groups().stream()
+            .map(group -> group.stream().mapToInt(c -> c).toArray())
+            .toArray(int[][]::new);
+    List<StateField> owners =
+        fields.stream()
+            .flatMap(field -> Collections.nCopies(field.components(), field).stream())
+            .toList();
+    IntPredicate isPlain =
+        g -> groups[g].length == 1 && coupling.entry(groups[g][0], groups[g][0]).isZero();
     sameAs = new int[groups.length];
     whole = new ModeMatrix[modes.blocks()][groups.length];
     coupled = new ModeMatrix[modes.blocks()][groups.length];
     for (int g = 0; g < groups.length; g++) {
-      boolean repeats = g > 0 && isPlain.test(g) && isPlain.test(g - 1) && owners.get(groups[g][0]).equals(owners.get(groups[g - 1][0]));
+      boolean repeats =
+          g > 0
+              && isPlain.test(g)
+              && isPlain.test(g - 1)
+              && owners.get(groups[g][0]).equals(owners.get(groups[g - 1][0]));
       sameAs[g] = repeats ? sameAs[g - 1] : g;
       tabulate(g, owners, coupling, modes);
     }
     long bytes = bytes(coupling, modes.box()) / LEAST_KEPT;
-    capacity = (int) Math.min(MOST_KEPT, LEAST_KEPT + (Heap.fits(4 * SPARE_BYTES) ? SPARE_BYTES / bytes : 0));
+    capacity =
+        (int)
+            Math.min(
+                MOST_KEPT, LEAST_KEPT + (Heap.fits(4 * SPARE_BYTES) ? SPARE_BYTES / bytes : 0));
   }
 
   /** About how much one holds. */
   public static long bytes(LinearCoupling coupling, Box box) {
-    return 16L * box.places() * (LEAST_KEPT * Factor.values().length + 2) * coupling.groups().stream().mapToInt(group -> group.size() * group.size()).sum();
+    return 16L
+        * box.places()
+        * (LEAST_KEPT * Factor.values().length + 2)
+        * coupling.groups().stream().mapToInt(group -> group.size() * group.size()).sum();
   }
 
   private void tabulate(int g, List<StateField> owners, LinearCoupling coupling, Modes modes) {
@@ -92,14 +109,22 @@ public final class LinearPart {
       add(whole, g, row, row, field, modes);
       for (int column = 0; column < group.length; column++) {
         Operator entry = coupling.entry(group[row], group[column]);
-        List<LinearTerm> term = entry.isZero() ? List.of() : List.of((on, kx, ky, kz) -> entry.at(kx, ky, kz));
-        add(whole, g, row, column, new StateField(field.name(), 1, field.kind(), term, field.alpha()), modes);
+        List<LinearTerm> term =
+            entry.isZero() ? List.of() : List.of((on, kx, ky, kz) -> entry.at(kx, ky, kz));
+        add(
+            whole,
+            g,
+            row,
+            column,
+            new StateField(field.name(), 1, field.kind(), term, field.alpha()),
+            modes);
         add(coupled, g, row, column, new StateField(field.name(), 1, field.kind(), term), modes);
       }
     }
   }
 
-  private static void add(ModeMatrix[][] matrices, int g, int row, int column, StateField terms, Modes modes) {
+  private static void add(
+      ModeMatrix[][] matrices, int g, int row, int column, StateField terms, Modes modes) {
     if (!terms.linear().isEmpty()) {
       Spectrum rates = terms.rates(modes);
       for (int b = 0; b < matrices.length; b++) {
@@ -126,7 +151,12 @@ public final class LinearPart {
 
   private Step compute(double length) {
     ModeMatrix[][][] factors = new ModeMatrix[whole.length][groups.length][];
-    team.run(whole.length, (b, worker) -> Arrays.setAll(factors[b], g -> sameAs[g] < g ? factors[b][sameAs[g]] : factors(whole[b][g], length)));
+    team.run(
+        whole.length,
+        (b, worker) ->
+            Arrays.setAll(
+                factors[b],
+                g -> sameAs[g] < g ? factors[b][sameAs[g]] : factors(whole[b][g], length)));
     return new Step(length, factors);
   }
 
@@ -134,7 +164,15 @@ public final class LinearPart {
   private static ModeMatrix[] factors(ModeMatrix rates, double h) {
     PhiFunctions half = PhiFunctions.of(rates, h / 2);
     PhiFunctions full = half.doubled();
-    return new ModeMatrix[] {half.change(), half.first().times(h / 2), half.second().times(h), full.change(), full.first().times(h), full.second().times(h), full.third().times(h)};
+    return new ModeMatrix[] {
+      half.change(),
+      half.first().times(h / 2),
+      half.second().times(h),
+      full.change(),
+      full.first().times(h),
+      full.second().times(h),
+      full.third().times(h)
+    };
   }
 
   /** Adds a factor times x to y. Both have a real and an imaginary array for each component. */
@@ -170,7 +208,8 @@ public final class LinearPart {
   public double frequency(int block, int place) {
     double fastest = 0;
     for (int g = 0; g < groups.length; g++) {
-      fastest = groups[g].length > 1 ? Math.max(fastest, whole[block][g].frequency(place)) : fastest;
+      fastest =
+          groups[g].length > 1 ? Math.max(fastest, whole[block][g].frequency(place)) : fastest;
     }
     return fastest;
   }

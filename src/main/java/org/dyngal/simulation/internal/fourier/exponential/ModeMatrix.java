@@ -1,12 +1,13 @@
 package org.dyngal.simulation.internal.fourier.exponential;
 
 import java.util.Arrays;
-import org.dyngal.internal.spectral.Block;
 import org.dyngal.internal.fft.Kernels;
+import org.dyngal.internal.spectral.Block;
 
 /**
- * A small complex matrix for each place of a block of modes. Each entry has an array of real and one
- * of imaginary parts, and an empty array stands for zeros. So a real or sparse matrix costs only what it holds.
+ * A small complex matrix for each place of a block of modes. Each entry has an array of real and
+ * one of imaginary parts, and an empty array stands for zeros. So a real or sparse matrix costs
+ * only what it holds.
  */
 public final class ModeMatrix {
   private static final double[] ZEROS = {};
@@ -78,7 +79,8 @@ public final class ModeMatrix {
       for (int j = 0; parts[i].length > 0 && j < 2 * size; j++) {
         double[] second = other.parts[at(i / 2 % size, j / 2, j % 2)];
         if (second.length > 0) {
-          multiplyInto(product.toWrite(at(row, j / 2, (i + j) % 2)), parts[i], second, i % 2 + j % 2 == 2);
+          multiplyInto(
+              product.toWrite(at(row, j / 2, (i + j) % 2)), parts[i], second, i % 2 + j % 2 == 2);
         }
       }
     }
@@ -106,11 +108,18 @@ public final class ModeMatrix {
     return largest;
   }
 
-  /** Adds the product with some of x's components to the same of y's. Both have a real and an imaginary array for each. */
+  /**
+   * Adds the product with some of x's components to the same of y's. Both have a real and an
+   * imaginary array for each.
+   */
   void addProduct(int[] components, double[][] x, double[][] y) {
     for (int i = 0; i < parts.length; i++) {
       for (int part = 0; parts[i].length > 0 && part < 2; part++) {
-        multiplyInto(y[2 * components[i / 2 / size] + (i + part) % 2], parts[i], x[2 * components[i / 2 % size] + part], i % 2 + part == 2);
+        multiplyInto(
+            y[2 * components[i / 2 / size] + (i + part) % 2],
+            parts[i],
+            x[2 * components[i / 2 % size] + part],
+            i % 2 + part == 2);
       }
     }
   }
@@ -126,7 +135,8 @@ public final class ModeMatrix {
       for (int part = 0; part < 2; part++) {
         mean[part] += value(row, row, part, place) / size;
         for (int column = 0; column < size; column++) {
-          square += (1 - 2 * part) * value(row, column, part, place) * value(column, row, part, place);
+          square +=
+              (1 - 2 * part) * value(row, column, part, place) * value(column, row, part, place);
         }
       }
     }

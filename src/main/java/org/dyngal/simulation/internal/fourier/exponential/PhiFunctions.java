@@ -3,9 +3,9 @@ package org.dyngal.simulation.internal.fourier.exponential;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 
 /**
- * The functions φ₁(Z) = (e^Z − 1)/Z, φ₂ = (φ₁ − 1)/Z and φ₃ = (φ₂ − ½)/Z of a matrix. They come from
- * their series at a small multiple of Z, doubled as often as needed. Nothing is divided by Z, so it may
- * be singular or defective.
+ * The functions φ₁(Z) = (e^Z − 1)/Z, φ₂ = (φ₁ − 1)/Z and φ₃ = (φ₂ − ½)/Z of a matrix. They come
+ * from their series at a small multiple of Z, doubled as often as needed. Nothing is divided by Z,
+ * so it may be singular or defective.
  *
  * @param change e^Z − 1, which unlike e^Z loses no digits as it is doubled from near 0
  */

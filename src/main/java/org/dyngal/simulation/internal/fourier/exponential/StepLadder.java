@@ -1,8 +1,8 @@
 package org.dyngal.simulation.internal.fourier.exponential;
 
 /**
- * The lengths that a changing step keeps to, so that their coefficients can be used again. Two rungs
- * make the golden ratio. So the two shorter steps that measure a step's error are rungs too.
+ * The lengths that a changing step keeps to, so that their coefficients can be used again. Two
+ * rungs make the golden ratio. So the two shorter steps that measure a step's error are rungs too.
  */
 public final class StepLadder {
   /** The shorter part of a step that is cut in the golden ratio. */

@@ -1,7 +1,5 @@
 package org.dyngal.simulation.internal.fourier.files;
 
-import org.dyngal.simulation.Stepper;
-
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,6 +13,7 @@ import org.dyngal.internal.spectral.Box;
 import org.dyngal.internal.spectral.Modes;
 import org.dyngal.internal.spectral.Spectrum;
 import org.dyngal.simulation.Dealiasing;
+import org.dyngal.simulation.Stepper;
 import org.dyngal.simulation.internal.LoopSettings;
 import org.dyngal.simulation.internal.RestartState;
 import org.dyngal.simulation.internal.RunSettings;
@@ -137,16 +136,21 @@ public final class FourierReader implements RunReader.SolverPart {
         parts,
         file.real(group, "speed"),
         file.version() == 1 ? 0 : file.real(group, "loss_rate"),
-        settings.leadsWithFlow(),
-        settings.equation().model().derivedFields(),
+        settings,
         TotalError.SoFar.NOTHING,
-        file.entropy(group), uniformState(group));
-}
+        file.entropy(group),
+        uniformState(group));
+  }
 
-private double[] uniformState(String group) throws IOException {
- if (settings.stepper() != Stepper.ETDRK4) { return new double[0]; }
- RunFile.require(hdf5.count(group + "/uniform_state") == fields.stream().mapToInt(StateField::components).sum(), "its uniform state does not fit its fields");
- return hdf5.doubles(group + "/uniform_state");
+  private double[] uniformState(String group) throws IOException {
+    if (settings.stepper() != Stepper.ETDRK4) {
+      return new double[0];
+    }
+    RunFile.require(
+        hdf5.count(group + "/uniform_state")
+            == fields.stream().mapToInt(StateField::components).sum(),
+        "its uniform state does not fit its fields");
+    return hdf5.doubles(group + "/uniform_state");
   }
 
   @Override
@@ -159,8 +163,7 @@ private double[] uniformState(String group) throws IOException {
       }
       values.add(FieldAccess.wrap(spectrum(group, i)));
     }
-    return new GridSolution(
-        settings.fieldNames(), List.copyOf(values), settings.equation().model().derivedFields());
+    return new GridSolution(settings.fieldNames(), List.copyOf(values), settings);
   }
 
   @Override
@@ -173,7 +176,7 @@ private double[] uniformState(String group) throws IOException {
             settings.fieldNames(),
             fields.stream().map(field -> new Ledger(field.kind())).toList(),
             settings.leadsWithFlow(),
-            List.copyOf(settings.means().keySet()),
+            List.copyOf(settings.recorded().keySet()),
             entropy.length == 0 ? null : new EntropyLedger(entropy))
         .columns();
   }

@@ -116,15 +116,17 @@ public final class FourierWriter implements RunWriter.SolverPart {
         StoredSetting.write(field.group("projector"), projector.setting());
       }
     }
-    RunWriter.writeMeans(group, settings.means());
+    RunWriter.writeRecorded(group, settings.recorded());
   }
 
   @Override
   public void writeState(Hdf5Node group, SolverState state) {
     FourierState solver = (FourierState) state;
     group.set("speed", solver.speed()).set("loss_rate", solver.lossRate());
-    if (solver.uniformState().length > 0) { group.doubles("uniform_state", solver.uniformState()); }
-if (solver.entropy().length > 0) {
+    if (solver.uniformState().length > 0) {
+      group.doubles("uniform_state", solver.uniformState());
+    }
+    if (solver.entropy().length > 0) {
       RunWriter.writeEntropy(group, new EntropyLedger(solver.entropy()));
     }
     List<Hdf5Node> places = places(group);

@@ -117,10 +117,8 @@ final class SettingsReader {
             .withProjectors(projectors())
             .withStepChoice(stepChoice())
             .withStepper(file.constant(SETTINGS, "stepper", Stepper.class))
-            .withDealiasing(file.constant(SETTINGS, "dealiasing", Dealiasing.class));
-    for (String group : format1 ? List.<String>of() : file.numbered("settings/means")) {
-      settings = settings.withMean(hdf5.text(group, "name"), hdf5.text(group, "expression"));
-    }
+            .withDealiasing(file.constant(SETTINGS, "dealiasing", Dealiasing.class))
+            .withRecorded(file.recorded());
     RunFile.require(
         settings.fieldNames().equals(fields().stream().map(StateField::name).toList()),
         "its equation does not fit its fields");
