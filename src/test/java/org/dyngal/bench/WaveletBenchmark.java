@@ -11,6 +11,7 @@ import org.dyngal.projector.internal.Selection;
 import org.dyngal.projector.internal.ThresholdRule;
 import org.dyngal.wavelet.Wavelet;
 import org.dyngal.wavelet.internal.CoefficientLayout;
+import org.dyngal.wavelet.internal.OccupiedBlocks;
 import org.dyngal.wavelet.internal.Pyramid;
 import org.dyngal.wavelet.internal.WaveletAccess;
 import org.dyngal.wavelet.internal.WaveletTransform;
@@ -79,7 +80,7 @@ public class WaveletBenchmark {
       }
     }
     transform = new WaveletTransform(pyramid, team);
-    transform.synthesise();
+    transform.synthesise(OccupiedBlocks.ALL);
     field = new double[components][];
     for (int c = 0; c < components; c++) {
       field[c] = transform.values()[c].clone();
@@ -105,7 +106,7 @@ public class WaveletBenchmark {
   @Benchmark
   public double transforms() {
     transform.analyse(transform.values());
-    return transform.synthesise();
+    return transform.synthesise(OccupiedBlocks.ALL);
   }
 
   /** The same with the threshold iteration, the zone and the removal between them. */
@@ -113,6 +114,6 @@ public class WaveletBenchmark {
   public double filter() {
     transform.analyse(transform.values());
     selection.choose();
-    return selection.removeTheRest() + transform.synthesise();
+    return selection.removeTheRest() + transform.synthesise(selection.kept().occupiedBlocks());
   }
 }

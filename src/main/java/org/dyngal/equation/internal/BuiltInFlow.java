@@ -30,11 +30,9 @@ public record BuiltInFlow(
   // By dimension. The plane's form takes four transforms where u·∇ω takes five.
   private static final List<String> ADVECTION =
       List.of(
-          "-dx(u*u)/2",
-          "dy(dot(u, ex)*dot(u, ey), 2) - dx(dot(u, ex)*dot(u, ey), 2)"
-              + " - dx(dy(dot(u, ey)^2 - dot(u, ex)^2))",
-          "-leray(div(u*u))");
-
+          "-dx(%1$s*%1$s)/2",
+          "dy(dot(%1$s, ex)*dot(%1$s, ey), 2) - dx(dot(%1$s, ex)*dot(%1$s, ey), 2) - dx(dy(dot(%1$s, ey)^2 - dot(%1$s, ex)^2))",
+          "-leray(div(%1$s*%1$s))");
   private static final List<String> FORCED = List.of("force", "curl(force)", "leray(force)");
   private static final List<QuadraticTerm> BY_HAND =
       List.of(new BurgersFlux(), new VorticityAdvection(), new MomentumFlux());
@@ -50,6 +48,18 @@ public record BuiltInFlow(
 
   public BuiltInFlow(int dimension) {
     this(dimension, List.of(), List.of(), List.of());
+  }
+
+  /** The advection of a flow as text, given the name of its field. */
+  static String advection(int dimension, String field) {
+    return ADVECTION
+        .get(dimension - 1)
+        .formatted(dimension == 2 ? "(-curl(invlap(" + field + ")))" : field);
+  }
+
+  /** The same, written out for speed. */
+  static QuadraticTerm byHand(int dimension) {
+    return BY_HAND.get(dimension - 1);
   }
 
   BuiltInFlow with(BodyForce force) {
@@ -109,7 +119,7 @@ public record BuiltInFlow(
     }
     Scope scope = scope(fields);
     boolean alone = forces.isEmpty() && scalars.isEmpty();
-    Nonlinearity terms = alone ? BY_HAND.get(dimension - 1) : written(grid, scope);
+    Nonlinearity terms = alone ? byHand(dimension) : written(grid, scope);
     addMeanFlow(scope);
     return new OnGrid(fields, terms, scope);
   }
@@ -129,7 +139,7 @@ public record BuiltInFlow(
           "Burgers' equation is on a line. In 2D, type it: Equation.parse(\"dt(u) = -u*dx(u) - u*dy(u) + 0.01*lap(u)\").");
     }
     SymbolicSystem system = SymbolicSystem.still(1, fieldNames());
-    system = system.plus(Parser.statements("dt(u) = " + ADVECTION.get(0)));
+    system = system.plus(Parser.statements("dt(u) = " + advection(1, "u")));
     for (BodyForce force : forces) {
       if (force instanceof BodyForce.Steady) {
         throw SymbolicSystem.onlyOnGrid(
@@ -192,7 +202,9 @@ public record BuiltInFlow(
     scope.define("force", Tensor.of(total));
     scope.define("u", withoutMeanFlow);
     List<Tensor> slopes = new ArrayList<>();
-    slopes.add(scope.evaluate(ADVECTION.get(dimension - 1) + " + " + FORCED.get(dimension - 1)));
+    slopes.add(
+        scope.evaluate(
+            advection(dimension, fieldNames().get(0)) + " + " + FORCED.get(dimension - 1)));
     for (PassiveScalar scalar : scalars) {
       Tensor advection = scope.evaluate("-dot(u, grad(" + scalar.name() + "))");
       slopes.add(advection.map(term -> FluxForm.of(algebra, term)));

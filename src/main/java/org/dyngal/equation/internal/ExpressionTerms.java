@@ -19,6 +19,7 @@ import org.dyngal.internal.spectral.Spectrum;
 import org.dyngal.internal.spectral.Transform;
 import org.dyngal.internal.spectral.passes.EvaluationPlan;
 import org.dyngal.internal.spectral.passes.Evaluator;
+import org.jspecify.annotations.Nullable;
 
 /** A right-hand side given by expressions, whether they were typed or built by method calls. */
 public final class ExpressionTerms implements Nonlinearity {
@@ -29,8 +30,21 @@ public final class ExpressionTerms implements Nonlinearity {
   private final Sum speed;
   private final EvaluationPlan plan;
 
+  /** Faster code for the very same terms, if there is any. */
+  private final @Nullable QuadraticTerm byHand;
+
   /** The expressions' sources are the fields of the state, then the given fields. */
   ExpressionTerms(List<Tensor> slopes, List<Field> givenFields, Sum speed, SpeedBound speedBound) {
+    this(slopes, givenFields, speed, speedBound, null);
+  }
+
+  private ExpressionTerms(
+      List<Tensor> slopes,
+      List<Field> givenFields,
+      Sum speed,
+      SpeedBound speedBound,
+      @Nullable QuadraticTerm byHand) {
+    this.byHand = byHand;
     this.slopes = slopes;
     this.givenFields = givenFields;
     this.speedBound = speedBound;
@@ -39,8 +53,15 @@ public final class ExpressionTerms implements Nonlinearity {
     plan = new EvaluationPlan(slopes.size() + givenFields.size(), entries, speed);
   }
 
+  ExpressionTerms evaluatedBy(QuadraticTerm term) {
+    return new ExpressionTerms(slopes, givenFields, speed, speedBound, term);
+  }
+
   /** The same without some terms of each entry. */
   ExpressionTerms minus(List<Sum> terms) {
+    if (terms.stream().allMatch(Sum::isZero)) {
+      return this;
+    }
     Iterator<Sum> next = terms.iterator();
     List<Tensor> rest = new ArrayList<>();
     for (Tensor slope : slopes) {
@@ -141,6 +162,9 @@ public final class ExpressionTerms implements Nonlinearity {
 
   @Override
   public Tendency start(Modes modes, Transform transform, Team team, List<Transform.Sink> sinks) {
+    if (byHand != null) {
+      return byHand.start(modes, transform, team, sinks);
+    }
     Block[][] byField = new Block[team.size()][slopes.size()];
     for (Block[] own : byField) {
       Arrays.setAll(own, field -> new Block(modes, slopes.get(field).size()));

@@ -15,6 +15,7 @@ import org.dyngal.internal.algebra.SystemForm;
 import org.dyngal.internal.algebra.WaveSpeed;
 import org.dyngal.internal.language.Scope;
 import org.dyngal.internal.language.Tensor;
+import org.dyngal.internal.spectral.Box;
 
 /** Cuts a system in symbols into what the Fourier solver takes: linear parts, and all the rest. */
 final class SpectralForm {
@@ -67,16 +68,34 @@ final class SpectralForm {
     if (dealiased) {
       slopes.replaceAll(slope -> slope.map(entry -> FluxForm.of(algebra, entry)));
     }
-    return new Model.OnGrid(
-        fields,
+    // Without dealiasing, advection is not in flux form even where it could be.
+    Model.Hazards hazards =
+        new Model.Hazards(dealiased ? wrongAtShocks(slopes) : List.of(), positive(slopes));
+    boolean isBuiltIn = dealiased && rewriteKnownAdvection(slopes, FieldAccess.boxOf(grid));
+    ExpressionTerms terms =
         new ExpressionTerms(
             slopes,
             List.of(),
             speed.orElse(Sum.ZERO),
-            speed.isPresent() ? Nonlinearity.SpeedBound.PARTIAL : Nonlinearity.SpeedBound.NONE),
+            speed.isPresent() ? Nonlinearity.SpeedBound.PARTIAL : Nonlinearity.SpeedBound.NONE);
+    return new Model.OnGrid(
+        fields,
+        isBuiltIn ? terms.evaluatedBy(BuiltInFlow.byHand(grid.dimension())) : terms,
         scope,
-        // Without dealiasing, advection is not in flux form even where it could be.
-        new Model.Hazards(dealiased ? wrongAtShocks(slopes) : List.of(), positive(slopes)));
+        hazards);
+  }
+
+  /** Returns whether the system has no other nonlinear term. */
+  private boolean rewriteKnownAdvection(List<Tensor> slopes, Box box) {
+    boolean isAll = false;
+    for (int i = 0; i < names.size(); i++) {
+      if (box.dimension() == 3 ? solenoidal.contains(names.get(i)) : values.get(i).rank() == 0) {
+        KnownAdvection known = new KnownAdvection(scope, names.get(i), values.get(i), box);
+        slopes.set(i, known.rewrite(slopes.get(i)).orElse(slopes.get(i)));
+        isAll = names.size() == 1 && known.isAllOf(slopes.get(i));
+      }
+    }
+    return isAll;
   }
 
   private List<Integer> wrongAtShocks(List<Tensor> slopes) {

@@ -1,6 +1,7 @@
 package org.dyngal.projector.internal;
 
 import org.dyngal.wavelet.internal.CoefficientLayout;
+import org.dyngal.wavelet.internal.OccupiedBlocks;
 
 /**
  * A set of wavelet coefficients: one bit a slot, one word a block. Each sheet starts a new word,
@@ -10,12 +11,14 @@ public final class CoefficientSet {
   final long[] words;
   final int wordsASheet;
   private final CoefficientLayout layout;
+  private final OccupiedBlocks occupied;
 
   /** An empty set. */
   public CoefficientSet(CoefficientLayout layout) {
     this.layout = layout;
     wordsASheet = (layout.points() + Long.SIZE - 1) / Long.SIZE;
     words = new long[layout.sheets() * wordsASheet];
+    occupied = new OccupiedBlocks(words, wordsASheet);
   }
 
   /** Whether the coefficient in a slot is a member. */
@@ -31,6 +34,11 @@ public final class CoefficientSet {
   /** Makes this set equal to another of the same layout. */
   public void copyFrom(CoefficientSet other) {
     System.arraycopy(other.words, 0, words, 0, words.length);
+  }
+
+  /** The blocks that have a member, for as long as the set does. */
+  public OccupiedBlocks occupiedBlocks() {
+    return occupied;
   }
 
   /** The number of members in its slab. */

@@ -21,6 +21,6 @@ public final class CvsFilter implements Filter {
     wavelets.analyse(state);
     selection.choose();
     selection.report(losses);
-    wavelets.synthesise(selection.removeTheRest(), state, losses);
+    wavelets.synthesise(selection.removeTheRest(), selection.kept(), state, losses);
   }
 }

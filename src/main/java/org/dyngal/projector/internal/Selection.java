@@ -32,9 +32,12 @@ public final class Selection {
     kept = zone == null ? counts.strong() : zone.around(counts.strong());
   }
 
-  /** Zeroes the coefficients that were not chosen, and returns the sum of their squared moduli. */
+  /**
+   * Returns the sum of the squared moduli that were not chosen. The pyramid is then fit only for a
+   * synthesis of the {@link #kept}.
+   */
   public double removeTheRest() {
-    return counts.keepOnly(kept);
+    return counts.keepOnlyInOccupiedBlocks(kept);
   }
 
   /** Writes the threshold and the shares into the step's report, and warns once if all is lost. */

@@ -36,6 +36,7 @@ public final class ThresholdCounts {
   private double limit;
   private boolean fresh;
   private boolean rising;
+  private boolean passesOverEmpty;
   private CoefficientSet kept;
   private double weakSum;
   private long strongCount;
@@ -126,6 +127,19 @@ public final class ThresholdCounts {
    * @return the sum of the squared moduli removed
    */
   public double keepOnly(CoefficientSet set) {
+    return remove(set, false);
+  }
+
+  /**
+   * The same for a set that holds the strong, but it leaves the blocks that lose all their
+   * coefficients as they are. Their sums are known, and a synthesis can be told to pass over them.
+   */
+  double keepOnlyInOccupiedBlocks(CoefficientSet set) {
+    return remove(set, true);
+  }
+
+  private double remove(CoefficientSet set, boolean occupiedOnly) {
+    passesOverEmpty = occupiedOnly;
     kept = set;
     team.run(taskSum.length, zeroDiscarded);
     return total();
@@ -155,7 +169,9 @@ public final class ThresholdCounts {
     int end = Math.min(words.length, (task + 1) * blocksATask);
     double removed = 0;
     for (int b = task * blocksATask; b < end; b++) {
-      if (words[b] != -1) {
+      if (passesOverEmpty && words[b] == 0) {
+        removed += blockSum[b];
+      } else if (words[b] != -1) {
         removed += kernelOf(b, worker).zeroDiscarded(partsOf(b), startOf(b), words[b]);
       }
     }

@@ -6,6 +6,7 @@ import org.dyngal.internal.mpi.Slab;
 import org.dyngal.internal.spectral.Spectrum;
 import org.dyngal.wavelet.Wavelet;
 import org.dyngal.wavelet.internal.Basis;
+import org.dyngal.wavelet.internal.OccupiedBlocks;
 import org.dyngal.wavelet.internal.Pyramid;
 import org.dyngal.wavelet.internal.WaveletAccess;
 import org.dyngal.wavelet.internal.WaveletTransform;
@@ -66,9 +67,18 @@ public final class WaveletSpace {
    * @param removed the sum of squared moduli that was taken out of the pyramid
    */
   public void synthesise(double removed, Spectrum state, Losses losses) {
+    finish(removed, transform.synthesise(OccupiedBlocks.ALL), state, losses);
+  }
+
+  /** The same, with zeros in place of each block that has no member of a set. */
+  void synthesise(double removed, CoefficientSet kept, Spectrum state, Losses losses) {
+    finish(removed, transform.synthesise(kept.occupiedBlocks()), state, losses);
+  }
+
+  private void finish(double removed, double spread, Spectrum state, Losses losses) {
     double toEnergy = 0.5 / pyramid().layout().slab().gridPoints();
     losses.discarded += toEnergy * removed;
-    losses.frame += toEnergy * transform.synthesise();
+    losses.frame += toEnergy * spread;
     space.fromGrid(transform.values(), state, losses);
   }
 }

@@ -15,9 +15,10 @@ interface Cascade {
   void analyse(double[] values, double[][] trees);
 
   /**
-   * Transforms coefficients into values, and may spoil the coefficients.
+   * Transforms coefficients into values, and may spoil the coefficients. A cascade that works in
+   * place finds the blocks that do not count cleared.
    *
    * @return the variance of the trees' reconstructions, summed over the grid
    */
-  double synthesise(double[][] trees, double[] values);
+  double synthesise(double[][] trees, OccupiedBlocks counted, double[] values);
 }

@@ -71,7 +71,7 @@ final class CubeCascade implements Cascade {
   }
 
   @Override
-  public double synthesise(double[][] trees, double[] values) {
+  public double synthesise(double[][] trees, OccupiedBlocks counted, double[] values) {
     int finest = layout.scales() - 1;
     for (int scale = 0; scale <= finest; scale++) {
       level(scale, filters.synthesis(scale == finest), values, values);

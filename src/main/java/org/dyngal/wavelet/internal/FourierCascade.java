@@ -74,7 +74,7 @@ final class FourierCascade implements Cascade {
   }
 
   @Override
-  public double synthesise(double[][] trees, double[] values) {
+  public double synthesise(double[][] trees, OccupiedBlocks counted, double[] values) {
     data = values;
     synthesis = true;
     for (scale = 0; scale < layout.scales(); scale++) {

@@ -27,7 +27,7 @@ final class LineCascade implements Cascade {
   }
 
   @Override
-  public double synthesise(double[][] trees, double[] values) {
+  public double synthesise(double[][] trees, OccupiedBlocks counted, double[] values) {
     for (int t = 0; t < trees.length; t++) {
       for (int m = shortest; m <= n; m *= 2) {
         row.filter(filters[t].synthesis(m == n), m, trees[t], 0, trees[t], 0);

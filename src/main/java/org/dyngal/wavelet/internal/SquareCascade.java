@@ -37,6 +37,7 @@ final class SquareCascade implements Cascade {
 
   // The level in hand, between mx × my averages and coefficients of half those sides.
   private double[][] trees = {};
+  private OccupiedBlocks occupied = OccupiedBlocks.ALL;
   private int scale;
   private boolean finest;
   private int mx;
@@ -79,9 +80,10 @@ final class SquareCascade implements Cascade {
   }
 
   @Override
-  public double synthesise(double[][] coefficients, double[] values) {
+  public double synthesise(double[][] coefficients, OccupiedBlocks counted, double[] values) {
     Arrays.fill(averages[averages.length - 1], values);
     trees = coefficients;
+    occupied = counted;
     for (int t = 0; t < trees.length; t++) {
       for (int cell = 0; cell < indicesOfAverages.length; cell++) {
         averages[0][t][cell] = trees[t][indicesOfAverages[cell]];
@@ -178,7 +180,7 @@ final class SquareCascade implements Cascade {
     int low = x < mx / 2 ? my / 2 : 0;
     for (int t = 0; t < trees.length; t++) {
       System.arraycopy(averages[scale][t], x * low, rows[t], START, low);
-      System.arraycopy(trees[t], x * ny + low, rows[t], START + low, my - low);
+      occupied.copy(t, trees[t], x * ny + low, rows[t], START + low, my - low);
     }
     rotate(rows, START + low, START + my, -SINE);
   }

@@ -11,14 +11,20 @@ import org.dyngal.internal.parallel.Team;
  * and the coarsest averages after.
  */
 public final class WaveletTransform {
+  private static final int STRETCH = 1 << 16;
+
   private final Pyramid pyramid;
+  private final Team team;
   private final Cascade cascade;
   private final double[][] values;
   private final int[] indicesOfAverages;
+  private final Team.Task clearEmptyBlocks = this::clearEmptyBlocks;
+  private OccupiedBlocks occupied = OccupiedBlocks.ALL;
 
   /** Plans the transform that works in the given pyramid's arrays. */
   public WaveletTransform(Pyramid pyramid, Team team) {
     this.pyramid = pyramid;
+    this.team = team;
     cascade = pyramid.basis().plan(pyramid.layout(), team);
     indicesOfAverages = pyramid.layout().indicesOfAverages();
     values = new double[pyramid.components()][];
@@ -39,7 +45,7 @@ public final class WaveletTransform {
   /** The field with the given coefficients, whose arrays it takes over. */
   public static Field synthesised(Pyramid pyramid) {
     WaveletTransform transform = new WaveletTransform(pyramid, Team.common());
-    transform.synthesise();
+    transform.synthesise(OccupiedBlocks.ALL);
     return FieldAccess.wrap(pyramid.grid(), transform.values);
   }
 
@@ -72,12 +78,16 @@ public final class WaveletTransform {
   }
 
   /**
-   * Turns the pyramid into {@link #values()}.
+   * Turns these blocks of the pyramid into {@link #values()}.
    *
    * @return the sum of squares that the coefficients had and the field has not: zero for a basis,
    *     and for a dual tree the variance of the trees' reconstructions, summed over the grid
    */
-  public double synthesise() {
+  public double synthesise(OccupiedBlocks counted) {
+    occupied = counted;
+    if (cascade.inPlace() && !counted.equals(OccupiedBlocks.ALL)) {
+      team.run((pyramid.layout().points() + STRETCH - 1) / STRETCH, clearEmptyBlocks);
+    }
     double spread = 0;
     for (int c = 0; c < values.length; c++) {
       double[][] trees = pyramid.trees(c);
@@ -87,8 +97,19 @@ public final class WaveletTransform {
           trees[t][indicesOfAverages[cell]] = averages[cell];
         }
       }
-      spread += cascade.synthesise(trees, values[c]);
+      spread += cascade.synthesise(trees, counted, values[c]);
     }
     return spread;
+  }
+
+  private void clearEmptyBlocks(int stretch, int worker) {
+    int start = stretch * STRETCH;
+    for (int c = 0; c < values.length; c++) {
+      double[][] trees = pyramid.trees(c);
+      for (int t = 0; t < trees.length; t++) {
+        occupied.copy(
+            t, trees[t], start, trees[t], start, Math.min(STRETCH, trees[t].length - start));
+      }
+    }
   }
 }
