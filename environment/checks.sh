@@ -1,7 +1,7 @@
 # shellcheck shell=bash disable=SC2154
 # Part of the launcher: the formatters and static checks.
 
-shell_sources=(environment/dyngal environment/{build,checks,job,jupyter,released}.sh .ci/run)
+shell_sources=(environment/dyngal environment/{build,checks,job,jupyter,released}.sh .ci/run src/test/shell/hosts.sh)
 python_sources=(environment src/test)
 shell_style=(--indent 2 --case-indent)
 

@@ -33,7 +33,8 @@ PROBLEMS = {
     "SWIFT_HOHENBERG": ("u", 3, ["dt(u) + 0.7*u + 2*lap(u) + lap(lap(u)) = -u**3"]),
 }
 STEPPERS = ["RK443", "SBDF4", "SBDF3", "RK222", "SBDF2", "CNAB2"]
-PATIENCE = 60
+# No run may take more seconds. If none reaches the error, the stepper printed is "none".
+PATIENCE = 20
 
 
 class Case:
@@ -43,8 +44,8 @@ class Case:
         self.ends = [np.load(Path(folder, f"{n}-end.npy")) for n in self.names]
         self.end, self.modes, self.length = end, 2 * (cutoff + 1), length
 
-    def run(self, stepper, steps, patience):
-        """The seconds of the steps alone and the error, or None if it takes too long."""
+    def run(self, stepper, steps, only=None):
+        """The seconds of the steps alone, or of only the first few, and the error."""
         axes = "xy"[: self.starts[0].ndim]
         coordinates = d3.CartesianCoordinates(*axes)
         distributor = d3.Distributor(coordinates, dtype=np.float64)
@@ -70,10 +71,8 @@ class Case:
         # The first step plans the transforms and factorises, and is not counted.
         solver.step(self.end / steps)
         before = time.perf_counter()
-        for step in range(1, steps):
+        for step in range(1, only or steps):
             solver.step(self.end / steps)
-            if time.perf_counter() - before > patience:
-                return None
             if step % 32 == 0 and not np.isfinite(fields[0]["c"]).all():
                 return 0, np.inf
         seconds = time.perf_counter() - before
@@ -84,17 +83,20 @@ class Case:
         return seconds, np.nan_to_num(np.max(errors), nan=np.inf)
 
     def fastest(self, stepper, error, patience):
-        """The fewest steps that reach the error, to a tenth, with their seconds and error."""
-        too_few, steps, best = 0, 32, None
-        while best is None or (too_few and best[0] > 1.1 * too_few):
-            result = self.run(stepper, steps, patience)
-            if result is None:
-                return best
+        """The fewest steps that reach the error in time, to a tenth, with seconds and error."""
+        seconds_a_step = self.run(stepper, 10**6, only=21)[0] / 20
+        most = max(2, round(1.2 * patience / seconds_a_step))
+        too_few, steps, best = 1, 32 if stepper == STEPPERS[0] else most, None
+        while too_few < most and (best is None or best[0] > 1.1 * too_few + 1):
+            result = self.run(stepper, steps)
             if result[1] <= error:
                 best = (steps, *result)
             else:
                 too_few = steps
-            steps = 2 * steps if best is None else round(np.sqrt(too_few * best[0]))
+            if best is None:
+                steps = min(2 * steps, most)
+            else:
+                steps = max(best[0] // 2, round(np.sqrt(too_few * best[0])))
         return best
 
 
@@ -104,7 +106,7 @@ def main(folder, name, end, error, cutoff, length):
     case = Case(folder, name, float(end), int(cutoff), float(length))
     best = ("none", 0, PATIENCE, np.nan)
     for stepper in STEPPERS:
-        found = case.fastest(stepper, float(error), min(PATIENCE, 2 * best[2]))
+        found = case.fastest(stepper, float(error), best[2])
         if found and found[1] < best[2]:
             best = (stepper, *found)
     print(*best)

@@ -15,7 +15,9 @@ import org.dyngal.internal.mpi.JobAgent;
 public enum Mpirun {
   OPEN_MPI(
       "mpirun.openmpi --quiet --allow-run-as-root --oversubscribe --bind-to none --mca pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo"),
-  MPICH("mpirun.mpich -launcher fork -hosts 127.0.0.1 -iface lo -genv UCX_TLS self,sm");
+  MPICH("mpirun.mpich -launcher fork -hosts 127.0.0.1 -iface lo -genv UCX_TLS self,sm"),
+  OPEN_MPI_TCP(
+      "mpirun.openmpi --quiet --allow-run-as-root --oversubscribe --bind-to none --mca pml ob1 --mca btl self,tcp --mca btl_tcp_if_include lo --mca oob_tcp_if_include lo");
 
   private final List<String> words;
 
@@ -31,8 +33,20 @@ public enum Mpirun {
 
   /** Turns a command that starts with java into one that runs it on so many ranks. */
   public List<String> command(int ranks, List<String> java) throws IOException {
-    List<String> command = new ArrayList<>(words);
-    command.addAll(List.of("-n", Integer.toString(ranks), java.get(0), "-javaagent:" + agent()));
+    List<String> launcher = new ArrayList<>(words);
+    launcher.addAll(List.of("-n", Integer.toString(ranks)));
+    return joined(launcher, java);
+  }
+
+  /** The same on network namespaces, with links of so many Gbit/s. */
+  public static List<String> onHosts(int hosts, double gigabits, List<String> java)
+      throws IOException {
+    return joined(List.of("src/test/shell/hosts.sh", "" + hosts, "" + gigabits), java);
+  }
+
+  private static List<String> joined(List<String> launcher, List<String> java) throws IOException {
+    List<String> command = new ArrayList<>(launcher);
+    command.addAll(List.of(java.get(0), "-javaagent:" + agent()));
     command.addAll(java.subList(1, java.size()));
     return command;
   }

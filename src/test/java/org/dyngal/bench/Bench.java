@@ -1,14 +1,12 @@
 package org.dyngal.bench;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.dyngal.Mpirun;
 import org.openjdk.jmh.Main;
 
 /** What {@code environment/dyngal bench} runs. It prints Markdown tables. */
@@ -28,13 +26,15 @@ final class Bench {
         first          the README's run in a new JVM against later ones
         starts         the worst of ten starts without the launcher's options
         threads        one thread against two
-        ranks          256³ on two and four MPI ranks against one process; takes ten minutes
+        ranks          256³ on two MPI ranks against two threads; takes ten minutes
+        network        ranks on links of a given speed, against a model; needs root
+        ranks-memory   a rank's memory to start, save and resume, as grid and ranks grow
         sizes          time and peak memory from 64³ to 512³; needs 14 GB
         allocation     the bytes that a step allocates; fails unless none
         kernels [ARG]  the JMH benchmarks, with JMH's own arguments
       """;
 
-  private static final int ROUNDS = 3;
+  static final int ROUNDS = 3;
   private static final Case LINE = new Case(1, 16384, 3000, 1);
   private static final Case SQUARE = new Case(2, 1024, 40, 2);
   private static final Case CUBE = new Case(3, 128, 11, 2);
@@ -59,7 +59,9 @@ final class Bench {
       case "tree-terms" -> TreeTermsBench.run();
       case "gas" -> GasBench.run(List.of(args).subList(1, args.length));
       case "threads" -> threads();
-      case "ranks" -> ranks();
+      case "ranks" -> RanksBench.times();
+      case "network" -> RanksBench.network();
+      case "ranks-memory" -> RanksBench.memory();
       case "sizes" -> sizes();
       case "allocation" -> allocation();
       case "kernels" -> Main.main(Arrays.copyOfRange(args, 1, args.length));
@@ -118,12 +120,13 @@ final class Bench {
   }
 
   private static void first() {
-    header("The README's run", "first, ms", "later, ms", "ratio");
-    for (boolean launcher : new boolean[] {true, false}) {
-      List<double[]> runs = Stream.generate(() -> Timing.ofFirstRun(launcher)).limit(7).toList();
+    header("The README's run", "first, ms", "later, ms", "ratio", "compiling meanwhile, ms");
+    for (String where :
+        List.of(FirstRun.IN_NOTEBOOK, "with the launcher's options", Timing.PLAIN_JAR)) {
+      List<double[]> runs = Stream.generate(() -> Timing.ofFirstRun(where)).limit(5).toList();
       row(
-          launcher ? "with the launcher's options" : "the plain jar",
-          IntStream.range(0, 3)
+          where,
+          IntStream.range(0, 4)
               .mapToDouble(i -> Timing.median(runs.stream().mapToDouble(run -> run[i]).toArray()))
               .toArray());
     }
@@ -168,50 +171,6 @@ final class Bench {
       ratios[round] = alone / Timing.ofDyngal(timed, cvs).millis();
     }
     return Timing.median(ratios);
-  }
-
-  private static void ranks() throws IOException {
-    // The first and the fifth step measure their error, and would be two of only five.
-    Case timed = new Case(3, 256, 9, 2);
-    header(
-        timed.size(),
-        "one process, ms",
-        "two ranks over that",
-        "sent a step by two, MB",
-        "by four, MB",
-        "one process, GB",
-        "each of four ranks over that");
-    for (Mpirun mpi : Stream.of(Mpirun.values()).filter(Mpirun::isInstalled).toList()) {
-      for (boolean cvs : new boolean[] {false, true}) {
-        List<Timing> whole = new ArrayList<>();
-        List<Timing> halves = new ArrayList<>();
-        for (int round = 0; round < ROUNDS; round++) {
-          whole.add(Timing.ofDyngal(timed, cvs));
-          halves.add(Timing.ofRanks(mpi, 2, timed.withThreads(1), cvs));
-        }
-        Timing quarters = Timing.ofRanks(mpi, 4, timed.withThreads(1), cvs);
-        if (Stream.of(whole.get(0), halves.get(0), quarters)
-                .mapToDouble(Timing::energy)
-                .distinct()
-                .count()
-            > 1) {
-          throw new IllegalStateException(
-              "The ranks disagree: " + List.of(whole, halves, quarters));
-        }
-        double memory = Timing.median(whole.stream().mapToDouble(Timing::peakGigabytes).toArray());
-        row(
-            mpi + (cvs ? ", CVS" : ""),
-            Timing.median(whole.stream().mapToDouble(Timing::millis).toArray()),
-            Timing.median(
-                IntStream.range(0, ROUNDS)
-                    .mapToDouble(i -> halves.get(i).millis() / whole.get(i).millis())
-                    .toArray()),
-            halves.get(0).sentMegabytes(),
-            quarters.sentMegabytes(),
-            memory,
-            quarters.peakGigabytes() / memory);
-      }
-    }
   }
 
   private static void sizes() {

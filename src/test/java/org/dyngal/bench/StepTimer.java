@@ -67,7 +67,7 @@ final class StepTimer {
   }
 
   /** The most memory that the process has held, where Linux tells; otherwise NaN. */
-  private static double peakGigabytes() throws IOException {
+  static double peakGigabytes() throws IOException {
     Path status = Path.of("/proc/self/status");
     List<String> lines = Files.exists(status) ? Files.readAllLines(status) : List.of();
     return lines.stream()

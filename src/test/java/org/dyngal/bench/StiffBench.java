@@ -68,7 +68,10 @@ final class StiffBench {
       }
       double theirs = Double.parseDouble(best[2]);
       Bench.row(
-          problem + " against " + best[0],
+          problem
+              + (best[0].equals("none")
+                  ? ", where Dedalus needs longer than this"
+                  : " against " + best[0]),
           error,
           run.step(),
           seconds,

@@ -11,7 +11,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.dyngal.Mpirun;
 
 /**
  * What one solver reported.
@@ -58,18 +57,15 @@ record Timing(double millis, double energy, double peakGigabytes, double sentMeg
   }
 
   /**
-   * The same on several ranks, each with its share of the memory and the cores, as the launcher
-   * starts them.
+   * The command for one of several ranks, with its share of the memory and the cores, as the
+   * launcher starts it.
    */
-  static Timing ofRanks(Mpirun mpi, int ranks, Case timed, boolean cvs) throws IOException {
-    return of(
-        mpi.command(
-            ranks,
-            stepTimer(
-                timed,
-                cvs,
-                "-XX:MaxRAMPercentage=" + 80 / ranks,
-                "-XX:ActiveProcessorCount=" + timed.threads())));
+  static List<String> rank(int ranks, Case timed, boolean cvs) {
+    return stepTimer(
+        timed,
+        cvs,
+        "-XX:MaxRAMPercentage=" + 80 / ranks,
+        "-XX:ActiveProcessorCount=" + timed.threads());
   }
 
   private static List<String> stepTimer(Case timed, boolean cvs, String... options) {
@@ -80,12 +76,14 @@ record Timing(double millis, double energy, double peakGigabytes, double sentMeg
   }
 
   /** What {@link FirstRun} prints, and their ratio. */
-  static double[] ofFirstRun(boolean launcher) {
-    String[] words =
-        lastLine(launcher ? java(FirstRun.class) : java(FirstRun.class, PLAIN_JAR), "first");
+  static double[] ofFirstRun(String where) {
+    List<String> command =
+        where.equals(PLAIN_JAR) ? java(FirstRun.class, PLAIN_JAR) : java(FirstRun.class);
+    command.add(where);
+    String[] words = lastLine(command, "first");
     double first = Double.parseDouble(words[1]);
     double later = Double.parseDouble(words[2]);
-    return new double[] {first, later, first / later};
+    return new double[] {first, later, first / later, Double.parseDouble(words[3])};
   }
 
   /** What {@link SteadyStart} prints. */
@@ -98,7 +96,7 @@ record Timing(double millis, double energy, double peakGigabytes, double sentMeg
         .toArray();
   }
 
-  private static List<String> java(Class<?> main, String... options) {
+  static List<String> java(Class<?> main, String... options) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
@@ -120,7 +118,7 @@ record Timing(double millis, double energy, double peakGigabytes, double sentMeg
     return sorted[sorted.length / 2];
   }
 
-  private static Timing of(List<String> command) {
+  static Timing of(List<String> command) {
     String[] words = lastLine(command, "ms_per_step");
     double[] numbers =
         IntStream.of(1, 3, 5, 7)
@@ -129,7 +127,7 @@ record Timing(double millis, double energy, double peakGigabytes, double sentMeg
     return new Timing(numbers[0], numbers[1], numbers[2], numbers[3]);
   }
 
-  private static String[] lastLine(List<String> command, String firstWord) {
+  static String[] lastLine(List<String> command, String firstWord) {
     try {
       String text = output(command);
       return text.substring(text.lastIndexOf(firstWord)).strip().split(" ");

@@ -1,7 +1,9 @@
 package org.dyngal.ranks;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -14,6 +16,7 @@ import org.dyngal.field.Grid;
 import org.dyngal.simulation.Run;
 import org.dyngal.simulation.Simulation;
 import org.dyngal.simulation.Snapshot;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -77,7 +80,7 @@ class EndOfAJobTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"OPEN_MPI", "MPICH"})
   void aKilledRankEndsTheOthers(Mpirun mpi) throws IOException {
     try (RankJob job = new RankJob(mpi, 2, Map.of(), Endless.class, checkpoint(), 1, "none")) {
       job.await(STEPPING);
@@ -90,8 +93,54 @@ class EndOfAJobTest {
     assertThat(Run.read(checkpoint()).step()).isGreaterThanOrEqualTo(2);
   }
 
+  /** Takes a checkpoint, and whether rank 1 dies while rank 0 writes the one of step 2. */
+  static final class Saving {
+    private Saving() {}
+
+    static Simulation flow() {
+      return Simulation.of(Flow3D.euler(), Fields.taylorGreen(Grid.cube(32))).timeStep(0.01);
+    }
+
+    public static void main(String[] arguments) {
+      Path file = Path.of(arguments[0]);
+      boolean dies = Boolean.parseBoolean(arguments[1]) && Integer.getInteger("dyngal.rank") == 1;
+      flow()
+          .checkpointEvery(1, file)
+          .observe(
+              now -> {
+                if (dies && now.step() == 2) {
+                  new Thread(() -> dieOnDraft(file.getParent().toFile())).start();
+                }
+              })
+          .runUntil(0.04);
+    }
+
+    private static void dieOnDraft(File folder) {
+      while (folder.list().length == 1) {
+        Thread.onSpinWait();
+      }
+      Runtime.getRuntime().halt(9);
+    }
+  }
+
+  @Test
+  void aRankThatDiesDuringASaveLeavesACheckpointThatGoesOnOnOtherRanks() throws IOException {
+    RankJob.Result killed = RankJob.run(Mpirun.OPEN_MPI_TCP, 2, Saving.class, checkpoint(), true);
+
+    assertThat(killed.status()).as(String.join("\n", killed.lines())).isEqualTo(9);
+    assertThat(Run.read(checkpoint()).step()).isBetween(1L, 3L);
+    assertThat(folder.toFile().list()).as("the checkpoint and the broken draft").hasSize(2);
+
+    RankJob.Result again = RankJob.run(Mpirun.MPICH, 3, Saving.class, checkpoint(), false);
+
+    assertThat(again.lines()).anyMatch(line -> line.contains("Picked up at t = 0.0"));
+    assertThat(folder.toFile().list()).containsExactly("run.h5");
+    assertThat(Run.read(checkpoint()).field().values())
+        .containsExactly(Saving.flow().runUntil(0.04).field().values(), within(1e-14));
+  }
+
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"OPEN_MPI", "MPICH"})
   void sigtermToOneRankHasAllWriteACheckpoint(Mpirun mpi) throws IOException {
     try (RankJob job =
         new RankJob(mpi, 2, Map.of(), Endless.class, checkpoint(), 1_000_000, "none")) {

@@ -38,7 +38,7 @@ class SameOnAnyRanksTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"OPEN_MPI, 2", "MPICH, 3", "OPEN_MPI, 4"})
+  @CsvSource({"OPEN_MPI, 2", "MPICH, 3", "OPEN_MPI_TCP, 4"})
   void everyBitAndEveryNoticeIsTheSame(Mpirun mpi, int ranks) throws IOException {
     List<String> split = experiments(mpi, ranks);
 

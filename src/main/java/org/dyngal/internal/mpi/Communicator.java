@@ -4,9 +4,11 @@ import java.io.PrintStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.IntBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -45,11 +47,11 @@ final class Communicator {
   private final PrintStream errors = System.err;
   private final ByteBuffer said;
   private final ByteBuffer heard;
-  private final IntBuffer sent;
-  private final IntBuffer received;
-  private final IntBuffer places;
-  private ByteBuffer outgoing = direct(0);
-  private ByteBuffer incoming = direct(0);
+  private final MpiLibrary.Request meeting = new MpiLibrary.Request();
+
+  /** All exchanges share these, so that their memory does not add up. */
+  private final List<Channel> channels = new ArrayList<>();
+
   private long bytesSent;
 
   Communicator(MpiLibrary mpi) {
@@ -58,9 +60,46 @@ final class Communicator {
     size = mpi.size();
     said = direct(size * ENTRY_BYTES);
     heard = direct(size * ENTRY_BYTES);
-    sent = direct(size * Integer.BYTES).asIntBuffer();
-    received = direct(size * Integer.BYTES).asIntBuffer();
-    places = direct(size * Integer.BYTES).asIntBuffer();
+  }
+
+  /** What MPI reads and writes while one round of messages is under way. */
+  final class Channel {
+    final ByteBuffer outgoing;
+    final ByteBuffer incoming;
+    private final IntBuffer sent = direct(size * Integer.BYTES).asIntBuffer();
+    private final IntBuffer received = direct(size * Integer.BYTES).asIntBuffer();
+    private final IntBuffer places = direct(size * Integer.BYTES).asIntBuffer();
+    private final MpiLibrary.Request request = new MpiLibrary.Request();
+
+    private Channel(int bytes) {
+      outgoing = direct(bytes);
+      incoming = direct(bytes);
+    }
+
+    /**
+     * Starts to send and receive so many 8-byte numbers, by rank. Rank r's start at r · {@code
+     * capacity} in both buffers.
+     */
+    void start(int capacity, IntUnaryOperator going, IntUnaryOperator coming) {
+      for (int other = 0; other < size; other++) {
+        sent.put(other, other == rank ? 0 : Double.BYTES * going.applyAsInt(other));
+        received.put(other, other == rank ? 0 : Double.BYTES * coming.applyAsInt(other));
+        places.put(other, Double.BYTES * other * capacity);
+        bytesSent += sent.get(other);
+      }
+      mpi.startAllToAll(outgoing, sent, incoming, received, places, request);
+    }
+
+    /** MPI moves messages on only while it is called. */
+    void moveOn() {
+      if (Thread.currentThread() == owner) {
+        mpi.isDone(request);
+      }
+    }
+
+    void finish() {
+      await(request, Long.MAX_VALUE);
+    }
   }
 
   private static ByteBuffer direct(int bytes) {
@@ -74,7 +113,7 @@ final class Communicator {
           "On several ranks only the main thread may compute with 3D fields or write files, so that all ranks do it in one order. Take this call out of the parallel stream or thread.");
     }
     announce(purpose, number);
-    await(Long.MAX_VALUE);
+    await(meeting, Long.MAX_VALUE);
     for (int other = 0; other < size; other++) {
       if (purposeOf(other) != purpose) {
         endJob(() -> reportDivergence(purpose));
@@ -85,31 +124,30 @@ final class Communicator {
     return numbers;
   }
 
-  /** Sends each other rank so many bytes. Rank r's start at r · {@code stride} in both buffers. */
-  synchronized void exchange(ByteBuffer from, ByteBuffer to, int stride, IntUnaryOperator bytes) {
-    long[] coming = meet(Purpose.EXCHANGE, bytes::applyAsInt);
-    for (int other = 0; other < size; other++) {
-      sent.put(other, other == rank ? 0 : bytes.applyAsInt(other));
-      received.put(other, other == rank ? 0 : (int) coming[other]);
-      places.put(other, other * stride);
-      bytesSent += sent.get(other);
-    }
-    mpi.startAllToAll(from, sent, to, received, places);
-    await(Long.MAX_VALUE);
+  /**
+   * Does some work with the ranks once all have come for it, and are told a number each. Nothing
+   * else calls MPI meanwhile.
+   */
+  synchronized void together(IntToLongFunction number, Consumer<long[]> work) {
+    work.accept(meet(Purpose.EXCHANGE, number));
   }
 
-  /** An exchange of so many numbers with each rank, in the buffers that all exchanges share. */
-  synchronized Exchange mailboxes(int capacity) {
+  /**
+   * An exchange of so many numbers with each rank. Those with different indices can be under way at
+   * once.
+   */
+  synchronized Exchange mailboxes(int index, int capacity) {
     long bytes = (long) Double.BYTES * capacity * size;
     if (bytes > Integer.MAX_VALUE) {
       throw new IllegalArgumentException(
           "A round of messages between the ranks would pass MPI's limit of 2 GB. Use more ranks of fewer threads.");
     }
-    if (bytes > outgoing.capacity()) {
-      outgoing = direct((int) bytes);
-      incoming = direct((int) bytes);
+    if (index == channels.size()) {
+      channels.add(new Channel((int) bytes));
+    } else if (bytes > channels.get(index).outgoing.capacity()) {
+      channels.set(index, new Channel((int) bytes));
     }
-    return new Exchange(this, capacity, outgoing, incoming);
+    return new Exchange(this, capacity, channels.get(index));
   }
 
   synchronized long bytesSent() {
@@ -130,7 +168,7 @@ final class Communicator {
           failure.printStackTrace(errors);
         };
     announce(Purpose.FAILURE, other -> 0);
-    if (await(PATIENCE_NANOS)) {
+    if (await(meeting, PATIENCE_NANOS)) {
       endJob(report);
     }
     report.run();
@@ -143,14 +181,14 @@ final class Communicator {
       said.putLong(other * ENTRY_BYTES, PURPOSES.indexOf(purpose));
       said.putLong(other * ENTRY_BYTES + Long.BYTES, number.applyAsLong(other));
     }
-    mpi.startAllToAll(said, heard, ENTRY_BYTES);
+    mpi.startAllToAll(said, heard, ENTRY_BYTES, meeting);
   }
 
   /** MPI's own waiting spins, which starves the rank that it waits for if they share a core. */
   @SuppressWarnings("ThreadPriorityCheck")
-  private boolean await(long nanos) {
+  private boolean await(MpiLibrary.Request request, long nanos) {
     long start = System.nanoTime();
-    while (!mpi.isDone()) {
+    while (!mpi.isDone(request)) {
       long waited = System.nanoTime() - start;
       if (waited > nanos) {
         return false;
@@ -178,7 +216,7 @@ final class Communicator {
     }
     // No rank may leave, and so have the others killed, before the report is out.
     announce(Purpose.END, other -> 0);
-    await(Long.MAX_VALUE);
+    await(meeting, Long.MAX_VALUE);
     mpi.finish();
     Runtime.getRuntime().halt(1);
   }

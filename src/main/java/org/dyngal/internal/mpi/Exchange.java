@@ -12,17 +12,19 @@ import java.util.function.IntUnaryOperator;
  */
 public final class Exchange {
   private final Communicator communicator;
+  final Communicator.Channel channel;
   private final int capacity;
   private final ByteBuffer outgoing;
   private final ByteBuffer incoming;
   private final DoubleBuffer outgoingDoubles;
   private final DoubleBuffer incomingDoubles;
 
-  Exchange(Communicator communicator, int capacity, ByteBuffer outgoing, ByteBuffer incoming) {
+  Exchange(Communicator communicator, int capacity, Communicator.Channel channel) {
     this.communicator = communicator;
     this.capacity = capacity;
-    this.outgoing = outgoing;
-    this.incoming = incoming;
+    this.channel = channel;
+    outgoing = channel.outgoing;
+    incoming = channel.incoming;
     outgoingDoubles = outgoing.asDoubleBuffer();
     incomingDoubles = incoming.asDoubleBuffer();
   }
@@ -44,8 +46,12 @@ public final class Exchange {
 
   /** Delivers the first so many numbers to each rank. Every rank must call it. */
   public void swap(IntUnaryOperator count) {
-    communicator.exchange(
-        outgoing, incoming, Double.BYTES * capacity, rank -> Double.BYTES * count.applyAsInt(rank));
+    communicator.together(
+        count::applyAsInt,
+        coming -> {
+          channel.start(capacity, count, rank -> (int) coming[rank]);
+          channel.finish();
+        });
   }
 
   /**

@@ -25,7 +25,10 @@ final class MpiLibrary {
   private final NativeLibrary library;
   private final Object world;
   private final Object bytes;
-  private final Memory request = new Memory(Long.BYTES);
+
+  /** A copy of the world, so that data in flight never meets the ranks' words to each other. */
+  private Object forData;
+
   private final Memory answer = new Memory(Integer.BYTES);
   private final Memory status = new Memory(64);
 
@@ -38,6 +41,7 @@ final class MpiLibrary {
       world = MPICH_WORLD;
       bytes = MPICH_BYTE;
     }
+    forData = world;
   }
 
   /** Loads the library that goes with the launcher, and starts it. */
@@ -77,7 +81,16 @@ final class MpiLibrary {
               + CHOICE
               + " to another library.");
     }
+    Memory handle = new Memory(Long.BYTES);
+    mpi.call("MPI_Comm_dup", mpi.world, handle);
+    mpi.forData = openMpi ? handle.getPointer(0) : (Object) handle.getInt(0);
     return mpi;
+  }
+
+  /** Something that was started, and may not have ended. */
+  static final class Request {
+    private final Memory handle = new Memory(Long.BYTES);
+    private boolean isOpen;
   }
 
   /** The name of the first library that loads. */
@@ -147,8 +160,9 @@ final class MpiLibrary {
   }
 
   /** Starts sending the same number of bytes to each rank. */
-  void startAllToAll(ByteBuffer from, ByteBuffer to, int count) {
-    call("MPI_Ialltoall", from, count, bytes, to, count, bytes, world, request);
+  void startAllToAll(ByteBuffer from, ByteBuffer to, int count, Request request) {
+    call("MPI_Ialltoall", from, count, bytes, to, count, bytes, world, request.handle);
+    request.isOpen = true;
   }
 
   /**
@@ -156,14 +170,34 @@ final class MpiLibrary {
    * direct.
    */
   void startAllToAll(
-      ByteBuffer from, IntBuffer sent, ByteBuffer to, IntBuffer received, IntBuffer places) {
-    call("MPI_Ialltoallv", from, sent, places, bytes, to, received, places, bytes, world, request);
+      ByteBuffer from,
+      IntBuffer sent,
+      ByteBuffer to,
+      IntBuffer received,
+      IntBuffer places,
+      Request request) {
+    call(
+        "MPI_Ialltoallv",
+        from,
+        sent,
+        places,
+        bytes,
+        to,
+        received,
+        places,
+        bytes,
+        forData,
+        request.handle);
+    request.isOpen = true;
   }
 
   /** Moves on what was started, and tells whether it has ended. */
-  boolean isDone() {
-    call("MPI_Test", request, answer, status);
-    return answer.getInt(0) != 0;
+  boolean isDone(Request request) {
+    if (request.isOpen) {
+      call("MPI_Test", request.handle, answer, status);
+      request.isOpen = answer.getInt(0) == 0;
+    }
+    return !request.isOpen;
   }
 
   void finish() {

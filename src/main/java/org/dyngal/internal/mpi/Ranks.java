@@ -20,8 +20,11 @@ public final class Ranks {
   /** This process on its own. */
   public static final Ranks ALONE = new Ranks(null);
 
-  /** The numbers in a round's messages together, few enough to stay in cache. */
-  private static final int ROUND = 1 << 19;
+  /**
+   * The numbers in a round's messages together, few enough to stay in cache, and to leave many
+   * rounds that overlap.
+   */
+  private static final int ROUND = 1 << 17;
 
   /** A network wastes its time on a shorter message. */
   private static final int SHORTEST_MESSAGE = 1 << 14;
@@ -190,8 +193,17 @@ public final class Ranks {
 
   /** An exchange of at least so many numbers with each rank. All ranks must ask for as many. */
   public Exchange exchange(int least) {
-    int usual = Integer.getInteger(MESSAGE_LENGTH, Math.max(SHORTEST_MESSAGE, ROUND / size()));
-    return Objects.requireNonNull(communicator).mailboxes(Math.max(least, usual));
+    return Objects.requireNonNull(communicator).mailboxes(0, capacity(least));
+  }
+
+  /** The same for data that goes from rank to rank so many times, in many rounds. */
+  public Pipeline pipeline(int trips, int least) {
+    return new Pipeline(Objects.requireNonNull(communicator), trips, capacity(least));
+  }
+
+  private int capacity(int least) {
+    return Math.max(
+        least, Integer.getInteger(MESSAGE_LENGTH, Math.max(SHORTEST_MESSAGE, ROUND / size())));
   }
 
   /** How many bytes this rank has sent to others. */

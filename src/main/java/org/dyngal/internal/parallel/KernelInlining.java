@@ -23,7 +23,8 @@ final class KernelInlining {
         "-org/dyngal/wavelet/internal/VectorFilterKernels.mix",
         "-org/dyngal/wavelet/internal/VectorFilterKernels.*zip",
         "-org/dyngal/wavelet/internal/VectorFilterKernels.merge",
-        "-org/dyngal/projector/internal/VectorBlockKernels.s*",
+        "-org/dyngal/projector/internal/VectorBlockKernels.findStrong",
+        "-org/dyngal/projector/internal/VectorBlockKernels.zeroDiscarded",
         "-org/dyngal/simulation/internal/adaptive/mesh/VectorRowKernels.*"]}}
       """;
 

@@ -57,24 +57,28 @@ final class CubeTransform extends Transform {
   @Override
   public double[] coordinates(int piece, int axis) {
     int bands = workers[0].bands();
-    int plane = pointOf(piece / bands);
+    int plane = pointOf(piece / bands, false);
     return workers[0].coordinates(
         piece % bands, (line, point) -> axis == 0 ? plane : axis == 1 ? line : point, axis);
   }
 
   @Override
   double execute() {
-    pencils.fill(inputs, spread);
+    pencils.fill(inputs, !multiplies(), spread);
     team.run(slab.planes(), visit);
-    pencils.drain(outputs, collect);
+    pencils.drain(outputs, !multiplies(), collect);
     return inputs > 0
         ? 0
         : sum(modes.ranks().gather(droppedByPlane)) + modes.owners().sum(droppedByBlock);
   }
 
   /** The x of this rank's p-th plane. They are visited in the order of a tile's rows. */
-  private int pointOf(int plane) {
-    return alongX[0].pointIn(pencils.rowOf(plane));
+  private int pointOf(int plane, boolean ofSlab) {
+    return alongX[0].pointIn(pencils.rowOf(plane, ofSlab));
+  }
+
+  private boolean multiplies() {
+    return inputs > 0 && outputs > 0;
   }
 
   private void spread(int block, int worker) {
@@ -102,7 +106,7 @@ final class CubeTransform extends Transform {
             own.groupStart(group));
       }
     }
-    int inSlab = pointOf(plane) - slab.first();
+    int inSlab = multiplies() ? plane : pointOf(plane, true) - slab.first();
     int origin = inSlab * slab.planeLength();
     double alongZ = 0;
     for (int band = 0; band < own.bands(); band++) {

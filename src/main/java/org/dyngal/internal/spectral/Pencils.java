@@ -8,6 +8,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.dyngal.internal.fft.Tile;
 import org.dyngal.internal.mpi.Exchange;
+import org.dyngal.internal.mpi.Pipeline;
 import org.dyngal.internal.mpi.Ranks;
 import org.dyngal.internal.mpi.Slab;
 import org.dyngal.internal.parallel.Team;
@@ -27,30 +28,31 @@ final class Pencils {
 
   private final Ranks ranks;
   private final BlockOwners owners;
+  private final Slab slab;
   private final Team team;
   private final double[][] byField;
 
-  /** By rank, the rows of a tile whose points are its planes. */
-  private final int[][] rowsOf;
+  /** By rank, the rows of a tile whose points are the planes of its slab. */
+  private final int[][] rowsOfSlabs;
 
-  private final @Nullable Exchange exchange;
+  private final @Nullable Pipeline pipeline;
 
-  // Scratch by worker: a whole tile, and the rows of one rank.
+  /** A whole tile, by worker. */
   private final double[][] tiles;
-  private final double[][] packed;
 
-  // The round at hand.
+  // The job at hand.
+  private boolean inSlabs;
   private int fields;
-  private int firstBlock;
   private int blocksARound;
 
   Pencils(Modes modes, Slab slab, IntUnaryOperator pointIn, int mostFields, Team team) {
+    this.slab = slab;
     this.team = team;
     ranks = modes.ranks();
     owners = modes.owners();
-    rowsOf = new int[ranks.size()][];
+    rowsOfSlabs = new int[ranks.size()][];
     Arrays.setAll(
-        rowsOf,
+        rowsOfSlabs,
         rank ->
             IntStream.range(0, slab.allPlanes())
                 .filter(row -> slab.owner(pointIn.applyAsInt(row)) == rank)
@@ -60,13 +62,12 @@ final class Pencils {
     blockStride = rows * ROW;
     byField = new double[mostFields][];
     Arrays.setAll(byField, field -> Tile.allocate((long) owners.allBlocks() * rows));
-    int scratch = ranks.isAlone() ? 0 : team.size();
-    tiles = new double[scratch][START + slab.allPlanes() * ROW];
-    packed = new double[scratch][slab.mostPlanes() * ROW];
-    exchange =
+    tiles = new double[ranks.isAlone() ? 0 : team.size()][START + slab.allPlanes() * ROW];
+    pipeline =
         ranks.isAlone()
             ? null
-            : ranks.exchange(((int) ranks.max(team.size())) * mostFields * slab.mostPlanes() * ROW);
+            : ranks.pipeline(
+                1, ((int) ranks.max(team.size())) * mostFields * slab.mostPlanes() * ROW);
   }
 
   /** The pencils of a field. The rows of the p-th plane start at row p. */
@@ -74,9 +75,12 @@ final class Pencils {
     return byField[field];
   }
 
-  /** The row of a tile that this rank's p-th plane is. */
-  int rowOf(int plane) {
-    return rowsOf[ranks.rank()][plane];
+  /**
+   * The row of a tile that this rank's p-th plane is. Grid values lie in slabs. A product may be
+   * formed on any rank, so for that each takes rows that lie together.
+   */
+  int rowOf(int plane, boolean ofSlab) {
+    return ofSlab ? rowsOfSlabs[ranks.rank()][plane] : slab.first() + plane;
   }
 
   /** The array in which a worker transforms a block of a field along x. */
@@ -90,94 +94,132 @@ final class Pencils {
   }
 
   /** Runs a task for each own block, which must {@link #store} the tiles of so many fields. */
-  void fill(int count, Team.Task task) {
-    inRounds(count, task, true);
+  void fill(int count, boolean toSlabs, Team.Task task) {
+    inRounds(count, toSlabs, task, true);
   }
 
   /** Runs a task for each own block, which may {@link #load} the tiles of so many fields. */
-  void drain(int count, Team.Task task) {
-    inRounds(count, task, false);
+  void drain(int count, boolean fromSlabs, Team.Task task) {
+    inRounds(count, fromSlabs, task, false);
   }
 
   /** Deals the rows of the worker's tile out to the ranks. */
   void store(int field, int block, int worker) {
-    for (int rank = 0; exchange != null && rank < rowsOf.length; rank++) {
-      int[] rows = rowsOf[rank];
-      boolean own = rank == ranks.rank();
-      double[] to = own ? byField[field] : packed[worker];
-      int start = own ? start(rank, block) : 0;
-      for (int i = 0; i < rows.length; i++) {
-        System.arraycopy(tiles[worker], START + rows[i] * ROW, to, start + i * ROW, ROW);
-      }
-      if (!own) {
-        exchange.put(rank, place(block, field, rank), to, 0, rows.length * ROW);
-      }
-    }
+    deal(field, block, worker, true);
   }
 
   /** Collects the rows of the worker's tile from the ranks. */
   void load(int field, int block, int worker) {
-    for (int rank = 0; exchange != null && rank < rowsOf.length; rank++) {
-      int[] rows = rowsOf[rank];
-      boolean own = rank == ranks.rank();
-      double[] from = own ? byField[field] : packed[worker];
-      int start = own ? start(rank, block) : 0;
-      if (!own) {
-        exchange.get(rank, place(block, field, rank), from, 0, rows.length * ROW);
-      }
-      for (int i = 0; i < rows.length; i++) {
-        System.arraycopy(from, start + i * ROW, tiles[worker], START + rows[i] * ROW, ROW);
-      }
-    }
+    deal(field, block, worker, false);
   }
 
-  private void inRounds(int count, Team.Task task, boolean toPlanes) {
-    int self = ranks.rank();
-    if (exchange == null || count == 0) {
-      team.run(count > 0 ? owners.blocks(self) : 0, task);
+  private void deal(int field, int block, int worker, boolean outward) {
+    if (pipeline == null) {
       return;
     }
+    Exchange mail = pipeline.mail(0, block / blocksARound);
+    double[] tile = tiles[worker];
+    for (int rank = 0; rank < ranks.size(); rank++) {
+      boolean own = rank == ranks.rank();
+      int at = own ? start(rank, block) : place(block, field, rank);
+      int rows = inSlabs ? 1 : slab.planes(rank);
+      for (int i = 0; i < slab.planes(rank); i += rows) {
+        int inTile = START + (inSlabs ? rowsOfSlabs[rank][i] : slab.first(rank)) * ROW;
+        if (own && outward) {
+          System.arraycopy(tile, inTile, byField[field], at + i * ROW, rows * ROW);
+        } else if (own) {
+          System.arraycopy(byField[field], at + i * ROW, tile, inTile, rows * ROW);
+        } else if (outward) {
+          mail.put(rank, at + i * ROW, tile, inTile, rows * ROW);
+        } else {
+          mail.get(rank, at + i * ROW, tile, inTile, rows * ROW);
+        }
+      }
+    }
+  }
+
+  private void inRounds(int count, boolean slabs, Team.Task task, boolean toPlanes) {
+    if (pipeline == null || count == 0) {
+      team.run(count > 0 ? owners.blocks(ranks.rank()) : 0, task);
+      return;
+    }
+    inSlabs = slabs;
     fields = count;
-    blocksARound = exchange.capacity() / (count * packed[0].length);
+    blocksARound = pipeline.capacity() / (count * slab.mostPlanes() * ROW);
     int most = IntStream.range(0, ranks.size()).map(owners::blocks).max().orElseThrow();
-    Team.Task ownBlock = (i, worker) -> task.run(firstBlock + i, worker);
-    Team.Task foreignBlock =
-        (i, worker) -> copy(i % ranks.size(), firstBlock + i / ranks.size(), toPlanes);
-    for (firstBlock = 0; firstBlock < most; firstBlock += blocksARound) {
-      if (toPlanes) {
-        team.run(inRound(self), ownBlock);
-        exchange.swap(rank -> place(firstBlock + inRound(self), 0, rank));
-        team.run(blocksARound * ranks.size(), foreignBlock);
+    pipeline.run(
+        (most + blocksARound - 1) / blocksARound, new Transposition(pipeline, task, toPlanes));
+  }
+
+  /**
+   * The owners of the blocks transform them, and the owners of the planes take or give their rows.
+   */
+  private final class Transposition implements Pipeline.Work {
+    private final Pipeline trips;
+    private final Team.Task transform;
+    private final boolean toPlanes;
+
+    Transposition(Pipeline trips, Team.Task transform, boolean toPlanes) {
+      this.trips = trips;
+      this.transform = transform;
+      this.toPlanes = toPlanes;
+    }
+
+    @Override
+    public void run(int stage, int round) {
+      int first = round * blocksARound;
+      if (toPlanes == (stage == 0)) {
+        team.run(
+            inRound(round, ranks.rank()),
+            (i, worker) -> {
+              transform.run(first + i, worker);
+              trips.moveOn();
+            });
       } else {
-        team.run(blocksARound * ranks.size(), foreignBlock);
-        exchange.swap(rank -> place(firstBlock + inRound(rank), 0, self));
-        team.run(inRound(self), ownBlock);
+        team.run(
+            blocksARound * ranks.size(),
+            (i, worker) -> copy(trips.mail(0, round), i % ranks.size(), first + i / ranks.size()));
+      }
+    }
+
+    @Override
+    public int count(int stage, int round, int from, int to) {
+      return inRound(round, toPlanes ? from : to)
+          * fields
+          * slab.planes(toPlanes ? to : from)
+          * ROW;
+    }
+
+    /** Copies this rank's rows of another's block out of its message, or into the one for it. */
+    private void copy(Exchange mail, int rank, int block) {
+      int self = ranks.rank();
+      for (int field = 0; rank != self && block < owners.blocks(rank) && field < fields; field++) {
+        if (toPlanes) {
+          mail.get(
+              rank,
+              place(block, field, self),
+              byField[field],
+              start(rank, block),
+              slab.planes() * ROW);
+        } else {
+          mail.put(
+              rank,
+              place(block, field, self),
+              byField[field],
+              start(rank, block),
+              slab.planes() * ROW);
+        }
       }
     }
   }
 
-  /** Copies this rank's rows of another's block out of its message, or into the one for it. */
-  private void copy(int rank, int block, boolean toPlanes) {
-    int self = ranks.rank();
-    for (int field = 0;
-        exchange != null && rank != self && block < owners.blocks(rank) && field < fields;
-        field++) {
-      int length = rowsOf[self].length * ROW;
-      if (toPlanes) {
-        exchange.get(rank, place(block, field, self), byField[field], start(rank, block), length);
-      } else {
-        exchange.put(rank, place(block, field, self), byField[field], start(rank, block), length);
-      }
-    }
-  }
-
-  private int inRound(int rank) {
-    return Math.max(0, Math.min(blocksARound, owners.blocks(rank) - firstBlock));
+  private int inRound(int round, int rank) {
+    return Math.max(0, Math.min(blocksARound, owners.blocks(rank) - round * blocksARound));
   }
 
   /** Where a message has the rows of a block that are the planes of {@code holder}. */
   private int place(int block, int field, int holder) {
-    return ((block - firstBlock) * fields + field) * rowsOf[holder].length * ROW;
+    return (block % blocksARound * fields + field) * slab.planes(holder) * ROW;
   }
 
   private int start(int owner, int block) {

@@ -2,7 +2,7 @@ package org.dyngal.wavelet.internal;
 
 import java.util.function.BiConsumer;
 import java.util.function.IntUnaryOperator;
-import org.dyngal.internal.mpi.Exchange;
+import org.dyngal.internal.mpi.Pipeline;
 import org.dyngal.internal.mpi.Slab;
 import org.dyngal.internal.parallel.Team;
 
@@ -16,7 +16,7 @@ final class ColumnExchange {
   private final int ny;
   private final int nz;
   private final Team team;
-  private final Exchange exchange;
+  private final Pipeline pipeline;
 
   /** A filtered plane, by worker. */
   private final double[][] results;
@@ -26,8 +26,8 @@ final class ColumnExchange {
     this.ny = ny;
     this.nz = nz;
     this.team = team;
-    exchange =
-        slab.ranks().exchange(((int) slab.ranks().max(team.size())) * slab.mostPlanes() * nz);
+    pipeline =
+        slab.ranks().pipeline(2, ((int) slab.ranks().max(team.size())) * slab.mostPlanes() * nz);
     results = new double[team.size()][slab.allPlanes() * nz];
   }
 
@@ -46,91 +46,131 @@ final class ColumnExchange {
       double[][] sheets,
       IntUnaryOperator place,
       BiConsumer<double[], double[]> filter) {
-    int size = slab.ranks().size();
-    int each =
-        Math.min(
-            exchange.capacity() / (slab.mostPlanes() * corner[2]), (corner[1] + size - 1) / size);
-    for (int firstY = 0; firstY < corner[1]; firstY += each * size) {
-      Round round = new Round(corner, firstY, each);
-      int self = slab.ranks().rank();
-      team.run(round.planes, (i, worker) -> round.copy(part, i, true));
-      exchange.swap(rank -> round.planesOf(rank) * round.numbersOf(self));
-      team.run(
-          round.planesOf(self),
-          (slot, worker) -> {
-            round.receive(slot, sheets[worker], place);
-            filter.accept(sheets[worker], results[worker]);
-            round.sendBack(slot, results[worker]);
-          });
-      exchange.swap(rank -> round.planesOf(self) * round.numbersOf(rank));
-      team.run(round.planes, (i, worker) -> round.copy(part, i, false));
-    }
+    Sweep sweep = new Sweep(part, corner, sheets, place, filter);
+    pipeline.run((corner[1] - 1) / (sweep.each * slab.ranks().size()) + 1, sweep);
   }
 
-  /** Some planes of constant y, dealt out so many to each rank. */
-  private final class Round {
+  /**
+   * In each round, every rank is dealt some planes of constant y. A rank's rows of its own planes
+   * never enter the mail.
+   */
+  private final class Sweep implements Pipeline.Work {
+    private final int self = slab.ranks().rank();
+    private final double[] part;
     private final int height;
-    private final int width;
-    private final int firstY;
-    private final int each;
     private final int planes;
+    private final int width;
+    private final double[][] sheets;
+    private final IntUnaryOperator place;
+    private final BiConsumer<double[], double[]> filter;
 
-    Round(int[] corner, int firstY, int each) {
-      this.firstY = firstY;
-      this.each = each;
+    /** How many planes a rank filters in a round. */
+    private final int each;
+
+    Sweep(
+        double[] part,
+        int[] corner,
+        double[][] sheets,
+        IntUnaryOperator place,
+        BiConsumer<double[], double[]> filter) {
+      this.part = part;
+      this.sheets = sheets;
+      this.place = place;
+      this.filter = filter;
       height = corner[0];
+      planes = corner[1];
       width = corner[2];
-      planes = Math.min(each * slab.ranks().size(), corner[1] - firstY);
+      each =
+          Math.min(
+              pipeline.capacity() / (slab.mostPlanes() * width),
+              (planes - 1) / slab.ranks().size() + 1);
     }
 
-    /** How many of them a rank filters. */
-    int planesOf(int rank) {
-      return Math.max(0, Math.min(each, planes - rank * each));
+    @Override
+    public void run(int stage, int round) {
+      if (stage == 1) {
+        team.run(planesOf(round, self), (slot, worker) -> filter(round, slot, worker));
+      } else {
+        team.run(
+            each * slab.ranks().size(), (i, worker) -> copy(round, i / each, i % each, stage == 0));
+      }
+    }
+
+    @Override
+    public int count(int stage, int round, int from, int to) {
+      return planesOf(round, stage == 0 ? to : from) * rowsOf(stage == 0 ? from : to) * width;
+    }
+
+    private int firstPlane(int round, int rank) {
+      return (round * slab.ranks().size() + rank) * each;
+    }
+
+    private int planesOf(int round, int rank) {
+      return Math.max(0, Math.min(each, planes - firstPlane(round, rank)));
     }
 
     /** How many rows of a plane lie in a rank's slab. */
-    int rowsOf(int rank) {
+    private int rowsOf(int rank) {
       return Math.max(0, Math.min(slab.planes(rank), height - slab.first(rank)));
     }
 
-    int numbersOf(int rank) {
-      return rowsOf(rank) * width;
+    /** Where this rank has a row of the plane that a rank filters. */
+    private int inPart(int row, int round, int rank, int slot) {
+      return (row * ny + firstPlane(round, rank) + slot) * nz;
     }
 
     /**
-     * Copies this rank's rows of the i-th plane into the message for its filterer, or out of the
-     * answer.
+     * Copies this rank's rows of a plane into the message for the rank that filters it, or out of
+     * the answer.
      */
-    void copy(double[] part, int i, boolean outward) {
-      int rows = rowsOf(slab.ranks().rank());
-      for (int x = 0; x < rows; x++) {
-        int inMessage = (i % each * rows + x) * width;
-        int inPart = (x * ny + firstY + i) * nz;
+    private void copy(int round, int rank, int slot, boolean outward) {
+      int rows = rank != self && slot < planesOf(round, rank) ? rowsOf(self) : 0;
+      for (int row = 0; row < rows; row++) {
+        int inMessage = (slot * rows + row) * width;
         if (outward) {
-          exchange.put(i / each, inMessage, part, inPart, width);
+          pipeline.mail(0, round).put(rank, inMessage, part, inPart(row, round, rank, slot), width);
         } else {
-          exchange.get(i / each, inMessage, part, inPart, width);
+          pipeline.mail(1, round).get(rank, inMessage, part, inPart(row, round, rank, slot), width);
         }
       }
     }
 
-    void receive(int slot, double[] sheet, IntUnaryOperator place) {
+    private void filter(int round, int slot, int worker) {
       for (int x = 0; x < height; x++) {
         int owner = slab.owner(x);
-        exchange.get(
-            owner,
-            (slot * rowsOf(owner) + x - slab.first(owner)) * width,
-            sheet,
-            place.applyAsInt(x),
+        int row = x - slab.first(owner);
+        if (owner == self) {
+          System.arraycopy(
+              part, inPart(row, round, self, slot), sheets[worker], place.applyAsInt(x), width);
+        } else {
+          pipeline
+              .mail(0, round)
+              .get(
+                  owner,
+                  (slot * rowsOf(owner) + row) * width,
+                  sheets[worker],
+                  place.applyAsInt(x),
+                  width);
+        }
+      }
+      filter.accept(sheets[worker], results[worker]);
+      for (int row = 0; row < rowsOf(self); row++) {
+        System.arraycopy(
+            results[worker],
+            (slab.first() + row) * width,
+            part,
+            inPart(row, round, self, slot),
             width);
       }
-    }
-
-    void sendBack(int slot, double[] plane) {
       for (int rank = 0; rank <= slab.owner(height - 1); rank++) {
-        exchange.put(
-            rank, slot * numbersOf(rank), plane, slab.first(rank) * width, numbersOf(rank));
+        if (rank != self) {
+          int numbers = rowsOf(rank) * width;
+          pipeline
+              .mail(1, round)
+              .put(rank, slot * numbers, results[worker], slab.first(rank) * width, numbers);
+        }
       }
+      pipeline.moveOn();
     }
   }
 }

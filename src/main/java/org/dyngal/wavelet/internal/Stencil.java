@@ -1,5 +1,7 @@
 package org.dyngal.wavelet.internal;
 
+import java.util.stream.IntStream;
+
 /**
  * One level of a filter bank along one axis, in either direction.
  *
@@ -15,12 +17,25 @@ final class Stencil {
   final int lag;
   final boolean synthesis;
 
+  /**
+   * The taps at which either weight is not zero, and those weights. A Q-shift filter has several
+   * others.
+   */
+  final int[] usedTaps;
+
+  final double[] usedFirst;
+  final double[] usedSecond;
+
   private Stencil(double[] first, double[] second, int delay, int lag, boolean synthesis) {
     this.first = first;
     this.second = second;
     this.delay = delay;
     this.lag = lag;
     this.synthesis = synthesis;
+    usedTaps =
+        IntStream.range(0, first.length).filter(k -> first[k] != 0 || second[k] != 0).toArray();
+    usedFirst = IntStream.of(usedTaps).mapToDouble(k -> first[k]).toArray();
+    usedSecond = IntStream.of(usedTaps).mapToDouble(k -> second[k]).toArray();
   }
 
   /** The analysis with the given low-pass filter and its quadrature mirror. */

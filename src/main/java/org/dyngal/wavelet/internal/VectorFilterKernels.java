@@ -63,8 +63,9 @@ final class VectorFilterKernels extends FilterKernels {
       double[] to,
       int firstAt,
       int secondAt) {
-    double[] first = stencil.first;
-    double[] second = stencil.second;
+    double[] first = stencil.usedFirst;
+    double[] second = stencil.usedSecond;
+    int[] taps = stencil.usedTaps;
     DoubleVector a0 = DoubleVector.zero(SPECIES);
     DoubleVector a1 = a0;
     DoubleVector a2 = a0;
@@ -74,7 +75,7 @@ final class VectorFilterKernels extends FilterKernels {
     DoubleVector b2 = a0;
     DoubleVector b3 = a0;
     for (int k = 0; k < first.length; k++) {
-      int at = runs[firstRun + k] + offset;
+      int at = runs[firstRun + taps[k]] + offset;
       DoubleVector h = DoubleVector.broadcast(SPECIES, first[k]);
       DoubleVector g = DoubleVector.broadcast(SPECIES, second[k]);
       DoubleVector x0 = DoubleVector.fromArray(SPECIES, from, at);
@@ -109,12 +110,13 @@ final class VectorFilterKernels extends FilterKernels {
       double[] to,
       int firstAt,
       int secondAt) {
-    double[] first = stencil.first;
-    double[] second = stencil.second;
+    double[] first = stencil.usedFirst;
+    double[] second = stencil.usedSecond;
+    int[] taps = stencil.usedTaps;
     DoubleVector a = DoubleVector.zero(SPECIES);
     DoubleVector b = a;
     for (int k = 0; k < first.length; k++) {
-      DoubleVector x = DoubleVector.fromArray(SPECIES, from, runs[firstRun + k] + offset);
+      DoubleVector x = DoubleVector.fromArray(SPECIES, from, runs[firstRun + taps[k]] + offset);
       a = x.fma(DoubleVector.broadcast(SPECIES, first[k]), a);
       b = x.fma(DoubleVector.broadcast(SPECIES, second[k]), b);
     }

@@ -4,13 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.lang.management.ManagementFactory;
 import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import javax.management.ObjectName;
 import org.junit.jupiter.api.Test;
 
 class KernelInliningTest {
   @Test
-  void hotSpotTakesTheDirectiveAndEachOfItsClassesExists() throws Exception {
+  void hotSpotTakesTheDirectiveAndEachOfItsKernelsExists() throws Exception {
     assertThat(Simd.AVAILABLE).isTrue();
     for (Thread thread : Thread.getAllStackTraces().keySet()) {
       if (thread.getName().equals("dyngal-compiler-directive")) {
@@ -24,15 +25,17 @@ class KernelInliningTest {
                 "compilerDirectivesPrint",
                 new Object[0],
                 new String[0]);
-    List<String> classes =
-        Pattern.compile("-(org/dyngal/[\\w/]+)")
+    List<MatchResult> kernels =
+        Pattern.compile("-(org/dyngal/[\\w/]+)\\.([\\w*]+)")
             .matcher(printed.toString())
             .results()
-            .map(found -> found.group(1))
             .toList();
 
-    assertThat(classes)
-        .contains("org/dyngal/internal/fft/Butterflies")
-        .allMatch(name -> Simd.class.getResource("/" + name + ".class") != null);
+    assertThat(kernels).anyMatch(kernel -> kernel.group(1).endsWith("Butterflies"));
+    for (MatchResult kernel : kernels) {
+      assertThat(Class.forName(kernel.group(1).replace('/', '.')).getDeclaredMethods())
+          .as(kernel.group())
+          .anyMatch(method -> method.getName().matches(kernel.group(2).replace("*", ".*")));
+    }
   }
 }
