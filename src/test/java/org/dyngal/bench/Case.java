@@ -100,11 +100,14 @@ record Case(int dimension, int n, int steps, int threads) {
     };
   }
 
-  /** Navier-Stokes as users type it. */
+  /** Navier-Stokes as users type it. The first has a force too, and so runs on no built-in code. */
   List<String> typedForms() {
     return dimension == 2
-        ? List.of("psi = invlap(w); dt(w) = dy(psi)*dx(w) - dx(psi)*dy(w) + nu*lap(w)")
+        ? List.of(
+            "psi = invlap(w); dt(w) = dy(psi)*dx(w) - dx(psi)*dy(w) + nu*lap(w) + cos(4*y)",
+            "psi = invlap(w); dt(w) = dy(psi)*dx(w) - dx(psi)*dy(w) + nu*lap(w)")
         : List.of(
+            "dt(u) = -leray(dot(u, grad(u))) + nu*lap(u) + sin(y)*ex",
             "dt(u) = -leray(dot(u, grad(u))) + nu*lap(u)",
             "dt(u) = leray(cross(u, curl(u))) + nu*lap(u)");
   }

@@ -13,7 +13,12 @@ import static org.dyngal.wavelet.Samples.distance;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.dyngal.equation.Equation;
 import org.dyngal.field.Field;
+import org.dyngal.field.Grid;
 import org.dyngal.internal.report.Overheard;
 import org.dyngal.simulation.Dealiasing;
 import org.dyngal.simulation.Run;
@@ -24,6 +29,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class CvsTest {
   private static Cvs eager(boolean complex) {
@@ -164,5 +170,42 @@ class CvsTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> simulation.runUntil(0.1))
         .withMessageContaining(reason);
+  }
+
+  static Stream<Cvs> planeFilters() {
+    Cvs kingslets = Cvs.of(Wavelet.kingslets());
+    return Stream.of(
+        kingslets,
+        kingslets.withSafetyZone(),
+        kingslets.withThreshold(Threshold.keeping(0.03)),
+        kingslets.withThreshold(Threshold.fixed(1e-3)),
+        kingslets.withThreshold(
+            Threshold.fromModuli(moduli -> DoubleStream.of(moduli).average().orElseThrow())),
+        Cvs.of(Wavelet.daubechies(4)).withoutSafetyZone(),
+        Cvs.of(Wavelet.coiflet(12)).withThreshold(Threshold.universal(2)));
+  }
+
+  /**
+   * A run stores only the blocks that it expects to need. Fast decay proves it wrong at every step,
+   * and slow decay never.
+   */
+  @ParameterizedTest
+  @MethodSource("planeFilters")
+  void eachStepOfARunKeepsWhatASplitWould(Cvs cvs) {
+    Field bump =
+        Field.of(
+            Grid.rectangle(64, 256),
+            (x, y) -> Math.tanh(20 * Math.sin(x + y)) * Math.exp(8 * Math.cos(y) - 8));
+    for (double rate : new double[] {0.01, 2}) {
+      Simulation decay =
+          Simulation.of(Equation.parse("dt(u) = -r*u", Map.of("r", rate)), bump).timeStep(1);
+      Run run = decay.projector(cvs).snapshotsAt(2).runUntil(3);
+      Split split = cvs.split(run.fieldAt(2).times(Math.exp(-rate)));
+      Field expected =
+          Simulation.of(Equation.parse("dt(u) = 0"), split.coherent()).runUntil(0).field();
+
+      assertThat(run.field().values()).containsExactly(expected.values(), within(1e-13));
+      assertThat(run.last("kept")).isEqualTo(split.keptShare());
+    }
   }
 }

@@ -13,7 +13,7 @@ public final class CvsFilter implements Filter {
   /** Makes all storage for a run. */
   public CvsFilter(FilteredSpace space, Wavelet wavelet, ThresholdRule rule, Set<Relative> zone) {
     wavelets = new WaveletSpace(space, wavelet);
-    selection = new Selection(wavelets.pyramid(), space.team(), rule, zone);
+    selection = new Selection(wavelets, space.team(), rule, zone);
   }
 
   @Override

@@ -26,6 +26,12 @@ public final class Selection {
     kept = counts.strong();
   }
 
+  /** One for the steps of a run, each of which analyses, chooses, and removes the rest. */
+  Selection(WaveletSpace wavelets, Team team, ThresholdRule rule, Set<Relative> relatives) {
+    this(wavelets.pyramid(), team, rule, relatives);
+    counts.shareWith(wavelets, relatives.isEmpty());
+  }
+
   /** Chooses from the pyramid as it is now, and leaves it unchanged. */
   public void choose() {
     threshold = rule.apply(counts);

@@ -5,6 +5,7 @@ import org.dyngal.internal.mpi.Ranks;
 import org.dyngal.internal.mpi.Slab;
 import org.dyngal.internal.parallel.Team;
 import org.dyngal.wavelet.internal.Pyramid;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sorts a pyramid's coefficients into strong and weak, at a limit that may move many times.
@@ -33,6 +34,7 @@ public final class ThresholdCounts {
   private final Team.Task findStrong = this::findStrong;
   private final Team.Task zeroDiscarded = this::zeroDiscarded;
 
+  private @Nullable EarlyCounts early;
   private double limit;
   private boolean fresh;
   private boolean rising;
@@ -77,6 +79,31 @@ public final class ThresholdCounts {
     return pyramid;
   }
 
+  /** The same with every coefficient in it. Counts must then be taken anew. */
+  public Pyramid wholePyramid() {
+    if (early != null) {
+      early.reach(-1);
+    }
+    return pyramid;
+  }
+
+  /** From now on, each {@link #take} follows an analysis by these wavelets, which helps with it. */
+  void shareWith(WaveletSpace wavelets, boolean keepsOnlyStrong) {
+    early = new EarlyCounts(this, wavelets::analyseAgain, keepsOnlyStrong);
+    wavelets.sieveWith(early);
+  }
+
+  /**
+   * Counts a whole block, whose parts may be anywhere, at an infinite limit. Returns its largest
+   * square.
+   */
+  double countAsWeak(int block, double[][] parts, int at, int worker) {
+    strong.words[block] = kernels[worker].findStrong(parts, at, Double.POSITIVE_INFINITY);
+    blockSum[block] = kernels[worker].weakSum;
+    blockMax[block] = kernels[worker].weakMax;
+    return blockMax[block];
+  }
+
   /** Reads the pyramid afresh. The weak are those whose squared modulus is at most the limit. */
   public void take(double squaredLimit) {
     fresh = true;
@@ -85,6 +112,7 @@ public final class ThresholdCounts {
 
   /** Moves the limit. The pyramid must not have changed since {@link #take}. */
   public void moveTo(double squaredLimit) {
+    fresh |= early != null && early.reach(squaredLimit);
     rising = squaredLimit > limit;
     limit = squaredLimit;
     team.run(taskSum.length, findStrong);
@@ -135,6 +163,9 @@ public final class ThresholdCounts {
    * coefficients as they are. Their sums are known, and a synthesis can be told to pass over them.
    */
   double keepOnlyInOccupiedBlocks(CoefficientSet set) {
+    if (early != null) {
+      early.finish();
+    }
     return remove(set, true);
   }
 
@@ -151,7 +182,9 @@ public final class ThresholdCounts {
     double sum = 0;
     int count = 0;
     for (int b = task * blocksATask; b < end; b++) {
-      if (fresh || (rising ? words[b] != 0 : blockMax[b] > limit)) {
+      if (fresh
+          ? early == null || !early.hasCounted(b) || blockMax[b] > limit
+          : rising ? words[b] != 0 : blockMax[b] > limit) {
         BlockKernels kernel = kernelOf(b, worker);
         words[b] = kernel.findStrong(partsOf(b), startOf(b), limit);
         blockSum[b] = kernel.weakSum;

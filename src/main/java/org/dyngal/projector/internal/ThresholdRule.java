@@ -81,7 +81,7 @@ public interface ThresholdRule {
   /** A user's rule, which is handed the moduli from coarse to fine. */
   static ThresholdRule fromModuli(ToDoubleFunction<double[]> rule) {
     return counts -> {
-      Pyramid pyramid = counts.pyramid();
+      Pyramid pyramid = counts.wholePyramid();
       CoefficientLayout layout = pyramid.layout();
       double[] moduli = new double[layout.size()];
       Arrays.setAll(moduli, rank -> Math.sqrt(pyramid.square(layout.slotOf(rank))));

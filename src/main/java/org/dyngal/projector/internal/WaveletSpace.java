@@ -6,6 +6,7 @@ import org.dyngal.internal.mpi.Slab;
 import org.dyngal.internal.spectral.Spectrum;
 import org.dyngal.wavelet.Wavelet;
 import org.dyngal.wavelet.internal.Basis;
+import org.dyngal.wavelet.internal.BlockSieve;
 import org.dyngal.wavelet.internal.OccupiedBlocks;
 import org.dyngal.wavelet.internal.Pyramid;
 import org.dyngal.wavelet.internal.WaveletAccess;
@@ -59,6 +60,15 @@ public final class WaveletSpace {
   public void analyse(Spectrum state) {
     space.toGrid(state, transform.values());
     transform.analyse(transform.values());
+  }
+
+  /** Repeats the last analysis, for a sieve that has left out too much. */
+  void analyseAgain() {
+    transform.analyse(transform.values());
+  }
+
+  void sieveWith(BlockSieve sieve) {
+    transform.sieveWith(sieve);
   }
 
   /**

@@ -11,6 +11,12 @@ interface Cascade {
     return true;
   }
 
+  /**
+   * From now on an analysis may show blocks to a sieve. Only one that keeps its values can be
+   * repeated, so one in place does not.
+   */
+  default void sieveWith(BlockSieve sieve) {}
+
   /** Transforms values, which may be anywhere, into coefficients. */
   void analyse(double[] values, double[][] trees);
 

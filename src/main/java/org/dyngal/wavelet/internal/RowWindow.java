@@ -21,6 +21,9 @@ final class RowWindow {
   /** The last rows that {@link #filter} made for each tree, at {@link #finishedAt}. */
   final double[][] finished;
 
+  /** The same arrays, as the parts of each sheet. */
+  final double[][][] finishedBySheet;
+
   private final RowFilter alongRows;
   private final int stride;
   private final int height;
@@ -34,6 +37,10 @@ final class RowWindow {
     height = taps + 2;
     incoming = new double[trees][START + stride];
     finished = new double[trees][START + FINISHED_ROWS * stride];
+    finishedBySheet = new double[(trees + 1) / 2][][];
+    Arrays.setAll(
+        finishedBySheet,
+        sheet -> Arrays.copyOfRange(finished, 2 * sheet, Math.min(trees, 2 * sheet + 2)));
     rings = new double[trees][START + height * stride];
     runs = new int[height + taps];
     Arrays.setAll(runs, row -> START + row % height * stride);

@@ -4,6 +4,7 @@ import static org.dyngal.internal.fft.Tile.START;
 
 import java.util.Arrays;
 import org.dyngal.internal.parallel.Team;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Mallat's fast transform on a rectangle, for one tree or for the four of a dual tree.
@@ -32,6 +33,7 @@ final class SquareCascade implements Cascade {
   private final double[][][] averages;
 
   private final double[] spreads;
+  private @Nullable BlockSieve sieve;
   private final Team.Task analyseBand = this::analyseBand;
   private final Team.Task synthesiseBand = this::synthesiseBand;
 
@@ -63,6 +65,11 @@ final class SquareCascade implements Cascade {
   @Override
   public boolean inPlace() {
     return false;
+  }
+
+  @Override
+  public void sieveWith(BlockSieve wanted) {
+    sieve = wanted;
   }
 
   @Override
@@ -137,8 +144,8 @@ final class SquareCascade implements Cascade {
       for (int t = 0; t < trees.length; t++) {
         window.filter(t < distinct ? t : 3 - t, i, alongX[t].analysis(finest), my, t);
       }
-      store(window.finished, window.finishedAt(2 * i), i);
-      store(window.finished, window.finishedAt(2 * i + 1), mx / 2 + i);
+      store(worker, window.finishedAt(2 * i), i);
+      store(worker, window.finishedAt(2 * i + 1), mx / 2 + i);
     }
   }
 
@@ -166,12 +173,25 @@ final class SquareCascade implements Cascade {
   }
 
   /** Puts away row x of every tree's level: averages in its first quarter, details elsewhere. */
-  private void store(double[][] rows, int at, int x) {
+  private void store(int worker, int at, int x) {
+    double[][] rows = windows[worker].finished;
     int low = x < mx / 2 ? my / 2 : 0;
     rotate(rows, at + low, at + my, SINE);
     for (int t = 0; t < trees.length; t++) {
       System.arraycopy(rows[t], at, averages[scale][t], x * low, low);
-      System.arraycopy(rows[t], at + low, trees[t], x * ny + low, my - low);
+    }
+    BlockSieve own = my % (2 * Long.SIZE) == 0 ? sieve : null;
+    int length = own == null ? my - low : Long.SIZE;
+    double[][][] sheets = windows[worker].finishedBySheet;
+    for (int sheet = 0; sheet < sheets.length; sheet++) {
+      for (int y = low; y < my; y += length) {
+        if (own == null || own.stores(sheet, x * ny + y, sheets[sheet], at + y, worker)) {
+          for (int part = 0; part < sheets[sheet].length; part++) {
+            System.arraycopy(
+                sheets[sheet][part], at + y, trees[2 * sheet + part], x * ny + y, length);
+          }
+        }
+      }
     }
   }
 

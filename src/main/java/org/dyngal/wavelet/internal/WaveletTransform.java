@@ -62,6 +62,15 @@ public final class WaveletTransform {
     return values;
   }
 
+  /**
+   * Lets a sieve decide which blocks each later analysis stores, if they have only one component.
+   */
+  public void sieveWith(BlockSieve sieve) {
+    if (values.length == 1) {
+      cascade.sieveWith(sieve);
+    }
+  }
+
   /** Fills the pyramid from grid values. */
   public void analyse(double[][] field) {
     for (int c = 0; c < values.length; c++) {
