@@ -5,6 +5,7 @@ import time
 # What the longer notebooks cost in the quick profile, if the others cost 1.
 COSTS = {"06": 2, "07": 3, "08": 3, "09": 6, "10": 3, "13": 2}
 COSTS.update({"14": 5, "15": 2, "17": 4, "18": 3, "19": 2})
+COSTS.update({"20": 2, "21": 3, "22": 3})
 
 
 def cost(path):

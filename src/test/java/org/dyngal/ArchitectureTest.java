@@ -17,8 +17,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.dyngal.notebook.Notebook;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class ArchitectureTest {
   /** From the top down. A package may use those after it; x.internal belongs to x. */
   private static final List<String> LAYERS =

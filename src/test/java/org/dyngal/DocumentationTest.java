@@ -7,9 +7,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -17,6 +20,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /**
  * Checks README.md and docs/. The system property dyngal.page picks pages by a part of their name.
  */
+@Tag("slow")
 class DocumentationTest {
   private static final Pattern LOCAL_LINK = Pattern.compile("]\\((?![a-z]+:|#)([^)#\\s]+)[^)]*\\)");
 
@@ -40,6 +44,29 @@ class DocumentationTest {
     assertThat(LOCAL_LINK.matcher(prose).results().map(link -> page.resolveSibling(link.group(1))))
         .filteredOn(Files::notExists)
         .isEmpty();
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void linksNameHeadingsThatExist(Path page) throws IOException {
+    for (MatchResult link :
+        Pattern.compile("]\\(([\\w./-]*)#([^)]+)\\)")
+            .matcher(Files.readString(page))
+            .results()
+            .toList()) {
+      Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+
+      assertThat(Files.readAllLines(target))
+          .filteredOn(line -> line.startsWith("#"))
+          .map(
+              heading ->
+                  heading
+                      .toLowerCase(Locale.ROOT)
+                      .replaceAll("^#+ |[^\\p{L}\\d -]", "")
+                      .replace(' ', '-'))
+          .as(link.group())
+          .contains(link.group(2));
+    }
   }
 
   static List<Path> pagesWithExamples() throws IOException {

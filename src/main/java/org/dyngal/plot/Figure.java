@@ -339,7 +339,15 @@ public final class Figure {
     return Charts.standalone(page.only("A figure asked for its chart()"));
   }
 
-  /** The plotted numbers, one point a row: panel, series, x, y and, for fields, value. */
+  /**
+   * The plotted numbers, one point a row: panel, series, x, y and value.
+   *
+   * <p>A series without a legend has its axis's label or its kind as a name, and the ends of error
+   * bars are series of their own. x and y are empty between two contours or streamlines. For a
+   * ledger's term they are the outer edge of its band. The value is that of a field, an arrow's
+   * component, a contour, a term or a modulus. An isosurface lists only its level and the share of
+   * points inside.
+   */
   public Table data() {
     return Export.numbers(page);
   }

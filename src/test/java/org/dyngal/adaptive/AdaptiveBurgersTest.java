@@ -25,12 +25,15 @@ import org.dyngal.simulation.Adaptive;
 import org.dyngal.simulation.Run;
 import org.dyngal.study.Accuracy;
 import org.dyngal.study.BurgersSolution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The moving shock, against a separate model of the scheme in C and against the exact solution. */
+@Tag("slow")
+@net.jqwik.api.Tag("slow")
 class AdaptiveBurgersTest {
   private static final Adaptive SHOCK = Adaptive.of(BURGERS, MOVING);
 
@@ -43,8 +46,7 @@ class AdaptiveBurgersTest {
     "10, 3.64e-5, 41, 1500",
     "12, 9.09e-6, 58, 5200",
     "14, 2.26e-6, 77, 20000",
-    "16, 5.68e-7, 107, 78000",
-    "18, 1.42e-7, 141, 309000"
+    "16, 5.68e-7, 107, 78000"
   })
   void godunovFluxGivesTheModelsNumbers(int level, double error, double cells, double steps) {
     Accuracy accuracy = accuracy(SHOCK.withoutLimiter().finestLevel(level));

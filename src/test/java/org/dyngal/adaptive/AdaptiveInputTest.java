@@ -27,6 +27,7 @@ import org.dyngal.simulation.Adaptive;
 import org.dyngal.simulation.BlowUpException;
 import org.dyngal.simulation.Run;
 import org.dyngal.simulation.Simulation;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import tech.tablesaw.api.Table;
 
@@ -63,6 +64,7 @@ class AdaptiveInputTest {
   }
 
   @Test
+  @Tag("slow")
   void periodicFieldIsItsFourierSeries() {
     Field field =
         Fields.randomPhases(Grid.rectangle(16, 12).withLengths(2, 1), k -> k < 5 ? 1 : 0, 1);
@@ -92,6 +94,7 @@ class AdaptiveInputTest {
   }
 
   @Test
+  @Tag("slow")
   void fluxNeedNotExistBeyondTheData() {
     Run run =
         Adaptive.of(ConservationLaw.scalar(u -> Math.pow(u, 1.5)), x -> x < 0.2 ? 1 : 0)

@@ -35,6 +35,7 @@ import org.dyngal.simulation.RunStoppedException;
 import org.dyngal.simulation.Simulation;
 import org.dyngal.study.RiemannSolution;
 import org.dyngal.study.Sweep;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,6 +43,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import tech.tablesaw.api.Table;
 
 /** An adaptive run in the time loop: saving, going on, stopping and sweeping. */
+@Tag("slow")
 class AdaptiveRunTest {
   @TempDir Path folder;
 

@@ -19,11 +19,13 @@ import org.dyngal.equation.ConservationLaw;
 import org.dyngal.internal.report.Overheard;
 import org.dyngal.simulation.Adaptive;
 import org.dyngal.simulation.Run;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Shallow water over a bed. */
+@Tag("slow")
 class BedTest {
   private static final String BUMP = "max(0, 0.2 - 0.05*(x - 10)^2)";
   private static final ConservationLaw RIVER = Problems.WATER.bed(BUMP);

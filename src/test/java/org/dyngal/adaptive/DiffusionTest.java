@@ -28,12 +28,14 @@ import org.dyngal.simulation.BlowUpException;
 import org.dyngal.simulation.Run;
 import org.dyngal.simulation.Snapshot;
 import org.dyngal.study.BurgersSolution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Diffusion and reactions on the tree, against exact solutions. */
+@Tag("slow")
 class DiffusionTest {
   private static Adaptive typed(String equation, String start) {
     return Adaptive.of(Equation.parse(equation), start);

@@ -36,6 +36,7 @@ import org.dyngal.simulation.Run;
 import org.dyngal.simulation.Simulation;
 import org.dyngal.study.RiemannSolution;
 import org.dyngal.wavelet.Wavelet;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,6 +46,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** One equation on the grid and on the tree, and the tools of a run around it. */
+@Tag("slow")
 class EitherSolverTest {
   private static final Grid LINE = Grid.line(128);
   private static final Field WAVE = Field.of(LINE, x -> 1 + 0.3 * sin(2 * PI * x));

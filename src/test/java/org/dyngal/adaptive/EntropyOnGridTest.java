@@ -36,12 +36,14 @@ import org.dyngal.simulation.Simulation;
 import org.dyngal.study.RiemannSolution;
 import org.dyngal.study.Sweep;
 import org.dyngal.wavelet.Wavelet;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The ledger of the entropy on the Fourier grid. */
+@Tag("slow")
 class EntropyOnGridTest {
   private static final Field WAVE = Field.of(Grid.line(64), x -> 1 + 0.5 * sin(2 * PI * x));
   private static final RiemannSolution DAM =

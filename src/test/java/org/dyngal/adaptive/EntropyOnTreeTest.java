@@ -28,6 +28,7 @@ import org.dyngal.plot.Plot;
 import org.dyngal.simulation.Adaptive;
 import org.dyngal.simulation.Run;
 import org.dyngal.study.RiemannSolution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,6 +38,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /**
  * The ledger of the entropy on the tree, against what the jump conditions say that a shock takes.
  */
+@Tag("slow")
 class EntropyOnTreeTest {
   static final List<String> TERMS =
       List.of(

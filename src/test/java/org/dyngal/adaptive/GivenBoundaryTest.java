@@ -19,6 +19,7 @@ import org.dyngal.equation.Equation;
 import org.dyngal.internal.report.Overheard;
 import org.dyngal.simulation.Adaptive;
 import org.dyngal.simulation.Run;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -75,6 +76,7 @@ class GivenBoundaryTest {
 
   /** The flow is sonic in the throat, where the pressure is 0.5283 of the reservoir's. */
   @Test
+  @Tag("slow")
   void reservoirFeedsNozzle() {
     ConservationLaw nozzle =
         Problems.AIR.plus(
@@ -119,6 +121,7 @@ class GivenBoundaryTest {
    * 0.45).
    */
   @Test
+  @Tag("slow")
   void doubleMachReflectionHasItsPublishedShape() {
     String behind = "rho = 8; u = 7.145; v = -4.125; p = 116.5";
     String shock =
@@ -162,6 +165,7 @@ class GivenBoundaryTest {
 
   /** The start is the growing mode of a sharp interface, whose rate is √(Agk). */
   @Test
+  @Tag("slow")
   void heavyGasOverLightGrowsAtRayleighsRate() {
     Run run =
         Adaptive.of(

@@ -14,6 +14,7 @@ import org.dyngal.equation.Equation;
 import org.dyngal.internal.report.Overheard;
 import org.dyngal.simulation.Adaptive;
 import org.dyngal.simulation.Run;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -22,6 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * Each kind of term and boundary has the order p + 1, with a source that makes a chosen solution
  * exact.
  */
+@Tag("slow")
 class ManufacturedTest {
   private static final double END = 0.1;
 

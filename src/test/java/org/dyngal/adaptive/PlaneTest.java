@@ -27,12 +27,14 @@ import org.dyngal.field.Grid;
 import org.dyngal.simulation.Adaptive;
 import org.dyngal.simulation.Run;
 import org.dyngal.study.RiemannSolution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Two dimensions, against one. */
+@Tag("slow")
 class PlaneTest {
   private static final RiemannSolution SOD =
       RiemannSolution.of(AIR, 0.5, state(1, 0, 1), state(0.125, 0, 0.1));

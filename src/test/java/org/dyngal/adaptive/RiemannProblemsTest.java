@@ -27,12 +27,15 @@ import org.dyngal.field.Field;
 import org.dyngal.simulation.Adaptive;
 import org.dyngal.simulation.Run;
 import org.dyngal.study.RiemannSolution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The default scheme against exact solutions from a jump. */
+@Tag("slow")
+@net.jqwik.api.Tag("slow")
 class RiemannProblemsTest {
   record Problem(String name, ConservationLaw law, double[] left, double[] right, double time) {
     @Override

@@ -70,6 +70,7 @@ class RiemannSolutionTest {
   }
 
   @Property(tries = 40, seed = "1")
+  @net.jqwik.api.Tag("slow")
   void everyFanConservesMassAndMomentum(@ForAll long seed, @ForAll boolean gas) {
     Random random = new Random(seed);
     Supplier<double[]> side =

@@ -16,11 +16,13 @@ import org.dyngal.equation.Boundary;
 import org.dyngal.equation.ConservationLaw;
 import org.dyngal.simulation.Adaptive;
 import org.dyngal.simulation.Run;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Order p + 1 on smooth data, with steps so short that the stepper's third order does not show. */
+@Tag("slow")
 class SmoothOrderTest {
   private static double order(IntToDoubleFunction squaredError, int level) {
     return Math.log(squaredError.applyAsDouble(level) / squaredError.applyAsDouble(level + 1))

@@ -28,6 +28,7 @@ import org.dyngal.internal.format.Python;
 import org.dyngal.simulation.Adaptive;
 import org.dyngal.simulation.Run;
 import org.dyngal.study.RiemannSolution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,6 +36,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Rough cells: where they are, what they gain, and what a run shows of them. */
+@Tag("slow")
 class SubcellsTest {
   private static final RiemannSolution SOD =
       RiemannSolution.of(AIR, 0.5, state(1, 0, 1), state(0.125, 0, 0.1));

@@ -19,12 +19,14 @@ import org.dyngal.internal.report.Overheard;
 import org.dyngal.simulation.Adaptive;
 import org.dyngal.simulation.BlowUpException;
 import org.dyngal.simulation.Run;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a tree would get wrong is put right or said. */
+@Tag("slow")
 class TreeWarningsTest {
   private static final double SOUND = sqrt(1.4);
 

@@ -22,12 +22,14 @@ import org.dyngal.simulation.Adaptive;
 import org.dyngal.simulation.Run;
 import org.dyngal.simulation.Simulation;
 import org.dyngal.study.Sweep;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Fields as parameters, and the flows between walls that they and the tree's sides allow. */
+@Tag("slow")
 class WallsTest {
   private static final Field MASK =
       Field.of(Grid.line(128).withLength(2), y -> (1 + Math.signum(abs(y - 1) - 0.5)) / 2);

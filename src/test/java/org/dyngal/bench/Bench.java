@@ -23,7 +23,7 @@ final class Bench {
         stiff [NAME]   stiff and coupled equations against Dedalus, at $DYNGAL_DEDALUS
         radices        sizes with factors 3 and 5 against powers of two
         control        the default step against a fixed one
-        first          the README's run in a new JVM against later ones
+        first          a small run in a new JVM against later ones
         starts         the worst of ten starts without the launcher's options
         threads        one thread against two
         ranks          256³ on two MPI ranks against two threads; takes ten minutes
@@ -120,7 +120,7 @@ final class Bench {
   }
 
   private static void first() {
-    header("The README's run", "first, ms", "later, ms", "ratio", "compiling meanwhile, ms");
+    header("CVS on 2048 points", "first, ms", "later, ms", "ratio", "compiling meanwhile, ms");
     for (String where :
         List.of(FirstRun.IN_NOTEBOOK, "with the launcher's options", Timing.PLAIN_JAR)) {
       List<double[]> runs = Stream.generate(() -> Timing.ofFirstRun(where)).limit(5).toList();

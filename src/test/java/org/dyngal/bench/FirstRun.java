@@ -10,7 +10,9 @@ import org.dyngal.projector.Cvs;
 import org.dyngal.simulation.Simulation;
 import org.dyngal.wavelet.Wavelet;
 
-/** Prints the milliseconds of the README's run in a new JVM, and their median once it is warm. */
+/**
+ * Prints the milliseconds of a small filtered run in a new JVM, and their median once it is warm.
+ */
 final class FirstRun {
   static final String IN_NOTEBOOK = "after the kernel's warm-up";
 

@@ -117,6 +117,7 @@ class LanguageTest {
   }
 
   @Property(tries = 200, seed = "1")
+  @net.jqwik.api.Tag("slow")
   void arithmeticAgreesWithJava(@ForAll long seed) {
     Sample sample = Sample.draw(new Random(seed), 4);
     Field expected = A.map(sample.value());

@@ -22,9 +22,12 @@ import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
 import org.dyngal.simulation.Run;
 import org.dyngal.simulation.Simulation;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Random systems, with every rewriting on, against {@link Waves}, which rewrites nothing. */
+@Tag("slow")
+@net.jqwik.api.Tag("slow")
 class RandomSystemsTest {
   private static final double STEP = 1e-8;
 

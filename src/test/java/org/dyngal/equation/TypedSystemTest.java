@@ -30,6 +30,7 @@ import org.dyngal.simulation.Run;
 import org.dyngal.simulation.Simulation;
 import org.dyngal.simulation.Stepper;
 import org.dyngal.wavelet.Wavelet;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -156,6 +157,7 @@ class TypedSystemTest {
         "ONE*dx(c)*dx(c) - ONE*dy(c)*dy(c) + ONE*dx(c)*dy(c)",
         "dot(grad(c), ONE*(curl(invlap(w) + sin(y)) + ex)) + ONE*cos(t)*dx(c)"
       })
+  @Tag("slow")
   void fluxFormOfAnAdvectionChangesNothing(String term) {
     Grid grid = Grid.rectangle(16, 12);
     Map<String, Field> start =
@@ -316,6 +318,7 @@ class TypedSystemTest {
   }
 
   @Test
+  @Tag("slow")
   void systemResumesWithNothingPassedAgain(@TempDir Path folder) {
     Grid grid = Grid.rectangle(256, 64).withLengths(4 * PI, 2 * PI);
     Equation stirred =

@@ -7,12 +7,14 @@ import static org.dyngal.field.FieldOrder.BY_CONTENT;
 import java.nio.file.Path;
 import java.util.List;
 import org.dyngal.internal.format.Python;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Every way that h5py stores an array reads exactly, or is refused with its true cause. */
 class Hdf5StorageTest {
   @Test
+  @Tag("slow")
   void seededFilesReadExactly(@TempDir Path folder) throws Exception {
     List<String> lines = Python.run(getClass(), "make_chunked.py", folder).lines().toList();
     FileLayout plain = FileLayout.detect().withLength(1).withoutEndPoint();

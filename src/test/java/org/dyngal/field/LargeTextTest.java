@@ -10,10 +10,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.dyngal.internal.report.Overheard;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Text that is large or odd is read or refused in a small heap, and never quoted at length. */
+@Tag("slow")
 class LargeTextTest {
   /** Prints what each file gives. */
   public static void main(String[] files) {

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.dyngal.internal.format.Python;
 import org.dyngal.internal.report.Overheard;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -147,6 +148,7 @@ class OtherSolversFilesTest {
 
   @ParameterizedTest(name = "{0} {1}")
   @MethodSource("readable")
+  @Tag("slow")
   void readsTheFlow(String name, FileLayout layout, Field expected, double tolerance) {
     assertClose(read(name, layout), expected, tolerance);
   }
@@ -272,6 +274,7 @@ class OtherSolversFilesTest {
   @ParameterizedTest
   @ValueSource(
       strings = {"NETCDF3_CLASSIC.nc", "NETCDF4.nc", "bundle.npz", "xt.mat", "dedalus-virtual.h5"})
+  @Tag("slow")
   void damageGetsAMessage(String name) throws IOException {
     byte[] whole = Files.readAllBytes(folder.resolve(name));
     Random random = new Random(1);

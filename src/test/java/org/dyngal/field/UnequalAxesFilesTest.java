@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.dyngal.internal.format.Python;
 import org.dyngal.internal.report.Overheard;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -37,6 +38,7 @@ class UnequalAxesFilesTest {
   }
 
   @Test
+  @Tag("slow")
   void whatIsWrittenReadsBackOnTheSameGrid() {
     for (int seed = 0; seed < 60; seed++) {
       int d = 1 + seed % 3;

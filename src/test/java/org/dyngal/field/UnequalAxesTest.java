@@ -17,12 +17,14 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.dyngal.internal.report.Overheard;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class UnequalAxesTest {
   private static final Grid WIDE = Grid.rectangle(32, 16).withLengths(4 * PI, 2 * PI);
 
   @Test
+  @Tag("slow")
   void twoCopiesOfSquareMeasureLikeTheSquareInEvenShells() {
     Field square = Fields.random(Grid.square(16), k -> 1 / k, 5);
     Diagnostics one = Diagnostics.of(square);

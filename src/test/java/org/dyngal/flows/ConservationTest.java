@@ -18,6 +18,7 @@ import org.dyngal.simulation.Run;
 import org.dyngal.simulation.Simulation;
 import org.dyngal.simulation.Stepper;
 import org.dyngal.study.Convergence;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -38,6 +39,7 @@ class ConservationTest {
 
   @ParameterizedTest
   @CsvSource({"RK3,3,BOX", "RK4,4,BOX", "RK4,4,SPHERICAL"})
+  @Tag("slow")
   void energyAndHelicityInSpace(Stepper stepper, int order, Dealiasing dealiasing) {
     Grid grid = Grid.cube(16);
     Field start = Flows.eddies(grid).plus(Fields.abc(grid).times(0.3));

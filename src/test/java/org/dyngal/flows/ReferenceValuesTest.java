@@ -19,12 +19,14 @@ import org.dyngal.simulation.Dealiasing;
 import org.dyngal.simulation.Run;
 import org.dyngal.simulation.Simulation;
 import org.dyngal.wavelet.Wavelet;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
  * Numbers from other codes: the {@link Reference} in NumPy, and the High-Order CFD Workshop's 512³
  * run.
  */
+@Tag("slow")
 class ReferenceValuesTest {
   @Test
   void planeEulerMatchesTheReferenceToTwelveDigits() {

@@ -17,10 +17,12 @@ import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
 import org.dyngal.simulation.Run;
 import org.dyngal.simulation.Simulation;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Tag("slow")
 class HelpTest {
   private static final Simulation SIMULATION =
       Simulation.of(Burgers.inviscid(), Field.of(Grid.line(8), x -> 1)).snapshotsAt(0);

@@ -13,6 +13,7 @@ import org.dyngal.field.Grid;
 import org.dyngal.simulation.Run;
 import org.dyngal.simulation.Simulation;
 import org.dyngal.study.Claims;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
@@ -80,6 +81,7 @@ class ViewsTest {
   }
 
   @Test
+  @Tag("slow")
   void fieldsOfEveryShapeAndRunsGetAPicture() {
     Field line = Field.of(Grid.line(32), x -> Math.sin(2 * Math.PI * x));
     Field square = Field.of(Grid.square(16), (x, y) -> Math.sin(x) * Math.cos(y));

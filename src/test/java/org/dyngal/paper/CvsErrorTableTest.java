@@ -12,6 +12,7 @@ import org.dyngal.study.Accuracy;
 import org.dyngal.study.Convergence;
 import org.dyngal.study.Sweep;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
@@ -23,6 +24,7 @@ import tech.tablesaw.api.Table;
  * <p>Shannon without the zone is left to {@link CvsFrontTest}. Here its error is not a fixed
  * number: noise of 1e-16 in the sine changes it more than fourfold.
  */
+@Tag("slow")
 class CvsErrorTableTest {
   private static final List<String> CONVERGING =
       List.of("kingslets", "shannon", "meyer", "daubechies");

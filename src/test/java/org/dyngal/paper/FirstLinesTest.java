@@ -15,10 +15,12 @@ import org.dyngal.simulation.Run;
 import org.dyngal.simulation.Simulation;
 import org.dyngal.study.BurgersSolution;
 import org.dyngal.wavelet.Wavelet;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The lines that a user writes first, in one dimension. They must keep compiling as they are. */
+@Tag("slow")
 class FirstLinesTest {
   @Test
   void aFilteredRunFromStartToResume(@TempDir Path folder) {

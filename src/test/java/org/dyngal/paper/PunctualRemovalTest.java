@@ -12,6 +12,7 @@ import org.dyngal.simulation.Dealiasing;
 import org.dyngal.simulation.Run;
 import org.dyngal.simulation.Simulation;
 import org.dyngal.wavelet.Wavelet;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -23,6 +24,7 @@ import tech.tablesaw.api.Table;
  * The paper's figures 3 and 4: one basis function is removed from inviscid Burgers. The expected
  * values are those of the {@link Reference} code.
  */
+@Tag("slow")
 class PunctualRemovalTest {
   private static final int N = 2048;
   private static final double BEGIN = 0.16;

@@ -9,6 +9,7 @@ import org.dyngal.equation.Burgers;
 import org.dyngal.equation.Equation;
 import org.dyngal.study.Accuracy;
 import org.dyngal.study.BurgersSolution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -17,6 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * What CVS is measured against: the entropy solution, the truncated scheme, and plain dissipation.
  * The expected values are those of the {@link Reference} code.
  */
+@Tag("slow")
 class UnfilteredBurgersTest {
   private static final int N = 2048;
 

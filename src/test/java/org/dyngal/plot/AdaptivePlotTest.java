@@ -13,6 +13,7 @@ import org.dyngal.field.Grid;
 import org.dyngal.simulation.Adaptive;
 import org.dyngal.simulation.Run;
 import org.dyngal.simulation.Simulation;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import tech.tablesaw.api.Table;
 
@@ -70,6 +71,7 @@ class AdaptivePlotTest {
   }
 
   @Test
+  @Tag("slow")
   void everyPictureIsDrawnWithinItsPage() {
     for (Figure figure :
         List.of(

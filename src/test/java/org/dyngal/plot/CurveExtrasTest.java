@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.dyngal.plot.internal.Page;
 import org.dyngal.plot.internal.RunPanels;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -88,6 +89,7 @@ class CurveExtrasTest {
 
   @ParameterizedTest
   @MethodSource("coinciding")
+  @Tag("slow")
   void aCurveOnTheRightGoesByItsOwnAxis(Figure figure) {
     assertThat(bounds(figure, RED).getCenterY())
         .isCloseTo(bounds(figure, BLUE).getCenterY(), within(2.0));

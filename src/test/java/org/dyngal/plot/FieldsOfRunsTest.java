@@ -23,6 +23,7 @@ import org.dyngal.simulation.Run;
 import org.dyngal.simulation.Simulation;
 import org.dyngal.study.BurgersSolution;
 import org.dyngal.wavelet.Wavelet;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -132,6 +133,7 @@ class FieldsOfRunsTest {
   }
 
   @Test
+  @Tag("slow")
   void everyRunTakesEveryPlotOfItsDimension() {
     for (Run run : List.of(LINE, SQUARE, CUBE)) {
       Field field = run.field();

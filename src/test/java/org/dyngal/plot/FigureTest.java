@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.knowm.xchart.XYChart;
@@ -159,6 +160,7 @@ class FigureTest {
   }
 
   @Test
+  @Tag("slow")
   void aSlopeIsParallelToItsPowerLawAndNamedAfterTheAxis() throws IOException {
     Figure law = Plot.function(k -> Math.pow(k, -5.0 / 3), 1, 100).xLabel("$k$").pens(Pen.SKY);
     Figure figure = law.logLog().slope(-5.0 / 3, 2, 20);

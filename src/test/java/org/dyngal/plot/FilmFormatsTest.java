@@ -25,6 +25,7 @@ import org.apache.pdfbox.pdmodel.graphics.image.PDImageXObject;
 import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
 import org.dyngal.internal.format.Python;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,6 +36,7 @@ class FilmFormatsTest {
   private static final Field WAVES = Field.of(Grid.square(16), (x, y) -> sin(x) * cos(2 * y));
 
   @Test
+  @Tag("slow")
   void ffmpegShowsEveryFrameInItsColours(@TempDir Path folder) throws Exception {
     // Past the second key frame, and ending in noise, which takes the most room.
     Field noise = Field.of(Grid.square(128), new Random(1).doubles(128 * 128, -1, 1).toArray());
@@ -87,6 +89,7 @@ class FilmFormatsTest {
 
   @ParameterizedTest
   @ValueSource(ints = {150, 600})
+  @Tag("slow")
   void aCoarseFieldAndItsColourBarAreEmbeddedAtTheResolutionAskedFor(int dpi, @TempDir Path folder)
       throws IOException {
     Plot.field(WAVES).save(folder.resolve("field.pdf"), dpi);

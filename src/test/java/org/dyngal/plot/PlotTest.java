@@ -23,6 +23,7 @@ import org.dyngal.projector.Split;
 import org.dyngal.simulation.Run;
 import org.dyngal.simulation.Simulation;
 import org.dyngal.wavelet.Wavelet;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tech.tablesaw.api.DoubleColumn;
@@ -158,6 +159,7 @@ class PlotTest {
   }
 
   @Test
+  @Tag("slow")
   void aSliceKeepsTheOtherTwoAxes() throws IOException {
     Figure slice =
         Plot.slice(Field.of(Grid.cube(4).withLength(4), (x, y, z) -> 100 * x + 10 * y + z), 1, 2);
@@ -167,6 +169,7 @@ class PlotTest {
   }
 
   @Test
+  @Tag("slow")
   void theIsosurfaceOfABallIsADiscOfTheRightSizeAndPlace() {
     Field ball = Field.of(Grid.cube(32), (x, y, z) -> spot(x - 4.5, y - 3, z - 2));
     Figure front =

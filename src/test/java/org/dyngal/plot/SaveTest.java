@@ -23,10 +23,12 @@ import org.apache.pdfbox.pdmodel.PDResources;
 import org.apache.pdfbox.rendering.PDFRenderer;
 import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.w3c.dom.Document;
 
+@Tag("slow")
 class SaveTest {
   private static final Figure CURVES =
       Plot.function(x -> Math.exp(-x), 0, 20)

@@ -76,6 +76,7 @@ class VectorPlotTest {
   }
 
   @Property(tries = 8, seed = "1")
+  @net.jqwik.api.Tag("slow")
   void streamlinesOfAnyFlowLeaveNoLargeGap(@ForAll long seed) {
     Field u = Diagnostics.of(Fields.random(Grid.square(32), k -> k < 4 ? 1 : 0, seed)).velocity();
     List<double[]> points = lines(Plot.streamlines(u)).stream().flatMap(List::stream).toList();

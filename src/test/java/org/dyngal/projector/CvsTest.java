@@ -25,6 +25,7 @@ import org.dyngal.simulation.Run;
 import org.dyngal.simulation.Simulation;
 import org.dyngal.wavelet.Coefficient;
 import org.dyngal.wavelet.Wavelet;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,6 +50,7 @@ class CvsTest {
     "2, 48, true",
     "3, 24, false"
   })
+  @Tag("slow")
   void aStepIsAnUnfilteredStepAndASplitAndTheLedgerCloses(int dimension, int n, boolean complex) {
     Field before = filtered(rough(dimension, n).runUntil(1e-4).field());
     Split split = eager(complex).split(before);
@@ -73,6 +75,7 @@ class CvsTest {
 
   @ParameterizedTest
   @CsvSource({"2, 256, true", "3, 64, false"})
+  @Tag("slow")
   void resultsDoNotDependOnTheNumberOfThreads(int dimension, int n, boolean complex) {
     Simulation simulation = rough(dimension, n).projector(eager(complex).withSafetyZone());
     Run one = simulation.threads(1).runUntil(1e-4);
@@ -191,6 +194,7 @@ class CvsTest {
    */
   @ParameterizedTest
   @MethodSource("planeFilters")
+  @Tag("slow")
   void eachStepOfARunKeepsWhatASplitWould(Cvs cvs) {
     Field bump =
         Field.of(

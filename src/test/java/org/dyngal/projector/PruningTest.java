@@ -18,6 +18,7 @@ import org.dyngal.study.BurgersSolution;
 import org.dyngal.wavelet.Coefficient;
 import org.dyngal.wavelet.Coefficients;
 import org.dyngal.wavelet.Wavelet;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -75,6 +76,7 @@ class PruningTest {
 
   @ParameterizedTest
   @CsvSource({"1, 0, 4", "1, 0.5, 16", "1000, 500, 4"})
+  @Tag("slow")
   void aShockIsNearlyAsSharpAsTheModesAllow(double amplitude, double mean, int stepsACell) {
     Grid grid = Grid.line(512);
     Field u0 = Field.of(grid, x -> mean + amplitude * Math.sin(2 * Math.PI * x));

@@ -32,6 +32,7 @@ import org.dyngal.field.Grid;
 import org.dyngal.wavelet.Coefficient;
 import org.dyngal.wavelet.Coefficients;
 import org.dyngal.wavelet.Wavelet;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -39,6 +40,7 @@ import tech.tablesaw.api.Table;
 
 class SplitTest {
   @Property(tries = 40, seed = "2")
+  @net.jqwik.api.Tag("slow")
   void theIterativeThresholdIsThatOfItsDefinition(
       @ForAll @IntRange(min = 1, max = 3) int dimension,
       @ForAll @IntRange(min = 2, max = 12) int scales,
@@ -120,6 +122,7 @@ class SplitTest {
     "48x32x40, false",
     "8x16x136, false"
   })
+  @Tag("slow")
   void theZoneIsTheRelativesOfEachSignificantCoefficient(String sizes, boolean complex) {
     Wavelet wavelet = complex ? Wavelet.kingslets() : Wavelet.haar();
     Field white = noise(grid(sizes), 4);

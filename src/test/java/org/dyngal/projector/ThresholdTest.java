@@ -29,6 +29,7 @@ class ThresholdTest {
   @TempDir Path folder;
 
   @Property(tries = 60, seed = "5")
+  @net.jqwik.api.Tag("slow")
   void keepingAShareFindsTheModulusOfThatRank(
       @ForAll @IntRange(min = 1, max = 3) int dimension,
       @ForAll @IntRange(min = 2, max = 12) int scales,

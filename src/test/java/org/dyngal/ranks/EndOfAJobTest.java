@@ -16,6 +16,7 @@ import org.dyngal.field.Grid;
 import org.dyngal.simulation.Run;
 import org.dyngal.simulation.Simulation;
 import org.dyngal.simulation.Snapshot;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,6 +27,7 @@ import org.junit.jupiter.params.provider.EnumSource;
  * However a job on two ranks is cut short, all of it ends, it says why once, and its checkpoint is
  * whole.
  */
+@Tag("slow")
 class EndOfAJobTest {
   private static final String STEPPING = "stepping";
 

@@ -8,6 +8,7 @@ import java.util.List;
 import org.dyngal.Mpirun;
 import org.dyngal.simulation.SavedRun;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,6 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** {@link Experiments} on several ranks of real MPIs, against one. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
+@Tag("slow")
 class SameOnAnyRanksTest {
   private Path folder;
   private Path checkpoint;

@@ -13,6 +13,7 @@ import org.dyngal.internal.format.Python;
 import org.dyngal.internal.report.Overheard;
 import org.dyngal.simulation.Run;
 import org.dyngal.study.Sweep;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -39,6 +40,7 @@ class ReleasedFilesTest {
 
   @ParameterizedTest
   @MethodSource("runs")
+  @Tag("slow")
   void runOpensWhole(Path file) throws IOException {
     Run run = Run.read(file);
 
@@ -51,12 +53,14 @@ class ReleasedFilesTest {
   /** This also holds the settings that a run does not show: step, stepper, seed, schedule. */
   @ParameterizedTest
   @MethodSource("runs")
+  @Tag("slow")
   void runGoesOnToTheSameValues(Path file) throws IOException {
     assertGoesOn(file, Files.copy(file, scratch.resolve("copy.h5")));
   }
 
   @ParameterizedTest
   @MethodSource("runs")
+  @Tag("slow")
   void runLosesNothingWhenSavedAgain(Path file) throws IOException {
     Run.read(file).save(scratch.resolve("again.h5"));
 
@@ -71,6 +75,7 @@ class ReleasedFilesTest {
         "tree-plane-checkpoint | limited | rho limited | del f['state/ledger/limited']",
         "line-system-checkpoint | frame | h frame | del f['state/ledger'].attrs['frame']"
       })
+  @Tag("slow")
   void runOpensAndGoesOnWithoutAnEntryOfTheLedger(
       String name, String total, String column, String edit) throws Exception {
     Path fixture = Releases.find("runs/" + name + ".h5").get(0);

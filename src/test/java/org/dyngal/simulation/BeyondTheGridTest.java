@@ -19,6 +19,7 @@ import org.dyngal.internal.report.Overheard;
 import org.dyngal.projector.Cvs;
 import org.dyngal.projector.Projector;
 import org.dyngal.wavelet.Wavelet;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -157,6 +158,7 @@ class BeyondTheGridTest {
 
   @ParameterizedTest
   @ValueSource(strings = {WATER, WATER_BY_VELOCITY})
+  @Tag("slow")
   void depthThatCvsDrivesBelowZeroIsPointedOut(String text) {
     Simulation dam = damBreak(text, Cvs.of(Wavelet.kingslets())).cfl(0.5);
 

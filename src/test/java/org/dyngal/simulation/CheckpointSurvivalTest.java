@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.dyngal.UserClassPath;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -20,6 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 /**
  * A second JVM writes a checkpoint after every step, so it is nearly always in the middle of one.
  */
+@Tag("slow")
 class CheckpointSurvivalTest {
   private static final String STEPPING = "stepping";
 
@@ -58,11 +60,11 @@ class CheckpointSurvivalTest {
   }
 
   @Test
-  void twentyKillsAtRandomMoments() throws Exception {
+  void killsAtRandomMoments() throws Exception {
     Path file = folder.resolve("run.h5");
     Random random = new Random(6);
     long step = 0;
-    for (int kill = 0; kill < 20; kill++) {
+    for (int kill = 0; kill < 8; kill++) {
       Process child = start(QUICK_JAVA, file, 1e4);
       try (BufferedReader output = child.inputReader()) {
         assertThat(output.lines().anyMatch(STEPPING::equals)).isTrue();

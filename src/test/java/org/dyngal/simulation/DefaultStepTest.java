@@ -31,6 +31,7 @@ import org.dyngal.field.Grid;
 import org.dyngal.internal.report.Overheard;
 import org.dyngal.projector.Cvs;
 import org.dyngal.wavelet.Wavelet;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -128,6 +129,7 @@ class DefaultStepTest {
   }
 
   @Test
+  @Tag("slow")
   void solitonReturnsAfterThreeLaps() {
     Equation kdv = Equation.named("KdV").linear(Symbol.dx().pow(3).times(-1)).flux(u -> 3 * u * u);
     Field soliton = Field.of(Grid.line(256).withLength(40), x -> 2 / Math.pow(cosh(x - 20), 2));

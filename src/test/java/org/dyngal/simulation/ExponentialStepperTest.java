@@ -26,6 +26,7 @@ import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
 import org.dyngal.projector.Pruning;
 import org.dyngal.wavelet.Wavelet;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -194,6 +195,7 @@ class ExponentialStepperTest {
     "KURAMOTO_SIVASHINSKY, 256, 30",
     "SWIFT_HOHENBERG, 96, 10"
   })
+  @Tag("slow")
   void theDefaultIsAccurateAndItsStepsDoNotGrowWithTheGrid(
       StiffProblem problem, int points, double end) {
     Run run = problem.on(points).runUntil(end);

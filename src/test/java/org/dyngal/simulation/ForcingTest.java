@@ -10,6 +10,7 @@ import java.util.Arrays;
 import org.dyngal.equation.Equation;
 import org.dyngal.equation.Forcing;
 import org.dyngal.field.Field;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -45,6 +46,7 @@ class ForcingTest {
 
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3})
+  @Tag("slow")
   void randomKicksSupplyTheirPowerOnAverage(int dimension) {
     Field rest = Starts.field(dimension, 16).times(0);
     double mean = 0;
@@ -65,6 +67,7 @@ class ForcingTest {
   }
 
   @Test
+  @Tag("slow")
   void longRescalingAmplifiesNoRoundOff() {
     Run run = forced(3, 0.3, Forcing.constantEnergy(0.5, 2.5)).cfl(0.5).runUntil(120);
     Field u = run.field();

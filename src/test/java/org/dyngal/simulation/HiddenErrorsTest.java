@@ -24,6 +24,7 @@ import org.dyngal.equation.Flow2D;
 import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
 import org.dyngal.internal.report.Overheard;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -173,6 +174,7 @@ class HiddenErrorsTest {
         "exp(-100*(t - 1)^2)",
         "1 - tanh(40*(t - 0.5))"
       })
+  @Tag("slow")
   void forceThatIsSwitchedOnOrOffIsFollowedWithoutAlarm(String force) {
     Map<String, DoubleUnaryOperator> forces =
         Map.of(
@@ -272,6 +274,7 @@ class HiddenErrorsTest {
   @CsvSource(
       delimiter = '|',
       value = {"dt(u) = v; dt(v) = lap(u) | 1", "dt(u) = -dx(v); dt(v) = -dx((1 + u)^2)/2 | 1e-7"})
+  @Tag("slow")
   void shortLinearWaveKeepsItsPhase(String text, double height) {
     Field wave = Field.of(CIRCLE, x -> height * sin(15 * x));
 
@@ -299,6 +302,7 @@ class HiddenErrorsTest {
   }
 
   @Test
+  @Tag("slow")
   void driftOfOneFieldOverManyPeriodsIsEstimated() {
     Field wave = Field.of(Grid.line(8).withLength(2 * PI), x -> sin(x));
     Simulation transport = Simulation.of(Equation.named("transport").flux(u -> u), wave);

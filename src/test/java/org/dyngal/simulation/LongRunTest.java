@@ -16,10 +16,13 @@ import org.dyngal.UserClassPath;
 import org.dyngal.equation.Burgers;
 import org.dyngal.field.Field;
 import org.dyngal.internal.report.Overheard;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs of very many steps or snapshots: thinned, refused, or stopped with nothing lost. */
+@Tag("slow")
+@net.jqwik.api.Tag("slow")
 class LongRunTest {
   @Test
   void thinnedHistoryKeepsTheStartItsStepsAndTheEnd(@TempDir Path folder) {

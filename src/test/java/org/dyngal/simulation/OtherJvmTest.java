@@ -10,11 +10,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.dyngal.UserClassPath;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What depends on how the JVM was started, each in a JVM of its own. */
+@Tag("slow")
 class OtherJvmTest {
   private static final String VECTORS = "--add-modules=jdk.incubator.vector";
   private static final String HINT = "--add-modules jdk.incubator.vector";

@@ -20,6 +20,7 @@ import org.dyngal.equation.ConservationLaw;
 import org.dyngal.equation.Equation;
 import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -85,6 +86,7 @@ class RecordingTest {
   }
 
   @Test
+  @Tag("slow")
   void aProbeInSodsTubeSeesTheStarState() {
     Run run =
         Adaptive.of(
@@ -173,6 +175,7 @@ class RecordingTest {
   }
 
   @Test
+  @Tag("slow")
   void aSavedTreeKeepsWhatItRecordsAndStopsOn(@TempDir Path folder) {
     Adaptive stopping =
         sineOnTree(COOLING).recordMax("top", "u").recordAt("probe", "u", 0.1).stopWhen("top < 0.5");

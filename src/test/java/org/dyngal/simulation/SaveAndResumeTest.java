@@ -27,6 +27,7 @@ import org.dyngal.projector.Removal;
 import org.dyngal.projector.Threshold;
 import org.dyngal.wavelet.Wavelet;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -74,6 +75,7 @@ class SaveAndResumeTest {
 
   @ParameterizedTest
   @MethodSource("simulations")
+  @Tag("slow")
   void resumingEqualsNeverStopping(Simulation simulation) {
     Run first = simulation.runUntil(0.1777);
     first.save(file);
@@ -152,6 +154,7 @@ class SaveAndResumeTest {
     "snapshot_interval, -1.0",
     "cfl, float('inf')"
   })
+  @Tag("slow")
   void absurdSettingIsRefusedByName(String name, String value) throws Exception {
     SavedRuns.line().runUntil(0.01).save(file);
     Python.run(
@@ -196,6 +199,7 @@ class SaveAndResumeTest {
   }
 
   @Test
+  @Tag("slow")
   void anyFlippedBitIsRefusedByName() throws IOException {
     SavedRuns.square().runUntil(0.15).save(file);
     byte[] whole = Files.readAllBytes(file);

@@ -13,6 +13,7 @@ import org.dyngal.equation.Flow3D;
 import org.dyngal.field.Field;
 import org.dyngal.field.Fields;
 import org.dyngal.field.Grid;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,6 +29,7 @@ class SavedRunTest {
   /** Padding keeps the Nyquist modes, which are stored in their own way. */
   @ParameterizedTest
   @CsvSource({"2, PADDED", "3, PADDED", "3, SPHERICAL"})
+  @Tag("slow")
   void partsAreThoseOfTheWholeRun(int dimension, Dealiasing dealiasing) {
     Grid grid = dimension == 2 ? Grid.rectangle(12, 8) : Grid.box(12, 8, 10).withLengths(1, 2, 3);
     Field c = noise(grid);

@@ -52,6 +52,7 @@ class SimulationTest {
   }
 
   @Property(tries = 30, seed = "6")
+  @net.jqwik.api.Tag("slow")
   void goingOnIsAsIfNeverStopped(
       @ForAll @IntRange(min = 1, max = 3) int dimension,
       @ForAll boolean fixed,

@@ -13,6 +13,7 @@ import org.dyngal.field.Field;
 import org.dyngal.field.FileLayout;
 import org.dyngal.field.Grid;
 import org.dyngal.internal.format.Python;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -21,6 +22,7 @@ class SnapshotSeriesTest {
   @TempDir Path folder;
 
   @Test
+  @Tag("slow")
   void xarrayAndVtkSeeCoordinatesTimesAndFields() throws Exception {
     Grid grid = Grid.rectangle(8, 6).withLengths(4, 3);
     Field wave =

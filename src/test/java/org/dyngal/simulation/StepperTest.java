@@ -17,6 +17,7 @@ import org.dyngal.field.Fields;
 import org.dyngal.field.Grid;
 import org.dyngal.projector.Removal;
 import org.dyngal.wavelet.Wavelet;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -107,6 +108,7 @@ class StepperTest {
 
   @ParameterizedTest
   @EnumSource
+  @Tag("slow")
   void defaultStepIsStableForEveryDealiasing(Stepper stepper) {
     for (Dealiasing dealiasing : Dealiasing.values()) {
       Field fast = Field.of(Grid.line(64), x -> 50 + sin(2 * PI * x));

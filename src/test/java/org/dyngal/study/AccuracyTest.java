@@ -9,6 +9,7 @@ import org.dyngal.equation.Burgers;
 import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
 import org.dyngal.simulation.Simulation;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class AccuracyTest {
@@ -17,6 +18,7 @@ class AccuracyTest {
   }
 
   @Test
+  @Tag("slow")
   void givesTheKnownErrorsOfTheSine() {
     Field u0 = sine(2048, 0);
     double dx = u0.grid().spacing();
@@ -31,6 +33,7 @@ class AccuracyTest {
   }
 
   @Test
+  @Tag("slow")
   void samplingAMovingShockAgreesWithMeasuringEveryStep() {
     Field u0 = sine(128, 1);
     var exact = BurgersSolution.entropy(u0);

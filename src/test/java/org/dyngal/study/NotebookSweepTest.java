@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -27,6 +28,7 @@ class NotebookSweepTest {
   }
 
   @Test
+  @Tag("slow")
   void aSweepIsRecognisedAfterARestartButNotAfterAnyChangeThatReachesIt() {
     try (Cells cells = new Cells()) {
       cells.run(DEFINITIONS);
@@ -48,6 +50,7 @@ class NotebookSweepTest {
   }
 
   @Test
+  @Tag("slow")
   void aRedefinedClassOrAChangeInsideOneIsNoticed() {
     String[][] changes = {
       {"enum Gain { G(@); int k; Gain(int k) { this.k = k; } }", "Gain.G.k"},
@@ -68,6 +71,7 @@ class NotebookSweepTest {
   }
 
   @Test
+  @Tag("slow")
   void aListThatGrowsInTheExperimentsOwnStatementKeepsItsCases() {
     String statement =
         "var table = Sweep.over(\"x\", %s.keepIn(%s)"

@@ -169,7 +169,8 @@ public final class TimeLoop {
       // A thinned history lacks the row from which a run goes on.
       earlier =
           DoubleStream.concat(
-                  DoubleStream.of(solver.row(clock.time(), 0)), DoubleStream.of(clock.step()))
+                  DoubleStream.of(solver.row(clock.time(), 0)),
+                  DoubleStream.of((double) clock.step()))
               .toArray();
     }
     // The state before a step stays intact until the next proposal, and there is none.

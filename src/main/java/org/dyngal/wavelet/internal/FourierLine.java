@@ -57,7 +57,7 @@ final class FourierLine implements Cascade {
   }
 
   @Override
-  public double synthesise(double[][] trees, double[] data) {
+  public double synthesise(double[][] trees, OccupiedBlocks counted, double[] data) {
     coarsestToModes(data, 0, re, im);
     coarsestToModes(data, coarsest, detailRe, detailIm);
     join(levels[0]);

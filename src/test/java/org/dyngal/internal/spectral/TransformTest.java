@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.dyngal.internal.fft.FourierEngine;
 import org.dyngal.internal.parallel.Team;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -60,6 +61,7 @@ class TransformTest {
 
   @ParameterizedTest
   @MethodSource("cases")
+  @Tag("slow")
   void agreesWithTheNaiveTransform(Box box, boolean spherical, boolean fastest) {
     Modes modes = new Modes(box, spherical);
     Transform transform =
@@ -103,6 +105,7 @@ class TransformTest {
 
   @ParameterizedTest
   @MethodSource("cases")
+  @Tag("slow")
   void productKnowsWhereItsValuesLie(Box box, boolean spherical, boolean fastest) {
     Modes modes = new Modes(box, spherical);
     Transform transform =

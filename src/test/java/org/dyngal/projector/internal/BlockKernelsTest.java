@@ -12,6 +12,7 @@ import net.jqwik.api.constraints.IntRange;
 
 class BlockKernelsTest {
   @Property(tries = 100, seed = "3")
+  @net.jqwik.api.Tag("slow")
   void vectorKernelsAgreeWithTheirPlainTwins(
       @ForAll @IntRange(min = 1, max = 4) int count,
       @ForAll @DoubleRange(max = 4) double limit,

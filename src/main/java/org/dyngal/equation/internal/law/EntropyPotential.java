@@ -68,7 +68,8 @@ public final class EntropyPotential {
       before = romberg[0];
       romberg[level] = trapezoids(PARTS >> level);
       for (int k = level - 1; k >= 0; k--) {
-        romberg[k] = romberg[k + 1] + (romberg[k + 1] - romberg[k]) / ((1 << 2 * (level - k)) - 1);
+        romberg[k] =
+            romberg[k + 1] + (romberg[k + 1] - romberg[k]) / ((1 << (2 * (level - k))) - 1);
       }
     }
     return Math.abs(romberg[0] - before) > allowed && depth < DEEPEST && ++panels < MOST_PANELS

@@ -23,6 +23,7 @@ import org.dyngal.internal.spectral.Spectrum;
 import org.dyngal.internal.spectral.Transform;
 import org.dyngal.simulation.Dealiasing;
 import org.dyngal.simulation.internal.StartingPoint;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -57,6 +58,7 @@ class ConvolutionTest {
     "18 18 18, SPHERICAL, 5",
     "8 8 8, PADDED, 3"
   })
+  @Tag("slow")
   void nonlinearTermIsTheDirectConvolution(String shape, Dealiasing rule, int cutoff) {
     int[] sizes = Stream.of(shape.split(" ")).mapToInt(Integer::parseInt).toArray();
     int dimension = sizes.length;

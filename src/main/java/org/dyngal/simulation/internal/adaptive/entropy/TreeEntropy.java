@@ -28,6 +28,7 @@ public final class TreeEntropy {
   private double[] coefficients = {};
   private double[] change = {};
 
+  @SuppressWarnings("ArrayRecordComponent")
   private record Scratch(ChunkEntropy chunk, SubcellEntropy subcells, double[][] states) {}
 
   /** Takes the number of subcells in a rough cell. */

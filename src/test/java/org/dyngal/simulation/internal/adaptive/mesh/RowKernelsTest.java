@@ -12,6 +12,7 @@ import org.dyngal.internal.parallel.Simd;
 /** The vector kernels against their plain twins. */
 class RowKernelsTest {
   @Property(tries = 40, seed = "1")
+  @net.jqwik.api.Tag("slow")
   void bothGiveTheSame(@ForAll long seed, @ForAll boolean adding) {
     assertThat(Chunks.KERNELS.getClass() == RowKernels.class).isNotEqualTo(Simd.AVAILABLE);
     assertThat(results(Chunks.KERNELS, seed, adding))

@@ -22,6 +22,7 @@ import org.dyngal.projector.Threshold;
 import org.dyngal.projector.internal.FilterFactory;
 import org.dyngal.simulation.internal.saved.SettingCatalogue;
 import org.dyngal.wavelet.Wavelet;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -105,6 +106,7 @@ class Format1TextTest {
   }
 
   @Test
+  @Tag("slow")
   void eachSettingHasATextOfItsOwnThatRebuildsIt() {
     double root = Math.sqrt(0.5);
     double[] padded = Arrays.copyOf(new double[] {root, root}, 512);
