@@ -265,10 +265,12 @@
         <version>3.5.3</version>
         <configuration>
           <!-- The launcher's options, with less heap for each of the two JVMs and without the padding
-               of small objects or a collector's threads. The properties are seeded,
-               so jqwik needs no database, which the two would share. -->
+               of small objects or a collector's threads. Inlining less halves the time, most of which
+               goes into compiling. The properties are seeded, so jqwik needs no database, which the
+               two would share. -->
           <argLine>
             @environment/jvm.options -XX:MaxRAMPercentage=25 -XX:ObjectAlignmentInBytes=8 -XX:+UseSerialGC
+            -XX:FreqInlineSize=50 -XX:InlineSmallCode=500
             -Djqwik.database= -Djava.util.logging.config.file=src/test/resources/logging.properties
           </argLine>
           <!-- Many tests provoke notices. -->

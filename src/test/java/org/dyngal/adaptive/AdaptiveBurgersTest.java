@@ -32,7 +32,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The moving shock, against a separate model of the scheme in C and against the exact solution. */
-@Tag("slow")
 @net.jqwik.api.Tag("slow")
 class AdaptiveBurgersTest {
   private static final Adaptive SHOCK = Adaptive.of(BURGERS, MOVING);
@@ -41,6 +40,7 @@ class AdaptiveBurgersTest {
     return Accuracy.of(adaptive, MOVING_EXACT, MOVING_EXACT.shockTime(), 0.3);
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({
     "10, 3.64e-5, 41, 1500",
@@ -59,6 +59,7 @@ class AdaptiveBurgersTest {
     assertThat((double) accuracy.run().step()).isBetween(steps, 1.2 * steps);
   }
 
+  @Tag("slow")
   @Test
   void uniformGridIsNoMoreAccurate() {
     Accuracy uniform = accuracy(SHOCK.withoutLimiter().uniform());
@@ -68,6 +69,7 @@ class AdaptiveBurgersTest {
     assertThat(last(uniform.run(), "discarded")).isZero();
   }
 
+  @Tag("slow")
   @Test
   void residualIsTheStepperErrorOfThirdOrder() {
     Adaptive plain = SHOCK.withoutLimiter().finestLevel(8).uniform();
@@ -81,6 +83,7 @@ class AdaptiveBurgersTest {
   }
 
   /** On coarse cells the solution jumps, and Godunov's flux takes energy there. */
+  @Tag("slow")
   @Test
   void conservingFluxAloneTakesNoEnergy() {
     Adaptive plain = SHOCK.withoutLimiter().uniform().finestLevel(4).cfl(0.02);
@@ -91,6 +94,7 @@ class AdaptiveBurgersTest {
     assertThat(plain.runUntil(0.25).energy()).isLessThan(initial - 0.01);
   }
 
+  @Tag("slow")
   @Test
   void withTheConservingFluxProjectionsAreTheWholeLossAndTheOrderIsOne() {
     Adaptive conserving = SHOCK.energyConserving().cfl(0.5);
@@ -105,12 +109,14 @@ class AdaptiveBurgersTest {
     assertThat(coarse.trueError()).isBetween(1.76e-4, 1.25 * 1.76e-4);
   }
 
+  @Tag("slow")
   @Test
   void withTheConservingFluxAThresholdAloneFails() {
     assertThat(accuracy(SHOCK.energyConserving().withoutLimiter().cfl(0.5)).trueError())
         .isCloseTo(0.02, within(0.005));
   }
 
+  @Tag("slow")
   @Test
   void whatCoarseningDiscardsIsExactlyWhatTheEnergyLoses() {
     Run fine = SHOCK.withoutLimiter().finestLevel(12).runUntil(0.23);
@@ -121,6 +127,7 @@ class AdaptiveBurgersTest {
         .isCloseTo(last(coarse, "discarded") - last(fine, "discarded"), within(1e-12));
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 4})
   void treeKeepsUpWithAShockThatForms(int degree) {
@@ -154,6 +161,7 @@ class AdaptiveBurgersTest {
     assertThat(fine.run().field().min()).isGreaterThanOrEqualTo(resolved.min());
   }
 
+  @Tag("slow")
   @Test
   void errorOnLeavesAgreesWithPlainSampling() {
     Run run = SHOCK.on(-0.3, 0.7).finestLevel(6).runUntil(0.3);
@@ -166,6 +174,7 @@ class AdaptiveBurgersTest {
     assertThat(MOVING_EXACT.trueError(run)).isCloseTo(sampled, withinPercentage(0.5));
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(doubles = {1e-9, 3e7})
   void scalingTheDataScalesTheAnswer(double k) {
@@ -194,6 +203,7 @@ class AdaptiveBurgersTest {
     assertThat(scaled.field().times(1 / k).minus(plain.field()).magnitude().max()).isLessThan(1e-8);
   }
 
+  @Tag("slow")
   @Test
   void ownFluxOfBurgersGivesTheBuiltInResult() {
     Run own =
@@ -204,6 +214,7 @@ class AdaptiveBurgersTest {
     assertThat(own.field().minus(builtIn.field()).magnitude().mean()).isLessThan(1e-5);
   }
 
+  @Tag("slow")
   @Test
   void nothingHasTheSizeOfTheFinestGrid() {
     Run run =

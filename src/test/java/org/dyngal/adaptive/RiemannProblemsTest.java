@@ -34,7 +34,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The default scheme against exact solutions from a jump. */
-@Tag("slow")
 @net.jqwik.api.Tag("slow")
 class RiemannProblemsTest {
   record Problem(String name, ConservationLaw law, double[] left, double[] right, double time) {
@@ -73,6 +72,7 @@ class RiemannProblemsTest {
   }
 
   /** A wrong weak solution would keep its error, and first order would divide it by 8. */
+  @Tag("slow")
   @ParameterizedTest
   @MethodSource("problems")
   void errorFallsAndNoBoundIsBroken(Problem problem) {
@@ -105,6 +105,7 @@ class RiemannProblemsTest {
     }
   }
 
+  @Tag("slow")
   @Test
   void adaptivityCostsNoAccuracy() {
     RiemannSolution sod = RiemannSolution.of(AIR, 0.5, state(1, 0, 1), state(0.125, 0, 0.1));
@@ -114,6 +115,7 @@ class RiemannProblemsTest {
         .isLessThan(1.1 * sod.error(adaptive.uniform().runUntil(0.2), "rho"));
   }
 
+  @Tag("slow")
   @Test
   void wallIsAMirror() {
     RiemannSolution collision = RiemannSolution.of(AIR, 2, state(1, 1, 0.5), state(1, -1, 0.5));
@@ -128,6 +130,7 @@ class RiemannProblemsTest {
     assertThat(last(run, "rho outflow")).isCloseTo(-1.0 / 3, within(1e-9));
   }
 
+  @Tag("slow")
   @Test
   void wallStopsTrafficWhichJamsBeforeIt() {
     Run run =
@@ -141,6 +144,7 @@ class RiemannProblemsTest {
     assertThat(massDrift(run, "")).isLessThan(1e-14);
   }
 
+  @Tag("slow")
   @Test
   void soundLeavesThroughAnOpenEnd() {
     DoubleUnaryOperator pulse = x -> 1e-3 * Math.exp(-400 * (x - 0.5) * (x - 0.5));
@@ -153,6 +157,7 @@ class RiemannProblemsTest {
     assertThat(run.field("p").map(p -> p - 1).magnitude().max()).isLessThan(1e-6);
   }
 
+  @Tag("slow")
   @Test
   void boundaryTermIsTheEnergyThatFlowsIn() {
     Run run =
@@ -164,6 +169,7 @@ class RiemannProblemsTest {
     assertThat(last(run, "boundary")).isCloseTo(0.05 * 0.75 * (1 - 16), within(1e-9));
   }
 
+  @Tag("slow")
   @Test
   void ledgerOfASystemClosesAsTheStepShortens() {
     Adaptive basin =
@@ -183,6 +189,7 @@ class RiemannProblemsTest {
   }
 
   /** The first has a transonic fan, in which a lax limiter holds up a shock. The others run dry. */
+  @Tag("slow")
   @ParameterizedTest
   @CsvSource({"1, 0, 0.001, 0, 2", "0.228, -3.1, 0.001, 1.1, 2", "0.356, -2.8, 0.0004, 1.9, 3"})
   void ownShallowWaterFindsTheExactSolution(

@@ -26,7 +26,6 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Random systems, with every rewriting on, against {@link Waves}, which rewrites nothing. */
-@Tag("slow")
 @net.jqwik.api.Tag("slow")
 class RandomSystemsTest {
   private static final double STEP = 1e-8;
@@ -239,6 +238,7 @@ class RandomSystemsTest {
   }
 
   /** The flux of the first advection is a product of the second. */
+  @Tag("slow")
   @Test
   void advectionsThatShareAProductKeepBothTerms() {
     Grid grid = Grid.square(16);

@@ -116,7 +116,8 @@ class TypedSystemTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "2 | psi = invlap(w); dt(w) = dy(psi)*dx(w) - dx(psi)*dy(w) + 4*cos(4*y) | 1 | 5",
+        "2 | psi = invlap(w); dt(w) = dy(psi)*dx(w) - dx(psi)*dy(w) + 4*cos(4*y) | 1 | 4",
+        "2 | psi = fraclap(w, -0.5); dt(w) = dy(psi)*dx(w) - dx(psi)*dy(w) | 1 | 5",
         "2 | dt(w) = dx(w*w) + dy(w^2) - 3*dx(w*w) | 1 | 2",
         "3 | dt(u) = -leray(dot(u, grad(u))) | 3 | 9",
         "3 | dt(u) = -dot(u, ex)*dx(u) - dot(u, ey)*dy(u) - dot(u, ez)*dz(u) | 3 | 15",

@@ -21,9 +21,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs of very many steps or snapshots: thinned, refused, or stopped with nothing lost. */
-@Tag("slow")
 @net.jqwik.api.Tag("slow")
 class LongRunTest {
+  @Tag("slow")
   @Test
   void thinnedHistoryKeepsTheStartItsStepsAndTheEnd(@TempDir Path folder) {
     Simulation simulation = SavedRuns.line().timeStep(0.002);
@@ -48,6 +48,7 @@ class LongRunTest {
     assertSameToTheBit(simulation.runUntil(t).runUntil(0.21), simulation.runUntil(0.21));
   }
 
+  @Tag("slow")
   @Test
   void endlessRunIsRefusedBeforeItStarts() {
     Simulation sine = Starts.sine(64);
@@ -59,6 +60,7 @@ class LongRunTest {
     assertThatThrownBy(() -> sine.runUntil(1e12)).hasMessageContaining("1.28e14 steps");
   }
 
+  @Tag("slow")
   @Test
   void flowThatDiesDownMayRunForEver() {
     Simulation viscous = Starts.sine(64).equation(Burgers.viscous(0.1));
@@ -68,6 +70,7 @@ class LongRunTest {
     assertThat(notices).singleElement().asString().contains("only if the flow dies down");
   }
 
+  @Tag("slow")
   @Test
   void everySnapshotOfManyIsFound() {
     Run run = Starts.sine(8).snapshotsEvery(1e-5).runUntil(0.5);
@@ -76,6 +79,7 @@ class LongRunTest {
     assertThat(run.snapshots()).allMatch(kept -> run.fieldAt(kept.time()) == kept.field());
   }
 
+  @Tag("slow")
   @Test
   void absurdThreadCountCostsNoMemory() {
     Simulation flow = Starts.simulation(2, 128);
@@ -84,6 +88,7 @@ class LongRunTest {
         .isEqualTo(flow.threads(1).runUntil(0.01).field().values());
   }
 
+  @Tag("slow")
   @Test
   void historyAndSnapshotsNeverExhaustSmallHeap(@TempDir Path folder) throws Exception {
     Path file = folder.resolve("many.h5");
