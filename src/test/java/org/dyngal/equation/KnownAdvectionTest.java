@@ -8,8 +8,12 @@ import java.util.Map;
 import org.dyngal.field.Field;
 import org.dyngal.field.Fields;
 import org.dyngal.field.Grid;
+import org.dyngal.projector.Cvs;
+import org.dyngal.projector.Threshold;
 import org.dyngal.simulation.Simulation;
 import org.dyngal.simulation.Stepper;
+import org.dyngal.wavelet.Wavelet;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -29,12 +33,16 @@ class KnownAdvectionTest {
         "1 | -u*dx(u) + mean(u*u)",
         "1 | -u*dx(u) + 1e-9*dx(u*u, 6)",
         "1 | u*dx(u)",
+        "1 | -u*dx(u) + 1 + sin(2*pi*x) - mean(u)",
         "2 | dy(invlap(u))*dx(u) - dx(invlap(u))*dy(u)",
         "2 | dot(curl(invlap(u)), grad(u)) + sin(y)",
         "2 | dy(invlap(u))*dx(u) - dx(invlap(u))*dy(u) - u^2",
         "2 | dy(fraclap(u, -0.5))*dx(u) - dx(fraclap(u, -0.5))*dy(u)",
         "3 | leray(cross(u, curl(u)))",
         "3 | -leray(dot(u, grad(u)))",
+        "3 | leray(cross(u, curl(u) + 2*ez) + sin(2*pi*x/3)*(ex + ey))",
+        "3 | -leray(dot(u, grad(u))) + sin(pi*y/2)*ex + ez",
+        "3 | -leray(dot(u, grad(u))) + sin(2*pi*x/3)*ex",
         "3 | leray(cross(u - mean(u), curl(u)))"
       })
   void aStepHasTheSlopeOfTheText(int dimension, String text) {
@@ -59,6 +67,19 @@ class KnownAdvectionTest {
                 .magnitude()
                 .max())
         .isLessThan(1e-5 * slope.magnitude().max());
+  }
+
+  @Test
+  void aFlowStaysFreeOfDivergenceUnderAForceThatHasNone() {
+    Equation forced = Equation.parse("dt(u) = -leray(dot(u, grad(u))) + cos(t)*sin(y)*ex");
+    Field end =
+        Simulation.of(forced, Fields.random(Grid.cube(16), k -> k < 4 ? 0.1 : 0, 2))
+            .projector(Cvs.of(Wavelet.coiflet(12)).withThreshold(Threshold.keeping(0.05)))
+            .timeStep(0.01)
+            .runUntil(0.02)
+            .field();
+
+    assertThat(Fields.evaluate("div(u)", Map.of("u", end)).magnitude().max()).isLessThan(1e-13);
   }
 
   @ParameterizedTest

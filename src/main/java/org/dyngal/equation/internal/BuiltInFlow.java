@@ -219,9 +219,11 @@ public record BuiltInFlow(
         forces.stream().anyMatch(BodyForce.Written.class::isInstance)
             && total.stream().anyMatch(f -> f.degree() > 0);
     return new ExpressionTerms(
-        slopes,
-        given,
-        speed,
-        feedsBack ? Nonlinearity.SpeedBound.PARTIAL : Nonlinearity.SpeedBound.COMPLETE);
+            slopes,
+            given,
+            speed,
+            feedsBack ? Nonlinearity.SpeedBound.PARTIAL : Nonlinearity.SpeedBound.COMPLETE)
+        .evaluatedBy(
+            byHand(dimension), scope.evaluate(advection(dimension, fieldNames().get(0))).entries());
   }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.dyngal.field.Field;
 import org.dyngal.field.Grid;
 import org.dyngal.field.internal.Calculus;
@@ -30,8 +31,10 @@ public final class ExpressionTerms implements Nonlinearity {
   private final Sum speed;
   private final EvaluationPlan plan;
 
-  /** Faster code for the very same terms, if there is any. */
-  private final @Nullable QuadraticTerm byHand;
+  private final @Nullable Advection advection;
+
+  /** Terms of a lone field's slope for which there is faster code, and that code. */
+  private record Advection(List<Sum> entries, QuadraticTerm byHand) {}
 
   /** The expressions' sources are the fields of the state, then the given fields. */
   ExpressionTerms(List<Tensor> slopes, List<Field> givenFields, Sum speed, SpeedBound speedBound) {
@@ -43,8 +46,8 @@ public final class ExpressionTerms implements Nonlinearity {
       List<Field> givenFields,
       Sum speed,
       SpeedBound speedBound,
-      @Nullable QuadraticTerm byHand) {
-    this.byHand = byHand;
+      @Nullable Advection advection) {
+    this.advection = advection;
     this.slopes = slopes;
     this.givenFields = givenFields;
     this.speedBound = speedBound;
@@ -53,8 +56,23 @@ public final class ExpressionTerms implements Nonlinearity {
     plan = new EvaluationPlan(slopes.size() + givenFields.size(), entries, speed);
   }
 
-  ExpressionTerms evaluatedBy(QuadraticTerm term) {
-    return new ExpressionTerms(slopes, givenFields, speed, speedBound, term);
+  /**
+   * The same, with a term's own code for its entries, unless the others need a transform too. The
+   * speed must be the term's.
+   */
+  ExpressionTerms evaluatedBy(QuadraticTerm term, List<Sum> its) {
+    return slopes.size() == 1 && planWithout(its).transforms() == 0
+        ? new ExpressionTerms(slopes, givenFields, speed, speedBound, new Advection(its, term))
+        : this;
+  }
+
+  private EvaluationPlan planWithout(List<Sum> terms) {
+    return new EvaluationPlan(
+        slopes.size() + givenFields.size(),
+        IntStream.range(0, entries.size())
+            .mapToObj(i -> entries.get(i).minus(terms.get(i)))
+            .toList(),
+        Sum.ZERO);
   }
 
   /** The same without some terms of each entry. */
@@ -69,7 +87,8 @@ public final class ExpressionTerms implements Nonlinearity {
       slope.entries().forEach(entry -> own.add(entry.minus(next.next())));
       rest.add(Tensor.of(own));
     }
-    return new ExpressionTerms(rest, givenFields, speed, speedBound);
+    ExpressionTerms fewer = new ExpressionTerms(rest, givenFields, speed, speedBound);
+    return advection == null ? fewer : fewer.evaluatedBy(advection.byHand, advection.entries);
   }
 
   /** The same with another speed, or with none. */
@@ -162,8 +181,8 @@ public final class ExpressionTerms implements Nonlinearity {
 
   @Override
   public Tendency start(Modes modes, Transform transform, Team team, List<Transform.Sink> sinks) {
-    if (byHand != null) {
-      return byHand.start(modes, transform, team, sinks);
+    if (advection != null) {
+      return startByHand(advection, modes, transform, team, sinks.get(0));
     }
     Block[][] byField = new Block[team.size()][slopes.size()];
     for (Block[] own : byField) {
@@ -181,17 +200,40 @@ public final class ExpressionTerms implements Nonlinearity {
           }
         };
     Evaluator evaluator =
-        new Evaluator(plan, modes, transform, team, sinks.size() == 1 ? sinks.get(0) : dealOut);
-
-    for (int i = 0; i < givenFields.size(); i++) {
-      evaluator.setSource(slopes.size() + i, onModes(givenFields.get(i), modes));
-    }
+        evaluator(plan, modes, transform, team, sinks.size() == 1 ? sinks.get(0) : dealOut);
     return (state, t, measureSpeed) -> {
       for (int field = 0; field < state.length; field++) {
         evaluator.setSource(field, state[field]);
       }
       return evaluator.evaluate(t, measureSpeed);
     };
+  }
+
+  private Tendency startByHand(
+      Advection known, Modes modes, Transform transform, Team team, Transform.Sink sink) {
+    if (entries.equals(known.entries)) {
+      return known.byHand.start(modes, transform, team, List.of(sink));
+    }
+    Evaluator others = evaluator(planWithout(known.entries), modes, transform, team, sink);
+    Transform.Sink addOthers =
+        (block, slope, worker) -> {
+          slope.setSum(slope, 1, others.resultsIn(block, worker));
+          sink.accept(block, slope, worker);
+        };
+    Tendency advected = known.byHand.start(modes, transform, team, List.of(addOthers));
+    return (state, t, measureSpeed) -> {
+      others.setSource(0, state[0]);
+      return advected.evaluate(state, t, measureSpeed);
+    };
+  }
+
+  private Evaluator evaluator(
+      EvaluationPlan of, Modes modes, Transform transform, Team team, Transform.Sink sink) {
+    Evaluator evaluator = new Evaluator(of, modes, transform, team, sink);
+    for (int i = 0; i < givenFields.size(); i++) {
+      evaluator.setSource(slopes.size() + i, onModes(givenFields.get(i), modes));
+    }
+    return evaluator;
   }
 
   private static Spectrum onModes(Field field, Modes modes) {

@@ -53,9 +53,9 @@ final class KnownAdvection {
     return Optional.of(Tensor.of(rewritten));
   }
 
-  /** Whether a rewritten slope has no other term. */
-  boolean isAllOf(Tensor slope) {
-    return slope.entries().equals(cheapest);
+  /** That form. */
+  List<Sum> entries() {
+    return cheapest;
   }
 
   private boolean isProductOfField(Atom atom) {

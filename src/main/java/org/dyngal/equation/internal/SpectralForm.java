@@ -71,7 +71,8 @@ final class SpectralForm {
     // Without dealiasing, advection is not in flux form even where it could be.
     Model.Hazards hazards =
         new Model.Hazards(dealiased ? wrongAtShocks(slopes) : List.of(), positive(slopes));
-    boolean isBuiltIn = dealiased && rewriteKnownAdvection(slopes, FieldAccess.boxOf(grid));
+    Optional<List<Sum>> advection =
+        dealiased ? rewriteKnownAdvection(slopes, FieldAccess.boxOf(grid)) : Optional.empty();
     ExpressionTerms terms =
         new ExpressionTerms(
             slopes,
@@ -80,22 +81,31 @@ final class SpectralForm {
             speed.isPresent() ? Nonlinearity.SpeedBound.PARTIAL : Nonlinearity.SpeedBound.NONE);
     return new Model.OnGrid(
         fields,
-        isBuiltIn ? terms.evaluatedBy(BuiltInFlow.byHand(grid.dimension())) : terms,
+        advection
+            .map(its -> terms.evaluatedBy(BuiltInFlow.byHand(grid.dimension()), its))
+            .orElse(terms),
         scope,
         hazards);
   }
 
-  /** Returns whether the system has no other nonlinear term. */
-  private boolean rewriteKnownAdvection(List<Tensor> slopes, Box box) {
-    boolean isAll = false;
+  /** Returns one that it found, unless a derivative beside it could make waves of another speed. */
+  private Optional<List<Sum>> rewriteKnownAdvection(List<Tensor> slopes, Box box) {
+    Optional<List<Sum>> found = Optional.empty();
     for (int i = 0; i < names.size(); i++) {
       if (box.dimension() == 3 ? solenoidal.contains(names.get(i)) : values.get(i).rank() == 0) {
         KnownAdvection known = new KnownAdvection(scope, names.get(i), values.get(i), box);
-        slopes.set(i, known.rewrite(slopes.get(i)).orElse(slopes.get(i)));
-        isAll = names.size() == 1 && known.isAllOf(slopes.get(i));
+        Optional<Tensor> rewritten = known.rewrite(slopes.get(i));
+        slopes.set(i, rewritten.orElse(slopes.get(i)));
+        found = rewritten.filter(slope -> !hasDerivativeOfField(slope)).map(s -> known.entries());
       }
     }
-    return isAll;
+    return found;
+  }
+
+  private static boolean hasDerivativeOfField(Tensor slope) {
+    return slope.entries().stream()
+        .flatMap(entry -> entry.terms().entrySet().stream())
+        .anyMatch(term -> term.getKey().isComponent() && term.getValue().order() > 0);
   }
 
   private List<Integer> wrongAtShocks(List<Tensor> slopes) {

@@ -157,7 +157,16 @@ public final class Algebra {
   public Sum divergence(List<Sum> vector) {
     Sum sum = Sum.ZERO;
     for (int axis = 0; axis < dimension; axis++) {
-      sum = sum.plus(apply(Operator.derivative(axis), vector.get(axis)));
+      Atom.Form along = new Atom.Coordinate(axis);
+      Sum varying =
+          vector
+              .get(axis)
+              .only(
+                  (atom, own) ->
+                      atom.dependsOnFields()
+                          || Sum.atomsIn(List.of(Sum.of(atom, own))).stream()
+                              .anyMatch(part -> part.form().equals(along)));
+      sum = sum.plus(apply(Operator.derivative(axis), varying));
     }
     for (List<Sum> field : solenoidal) {
       if (actsOnDivergence(sum, field)) {

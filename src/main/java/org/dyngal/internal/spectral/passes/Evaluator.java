@@ -74,6 +74,13 @@ public final class Evaluator {
     return largest;
   }
 
+  /** One block of the results of a plan without transforms. It serves until the worker's next. */
+  public Block resultsIn(int block, int worker) {
+    Block results = passes[0].resultBlocks[worker];
+    combine(passes[0].results, block, results, results);
+    return results;
+  }
+
   private record TabulatedTerm(Pass.Term term, OperatorTable table) {}
 
   private TabulatedTerm[][] tabulated(List<List<Pass.Term>> rows) {

@@ -3,6 +3,7 @@ package org.dyngal.simulation.internal.adaptive;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.dyngal.equation.internal.law.Physics;
 import org.dyngal.internal.parallel.Heap;
 import org.dyngal.simulation.internal.Solver;
@@ -57,6 +58,7 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
   private final TreeRecorder recorder;
   private final double[] counts;
   private final boolean namesTime;
+  private final Supplier<TreeSolution> copy = this::copySolution;
 
   /** The tree is chosen again before a wave can have crossed the safety zone, two cells wide. */
   private final int stepsBetweenTrees;
@@ -352,7 +354,7 @@ final class TreeStep implements Solver, HalvingStep.Attempts {
 
   @Override
   public void review(Clock clock, long steps, boolean isLast) {
-    checks.review(this::copySolution, time, steps, isLast, totals, scales);
+    checks.review(copy, time, steps, isLast, totals, scales);
   }
 
   @Override
