@@ -100,18 +100,15 @@ record Case(int dimension, int n, int steps, int threads) {
     };
   }
 
-  /**
-   * Navier-Stokes as users type it. The first has a force that varies, and so runs on no built-in
-   * code.
-   */
+  /** Navier-Stokes as users type it. A factor keeps the first from being recognised. */
   List<String> typedForms() {
     return dimension == 2
         ? List.of(
-            "psi = invlap(w); dt(w) = dy(psi)*dx(w) - dx(psi)*dy(w) + nu*lap(w) + cos(t)*cos(4*y)",
+            "psi = invlap(w); dt(w) = 0.9*(dy(psi)*dx(w) - dx(psi)*dy(w)) + nu*lap(w)",
             "psi = invlap(w); dt(w) = dy(psi)*dx(w) - dx(psi)*dy(w) + nu*lap(w) + cos(4*y)",
             "psi = invlap(w); dt(w) = dy(psi)*dx(w) - dx(psi)*dy(w) + nu*lap(w)")
         : List.of(
-            "dt(u) = -leray(dot(u, grad(u))) + nu*lap(u) + cos(t)*sin(y)*ex",
+            "dt(u) = -0.9*leray(dot(u, grad(u))) + nu*lap(u)",
             "dt(u) = -leray(dot(u, grad(u))) + nu*lap(u) + sin(y)*ex",
             "dt(u) = -leray(dot(u, grad(u))) + nu*lap(u)",
             "dt(u) = leray(cross(u, curl(u))) + nu*lap(u)");
