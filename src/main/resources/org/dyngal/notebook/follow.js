@@ -15,11 +15,14 @@
     const id = key + Math.random();
     const socket = new WebSocket(`${origin}${base}api/kernels/${kernelId}/channels?session_id=${id}`);
     const isBar = place.querySelector('progress');
+    let hasEnded = false;
+    // The socket stays open: a stopped cell ends at once, and its run's note comes a step later.
     const end = note => {
+      if (hasEnded) return;
+      hasEnded = true;
       // What is left in the place is the note of a stopped run.
       if (place.querySelector('progress, img')) place.replaceChildren();
       if (isBar) place.append(note);
-      socket.close();
     };
     // The kernel answers this only when the cell has ended.
     socket.onopen = () => socket.send(JSON.stringify({
@@ -35,7 +38,7 @@
       if (!place.isConnected) {
         socket.close();
       } else if (request.msg_id === id && content.execution_state) {
-        // The status comes after the cell's last drawing, which the reply itself can overtake.
+        // The status comes in order with the drawings, which the reply itself can overtake.
         end('This cell has ended. Its variables are kept, but not its output since the page was reloaded.');
       } else if (content.transient?.display_id === placeId) {
         place.innerHTML = content.data['text/html'];
