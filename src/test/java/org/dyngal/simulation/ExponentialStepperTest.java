@@ -187,6 +187,18 @@ class ExponentialStepperTest {
     }
   }
 
+  @Test
+  void aDispersiveEquationWithAGivenStepKeepsTheIntegratingFactor() {
+    Simulation kdv =
+        Simulation.of(
+                Equation.parse("dt(u) = -dx(3*u^2) - dx(u, 3)"),
+                Field.of(Grid.line(512).withLength(40), x -> 2 / Math.pow(Math.cosh(x - 20), 2)))
+            .timeStep(2e-3);
+
+    assertThat(kdv.runUntil(0.02).field().values())
+        .isEqualTo(kdv.stepper(Stepper.RK4).runUntil(0.02).field().values());
+  }
+
   @ParameterizedTest
   @CsvSource({
     "CAHN_HILLIARD, 256, 1",

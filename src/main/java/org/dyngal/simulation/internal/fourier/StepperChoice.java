@@ -75,6 +75,8 @@ public final class StepperChoice {
             .anyMatch(sum -> TermKind.FLUX.in(sum, state.size()).plus(sum.times(-1)).degree() > 0);
     boolean balances =
         !hasSpeed || reacts || own > Math.pow(2, VISCOUS_ORDER) * ownRate(sizes, modes, k, 0.5);
+    // At a given step, an integrating factor shows its full order on a dispersive wave sooner.
+    balances &= settings.stepChoice().controlsError() || damps(sizes, modes, k);
     if (coupled == 0 && !(balances && own > 0)) {
       return false;
     }
@@ -136,6 +138,12 @@ public final class StepperChoice {
       others += squares[1] + modes.owners().sum(slopes[field]);
     }
     return carried > OUTWEIGHS * OUTWEIGHS * others;
+  }
+
+  private static boolean damps(Discretisation sizes, Modes modes, double[] k) {
+    return sizes.fields().stream()
+        .flatMap(field -> field.linear().stream())
+        .anyMatch(term -> term.at(modes, k[0], k[1], k[2])[0] != 0);
   }
 
   /** The largest modulus of any field's own linear terms, at a share of a wavevector. */
